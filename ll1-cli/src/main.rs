@@ -1,0 +1,3 @@
+//! The `ll1` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Turns a grammar in the ll1 language into a Rust module.
+
+mod module;

@@ -1,0 +1,105 @@
+//! Tokens, skips and scanner modes.
+
+use super::{ModeId, Type};
+use crate::diagnostic::Span;
+
+/// A token or a skip.
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// The declared name, or the text of a literal that is declared by its use.
+    pub name: String,
+    /// Whether `name` was declared. It is not for bare literals and for skips without a name.
+    pub named: bool,
+    pub label: Option<String>,
+    pub doc: String,
+    pub pattern: Pattern,
+    /// What binding the token gives.
+    pub value: Type,
+    /// Whether the parser never sees it.
+    pub skip: bool,
+    pub ignore_case: bool,
+    /// Whether it is looked for only where the grammar can take it next.
+    pub contextual: bool,
+    /// Whether a function of the user's says how far it goes on after the pattern.
+    pub hook: bool,
+    /// The one mode in which it is looked for.
+    pub mode: ModeId,
+    pub change: Option<ModeChange>,
+    /// Its name where it is declared, or else its first use.
+    pub span: Span,
+    pub pattern_span: Span,
+}
+
+impl Token {
+    /// An ordinary token of the main mode whose name was not declared.
+    pub fn new(name: impl Into<String>, pattern: Pattern, span: Span) -> Self {
+        Self {
+            name: name.into(),
+            named: false,
+            label: None,
+            doc: String::new(),
+            pattern,
+            value: Type::Text,
+            skip: false,
+            ignore_case: false,
+            contextual: false,
+            hook: false,
+            mode: ModeId::MAIN,
+            change: None,
+            span,
+            pattern_span: span,
+        }
+    }
+
+    /// The text of a literal token.
+    pub fn literal(&self) -> Option<&str> {
+        match &self.pattern {
+            Pattern::Literal(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The token as messages name it: by its label, a literal in backticks, or by its name.
+    pub fn display(&self) -> String {
+        match (&self.label, &self.pattern) {
+            (Some(label), _) => label.clone(),
+            (None, Pattern::End) => "end of input".to_owned(),
+            (None, Pattern::Literal(text)) if !self.named => {
+                let shown = |c: char| match c.is_control() {
+                    true => c.escape_default().to_string(),
+                    false => c.to_string(),
+                };
+                format!("`{}`", text.chars().map(shown).collect::<String>())
+            }
+            (None, _) => self.name.clone(),
+        }
+    }
+}
+
+/// What a token matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    /// The end of the input.
+    End,
+    /// This text. With the user's own lexer it is only the token's spelling.
+    Literal(String),
+    /// A regex in the syntax of the regex crate.
+    Regex(String),
+    /// Whatever the user's own lexer says.
+    External,
+}
+
+/// A set of tokens and skips that are looked for together.
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub name: String,
+    pub span: Span,
+}
+
+/// What matching a token does to the stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(ModeId),
+    /// With nothing pushed, the scanner stays in the main mode.
+    Pop,
+}

@@ -1,0 +1,35 @@
+//! Grammars, their analysis and their interpretation: the part of ll1 that knows nothing of Rust
+//! syntax or of files.
+//!
+//! # Words
+//!
+//! - A **token** is a piece of input that the **scanner** recognises: a literal or a pattern.
+//! - A **rule** is a name with **alternatives**, as the user wrote them. An alternative is a
+//!   sequence of **items**, which may be optional, repeated or grouped.
+//! - A **production** is a plain sequence of steps that belongs to a **nonterminal**. Each rule
+//!   becomes a nonterminal; repetition, precedence and rewriting add helper nonterminals.
+//! - A **mark** is a step that matches nothing and computes a value, such as running an action.
+//! - A **back end** turns LL(1) productions into Rust: recursive descent, or a table.
+//!
+//! Only what this documentation shows is a stable interface. The hidden modules serve the other
+//! ll1 crates, which depend on this exact version.
+
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod graph;
+#[doc(hidden)]
+pub mod ids;
+#[doc(hidden)]
+pub mod token_set;
+
+#[doc(hidden)]
+pub mod runtime;
+
+#[doc(hidden)]
+pub mod productions;
+
+pub use diagnostic::{Code, Diagnostic, Label, Severity, Span};
+pub use grammar::Grammar;

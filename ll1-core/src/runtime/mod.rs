@@ -1,0 +1,38 @@
+//! The code that is the same in every parser.
+//!
+//! Each file here is compiled and tested as a part of this crate, where the interpreter uses it,
+//! and is copied as text into the modules that need it. So a file keeps to what every user's crate
+//! can compile: only `core` and `alloc`, imported through `prelude`; no syntax that an edition
+//! lacks, such as `let` chains; its siblings reached by `super::`; and no tests of its own.
+
+pub mod prelude;
+pub mod token;
+
+pub mod program;
+
+pub mod machine;
+
+/// The error of a failing action. A generated module defines its own.
+pub type Custom = String;
+
+/// A file to copy into generated modules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct File {
+    /// The name of its module.
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+/// The [`File`] of a module of the runtime.
+macro_rules! file {
+    ($name:literal) => {
+        File { name: $name, text: include_str!(concat!($name, ".rs")) }
+    };
+}
+
+pub const PRELUDE: File = file!("prelude");
+pub const TOKEN: File = file!("token");
+
+pub const PROGRAM: File = file!("program");
+
+pub const MACHINE: File = file!("machine");

@@ -1,0 +1,13 @@
+//! What the parser takes from `core` and `alloc`, by paths that hold in every edition.
+
+extern crate alloc;
+extern crate core;
+
+pub use self::alloc::borrow::{Cow, ToOwned};
+pub use self::alloc::boxed::Box;
+pub use self::alloc::format;
+pub use self::alloc::string::{String, ToString};
+pub use self::alloc::vec::Vec;
+pub use self::core::convert::TryFrom;
+pub use self::core::ops::Range;
+pub use self::core::{fmt, iter, mem};

@@ -1,0 +1,130 @@
+//! An LL(1) grammar as data: its productions laid end to end, and the table that picks one.
+
+use super::token::Token;
+
+/// The position of an operation in the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Pc(pub u32);
+
+/// A nonterminal: a row of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Row(pub u16);
+
+/// A piece of generated code that moves values and runs actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Act(pub u16);
+
+/// One step of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    /// Read this token.
+    Take(Token),
+    /// Fail if this token is next.
+    Refuse(Token),
+    /// Match a nonterminal, then go on here.
+    Call(Row),
+    /// The same, one level deeper in the input's nesting. Every cycle of calls has one of these.
+    Nest(Row),
+    /// Match a nonterminal, then return.
+    Jump(Row),
+    Run(Act),
+    Return,
+    /// The input is a sentence.
+    Accept,
+}
+
+/// Where a row's cells are, and its production that can be empty.
+#[derive(Clone, Copy, Debug)]
+pub struct RowInfo {
+    /// The cell for a token is at this index plus the token's number, if that cell is this row's.
+    pub base: u32,
+    /// Taken on any token with no cell. If the token is wrong, a later step finds out.
+    pub default: Option<Pc>,
+}
+
+/// The production of a row that can start with some token.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell(pub Row, pub Pc);
+
+/// The productions and the table, whose rows are packed into each other's gaps.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'t> {
+    pub ops: &'t [Op],
+    pub rows: &'t [RowInfo],
+    pub cells: &'t [Cell],
+}
+
+/// What the rest of one production does with a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Takes,
+    Refuses,
+    /// It can end without reading, and leaves the token to its caller.
+    Passes,
+}
+
+impl Pc {
+    /// The operation after this one.
+    #[inline]
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+impl Program<'_> {
+    #[inline]
+    pub fn op(&self, pc: Pc) -> Op {
+        self.ops[pc.0 as usize]
+    }
+
+    /// The production of `row` that can start with `token`.
+    #[inline]
+    pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
+        let index = self.rows[usize::from(row.0)].base as usize + usize::from(token.0);
+        match self.cells.get(index) {
+            Some(&Cell(owner, pc)) if owner == row && token != Token::INVALID => Some(pc),
+            _ => None,
+        }
+    }
+
+    /// The production of `row` to take when `token` is next.
+    #[inline]
+    pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
+        self.cell(row, token).or(self.rows[usize::from(row.0)].default)
+    }
+
+    /// What the production does with `token` from `pc` on.
+    pub fn verdict(&self, mut pc: Pc, token: Token) -> Verdict {
+        loop {
+            match self.op(pc) {
+                Op::Take(wanted) if wanted == token => return Verdict::Takes,
+                Op::Refuse(banned) if banned != token => {}
+                Op::Take(_) | Op::Refuse(_) | Op::Accept => return Verdict::Refuses,
+                Op::Run(_) => {}
+                Op::Return => return Verdict::Passes,
+                Op::Jump(row) => return self.row_verdict(row, token),
+                Op::Call(row) | Op::Nest(row) => match self.row_verdict(row, token) {
+                    Verdict::Passes => {}
+                    verdict => return verdict,
+                },
+            }
+            pc = pc.next();
+        }
+    }
+
+    /// What a nonterminal does with `token`.
+    pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
+        match (self.cell(row, token), self.rows[usize::from(row.0)].default) {
+            (Some(_), _) => Verdict::Takes,
+            (None, Some(default)) => self.verdict(default, token),
+            (None, None) => Verdict::Refuses,
+        }
+    }
+
+    /// Whether `token` can come next, for a parser that is at the first of `places` and will
+    /// return to the others in turn.
+    pub fn takes(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
+        let mut verdicts = places.map(|pc| self.verdict(pc, token));
+        verdicts.find(|&verdict| verdict != Verdict::Passes) == Some(Verdict::Takes)
+    }
+}

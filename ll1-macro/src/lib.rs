@@ -1,0 +1,1 @@
+//! The `ll1_grammar!` macro.
