@@ -31,5 +31,7 @@ pub mod runtime;
 #[doc(hidden)]
 pub mod productions;
 
+pub mod source;
+
 pub use diagnostic::{Code, Diagnostic, Label, Severity, Span};
 pub use grammar::Grammar;
