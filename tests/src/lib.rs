@@ -1,1 +1,9 @@
-//! What the end-to-end tests share.
+//! What the end-to-end tests share: seeded random grammars, and the brute-force answers that ll1 is
+//! held to. Nothing here uses ll1's analysis, so it cannot share a fault with it.
+
+mod language;
+pub mod random;
+mod rng;
+
+pub use language::{Language, spell, terminals, words};
+pub use rng::Rng;
