@@ -31,6 +31,21 @@ pub mod runtime;
 #[doc(hidden)]
 pub mod productions;
 
+#[doc(hidden)]
+pub mod lower;
+
+#[doc(hidden)]
+pub mod check;
+
+#[doc(hidden)]
+pub mod proof;
+
+#[doc(hidden)]
+pub mod explain;
+
+#[doc(hidden)]
+pub mod compile;
+
 pub mod source;
 
 pub use diagnostic::{Code, Diagnostic, Label, Severity, Span};

@@ -5,6 +5,7 @@
 //! parameters: that is how a loop carries its list, and how a value read before a choice reaches
 //! the action that is known only after it.
 
+mod edit;
 mod mark;
 mod sets;
 
@@ -19,7 +20,7 @@ use crate::token_set::TokenSet;
 crate::ids! {
     /// A nonterminal.
     pub struct NonterminalId;
-    /// A variable of one production. The first are the parameters of its nonterminal.
+    /// A variable of one production. The parameters come first, then the others as they are set.
     pub struct Var;
     /// A mark.
     pub struct MarkId;
@@ -51,6 +52,8 @@ pub struct Productions {
     pub entries: Vec<NonterminalId>,
     pub marks: Interner<MarkId, Mark>,
     pub token_sets: Interner<SetId, TokenSet>,
+    /// The type of the value that each token gives.
+    pub token_values: IdVec<TokenId, Type>,
 }
 
 /// A choice between productions.
@@ -132,6 +135,20 @@ pub struct ProductionId {
     pub index: usize,
 }
 
+impl Nonterminal {
+    /// One with no productions yet.
+    pub fn new(rule: RuleId, role: Role, params: Vec<Type>, result: Type) -> Self {
+        Self { rule, role, params, result, productions: vec![], labels: vec![], recovery: None }
+    }
+}
+
+impl Production {
+    /// The nonterminals that it calls, in order.
+    pub fn callees(&self) -> impl Iterator<Item = NonterminalId> + '_ {
+        self.steps.iter().filter_map(Step::callee)
+    }
+}
+
 impl Step {
     /// A step that takes and gives no value.
     pub fn bare(kind: StepKind) -> Self {
@@ -160,6 +177,41 @@ impl Step {
 impl Productions {
     pub fn production(&self, id: ProductionId) -> &Production {
         &self.nonterminals[id.nonterminal].productions[id.index]
+    }
+
+    /// The type of the value that a step gives.
+    pub fn value_of(&self, step: StepKind) -> Type {
+        match step {
+            StepKind::Token(token) => self.token_values[token].clone(),
+            StepKind::Call(callee) => self.nonterminals[callee].result.clone(),
+            StepKind::Mark(mark) => self.marks[mark].result(),
+            StepKind::Not(_) | StepKind::Greedy(_) => Type::Unit,
+        }
+    }
+
+    /// The type of each variable of a production whose nonterminal has these parameters.
+    pub fn var_types(&self, params: &[Type], production: &Production) -> IdVec<Var, Type> {
+        let set = production.steps.iter().filter(|step| step.out.is_some());
+        params.iter().cloned().chain(set.map(|step| self.value_of(step.kind))).collect()
+    }
+
+    /// The position of a production's last step, if that is a call whose value is the production's.
+    /// A rule with `!` is never called so, since recovery must find it on the stack.
+    pub fn tail_call(&self, id: ProductionId) -> Option<usize> {
+        let Production { steps, result, .. } = self.production(id);
+        let at = steps.iter().rposition(|step| !matches!(step.kind, StepKind::Greedy(_)))?;
+        let callee = &self.nonterminals[steps[at].callee()?];
+        let same =
+            steps[at].out == *result && callee.result == self.nonterminals[id.nonterminal].result;
+        (same && callee.recovery.is_none()).then_some(at)
+    }
+
+    /// The mark that a step computes.
+    pub fn mark(&self, step: &Step) -> Option<&Mark> {
+        match step.kind {
+            StepKind::Mark(mark) => Some(&self.marks[mark]),
+            _ => None,
+        }
     }
 
     /// Every production, nonterminal by nonterminal.

@@ -9,5 +9,8 @@ pub use self::alloc::format;
 pub use self::alloc::string::{String, ToString};
 pub use self::alloc::vec::Vec;
 pub use self::core::convert::TryFrom;
+pub use self::core::marker::PhantomData;
 pub use self::core::ops::Range;
+pub use self::core::option::Option;
+pub use self::core::result::Result;
 pub use self::core::{fmt, iter, mem};

@@ -1,0 +1,190 @@
+//! Finds the operators of the rules that have precedence, and the level of each.
+
+use super::{alternatives, codes, nonterminal};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{AltId, Fixity, Grammar, Item, ItemKind, RuleId, TokenId};
+use crate::ids::IdVec;
+use crate::productions::{Productions, Sets};
+use crate::token_set::TokenSet;
+
+/// The alternatives of a rule with precedence.
+#[derive(Default)]
+pub(super) struct Operators {
+    /// Those that neither start nor end with the rule.
+    pub(super) atoms: Vec<AltId>,
+    pub(super) all: Vec<Operator>,
+}
+
+/// An alternative, as far as its operator starts with the tokens of one level.
+pub(super) struct Operator {
+    pub(super) alternative: AltId,
+    /// The position of its attribute, loosest first.
+    pub(super) level: usize,
+    pub(super) fixity: Fixity,
+    pub(super) tokens: TokenSet,
+    /// The tokens that the operator can also start with, at other levels.
+    pub(super) others: TokenSet,
+}
+
+/// Where an operator stands among its operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Before,
+    Between,
+    After,
+}
+
+impl Place {
+    fn of(fixity: Fixity) -> Self {
+        match fixity {
+            Fixity::Prefix => Self::Before,
+            Fixity::Left | Fixity::Right | Fixity::Nonassoc => Self::Between,
+            Fixity::Postfix => Self::After,
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Before => "before an operand",
+            Self::Between => "between two operands",
+            Self::After => "after an operand",
+        }
+    }
+}
+
+/// A token in a precedence attribute.
+struct Declared {
+    token: TokenId,
+    span: Span,
+    level: usize,
+    fixity: Fixity,
+    used: bool,
+}
+
+/// The operators of each rule that declares precedence. A strict grammar has none.
+pub(super) fn find(
+    grammar: &Grammar,
+    written: &Productions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> IdVec<RuleId, Option<Operators>> {
+    let mut finder = Finder { grammar, written, sets: Sets::new(written), diagnostics };
+    let applies = |rule| !grammar.strict && !grammar.rules[rule].levels.is_empty();
+    grammar.rules.ids().map(|rule| applies(rule).then(|| finder.rule(rule))).collect()
+}
+
+struct Finder<'a> {
+    grammar: &'a Grammar,
+    written: &'a Productions,
+    sets: Sets,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Finder<'_> {
+    fn rule(&mut self, rule: RuleId) -> Operators {
+        let mut declared = self.declared(rule);
+        let mut operators = Operators::default();
+        let productions = &self.written.nonterminals[nonterminal(rule)].productions;
+        for (id, production) in alternatives(self.grammar, rule, false).into_iter().zip(productions)
+        {
+            let Some(place) = self.place(id) else {
+                operators.atoms.push(id);
+                continue;
+            };
+            let steps = &production.steps[usize::from(place != Place::Before)..];
+            let first = self.sets.of(self.written, steps);
+            if first.nullable() {
+                // This is no operator but a cycle, which is reported with left recursion.
+                operators.atoms.push(id);
+                continue;
+            }
+            let mut missing = first.tokens.clone();
+            let fits = |it: &&mut Declared| Place::of(it.fixity) == place;
+            let mut found: Vec<_> = declared.iter_mut().filter(fits).collect();
+            found.retain(|it| first.tokens.contains(it.token));
+            for level in found.chunk_by_mut(|a, b| a.level == b.level) {
+                level.iter_mut().for_each(|it| it.used = true);
+                let tokens: TokenSet = level.iter().map(|it| it.token).collect();
+                let others = first.tokens.difference(&tokens);
+                missing = missing.difference(&tokens);
+                let (level, fixity) = (level[0].level, level[0].fixity);
+                operators.all.push(Operator { alternative: id, level, fixity, tokens, others });
+            }
+            if !missing.is_empty() {
+                self.report_missing(id, place, &missing);
+            }
+        }
+        for unused in declared.iter().filter(|it| !it.used) {
+            let (token, place) = (self.name(unused.token), Place::of(unused.fixity).words());
+            let message = format!("the precedence of {token} has no effect");
+            let name = &self.grammar.rules[rule].name;
+            self.diagnostics.push(
+                Diagnostic::new(codes::UNUSED_PRECEDENCE, unused.span, message)
+                    .here(format!("no alternative of `{name}` has it {place}"))
+                    .help("remove it, or move it to the attribute that fits where it stands"),
+            );
+        }
+        operators
+    }
+
+    fn declared(&mut self, rule: RuleId) -> Vec<Declared> {
+        let mut declared: Vec<Declared> = Vec::new();
+        for (level, attribute) in self.grammar.rules[rule].levels.iter().enumerate() {
+            let fixity = attribute.fixity;
+            for &(token, span) in &attribute.tokens {
+                let same =
+                    |it: &&Declared| it.token == token && Place::of(it.fixity) == Place::of(fixity);
+                if let Some(earlier) = declared.iter().find(same) {
+                    let (name, place) = (self.name(token), Place::of(fixity).words());
+                    let message = format!("{name} {place} is given a precedence twice");
+                    self.diagnostics.push(
+                        Diagnostic::new(codes::TWO_PRECEDENCES, span, message)
+                            .here("again here")
+                            .also(earlier.span, "first here")
+                            .help("remove one of them"),
+                    );
+                } else {
+                    declared.push(Declared { token, span, level, fixity, used: false });
+                }
+            }
+        }
+        declared
+    }
+
+    fn place(&self, id: AltId) -> Option<Place> {
+        let is_operand = |item: &Item| matches!(item.kind, ItemKind::Rule(rule) if rule == id.rule);
+        let [first, .., last] = &self.grammar.alternative(id).items[..] else { return None };
+        match (is_operand(first), is_operand(last)) {
+            (true, true) => Some(Place::Between),
+            (true, false) => Some(Place::After),
+            (false, true) => Some(Place::Before),
+            (false, false) => None,
+        }
+    }
+
+    fn report_missing(&mut self, id: AltId, place: Place, missing: &TokenSet) {
+        let names: Vec<_> = missing.iter().map(|token| self.name(token)).collect();
+        let spelled = missing.iter().map(|token| match &self.grammar.tokens[token] {
+            token if token.named => token.name.clone(),
+            token => format!("{:?}", token.name),
+        });
+        let list = spelled.collect::<Vec<_>>().join(", ");
+        let attribute = match place {
+            Place::Before => format!("`#[prefix({list})]`"),
+            Place::Between => format!("`#[left({list})]` (or `right`, or `nonassoc`)"),
+            Place::After => format!("`#[postfix({list})]`"),
+        };
+        let rule = &self.grammar.rules[id.rule].name;
+        let message = format!("no precedence for {} {}", names.join(", "), place.words());
+        self.diagnostics.push(
+            Diagnostic::new(codes::NO_PRECEDENCE, self.grammar.alternative(id).span, message)
+                .here("nothing says how tightly this binds")
+                .help(format!(
+                    "add {attribute} to the attributes of `{rule}`, which go loosest first"
+                )),
+        );
+    }
+
+    fn name(&self, token: TokenId) -> String {
+        self.grammar.tokens[token].display()
+    }
+}

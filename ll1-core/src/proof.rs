@@ -1,0 +1,126 @@
+//! From a grammar to productions that are proven LL(1), or to the reasons why there are none.
+
+use crate::check::{self, Conflict};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::explain;
+use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::lower;
+use crate::productions::{NonterminalId, ProductionId, Productions, Purpose, Sets};
+
+const TOO_LARGE: Code = Code::error(310);
+
+/// A parser numbers its nonterminals and its runs of marks with 16 bits.
+const MAX_PARTS: usize = 65_000;
+
+/// Productions with no conflict, all reachable and productive.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub productions: Productions,
+    pub sets: Sets,
+    /// Empty if the grammar is LL(1) as written.
+    pub rewrites: Vec<Rewrite>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Productions that are rewritten as far as that went. They have no left recursion.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    pub productions: Productions,
+    pub sets: Sets,
+    pub rewrites: Vec<Rewrite>,
+    pub warnings: Vec<Diagnostic>,
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Something that was done to a written rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rewrite {
+    pub rule: RuleId,
+    pub kind: RewriteKind,
+}
+
+/// The ways in which a parser departs from the LL(1) table of the written grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RewriteKind {
+    /// Its operators became a climbing loop.
+    Precedence,
+    /// Its left recursion was removed.
+    LeftRecursion,
+    /// A common prefix was factored out.
+    Factoring,
+    /// A rule or an item that it uses was replaced by its alternatives.
+    Expansion,
+    /// It goes on where it could also end.
+    Greedy,
+}
+
+impl RewriteKind {
+    /// What was done, in words that follow the name of the rule and a colon.
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Precedence => "operators arranged by precedence",
+            Self::LeftRecursion => "left recursion removed",
+            Self::Factoring => "common prefix factored out",
+            Self::Expansion => "expanded to settle a choice",
+            Self::Greedy => "goes on greedily",
+        }
+    }
+}
+
+impl Proof {
+    /// The production that a parser takes when `token` is next: the one that can start with it, or
+    /// else the one that can be empty.
+    pub fn choose(&self, nonterminal: NonterminalId, token: TokenId) -> Option<ProductionId> {
+        let all = &self.productions.nonterminals[nonterminal].productions;
+        let first = || all.iter().map(|it| self.sets.of(&self.productions, &it.steps));
+        let starts = first().position(|it| it.tokens.contains(token));
+        let index = starts.or_else(|| first().position(|it| it.nullable()))?;
+        Some(ProductionId { nonterminal, index })
+    }
+}
+
+/// Rewrites the grammar if it must and may, and checks the result. Errors come with the warnings.
+pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnostic>> {
+    let attempt = attempt(grammar, purpose)?;
+    if !attempt.conflicts.is_empty() {
+        let conflicts = explain::conflicts(grammar, &attempt);
+        return Err(attempt.warnings.into_iter().chain(conflicts).collect());
+    }
+    let Attempt { productions, sets, rewrites, warnings, conflicts: _ } = attempt;
+    Ok(Proof { productions, sets, rewrites, warnings })
+}
+
+/// The same, but conflicts are data. It fails on the faults that leave nothing to check.
+pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagnostic>> {
+    let written = lower::as_written(grammar);
+    let mut diagnostics = lower::validate(grammar, &written);
+    let lowered = lower::lower(grammar, &written, purpose, &mut diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return Err(diagnostics);
+    }
+    let (mut productions, rewrites) = (lowered.productions, Vec::new());
+    let _ = lowered.twins;
+    productions.drop_unreachable();
+    if parts(&productions, purpose) > MAX_PARTS {
+        diagnostics.push(too_large(grammar));
+        return Err(diagnostics);
+    }
+    let sets = Sets::new(&productions);
+    let conflicts = check::conflicts(&productions, &sets);
+    Ok(Attempt { productions, sets, rewrites, warnings: diagnostics, conflicts })
+}
+
+/// A bound on the number of nonterminals, and on that of the runs of marks.
+fn parts(productions: &Productions, purpose: Purpose) -> usize {
+    match purpose {
+        Purpose::Recognise => productions.nonterminals.len(),
+        _ => productions.all().map(|(_, production)| production.steps.len() + 1).sum(),
+    }
+}
+
+fn too_large(grammar: &Grammar) -> Diagnostic {
+    let span = grammar.entries.first().map_or(Span::default(), |&rule| grammar.rules[rule].span);
+    Diagnostic::new(TOO_LARGE, span, "this grammar is too large for one parser")
+        .here(format!("its parser would have more than {MAX_PARTS} steps"))
+        .help("split it into several grammars")
+}
