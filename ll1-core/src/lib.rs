@@ -37,6 +37,8 @@ pub mod lower;
 #[doc(hidden)]
 pub mod check;
 
+mod rewrite;
+
 #[doc(hidden)]
 pub mod proof;
 

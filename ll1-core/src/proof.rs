@@ -3,9 +3,11 @@
 use crate::check::{self, Conflict};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::explain;
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, TokenId};
 use crate::lower;
 use crate::productions::{NonterminalId, ProductionId, Productions, Purpose, Sets};
+use crate::rewrite;
+pub use crate::rewrite::{Rewrite, RewriteKind};
 
 const TOO_LARGE: Code = Code::error(310);
 
@@ -30,41 +32,6 @@ pub struct Attempt {
     pub rewrites: Vec<Rewrite>,
     pub warnings: Vec<Diagnostic>,
     pub conflicts: Vec<Conflict>,
-}
-
-/// Something that was done to a written rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rewrite {
-    pub rule: RuleId,
-    pub kind: RewriteKind,
-}
-
-/// The ways in which a parser departs from the LL(1) table of the written grammar.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum RewriteKind {
-    /// Its operators became a climbing loop.
-    Precedence,
-    /// Its left recursion was removed.
-    LeftRecursion,
-    /// A common prefix was factored out.
-    Factoring,
-    /// A rule or an item that it uses was replaced by its alternatives.
-    Expansion,
-    /// It goes on where it could also end.
-    Greedy,
-}
-
-impl RewriteKind {
-    /// What was done, in words that follow the name of the rule and a colon.
-    pub fn describe(self) -> &'static str {
-        match self {
-            Self::Precedence => "operators arranged by precedence",
-            Self::LeftRecursion => "left recursion removed",
-            Self::Factoring => "common prefix factored out",
-            Self::Expansion => "expanded to settle a choice",
-            Self::Greedy => "goes on greedily",
-        }
-    }
 }
 
 impl Proof {
@@ -98,9 +65,9 @@ pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagn
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(diagnostics);
     }
-    let (mut productions, rewrites) = (lowered.productions, Vec::new());
-    let _ = lowered.twins;
-    productions.drop_unreachable();
+    let Some((productions, rewrites)) = rewrite::rewrite(grammar, lowered, &mut diagnostics) else {
+        return Err(diagnostics);
+    };
     if parts(&productions, purpose) > MAX_PARTS {
         diagnostics.push(too_large(grammar));
         return Err(diagnostics);

@@ -25,7 +25,7 @@ impl Production {
 
     /// Replaces the call at `at` by the steps of `callee`, one of the callee's productions. `fresh`
     /// gives a variable of ours for the value of each of its steps.
-    pub fn inline(
+    pub(crate) fn inline(
         &self,
         at: usize,
         callee: &Production,
@@ -44,14 +44,16 @@ impl Production {
 }
 
 impl Productions {
-    /// Removes the marks that have no effect and whose values nobody reads.
+    /// Removes the marks that have no effect and whose values nobody reads, and repeated guards.
     pub(crate) fn sweep(&self, production: &mut Production) {
         let mut live: BTreeSet<Var> = production.result.into_iter().collect();
         let mut kept: Vec<Step> = Vec::with_capacity(production.steps.len());
         while let Some(mut step) = production.steps.pop() {
             step.out = step.out.filter(|out| live.contains(out));
             let idle = step.out.is_none() && self.mark(&step).is_some_and(|it| !it.has_effect());
-            let repeated = matches!(step.kind, StepKind::Greedy(_)) && kept.last() == Some(&step);
+            let mut here = kept.iter().rev().take_while(|later| !later.is_symbol());
+            let is_guard = matches!(step.kind, StepKind::Greedy(_) | StepKind::Not(_));
+            let repeated = is_guard && here.any(|later| *later == step);
             if !idle && !repeated {
                 live.extend(step.reads());
                 kept.push(step);
@@ -92,6 +94,13 @@ impl Productions {
         for nonterminal in self.nonterminals.values_mut() {
             nonterminal.productions.retain(|it| it.callees().all(|callee| productive[callee]));
             nonterminal.recovery = nonterminal.recovery.filter(|&handler| productive[handler]);
+        }
+    }
+
+    /// Removes the productions of the nonterminals that no entry reaches.
+    pub(crate) fn empty_unreachable(&mut self) {
+        for (id, _) in self.reachable().iter().filter(|&(_, &reachable)| !reachable) {
+            self.nonterminals[id].productions.clear();
         }
     }
 

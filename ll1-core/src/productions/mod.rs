@@ -140,9 +140,22 @@ impl Nonterminal {
     pub fn new(rule: RuleId, role: Role, params: Vec<Type>, result: Type) -> Self {
         Self { rule, role, params, result, productions: vec![], labels: vec![], recovery: None }
     }
+
+    pub(crate) fn add_labels(&mut self, labels: &[RuleId]) {
+        for label in labels {
+            if !self.labels.contains(label) {
+                self.labels.push(*label);
+            }
+        }
+    }
 }
 
 impl Production {
+    /// The position of its first symbol.
+    pub fn head(&self) -> Option<usize> {
+        self.steps.iter().position(Step::is_symbol)
+    }
+
     /// The nonterminals that it calls, in order.
     pub fn callees(&self) -> impl Iterator<Item = NonterminalId> + '_ {
         self.steps.iter().filter_map(Step::callee)

@@ -32,7 +32,7 @@ impl First {
     }
 
     /// Adds another way to start, and says whether anything was new.
-    fn merge(&mut self, other: Self) -> bool {
+    pub(crate) fn merge(&mut self, other: Self) -> bool {
         let empty = match (&self.empty, other.empty) {
             (Some(ours), Some(theirs)) => Some(ours.intersection(&theirs)),
             (ours, theirs) => theirs.or_else(|| ours.clone()),
