@@ -49,6 +49,8 @@ pub mod explain;
 pub mod compile;
 
 pub mod source;
+#[cfg(feature = "textbook")]
+pub mod textbook;
 
 pub use diagnostic::{Code, Diagnostic, Label, Severity, Span};
-pub use grammar::Grammar;
+pub use grammar::{Builder, Grammar};

@@ -3,10 +3,12 @@
 //! Rust types and actions are opaque here: a type is a number, and an action is known by the
 //! alternative that has it. Rules with parameters have been expanded into one rule for each use.
 
+mod builder;
 mod rule;
 mod token;
 mod value;
 
+pub use builder::Builder;
 pub use rule::{
     Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Repeat, Rule, Separator,
 };

@@ -1,0 +1,87 @@
+//! Notices brackets and suffixes that were read as terminals and look like EBNF, or the reverse.
+
+use super::codes;
+use super::lex::Kind;
+use super::log::Log;
+use super::split::Piece;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::RuleId;
+
+fn is_meta(piece: &Piece) -> bool {
+    piece.kind == Kind::Punctuation && "()[]{}*+?".contains(&piece.text)
+}
+
+/// `compact` says that the grammar has no spaces, so that `S*` says nothing about the `*`.
+pub(super) fn check(bodies: &[(RuleId, Vec<Piece>)], ebnf: bool, compact: bool, log: &mut Log) {
+    let pieces = || bodies.iter().flat_map(|(_, body)| body);
+    // Whoever quotes their other punctuation means something else by what they leave bare.
+    let quotes = pieces().any(|it| it.kind == Kind::Quoted && !it.text.is_empty())
+        && pieces().all(|it| it.kind != Kind::Punctuation || is_meta(it) || it.is(","))
+        && pieces().any(|it| it.kind == Kind::Quoted && !";.|$#".contains(&it.text));
+    if ebnf {
+        let is_loose = |it: &&Piece| {
+            quotes && (it.is("*") || it.is("+")) && !it.glued || it.is("?") && !it.glued
+        };
+        let between = |three: &&[Piece]| {
+            is_meta(&three[1])
+                && "*+?".contains(&three[1].text)
+                && three[1].glued
+                && three[2].glued
+                && three[0].kind == Kind::Word
+                && three[2].kind == Kind::Word
+        };
+        let infix = bodies.iter().flat_map(|(_, body)| body.windows(3)).find(between);
+        if let Some(piece) = pieces().find(is_loose).or(infix.map(|three| &three[1])) {
+            log.report(
+                Diagnostic::new(codes::MAYBE_NOTATION, piece.span, format!("`{}` was read as a terminal", piece.text))
+                    .help("a suffix has no space before it and a space after it; quotes confirm a terminal"),
+            );
+        }
+        return;
+    }
+    let recurs = bodies.iter().any(|(rule, body)| body.iter().any(|it| it.rule == Some(*rule)));
+    let found = bodies.iter().find_map(|(_, body)| {
+        let is_meant = |&at: &usize| {
+            is_meta(&body[at])
+                && (quotes || is_suffix(body, at, compact) || opens_group(body, at, recurs))
+        };
+        (0..body.len()).find(is_meant).map(|at| &body[at])
+    });
+    if let Some(piece) = found {
+        log.report(
+            Diagnostic::new(codes::MAYBE_EBNF, piece.span, format!("`{}` was read as a terminal, but looks like EBNF", piece.text))
+                .help("pass `--ebnf` to read `{ }`, `[ ]`, `( )`, `*`, `+` and `?` as notation; quotes confirm a terminal"),
+        );
+    }
+}
+
+fn is_suffix(body: &[Piece], at: usize, compact: bool) -> bool {
+    let ends_chunk = body.get(at + 1).is_none_or(|next| !next.glued || next.kind == Kind::Bar);
+    let Some(before) = at.checked_sub(1).map(|at| &body[at]) else { return false };
+    let is_operand = before.is(")")
+        || before.kind == Kind::Angled
+        || before.kind == Kind::Word && !(compact && before.glued && at > 1);
+    "*+?".contains(&body[at].text) && body[at].glued && ends_chunk && is_operand
+}
+
+/// How far to look for a closing bracket.
+const REACH: usize = 64;
+
+fn opens_group(body: &[Piece], at: usize, recurs: bool) -> bool {
+    let closer = match &*body[at].text {
+        "(" => ")",
+        "[" => "]",
+        "{" => "}",
+        _ => return false,
+    };
+    let rest = &body[at + 1..];
+    let Some(length) = rest.iter().take(REACH).position(|it| it.is(closer)) else { return false };
+    let [first, .., last] = &rest[..length] else { return length == 1 && closer != ")" && !recurs };
+    if rest[..length].iter().any(|it| it.kind == Kind::Bar) {
+        return first.kind != Kind::Bar && last.kind != Kind::Bar;
+    }
+    let repeats_previous = at > 0 && body[at - 1].text == last.text;
+    let starts_oddly =
+        first.kind == Kind::Punctuation && !"([{".contains(&first.text) || first.is("else");
+    closer != ")" && (repeats_previous || starts_oddly || !recurs)
+}
