@@ -48,6 +48,9 @@ pub mod explain;
 #[doc(hidden)]
 pub mod compile;
 
+#[doc(hidden)]
+pub mod vocabulary;
+
 pub mod source;
 #[cfg(feature = "textbook")]
 pub mod textbook;

@@ -12,8 +12,18 @@ pub mod program;
 
 pub mod machine;
 
+pub mod error;
+pub mod log;
+pub mod snippet;
+pub mod state;
+pub mod unexpected;
+
 /// The error of a failing action. A generated module defines its own.
 pub type Custom = String;
+/// A word of a message. In a generated module it is a `&'static str`.
+pub type Name = String;
+/// A table that is read only. In a generated module it is a `&'static [T]`.
+pub type Table<T> = Vec<T>;
 
 /// A file to copy into generated modules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,3 +46,10 @@ pub const TOKEN: File = file!("token");
 pub const PROGRAM: File = file!("program");
 
 pub const MACHINE: File = file!("machine");
+
+pub const ERROR: File = file!("error");
+pub const SNIPPET: File = file!("snippet");
+pub const STATE: File = file!("state");
+pub const UNEXPECTED: File = file!("unexpected");
+pub const REPLAY: File = file!("replay");
+pub const LOG: File = file!("log");

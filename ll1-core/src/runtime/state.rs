@@ -1,0 +1,205 @@
+//! The state of a parse between two tokens, as a value that is cheap to keep and to go back to.
+//!
+//! Parsers only say that they failed. All that is said of an error is found by running the input
+//! again on these states.
+
+use super::prelude::{Rc, Vec, iter};
+use super::program::{Act, Op, Pc, Program, Verdict};
+use super::token::{Lexeme, Token};
+use super::{Name, Table};
+
+/// How messages name the parts of a grammar.
+#[derive(Clone, Debug)]
+pub struct Vocabulary {
+    /// Every token that a parser can take, in the order that messages list them.
+    pub names: Table<(Token, Name)>,
+    /// The literals that are words, with their spelling.
+    pub keywords: Table<(Token, Name)>,
+    /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
+    pub delimited: Table<(Token, Name)>,
+    /// Openers with their closers. They are balanced in every sentence.
+    pub brackets: Table<(Token, Token)>,
+    /// A label comes before those of the rules that can start it.
+    pub labels: Table<Label>,
+}
+
+/// A rule with `#[label]`.
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub name: Name,
+    /// The numbers of the rows that can start with it.
+    pub rows: Table<u16>,
+    /// The tokens that it can start with.
+    pub tokens: Table<Token>,
+}
+
+/// What `table` says of `token`.
+pub fn lookup<T>(table: &[(Token, T)], token: Token) -> Option<&T> {
+    table.iter().find(|entry| entry.0 == token).map(|entry| &entry.1)
+}
+
+impl Vocabulary {
+    pub fn closer(&self, opener: Token) -> Option<Token> {
+        lookup(&self.brackets, opener).copied()
+    }
+
+    pub fn pairs(&self, opener: Token, closer: Token) -> bool {
+        self.brackets.contains(&(opener, closer))
+    }
+
+    pub fn is_closer(&self, token: Token) -> bool {
+        self.brackets.iter().any(|pair| pair.1 == token)
+    }
+}
+
+/// A grammar's program with its vocabulary.
+#[derive(Clone, Copy, Debug)]
+pub struct Syntax<'t> {
+    pub program: Program<'t>,
+    pub vocabulary: &'t Vocabulary,
+}
+
+/// A stack that shares its lower part with its copies.
+#[derive(Clone)]
+pub struct Stack<T>(Option<Rc<(T, Stack<T>)>>);
+
+impl<T: Copy> Stack<T> {
+    pub fn push(&mut self, item: T) {
+        self.0 = Some(Rc::new((item, Stack(self.0.take()))));
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        let top = self.0.take()?;
+        self.0.clone_from(&top.1.0);
+        Some(top.0)
+    }
+
+    /// The items, from the top down.
+    pub fn iter(&self) -> impl Iterator<Item = T> + '_ {
+        iter::successors(self.0.as_deref(), |link| link.1.0.as_deref()).map(|link| link.0)
+    }
+}
+
+impl<T> Drop for Stack<T> {
+    // The drop that the compiler writes would recurse as deep as the input nests.
+    fn drop(&mut self) {
+        while let Some((_, mut below)) = self.0.take().and_then(Rc::into_inner) {
+            self.0 = below.0.take();
+        }
+    }
+}
+
+/// A place in a production, and how deeply the input is nested there.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub pc: Pc,
+    pub depth: u32,
+}
+
+/// What one operation did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Took,
+    Refused,
+    Run(Act),
+    Moved,
+}
+
+/// Where a parse is, and what it has yet to finish.
+#[derive(Clone)]
+pub struct State {
+    pub place: Place,
+    pub callers: Stack<Place>,
+    /// The brackets that are not closed yet.
+    pub open: Stack<Lexeme>,
+}
+
+impl State {
+    pub fn new(entry: Pc) -> Self {
+        Self { place: Place { pc: entry, depth: 0 }, callers: Stack(None), open: Stack(None) }
+    }
+
+    /// Where it is, then where it will return to.
+    pub fn places(&self) -> impl Iterator<Item = Pc> + '_ {
+        iter::once(self.place).chain(self.callers.iter()).map(|place| place.pc)
+    }
+
+    pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
+        syntax.program.takes(self.places(), token)
+    }
+
+    /// The places that have a say in what comes next, each once. A deep stack has few of them.
+    pub fn frontier(&self, syntax: Syntax<'_>) -> Vec<Pc> {
+        let mut frontier = Vec::new();
+        for pc in self.places() {
+            if !frontier.contains(&pc) {
+                frontier.push(pc);
+                if syntax.program.verdict(pc, Token::INVALID) != Verdict::Passes {
+                    break;
+                }
+            }
+        }
+        frontier
+    }
+
+    /// Exactly the tokens that can come next.
+    pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
+        let frontier = self.frontier(syntax);
+        let mut expected = Vec::new();
+        for &(token, _) in syntax.vocabulary.names.iter() {
+            if syntax.program.takes(frontier.iter().copied(), token) {
+                expected.push(token);
+            }
+        }
+        expected
+    }
+
+    /// The state once `next` has been read, if it can be.
+    pub fn after(&self, syntax: Syntax<'_>, next: Lexeme) -> Option<Self> {
+        let mut state = self.clone();
+        loop {
+            match state.step(syntax, next) {
+                Step::Took => return Some(state),
+                Step::Refused => return None,
+                Step::Run(_) | Step::Moved => {}
+            }
+        }
+    }
+
+    /// Does one operation, with `next` as the next token.
+    pub fn step(&mut self, syntax: Syntax<'_>, next: Lexeme) -> Step {
+        let op = syntax.program.op(self.place.pc);
+        self.place.pc = self.place.pc.next();
+        let row = match op {
+            Op::Take(wanted) if wanted == next.token => {
+                self.balance(syntax.vocabulary, next);
+                return Step::Took;
+            }
+            Op::Refuse(banned) if banned != next.token => return Step::Moved,
+            Op::Take(_) | Op::Refuse(_) | Op::Accept => return Step::Refused,
+            Op::Run(act) => return Step::Run(act),
+            Op::Return => {
+                let Some(caller) = self.callers.pop() else { return Step::Refused };
+                self.place = caller;
+                return Step::Moved;
+            }
+            Op::Call(row) | Op::Nest(row) => {
+                self.callers.push(self.place);
+                self.place.depth = self.place.depth.saturating_add(u32::from(op == Op::Nest(row)));
+                row
+            }
+            Op::Jump(row) => row,
+        };
+        let Some(pc) = syntax.program.choose(row, next.token) else { return Step::Refused };
+        self.place.pc = pc;
+        Step::Moved
+    }
+
+    fn balance(&mut self, vocabulary: &Vocabulary, taken: Lexeme) {
+        if vocabulary.closer(taken.token).is_some() {
+            self.open.push(taken);
+        } else if vocabulary.is_closer(taken.token) {
+            self.open.pop();
+        }
+    }
+}
