@@ -29,6 +29,9 @@ pub mod token_set;
 pub mod runtime;
 
 #[doc(hidden)]
+pub mod scanner;
+
+#[doc(hidden)]
 pub mod productions;
 
 #[doc(hidden)]

@@ -8,6 +8,10 @@
 pub mod prelude;
 pub mod token;
 
+pub mod lexicon;
+pub mod munch;
+pub mod scan;
+
 pub mod program;
 
 pub mod machine;
@@ -42,6 +46,10 @@ macro_rules! file {
 
 pub const PRELUDE: File = file!("prelude");
 pub const TOKEN: File = file!("token");
+
+pub const LEXICON: File = file!("lexicon");
+pub const MUNCH: File = file!("munch");
+pub const SCAN: File = file!("scan");
 
 pub const PROGRAM: File = file!("program");
 

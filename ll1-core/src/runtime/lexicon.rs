@@ -1,0 +1,129 @@
+//! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
+//! is special about each token.
+
+use super::prelude::Cow;
+use super::token::Token;
+
+/// The state that matches nothing and leads nowhere.
+pub const DEAD: u16 = 0;
+
+/// In [`Tables::flags`]: the parser never sees the token.
+pub const SKIP: u8 = 1;
+/// In [`Tables::flags`]: the token counts only where the parser can take it.
+pub const CONTEXTUAL: u8 = 2;
+/// In [`Tables::flags`]: some of the token's texts are keywords.
+pub const HAS_KEYWORDS: u8 = 4;
+
+/// Says how much of the rest of a text belongs to the token that an opener starts.
+pub type TextHook = fn(&str, &str) -> Option<usize>;
+/// The same for bytes.
+pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
+
+/// The function after a token's `with`.
+#[derive(Clone, Copy, Debug)]
+pub enum Hook {
+    Text(TextHook),
+    Bytes(ByteHook),
+}
+
+/// A literal that the automaton matches as another token, such as a name.
+#[derive(Clone, Debug)]
+pub struct Keyword {
+    pub text: Cow<'static, str>,
+    pub ignore_case: bool,
+    /// What the automaton matches it as.
+    pub host: Token,
+    pub token: Token,
+}
+
+impl Keyword {
+    /// What keywords are sorted by.
+    pub fn key(text: &[u8]) -> (usize, Option<u8>) {
+        (text.len(), text.first().map(u8::to_ascii_lowercase))
+    }
+
+    fn matches(&self, text: &[u8]) -> bool {
+        let own = self.text.as_bytes();
+        if self.ignore_case { own.eq_ignore_ascii_case(text) } else { own == text }
+    }
+}
+
+/// Everything that scanning needs to know of a grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// The class of each byte, or for text, of each ASCII character.
+    pub classes: &'a [u16],
+    /// For text beyond ASCII: the first code point of each range, and the range's class.
+    pub ranges: &'a [(u32, u16)],
+    /// How many classes there are.
+    pub width: usize,
+    /// For each state, the state that each class leads to.
+    pub edges: &'a [u16],
+    /// For each mode, the state to start in.
+    pub starts: &'a [u16],
+    /// For each state, where its list starts in `winners`. The list at 0 is empty.
+    pub accepts: &'a [u16],
+    /// Lists of the tokens that match, best first, each ended by 0.
+    pub winners: &'a [u16],
+    /// For each state, the one token that it can still become, or else 0.
+    pub begun: &'a [u16],
+    /// For each token, its flags.
+    pub flags: &'a [u8],
+    pub keywords: &'a [Keyword],
+    /// The tokens that enter a mode, and with `None`, those that leave one.
+    pub changes: &'a [(Token, Option<u16>)],
+    pub hooks: &'a [(Token, Hook)],
+}
+
+impl<'a> Tables<'a> {
+    /// Whether the parser never sees this token.
+    #[inline]
+    pub fn is_skip(&self, token: Token) -> bool {
+        self.has(token, SKIP)
+    }
+
+    /// Whether `token` has this flag.
+    #[inline]
+    pub fn has(&self, token: Token, flag: u8) -> bool {
+        self.flags.get(usize::from(token.0)).is_some_and(|flags| flags & flag != 0)
+    }
+
+    /// The class and the length of the character at `at`, or of the byte if the input is bytes.
+    #[inline]
+    pub fn class_at(&self, bytes: &[u8], at: usize) -> (u16, usize) {
+        match self.classes.get(usize::from(bytes[at])) {
+            Some(&class) => (class, 1),
+            None => self.wide_class(&bytes[at..]),
+        }
+    }
+
+    fn wide_class(&self, bytes: &[u8]) -> (u16, usize) {
+        let length = (bytes[0].leading_ones() as usize).min(4).min(bytes.len());
+        let append = |code: u32, byte: &u8| code << 6 | u32::from(byte & 0x3f);
+        let code = bytes[1..length].iter().fold(u32::from(bytes[0] & (0x7f >> length)), append);
+        let after = self.ranges.partition_point(|range| range.0 <= code);
+        (self.ranges[after.saturating_sub(1)].1, length)
+    }
+
+    /// The state that `class` leads to.
+    #[inline]
+    pub fn step(&self, state: u16, class: u16) -> u16 {
+        self.edges[usize::from(state) * self.width + usize::from(class)]
+    }
+
+    /// The tokens that match in `state`, best first.
+    #[inline]
+    pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + 'a {
+        let list = &self.winners[usize::from(self.accepts[usize::from(state)])..];
+        list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
+    }
+
+    /// The keyword that `text` is, where the automaton matched it as `host`.
+    pub fn keyword(&self, host: Token, text: &[u8]) -> Option<Token> {
+        let wanted = Keyword::key(text);
+        let key = |keyword: &Keyword| Keyword::key(keyword.text.as_bytes());
+        let alike = &self.keywords[self.keywords.partition_point(|it| key(it) < wanted)..];
+        let mut alike = alike.iter().take_while(|it| key(it) == wanted);
+        alike.find(|it| it.host == host && it.matches(text)).map(|it| it.token)
+    }
+}

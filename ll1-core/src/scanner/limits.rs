@@ -1,0 +1,29 @@
+//! The bounds on building an automaton, which keep a refusal quick.
+
+use super::{codes, pattern};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, TokenId};
+
+/// How many tokens and skips there may be. The runtime numbers them in 16 bits.
+pub(super) const MAX_TOKENS: usize = 20_000;
+/// How many nodes all patterns may have, with counted repetitions written out.
+pub(super) const MAX_NODES: usize = 200_000;
+/// How many states the automaton may have before it is minimised.
+pub(super) const MAX_STATES: usize = 30_000;
+/// How many steps each stage of building it may take. This bounds the size of its table too.
+pub(super) const MAX_STEPS: usize = 8_000_000;
+
+/// A limit was passed, and this token did the most to pass it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct TooLarge(pub(super) TokenId);
+
+impl TooLarge {
+    pub(super) fn diagnostic(self, grammar: &Grammar) -> Diagnostic {
+        let token = &grammar.tokens[self.0];
+        let message = format!("{} makes the scanner too large", pattern::describe(token));
+        Diagnostic::new(codes::TOO_LARGE, token.pattern_span, message)
+            .note(format!("a scanner has at most {MAX_STATES} states and {MAX_TOKENS} tokens"))
+            .note("a counted repetition needs a state for each count, and after a loop that matches the same text, one for each combination")
+            .help("match more loosely, with `*` or `+`, and check the text in a `{? }` action or a hook")
+    }
+}

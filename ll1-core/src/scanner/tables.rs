@@ -1,0 +1,112 @@
+//! Flattens the minimal automaton into the arrays that the runtime reads.
+
+use std::collections::HashMap;
+
+use super::dfa::Dfa;
+use super::limits::TooLarge;
+use crate::grammar::{Grammar, ModeChange, TokenId};
+use crate::ids::{Id, IdVec};
+use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, Keyword, SKIP, Tables};
+use crate::runtime::token::Token;
+
+/// What [`Tables`] borrows.
+#[derive(Clone, Debug)]
+pub(super) struct Arrays {
+    classes: Vec<u16>,
+    ranges: Vec<(u32, u16)>,
+    width: usize,
+    edges: Vec<u16>,
+    starts: Vec<u16>,
+    accepts: Vec<u16>,
+    winners: Vec<u16>,
+    begun: Vec<u16>,
+    flags: Vec<u8>,
+    keywords: Vec<Keyword>,
+    changes: Vec<(Token, Option<u16>)>,
+}
+
+impl Arrays {
+    pub(super) fn new(
+        grammar: &Grammar,
+        dfa: &Dfa,
+        hosts: &IdVec<TokenId, Option<TokenId>>,
+    ) -> Result<Self, TooLarge> {
+        let (alphabet, states) = (&dfa.alphabet, &dfa.states);
+        let (accepts, winners) = winners(dfa)?;
+        let changes = grammar.tokens.iter().filter_map(|(id, token)| match token.change? {
+            ModeChange::Push(mode) => Some((Token(short(id)), Some(short(mode)))),
+            ModeChange::Pop => Some((Token(short(id)), None)),
+        });
+        Ok(Self {
+            classes: (0..alphabet.narrow()).map(|unit| short(alphabet.class(unit))).collect(),
+            ranges: alphabet.wide_ranges().map(|(first, _, class)| (first, short(class))).collect(),
+            width: alphabet.classes().len(),
+            edges: states.values().flat_map(|it| it.next.values().copied().map(short)).collect(),
+            starts: dfa.starts.values().copied().map(short).collect(),
+            accepts,
+            winners,
+            begun: dfa.sole_tokens().values().map(|token| token.map_or(0, short)).collect(),
+            flags: flags(grammar, hosts),
+            keywords: keywords(grammar, hosts),
+            changes: changes.collect(),
+        })
+    }
+
+    pub(super) fn tables(&self) -> Tables<'_> {
+        Tables {
+            classes: &self.classes,
+            ranges: &self.ranges,
+            width: self.width,
+            edges: &self.edges,
+            starts: &self.starts,
+            accepts: &self.accepts,
+            winners: &self.winners,
+            begun: &self.begun,
+            flags: &self.flags,
+            keywords: &self.keywords,
+            changes: &self.changes,
+            hooks: &[],
+        }
+    }
+}
+
+fn winners(dfa: &Dfa) -> Result<(Vec<u16>, Vec<u16>), TooLarge> {
+    let (mut accepts, mut winners) = (Vec::new(), Vec::new());
+    let mut places = HashMap::new();
+    for state in dfa.states.values() {
+        let place = *places.entry(&state.matches).or_insert_with(|| {
+            winners.extend(state.matches.iter().copied().map(short).chain([0]));
+            winners.len() - state.matches.len() - 1
+        });
+        accepts.push(u16::try_from(place).map_err(|_| TooLarge(state.matches[0]))?);
+    }
+    Ok((accepts, winners))
+}
+
+fn flags(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<u8> {
+    let own = grammar.tokens.values();
+    let own = own.map(|it| u8::from(it.skip) * SKIP + u8::from(it.contextual) * CONTEXTUAL);
+    let mut flags = Vec::from_iter(own);
+    for host in hosts.values().flatten() {
+        flags[host.index()] |= HAS_KEYWORDS;
+    }
+    flags
+}
+
+fn keywords(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<Keyword> {
+    let keywords = grammar.tokens.iter().filter_map(|(id, token)| {
+        Some(Keyword {
+            host: Token(short(hosts[id]?)),
+            text: token.literal()?.to_owned().into(),
+            ignore_case: token.ignore_case,
+            token: Token(short(id)),
+        })
+    });
+    let mut keywords = Vec::from_iter(keywords);
+    keywords.sort_by_key(|keyword| Keyword::key(keyword.text.as_bytes()));
+    keywords
+}
+
+fn short(id: impl Id) -> u16 {
+    u16::try_from(id.index()).expect("the limits keep states, classes, modes and tokens few")
+}
