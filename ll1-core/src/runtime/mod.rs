@@ -18,9 +18,20 @@ pub mod machine;
 
 pub mod error;
 pub mod log;
+pub mod replay;
 pub mod snippet;
 pub mod state;
 pub mod unexpected;
+
+pub mod echo;
+pub mod repair;
+pub mod search;
+pub mod trial;
+
+pub mod builder;
+pub mod grow;
+pub mod record;
+pub mod tree;
 
 /// The error of a failing action. A generated module defines its own.
 pub type Custom = String;
@@ -28,6 +39,9 @@ pub type Custom = String;
 pub type Name = String;
 /// A table that is read only. In a generated module it is a `&'static [T]`.
 pub type Table<T> = Vec<T>;
+/// The input of a tree. In a generated module it may be `[u8]`.
+pub type Text = str;
+pub use crate::vocabulary::Kind;
 
 /// A file to copy into generated modules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,3 +75,13 @@ pub const STATE: File = file!("state");
 pub const UNEXPECTED: File = file!("unexpected");
 pub const REPLAY: File = file!("replay");
 pub const LOG: File = file!("log");
+
+pub const ECHO: File = file!("echo");
+pub const REPAIR: File = file!("repair");
+pub const SEARCH: File = file!("search");
+pub const TRIAL: File = file!("trial");
+
+pub const BUILDER: File = file!("builder");
+pub const GROW: File = file!("grow");
+pub const RECORD: File = file!("record");
+pub const TREE: File = file!("tree");

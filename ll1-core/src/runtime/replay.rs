@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
             if lexeme.token == Token::INVALID {
                 lexeme.end = self.broken_end(lexeme);
                 self.scanner.seek(lexeme.end);
-            } else if self.scanner.is_skip(lexeme.token) {
+            } else if self.scanner.tables().is_skip(lexeme.token) {
                 skipped(lexeme);
                 continue;
             }
@@ -64,7 +64,7 @@ impl<'a> Reader<'a> {
 
     /// Where text that is no token ends. A broken string or word is one fault, and not the many
     /// that its pieces would be.
-    pub fn broken_end(&self, invalid: Lexeme) -> usize {
+    fn broken_end(&mut self, invalid: Lexeme) -> usize {
         let attempt = self.scanner.attempt(invalid);
         let mut end = attempt.map_or(invalid.end, |attempt| attempt.end.max(invalid.end));
         let so_far = &self.text[invalid.start..end];
@@ -167,9 +167,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Rewords the error if `found` is the start of a token.
-    fn blame_broken_token(&self, error: &mut Error, state: &State, found: Lexeme) {
+    fn blame_broken_token(&mut self, error: &mut Error, state: &State, found: Lexeme) {
         let Some(attempt) = self.scanner.attempt(found) else { return };
-        let fits = self.scanner.is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
+        let fits =
+            self.scanner.tables().is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
         error.0.incomplete = fits && attempt.end == self.text.len();
         let Some(noun) = self.noun(attempt.token) else { return };
         if attempt.end < found.end {
@@ -184,11 +185,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Rewords the error if `lexeme` is a token only because a comment never ends, as `/` in `/*`.
-    fn blame_open_comment(&self, error: &mut Error, lexeme: Lexeme) {
+    fn blame_open_comment(&mut self, error: &mut Error, lexeme: Lexeme) {
         let Some(attempt) = self.scanner.attempt(lexeme) else { return };
         let is_open = attempt.end == self.text.len() && attempt.end > lexeme.end;
         if let (true, Some(noun)) =
-            (is_open && self.scanner.is_skip(attempt.token), self.noun(attempt.token))
+            (is_open && self.scanner.tables().is_skip(attempt.token), self.noun(attempt.token))
         {
             error.0.kind = ErrorKind::Unterminated;
             error.0.message = format!("unterminated {noun}");

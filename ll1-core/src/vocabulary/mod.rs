@@ -2,8 +2,10 @@
 
 mod brackets;
 mod labels;
+mod plan;
 mod shortest;
 
+pub use plan::{Kind, fields, plan};
 pub use shortest::shortest;
 
 use crate::grammar::{self, Grammar, Pattern, TokenId};

@@ -1,0 +1,198 @@
+//! Picks the edit that gets a parse past a refused token.
+//!
+//! Edits are tried in order of plainness: a keyword spelled right; one token inserted, dropped or
+//! replaced, ever further back; then tokens dropped up to one that an enclosing rule takes. The
+//! edit after which the parse goes furthest wins, and of equals the first.
+
+use super::prelude::Vec;
+use super::scan::Mark;
+use super::state::State;
+use super::token::{Lexeme, Token};
+use super::trial::{Moment, Reach, Trials};
+
+/// An edit is believed once the parse has passed this many tokens.
+const PROOF: usize = 3;
+
+/// How many steps the edits of one token may take for one error.
+const MAX_LOCAL_STEPS: u64 = 1 << 21;
+
+/// How many tokens may be inserted to get out to an enclosing rule.
+const MAX_INSERTED: usize = 64;
+
+/// How many tokens may be dropped to improve on an edit that is already believed.
+const MAX_RIVAL_DROPS: usize = 16;
+
+/// How many tokens ahead the closer of a dropped bracket is looked for.
+const MAX_GROUP: usize = 1000;
+
+/// A change to the input, `back` tokens before the refused one: first drops, then insertions.
+pub struct Edit {
+    pub back: usize,
+    pub dropped: usize,
+    pub inserted: Vec<Token>,
+    /// The state after the insertions.
+    pub state: State,
+}
+
+/// The best edit for the last of `recent`. There is none if it is best to drop all the rest, or if
+/// `trials` counts more steps than are `allowed` before one is found.
+pub fn best_edit(trials: &mut Trials<'_>, recent: &[Moment], allowed: u64) -> Option<Edit> {
+    trials.seen.clear();
+    let local = allowed.min(trials.steps.get() + MAX_LOCAL_STEPS);
+    let mut search = Search { trials, best: None, reach: 0, allowed: local };
+    let (refused, before) = recent.split_last()?;
+    let mut after = search.trials.reader.scanner.mark();
+    let last = before.last().map(|last| (last.state.clone(), last.lexeme));
+    let meant = search.trials.reader.misspelling(&refused.state, refused.lexeme, last.as_ref());
+    match (meant, before.last()) {
+        (Some((word, keyword, _)), Some(last)) if word == last.lexeme => {
+            search.change(last, 1, Some(&refused.mark), Some(keyword));
+        }
+        (Some((_, keyword, _)), _) => search.change(refused, 0, Some(&after), Some(keyword)),
+        (None, _) => {}
+    }
+    for (back, moment) in recent.iter().rev().enumerate() {
+        search.change_one(moment, back, &after);
+        after = moment.mark;
+    }
+    search.allowed = allowed;
+    search.skip(refused);
+    search.best
+}
+
+struct Search<'s, 'a> {
+    trials: &'s mut Trials<'a>,
+    best: Option<Edit>,
+    /// The offset at which the parse stops after the best edit.
+    reach: usize,
+    allowed: u64,
+}
+
+impl Search<'_, '_> {
+    fn is_over(&self) -> bool {
+        self.reach == usize::MAX || self.trials.steps.get() > self.allowed
+    }
+
+    /// Tries every edit of the token at `moment`, which ends at `after`.
+    fn change_one(&mut self, moment: &Moment, back: usize, after: &Mark) {
+        if self.is_over() {
+            return;
+        }
+        let vocabulary = self.trials.reader.syntax.vocabulary;
+        let mut fitting = moment.state.expected(self.trials.reader.syntax);
+        fitting.retain(|&token| token != Token::END);
+        // To open a bracket is the last resort: that it is never closed may show only far away.
+        let (openers, others): (Vec<Token>, Vec<Token>) =
+            fitting.iter().partition(|&&token| vocabulary.closer(token).is_some());
+        for &token in &others {
+            self.change(moment, back, None, Some(token));
+        }
+        self.change(moment, back, Some(after), None);
+        for &token in others.iter().chain(&openers) {
+            self.change(moment, back, Some(after), Some(token));
+        }
+        for &token in &openers {
+            self.change(moment, back, None, Some(token));
+        }
+    }
+
+    /// Tries dropping the token at `moment` if it is told where that ends, and inserting `token`.
+    fn change(&mut self, moment: &Moment, back: usize, after: Option<&Mark>, token: Option<Token>) {
+        if self.is_over() {
+            return;
+        }
+        let state = match token {
+            Some(token) => self.trials.feed(&moment.state, Lexeme { token, ..moment.lexeme }),
+            None => Ok(moment.state.clone()),
+        };
+        let Ok(state) = state else { return };
+        let dropped = usize::from(after.is_some());
+        let place = dropped as isize - back as isize;
+        let Some(reach) = self.trials.run(state.clone(), after.unwrap_or(&moment.mark), place)
+        else {
+            return;
+        };
+        if self.improves(reach, (dropped + reach.taken).saturating_sub(back), PROOF) {
+            self.best = Some(Edit { back, dropped, inserted: token.into_iter().collect(), state });
+        }
+    }
+
+    /// Whether a trial that passed `passed` tokens is to be believed and is the best so far, in
+    /// which case its reach is noted. Where the input ends or is no token, no trial could go on.
+    fn improves(&mut self, reach: Reach, passed: usize, proof: usize) -> bool {
+        let is_believed = reach.stop.is_none_or(|stop| {
+            passed >= proof || (passed > 0 && matches!(stop.token, Token::END | Token::INVALID))
+        });
+        let offset = reach.stop.map_or(usize::MAX, |stop| stop.start);
+        let improves = is_believed && offset > self.reach;
+        if improves {
+            self.reach = offset;
+        }
+        improves
+    }
+
+    /// Tries dropping tokens from the refused one on, and ending rules until one takes the next.
+    fn skip(&mut self, refused: &Moment) {
+        if self.is_over() {
+            return;
+        }
+        let (mut exits, mut inserted) = (Vec::from([refused.state.clone()]), Vec::new());
+        while let Some((token, state)) = self.trials.towards_end(&exits[inserted.len()]) {
+            if token == Token::END || inserted.len() == MAX_INSERTED || self.is_over() {
+                break;
+            }
+            inserted.push(token);
+            exits.push(state);
+        }
+        let vocabulary = self.trials.reader.syntax.vocabulary;
+        let (mut mark, mut dropped) = (refused.mark, 0);
+        while !self.is_over() {
+            self.trials.reader.scanner.reset(&mark);
+            let next = self.trials.read(&refused.state, &mut |_| {});
+            // A rival must take the token that the best edit stops at, and one before it. To drop
+            // them would hide a second error.
+            let is_late = next.start >= self.reach || dropped > MAX_RIVAL_DROPS;
+            if next.token == Token::END || (self.best.is_some() && is_late) {
+                break;
+            }
+            let (after, length) = self.group(&refused.state, next);
+            let proof = if vocabulary.is_closer(next.token) { 1 } else { PROOF };
+            for (count, state) in exits.iter().enumerate() {
+                if !self.is_over()
+                    && self
+                        .trials
+                        .run(state.clone(), &mark, dropped as isize)
+                        .is_some_and(|reach| self.improves(reach, reach.taken, proof))
+                {
+                    let (inserted, state) = (inserted[..count].to_vec(), state.clone());
+                    self.best = Some(Edit { back: 0, dropped, inserted, state });
+                }
+            }
+            mark = after;
+            dropped += length;
+        }
+    }
+
+    /// Where the token just read ends, or all that it brackets, and how many tokens that is.
+    fn group(&mut self, state: &State, first: Lexeme) -> (Mark, usize) {
+        let vocabulary = self.trials.reader.syntax.vocabulary;
+        let alone = (self.trials.reader.scanner.mark(), 1);
+        if vocabulary.closer(first.token).is_none() {
+            return alone;
+        }
+        let mut open = Vec::from([first.token]);
+        for length in 2..MAX_GROUP {
+            let token = self.trials.read(state, &mut |_| {}).token;
+            if vocabulary.closer(token).is_some() {
+                open.push(token);
+            } else if token == Token::END || vocabulary.is_closer(token) {
+                if !open.pop().is_some_and(|opener| vocabulary.pairs(opener, token)) {
+                    break;
+                } else if open.is_empty() {
+                    return (self.trials.reader.scanner.mark(), length);
+                }
+            }
+        }
+        alone
+    }
+}
