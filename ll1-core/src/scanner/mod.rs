@@ -16,6 +16,8 @@ mod nfa;
 pub mod pattern;
 mod subsets;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, State, StateId};
