@@ -54,6 +54,8 @@ pub mod compile;
 #[doc(hidden)]
 pub mod vocabulary;
 
+#[cfg(feature = "workbench")]
+pub mod analysis;
 pub mod source;
 #[cfg(feature = "textbook")]
 pub mod textbook;

@@ -104,6 +104,19 @@ impl Grammar {
         })
     }
 
+    /// The alternatives without `!`, in the order that numbers productions: that of the text, in
+    /// which the lines of one rule may stand apart.
+    pub fn written_order(&self) -> Vec<AltId> {
+        let plain = self.alternatives().filter(|(_, alternative)| !alternative.recovery);
+        let by_rule: Vec<AltId> = plain.map(|(id, _)| id).collect();
+        let span = |id: &AltId| self.alternative(*id).span;
+        let mut by_text = by_rule.clone();
+        by_text.sort_by_key(span);
+        // The uses of a rule with parameters share their text, and each is kept together.
+        let is_shared = by_text.windows(2).any(|pair| span(&pair[0]) == span(&pair[1]));
+        if is_shared { by_rule } else { by_text }
+    }
+
     /// Whether any rule has a `!` alternative.
     pub fn recovers(&self) -> bool {
         self.alternatives().any(|(_, alternative)| alternative.recovery)
