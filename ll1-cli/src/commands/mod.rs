@@ -1,0 +1,40 @@
+//! The commands. Each file has the arguments of one, with its help, and runs it.
+
+mod check;
+mod completions;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::Outcome;
+use crate::output::Output;
+
+/// Generate fast Rust parsers from grammars, and study grammars as a textbook would
+#[derive(Parser)]
+#[command(name = "ll1", bin_name = "ll1", version, arg_required_else_help = true, after_help = EXAMPLES)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  ll1 generate calc.ll1 -o src/calc.rs
+  echo 'S -> a S b | ε' | ll1 analyze -
+
+A .ll1 file is in the grammar language, and any other file is in textbook notation.
+Exit status: 0 fine, 1 the grammar or the input is at fault, 2 wrong usage or an I/O error.";
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Check(check::Check),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(self, out: &mut Output) -> Outcome {
+        match self {
+            Self::Check(command) => command.run(out),
+            Self::Completions(command) => command.run(out),
+        }
+    }
+}

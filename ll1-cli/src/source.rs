@@ -1,0 +1,74 @@
+//! The text of a grammar, with the name that diagnostics call it by.
+
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+
+use ll1_core::Diagnostic;
+
+use crate::failure::{Failure, Outcome};
+use crate::output;
+
+/// The most that is read of a grammar file, which may be a device that never ends.
+const MAX_GRAMMAR_BYTES: u64 = 64 << 20;
+
+pub(crate) struct Source {
+    /// The path as it was given, or `<stdin>`.
+    pub(crate) name: String,
+    pub(crate) text: String,
+}
+
+impl Source {
+    /// Reads a file, or standard input for `-`, in any Unicode encoding.
+    pub(crate) fn read(path: &Path) -> Outcome<Self> {
+        let name = name_of(path);
+        let mut bytes = Vec::new();
+        open(path)
+            .and_then(|file| file.take(MAX_GRAMMAR_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|cause| Failure::file("read", path, cause))?;
+        if bytes.len() as u64 > MAX_GRAMMAR_BYTES {
+            return Err(Failure::Fault(format!("{name} is too large to be a grammar")));
+        }
+        match ll1_core::source::decode(&bytes) {
+            Ok(text) => Ok(Self { name, text }),
+            Err(cause) => Err(Failure::Fault(format!("{name}: {cause}"))),
+        }
+    }
+
+    /// Prints diagnostics to standard error.
+    pub(crate) fn report(&self, diagnostics: &[Diagnostic]) {
+        let colour = output::takes_colour(&io::stderr());
+        output::to_stderr(&self.render(diagnostics, colour));
+    }
+
+    /// Prints diagnostics, among which is an error.
+    pub(crate) fn reject(&self, diagnostics: &[Diagnostic]) -> Failure {
+        self.report(diagnostics);
+        Failure::Reported
+    }
+
+    /// The diagnostics with their snippets.
+    pub(crate) fn render(&self, diagnostics: &[Diagnostic], _colour: bool) -> String {
+        diagnostics.iter().map(|it| format!("{}: {it}\n", self.name)).collect()
+    }
+}
+
+/// Whether a path stands for standard input or output.
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What messages call a file.
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+/// Opens a file, or standard input for `-`.
+pub(crate) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    if !is_standard(path) {
+        return Ok(Box::new(std::fs::File::open(path)?));
+    }
+    if io::stdin().is_terminal() {
+        output::to_stderr("Reading from the terminal. End with Ctrl-D, or on Windows Ctrl-Z.\n");
+    }
+    Ok(Box::new(io::stdin()))
+}
