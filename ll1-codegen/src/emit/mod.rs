@@ -1,9 +1,135 @@
 //! From a module to the Rust of its parser.
+//!
+//! The code has two levels. The user's imports, their actions and the public functions stand at the
+//! top. All else stands in `mod ll1_parser`, where no name of the user's can change what it means.
 
+mod actions;
 mod code;
+mod context;
+mod descent;
+mod entries;
 mod errors;
 mod exports;
 mod flow;
+mod marks;
 pub(crate) mod names;
+mod scanner;
+mod source;
+mod table;
+mod types;
 
+use std::collections::BTreeSet;
+
+use ll1_core::Diagnostic;
+use ll1_core::compile::{Compiled, compile};
+use ll1_core::productions::Purpose;
+use ll1_core::proof::{Proof, Rewrite, prove};
+use ll1_core::runtime::{self, File};
+use ll1_core::scanner::Automaton;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::module::{Backend, Module};
+use actions::Actions;
 pub(crate) use code::Code;
+use names::Names;
+use scanner::ScannerCode;
+use source::Source;
+use table::values::Values;
+use types::Types;
+
+/// A parser, but for the bodies of its actions.
+pub(crate) struct Emitted {
+    /// The body of action `N` of the module stands here as `{ ll1_action!(N) }`.
+    pub(crate) top: TokenStream,
+    pub(crate) inner: TokenStream,
+    /// The support code, each file a module beside `inner`.
+    pub(crate) files: BTreeSet<File>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) rewrites: Vec<Rewrite>,
+}
+
+/// What all emitters share.
+pub(crate) struct Parts<'m> {
+    module: &'m Module,
+    names: &'m Names,
+    types: Types<'m>,
+    actions: Actions<'m>,
+    source: Source,
+}
+
+/// The parser of a module, or every error and warning about its rules and its tokens.
+pub(crate) fn module(module: &Module) -> Result<Emitted, Vec<Diagnostic>> {
+    let grammar = &module.grammar;
+    let names = Names::new(grammar);
+    let mut diagnostics = Vec::new();
+    let automaton = module.external.is_none().then(|| Automaton::new(grammar));
+    let automaton = automaton.and_then(|automaton| noting(automaton, &mut diagnostics));
+    let scanner = automaton.as_ref().and_then(|automaton| {
+        diagnostics.extend(automaton.warnings.iter().cloned());
+        noting(ScannerCode::new(module, automaton, &names), &mut diagnostics)
+    });
+    let proof = noting(prove(grammar, Purpose::Values), &mut diagnostics);
+    diagnostics.extend(proof.iter().flat_map(|proof| proof.warnings.iter().cloned()));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    let Some(proof) = proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
+        return Err(diagnostics);
+    };
+    let types = Types::new(module);
+    let actions = Actions::new(module, &names, &types, &proof.productions);
+    let source = Source::new(module, &names, &types);
+    let parts = Parts { module, names: &names, types, actions, source };
+    let Code { top, inner, files } = parser(&parts, &proof, scanner);
+    Ok(Emitted { top, inner, files, warnings: diagnostics, rewrites: proof.rewrites })
+}
+
+/// The value, or else `None` with the errors added to `diagnostics`.
+fn noting<T>(result: Result<T, Vec<Diagnostic>>, diagnostics: &mut Vec<Diagnostic>) -> Option<T> {
+    result.map_err(|errors| diagnostics.extend(errors)).ok()
+}
+
+fn parser(parts: &Parts<'_>, proof: &Proof, mut scanner: Option<ScannerCode<'_>>) -> Code {
+    let Parts { module, names, .. } = parts;
+    let compiled = compile(proof);
+    let uses = &module.uses;
+    let mut code = Code {
+        top: quote!(#(#uses)*),
+        inner: quote! {
+            use self::failure::Failure;
+            use self::prelude::*;
+            use self::program::{Pc, Program};
+            use self::token::{Lexeme, Token};
+        },
+        files: [runtime::PRELUDE, runtime::TOKEN, runtime::PROGRAM].into(),
+    };
+    code.add(back_end(parts, proof, &compiled, scanner.as_mut()));
+    code.add(scanner.map_or_else(|| parts.source.code.clone(), ScannerCode::finish));
+    code.add(errors::code(module, proof, names));
+    code.top.extend([parts.actions.declarations(), parts.types.declarations()]);
+    let program = table::program::program(&compiled);
+    code.inner.extend([names.declarations(), quote!(static PROGRAM: Program<'static> = #program;)]);
+    code
+}
+
+/// The `parse_` functions and the `Parser` that they run.
+fn back_end(
+    parts: &Parts<'_>,
+    proof: &Proof,
+    compiled: &Compiled,
+    scanner: Option<&mut ScannerCode<'_>>,
+) -> Code {
+    match parts.module.options.backend {
+        Backend::Descent => {
+            let mut code = entries::code(parts, compiled, &quote!(failure));
+            code.add(descent::code(parts, proof, compiled, scanner));
+            code
+        }
+        Backend::Table => {
+            let values = Values::new(parts, &proof.productions, compiled);
+            let mut code = entries::code(parts, compiled, &quote!(values.failure));
+            code.add(table::code(parts, &proof.productions, compiled, &values));
+            code.inner.extend(values.code());
+            code
+        }
+    }
+}

@@ -77,9 +77,11 @@ struct Positions<'a, F> {
 
 impl<'input, F: Feed<'input>> Host for Positions<'_, F> {
     #[inline]
-    fn advance(&mut self, next: Next<'_>) -> Token {
+    fn peek(&mut self, next: Next<'_>) -> Token {
         self.feed.advance(next)
     }
+
+    fn take(&mut self) {}
 
     fn run(&mut self, act: Act) -> Option<()> {
         let (feed, value) = (&mut *self.feed, &mut self.variables[..]);

@@ -40,8 +40,11 @@ impl Next<'_> {
 
 /// The input and the values of a parse.
 pub trait Host {
-    /// Reads the token that was last given, if any, and gives the one after it.
-    fn advance(&mut self, next: Next<'_>) -> Token;
+    /// The next token. It is asked for once.
+    fn peek(&mut self, next: Next<'_>) -> Token;
+
+    /// Consumes that token.
+    fn take(&mut self);
 
     /// Moves values and runs actions. `None` says that an action failed.
     fn run(&mut self, act: Act) -> Option<()>;
@@ -58,13 +61,14 @@ pub fn parse(
     let mut frames = Vec::new();
     let mut depth = 0;
     let mut pc = entry;
-    let mut token = host.advance(Next { program, pc, frames: &frames });
+    let mut token = host.peek(Next { program, pc, frames: &frames });
     loop {
         let op = program.op(pc);
         pc = pc.next();
         match op {
             Op::Take(wanted) if wanted == token => {
-                token = host.advance(Next { program, pc, frames: &frames });
+                host.take();
+                token = host.peek(Next { program, pc, frames: &frames });
             }
             Op::Refuse(banned) if banned != token => {}
             Op::Take(_) | Op::Refuse(_) => return Err(Stop::Syntax),

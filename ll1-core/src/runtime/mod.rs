@@ -14,7 +14,11 @@ pub mod scan;
 
 pub mod program;
 
+pub mod external;
+pub mod failure;
 pub mod machine;
+pub mod place;
+pub mod stack;
 
 pub mod error;
 pub mod log;
@@ -67,7 +71,11 @@ pub const SCAN: File = file!("scan");
 
 pub const PROGRAM: File = file!("program");
 
+pub const EXTERNAL: File = file!("external");
+pub const FAILURE: File = file!("failure");
 pub const MACHINE: File = file!("machine");
+pub const PLACE: File = file!("place");
+pub const STACK: File = file!("stack");
 
 pub const ERROR: File = file!("error");
 pub const SNIPPET: File = file!("snippet");

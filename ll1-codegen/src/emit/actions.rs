@@ -1,0 +1,148 @@
+//! The user's code, as functions beside their imports: actions, and the checks of their types.
+//!
+//! Each action is a function of its own. So it sees only its bindings and the context, `return`
+//! leaves only the action, and rustc reports a wrong type at the action.
+
+use std::collections::{BTreeMap, HashMap};
+
+use ll1_core::grammar::{AltId, Type};
+use ll1_core::productions::{Mark, Productions};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::names::{Names, Scope};
+use super::types::Types;
+use crate::module::{ActionCode, Module};
+
+/// The functions of one module.
+pub(crate) struct Actions<'m> {
+    module: &'m Module,
+    actions: BTreeMap<AltId, Ident>,
+    conversions: HashMap<Mark, Ident>,
+    functions: TokenStream,
+}
+
+impl<'m> Actions<'m> {
+    pub(crate) fn new(
+        module: &'m Module,
+        names: &Names,
+        types: &Types<'_>,
+        all: &Productions,
+    ) -> Self {
+        let mut this = Self {
+            module,
+            actions: BTreeMap::new(),
+            conversions: HashMap::new(),
+            functions: TokenStream::new(),
+        };
+        let mut scope = Scope::default();
+        for (number, (&id, code)) in module.actions.iter().enumerate() {
+            let rule = names.rule(id.rule).trim_end_matches('_');
+            let name = scope.ident(&format!("{rule}_{}", id.index + 1));
+            this.functions.extend(this.action(types, id, code, &name, number));
+            this.actions.insert(id, name);
+        }
+        for mark in all.marks.all().values() {
+            if let Mark::Convert { from, to, span } = mark {
+                let name = scope.ident("pass_on");
+                let at =
+                    module.spans.get(span.range().start).copied().unwrap_or_else(Span::call_site);
+                let (lifetimes, from, to) = (types.lifetimes(), types.top(from), types.top(to));
+                let value = quote_spanned!(at=> ll1_value);
+                this.functions.extend(quote! {
+                    #[inline]
+                    fn #name<#lifetimes>(#value: #from) -> #to { #value }
+                });
+                this.conversions.insert(mark.clone(), name);
+            }
+        }
+        this
+    }
+
+    /// The function that an `Action` or `Convert` mark calls.
+    pub(crate) fn function(&self, mark: &Mark) -> TokenStream {
+        let name = match mark {
+            Mark::Action(id, _) => &self.actions[id],
+            _ => &self.conversions[mark],
+        };
+        quote!(super::Ll1Actions::#name)
+    }
+
+    /// The positions of the context's parameters that an action sees: those that it does not hide.
+    pub(crate) fn visible_context(&self, id: AltId) -> Vec<usize> {
+        let code = &self.module.actions[&id];
+        let bound = || code.bindings.iter().map(|binding| &binding.name).chain(&code.span);
+        let params = &self.module.context.params;
+        (0..params.len()).filter(|&at| bound().all(|name| *name != params[at].0)).collect()
+    }
+
+    fn action(
+        &self,
+        types: &Types<'_>,
+        id: AltId,
+        code: &ActionCode,
+        name: &Ident,
+        number: usize,
+    ) -> TokenStream {
+        let grammar = &self.module.grammar;
+        let alternative = grammar.alternative(id);
+        let context = self.visible_context(id).into_iter().map(|at| {
+            let (name, ty) = &self.module.context.params[at];
+            quote!(#[allow(unused_variables)] #name: #ty)
+        });
+        let bound = alternative.items.iter().filter(|item| item.binding.is_some());
+        let bindings = code.bindings.iter().zip(bound).map(|(binding, item)| {
+            let (name, ty) = (&binding.name, types.top(&grammar.item_type(item)));
+            let mutable = binding.mutable.then(|| quote_spanned!(name.span()=> mut));
+            quote!(#mutable #name: #ty)
+        });
+        let span = code.span.iter().map(|name| quote!(#name: ll1_parser::prelude::Range<usize>));
+        let params = context.chain(bindings).chain(span);
+        let ty = types.top(&grammar.rules[id.rule].ty.map_or(Type::Unit, Type::Named));
+        let number = Literal::usize_unsuffixed(number);
+        let body = quote!({ ll1_action!(#number) });
+        let result = quote!(ll1_parser::prelude::Result);
+        let rest =
+            match (alternative.action.is_some_and(|it| it.fallible), &self.module.options.error) {
+                (false, _) => quote!(-> #ty #body),
+                (true, Some(error)) => quote!(-> #result<#ty, #error> #body),
+                (true, None) => {
+                    let attempt = quote_spanned!(code.body.span()=> ll1_parser::failure::attempt);
+                    quote! {
+                        -> #result<#ty, ll1_parser::prelude::String> {
+                            #attempt(move || -> #result<#ty, _> #body)
+                        }
+                    }
+                }
+            };
+        let lifetimes = types.lifetimes();
+        quote!(#[inline] fn #name<#lifetimes>(#(#params),*) #rest)
+    }
+
+    /// The functions. Lints see the user's code, but not the signatures made for it.
+    pub(crate) fn declarations(&self) -> TokenStream {
+        let functions = &self.functions;
+        if functions.is_empty() {
+            return TokenStream::new();
+        }
+        quote! {
+            #[allow(dead_code)]
+            struct Ll1Actions;
+
+            #[allow(
+                dead_code, single_use_lifetimes, unused_lifetimes, unused_qualifications,
+                clippy::boxed_local, clippy::box_collection, clippy::elidable_lifetime_names,
+                clippy::extra_unused_lifetimes, clippy::fn_params_excessive_bools,
+                clippy::large_types_passed_by_value, clippy::many_single_char_names,
+                clippy::missing_const_for_fn, clippy::needless_lifetimes,
+                clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value,
+                clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
+                clippy::semicolon_if_nothing_returned, clippy::too_many_arguments,
+                clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
+                clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::unused_unit,
+                clippy::vec_box
+            )]
+            impl Ll1Actions { #functions }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! What the code written so far knows of the next token.
+
+use ll1_core::token_set::TokenSet;
+use proc_macro2::Ident;
+
+/// Nothing is known by default, as after a token has been read.
+#[derive(Clone, Default)]
+pub(super) struct Look {
+    /// A variable that holds the next token if that is in the set, and else none of the set.
+    pub(super) variable: Option<(Ident, TokenSet)>,
+    /// The next token is one of these, and the scanner is ready to take it.
+    pub(super) among: Option<TokenSet>,
+    /// The next token is none of these.
+    pub(super) outside: TokenSet,
+}
+
+impl Look {
+    /// Only that `variable` is what a peek for `wanted` gave.
+    pub(super) fn holding(variable: Ident, wanted: &TokenSet) -> Self {
+        Self { variable: Some((variable, wanted.clone())), ..Self::default() }
+    }
+
+    /// A variable that is as good as a peek for `wanted`.
+    pub(super) fn variable_for(&self, wanted: &TokenSet) -> Option<&Ident> {
+        let (variable, valid) = self.variable.as_ref()?;
+        (self.among.is_some() || wanted.is_subset(valid)).then_some(variable)
+    }
+
+    pub(super) fn is_within(&self, tokens: &TokenSet) -> bool {
+        self.among.as_ref().is_some_and(|among| among.is_subset(tokens))
+    }
+
+    /// Those of `tokens` that may be next.
+    pub(super) fn possible(&self, tokens: &TokenSet) -> TokenSet {
+        match &self.among {
+            Some(among) => tokens.intersection(among),
+            None => tokens.difference(&self.outside),
+        }
+    }
+}

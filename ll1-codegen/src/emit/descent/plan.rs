@@ -1,0 +1,208 @@
+//! Decides the shape of a recursive-descent parser before any of it is written.
+//!
+//! Rust promises no tail calls, so nonterminals that call one another last form a *group*, which
+//! becomes one loop. A group of helpers with one way in stands at that call; any other is a function.
+
+use std::collections::BTreeSet;
+
+use ll1_core::compile::{Site, nesting};
+use ll1_core::grammar::{Grammar, TokenId};
+use ll1_core::graph::{self, Graph};
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::productions::{Mark, NonterminalId, Productions, Role, Step, StepKind};
+use ll1_core::proof::Proof;
+
+ll1_core::ids! {
+    pub(super) struct GroupId;
+}
+
+/// How many productions may be written again, for the other ways into a group.
+const MAX_COPIED: usize = 64;
+
+pub(super) struct Plan {
+    pub(super) groups: IdVec<GroupId, Group>,
+    pub(super) group_of: IdVec<NonterminalId, GroupId>,
+    /// The tail calls of each nonterminal.
+    pub(super) jumps: Graph<NonterminalId>,
+    pub(super) choices: IdVec<NonterminalId, Choice>,
+    /// Whether each is handed the next token, because some caller has had to scan it already.
+    pub(super) peeked: IdVec<NonterminalId, bool>,
+    /// The calls that check the stack first.
+    pub(super) nests: BTreeSet<Site>,
+}
+
+pub(super) struct Group {
+    pub(super) members: Vec<NonterminalId>,
+    /// The only call that enters it, if it is made of helpers and has just one.
+    pub(super) only_call: Option<Site>,
+    /// Whether it has too many ways in to be written out for each.
+    pub(super) shared: bool,
+}
+
+/// How a nonterminal picks its production.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Choice {
+    /// It has one, and a wrong token will be found out before anything has an effect.
+    Only,
+    /// Production `stop` is empty, and only `closer` can come after it. Looking for that is cheaper
+    /// than scanning the first token of production `go`, and lets its callee scan and branch at once.
+    Until {
+        closer: TokenId,
+        stop: usize,
+        go: usize,
+    },
+    ByToken,
+}
+
+impl Plan {
+    pub(super) fn new(grammar: &Grammar, proof: &Proof, fused: bool) -> Self {
+        let all = &proof.productions;
+        let mut jumps: Graph<NonterminalId> = all.nonterminals.map(|_| Vec::new());
+        for (id, production) in all.all() {
+            jumps[id.nonterminal]
+                .extend(all.tail_call(id).and_then(|at| production.steps[at].callee()));
+        }
+        let (groups, group_of) = groups(all, &jumps);
+        let choices = jumps.map(|_| Choice::ByToken);
+        let peeked = jumps.map(|_| false);
+        let mut plan = Self { groups, group_of, jumps, choices, peeked, nests: nesting(all) };
+        let silence = Silence::new(proof);
+        for id in all.nonterminals.ids() {
+            let closer =
+                plan.closer(all, id).filter(|&it| fused && grammar.tokens[it].literal().is_some());
+            plan.choices[id] = silence.choice(id, closer);
+        }
+        if fused {
+            plan.hand_on_tokens(proof);
+        }
+        plan
+    }
+
+    /// The token that must come after a nonterminal, with nothing that has an effect in between.
+    fn closer(&self, all: &Productions, mut id: NonterminalId) -> Option<TokenId> {
+        loop {
+            let Site { production, step } = self.groups[self.group_of[id]].only_call?;
+            let mut after = all.production(production).steps[step + 1..].iter();
+            match after.find(|step| !is_silent_mark(all, step)).map(|step| step.kind) {
+                Some(StepKind::Token(token)) => return Some(token),
+                // Every group is reachable, so a chain of only calls has no cycle.
+                None => id = production.nonterminal,
+                Some(_) => return None,
+            }
+        }
+    }
+
+    fn hand_on_tokens(&mut self, proof: &Proof) {
+        let all = &proof.productions;
+        let mut todo: Vec<_> =
+            all.nonterminals.ids().filter(|&it| self.choices[it] == Choice::ByToken).collect();
+        while let Some(id) = todo.pop() {
+            let productions = all.nonterminals[id].productions.iter();
+            for head in productions.filter_map(|it| it.steps[it.head()?].callee()) {
+                let reads = !proof.sets.first[head].tokens.is_empty();
+                if reads && !std::mem::replace(&mut self.peeked[head], true) {
+                    if self.choices[head] != Choice::Only {
+                        self.choices[head] = Choice::ByToken;
+                    }
+                    todo.push(head);
+                }
+            }
+        }
+    }
+}
+
+fn groups(
+    all: &Productions,
+    jumps: &Graph<NonterminalId>,
+) -> (IdVec<GroupId, Group>, IdVec<NonterminalId, GroupId>) {
+    let components: IdVec<GroupId, _> = graph::components(jumps).into_iter().collect();
+    let mut group_of = jumps.map(|_| GroupId::new(0));
+    for (group, members) in components.iter() {
+        members.iter().for_each(|&member| group_of[member] = group);
+    }
+    let mut calls = components.map(|_| Vec::new());
+    for (id, production) in all.all() {
+        for (at, callee) in
+            production.steps.iter().enumerate().filter_map(|(at, it)| Some((at, it.callee()?)))
+        {
+            if group_of[callee] != group_of[id.nonterminal] || all.tail_call(id) != Some(at) {
+                calls[group_of[callee]].push((callee, Site { production: id, step: at }));
+            }
+        }
+    }
+    let group = |(id, members): (GroupId, &Vec<NonterminalId>)| {
+        let is_helper = |&member: &NonterminalId| all.nonterminals[member].role != Role::Rule;
+        let only_call = match calls[id][..] {
+            [(_, site)] if members.iter().all(is_helper) => Some(site),
+            _ => None,
+        };
+        let entered = members.iter().filter(|it| all.entries.contains(it)).copied();
+        let ways_in: BTreeSet<_> =
+            calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
+        let size: usize = members.iter().map(|&it| all.nonterminals[it].productions.len()).sum();
+        let shared = size * ways_in.len().saturating_sub(1) > MAX_COPIED;
+        Group { members: members.clone(), only_call, shared }
+    };
+    (components.iter().map(group).collect(), group_of)
+}
+
+/// Whether a step reads nothing, cannot fail and has no effect.
+fn is_silent_mark(all: &Productions, step: &Step) -> bool {
+    matches!(step.kind, StepKind::Greedy(_))
+        || all.mark(step).is_some_and(|it| !Mark::has_effect(it))
+}
+
+/// Which nonterminals have no effect when the next token is none of theirs.
+///
+/// The table back end never starts a production that cannot take the next token, unless it is the
+/// empty one. Recursive descent may, where nobody can tell.
+struct Silence<'p> {
+    proof: &'p Proof,
+    loud: IdVec<NonterminalId, bool>,
+}
+
+impl<'p> Silence<'p> {
+    fn new(proof: &'p Proof) -> Self {
+        let all = &proof.productions;
+        let mut this = Self { proof, loud: all.nonterminals.map(|_| false) };
+        all.settle(|id| {
+            let mut steps = all.nonterminals[id].productions.iter().map(|it| &it.steps);
+            let empty = steps.find(|steps| proof.sets.of(all, steps).nullable());
+            let new = !this.loud[id] && empty.is_some_and(|steps| !this.starts_silently(steps));
+            this.loud[id] |= new;
+            new
+        });
+        this
+    }
+
+    fn starts_silently(&self, steps: &[Step]) -> bool {
+        for step in steps {
+            match step.kind {
+                StepKind::Token(_) => break,
+                StepKind::Call(callee) if !self.proof.sets.first[callee].nullable() => break,
+                StepKind::Call(callee) if !self.loud[callee] => {}
+                _ if is_silent_mark(&self.proof.productions, step) => {}
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    fn choice(&self, id: NonterminalId, closer: Option<TokenId>) -> Choice {
+        let all = &self.proof.productions;
+        let first = &self.proof.sets.first[id];
+        match (&all.nonterminals[id].productions[..], closer) {
+            ([only], _) if first.nullable() || self.starts_silently(&only.steps) => Choice::Only,
+            ([a, b], Some(closer)) if !first.tokens.contains(closer) => {
+                let (stop, go) = if a.head().is_none() { (0, 1) } else { (1, 0) };
+                let (empty, other) = ([a, b][stop], [a, b][go]);
+                let calls = other.head().is_some_and(|at| other.steps[at].callee().is_some());
+                let fits = calls
+                    && empty.steps.iter().all(|step| is_silent_mark(all, step))
+                    && self.starts_silently(&other.steps);
+                if fits { Choice::Until { closer, stop, go } } else { Choice::ByToken }
+            }
+            _ => Choice::ByToken,
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! Writes the choice between a nonterminal's productions, and the steps of each.
+
+use ll1_core::compile::Site;
+use ll1_core::grammar::{TokenId, Type};
+use ll1_core::ids::IdVec;
+use ll1_core::productions::{Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var};
+use ll1_core::token_set::TokenSet;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::look::Look;
+use super::plan::Choice;
+use super::region::{Exit, Region};
+use super::{Descent, Lookahead, Method};
+use crate::emit::marks::{self, MarkCall, Offsets};
+use crate::emit::table::program::pc;
+
+/// How many groups may stand inside one another in a method. Deeper ones get a method of their own.
+const MAX_DEPTH: usize = 8;
+
+/// The production that is being written.
+struct Frame<'e> {
+    vars: IdVec<Var, Ident>,
+    look: Look,
+    exit: &'e Exit,
+}
+
+impl Frame<'_> {
+    fn args(&self, step: &Step) -> Vec<Ident> {
+        step.reads().map(|var| self.vars[var].clone()).collect()
+    }
+}
+
+impl Descent<'_, '_> {
+    pub(super) fn choice(
+        &mut self,
+        region: &mut Region,
+        id: NonterminalId,
+        args: &[Ident],
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let (all, wanted) = (self.all, self.first(id).clone());
+        let productions = &all.nonterminals[id].productions;
+        let at = |index| ProductionId { nonterminal: id, index };
+        match self.plan.choices[id] {
+            Choice::Only => return self.production(region, at(0), args, look, exit),
+            _ if productions.len() == 1 && look.is_within(&wanted) => {
+                return self.production(region, at(0), args, look, exit);
+            }
+            Choice::Until { closer, stop, go } => {
+                let next = self.token(&[closer].into_iter().collect(), &Look::default());
+                let closer = self.parts.names.token(closer);
+                let stop = self.production(region, at(stop), args, Look::default(), exit);
+                let go = self.production(region, at(go), args, Look::default(), exit);
+                return quote!(if #next == #closer { #stop } else { #go });
+            }
+            Choice::ByToken => {}
+        }
+        let mut next = self.token(&wanted, &look);
+        let mut setup = TokenStream::new();
+        let mut variable = look.variable_for(&wanted).cloned();
+        let hands_on = productions
+            .iter()
+            .any(|it| it.head().is_some_and(|at| it.steps[at].callee().is_some()));
+        if self.lookahead == Lookahead::Fused && variable.is_none() && hands_on {
+            let name = self.locals.ident("token");
+            setup = quote!(let #name = #next;);
+            next = quote!(#name);
+            variable = Some(name);
+        }
+        let variable = variable.map(|name| (name, wanted.clone()));
+        let mut arms = Vec::new();
+        let mut otherwise = quote!(_ => return None,);
+        for (index, production) in productions.iter().enumerate() {
+            let first = self.proof.sets.of(all, &production.steps);
+            let mut look = Look { variable: variable.clone(), ..Look::default() };
+            if first.nullable() {
+                look.outside = wanted.difference(&first.tokens);
+                let code = self.production(region, at(index), args, look, exit);
+                otherwise = quote!(_ => { #code });
+            } else {
+                let pattern = self.pattern(&first.tokens);
+                look.among = Some(first.tokens);
+                let code = self.production(region, at(index), args, look, exit);
+                arms.push(quote!(#pattern => { #code }));
+            }
+        }
+        quote!(#setup match #next { #(#arms)* #otherwise })
+    }
+
+    fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let names = tokens.iter().map(|token| self.parts.names.token(token));
+        quote!(#(#names)|*)
+    }
+
+    fn production(
+        &mut self,
+        region: &mut Region,
+        id: ProductionId,
+        args: &[Ident],
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let production = self.all.production(id);
+        let tail = self.all.tail_call(id);
+        let mut frame = Frame { vars: args.iter().cloned().collect(), look, exit };
+        let mut code = TokenStream::new();
+        for (at, step) in production.steps.iter().enumerate() {
+            let site = Site { production: id, step: at };
+            code.extend(match step.kind {
+                StepKind::Token(token) => self.read(&mut frame, site, token),
+                StepKind::Call(to) if tail == Some(at) => {
+                    let args = frame.args(step);
+                    code.extend(
+                        match self.plan.group_of[to] == self.plan.group_of[id.nonterminal] {
+                            true => self.jump(region, (id.nonterminal, to), args, frame.look, exit),
+                            false => self.enter(to, args, frame.look, exit),
+                        },
+                    );
+                    return code;
+                }
+                StepKind::Call(callee) => self.call(&mut frame, site, callee),
+                StepKind::Mark(mark) => self.mark(&mut frame, step, mark),
+                StepKind::Not(set) => self.refuse(&mut frame, &self.all.token_sets[set]),
+                StepKind::Greedy(_) => TokenStream::new(),
+            });
+        }
+        code.extend(exit.value(production.result.map(|var| &frame.vars[var])));
+        code
+    }
+
+    fn step(&self, site: Site) -> &Step {
+        &self.all.production(site.production).steps[site.step]
+    }
+
+    /// Where the parser goes on after a step, for contextual tokens.
+    fn place(&self, frame: &Frame<'_>, site: Site) -> Option<TokenStream> {
+        let (up, after) = (&frame.exit.up, pc(self.compiled.after(site)));
+        (self.lookahead == Lookahead::Contextual).then(|| quote!(#up.inner(#after)))
+    }
+
+    /// A statement that keeps the value of a step, if that is wanted, in a variable like `name`.
+    fn bind(
+        &mut self,
+        frame: &mut Frame<'_>,
+        site: Site,
+        name: Option<&str>,
+        value: TokenStream,
+    ) -> TokenStream {
+        let (wanted, ty) = (self.step(site).out.is_some(), self.all.value_of(self.step(site).kind));
+        if !wanted {
+            return if matches!(ty, Type::Unit | Type::Text) {
+                quote!(#value;)
+            } else {
+                quote!(let _ = #value;)
+            };
+        }
+        let name = match name {
+            Some(name) => self.locals.ident(&format!("{}_value", name.trim_end_matches('_'))),
+            None => self.local(&ty),
+        };
+        let pattern = marks::pattern(&name, &ty);
+        frame.vars.push(name);
+        quote!(let #pattern = #value;)
+    }
+
+    fn read(&mut self, frame: &mut Frame<'_>, site: Site, token: TokenId) -> TokenStream {
+        let look = std::mem::take(&mut frame.look);
+        let only: TokenSet = [token].into_iter().collect();
+        let (name, place) = (self.parts.names.token(token), self.place(frame, site));
+        let mut check = TokenStream::new();
+        let mut taken = match (self.lookahead, look.is_within(&only), look.variable_for(&only)) {
+            (Lookahead::Fused, true, _) => quote!(self.scanner.take()),
+            (Lookahead::Fused, false, Some(next)) => {
+                check = quote!(if #next != #name { return None; });
+                quote!(self.scanner.take())
+            }
+            (Lookahead::Fused, false, None) => {
+                let method = self.method(Method::Expect(token));
+                quote!(self.#method()?)
+            }
+            (_, true, _) => quote!(self.take(#place)),
+            (_, false, _) => quote!(self.expect(#name, #place)?),
+        };
+        if self.step(site).out.is_some() {
+            taken = self.parts.source.value(self.parts.names, token, taken);
+        }
+        check.extend(self.bind(frame, site, None, taken));
+        check
+    }
+
+    fn call(&mut self, frame: &mut Frame<'_>, site: Site, callee: NonterminalId) -> TokenStream {
+        let mut code = TokenStream::new();
+        if self.plan.nests.contains(&site) {
+            code.extend(quote!(self.deeper()?;));
+        }
+        let mut up = frame.exit.up.clone();
+        if let Some(place) = self.place(frame, site) {
+            up = self.locals.ident("up");
+            code.extend(quote!(let #up = &#place;));
+        }
+        let (args, look) = (frame.args(self.step(site)), std::mem::take(&mut frame.look));
+        let is_block = self.stands_inline(callee);
+        let value = self.enter(callee, args, look, &Exit::block(up));
+        let value = if is_block { quote!({ #value }) } else { value };
+        let (parts, nonterminal) = (self.parts, &self.all.nonterminals[callee]);
+        let name = (nonterminal.role == Role::Rule).then(|| parts.names.rule(nonterminal.rule));
+        code.extend(self.bind(frame, site, name, value));
+        code
+    }
+
+    fn stands_inline(&self, callee: NonterminalId) -> bool {
+        self.plan.groups[self.plan.group_of[callee]].only_call.is_some() && self.depth < MAX_DEPTH
+    }
+
+    /// Matches a nonterminal of another group, in place or by its method, and leaves by `exit`.
+    fn enter(
+        &mut self,
+        callee: NonterminalId,
+        mut args: Vec<Ident>,
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        if self.stands_inline(callee) {
+            return self.region(callee, args, look, exit);
+        }
+        let token = look.variable_for(self.first(callee)).filter(|_| self.plan.peeked[callee]);
+        let method = self.method(if token.is_some() {
+            Method::Peeked(callee)
+        } else {
+            Method::Plain(callee)
+        });
+        args.extend(token.cloned());
+        args.extend(self.place_parameter().map(|_| exit.up.clone()));
+        exit.call(quote!(self.#method(#(#args),*)))
+    }
+
+    fn mark(&mut self, frame: &mut Frame<'_>, step: &Step, mark: MarkId) -> TokenStream {
+        let arg =
+            |arg: &Option<Var>| arg.map(|it| &frame.vars[it]).map_or(quote!(()), |it| quote!(#it));
+        let args = step.args.iter().map(arg).collect();
+        let out = step.out.map(|_| match &self.all.marks[mark] {
+            Mark::Push(_) => frame.args(step).swap_remove(0),
+            other => self.local(&other.result()),
+        });
+        let offsets =
+            Offsets { start: quote!(self.scanner.start()), end: quote!(self.scanner.end()) };
+        let code = marks::statement(
+            self.parts,
+            self.all,
+            &offsets,
+            MarkCall { mark, args, out: out.as_ref() },
+        );
+        if let Some(out) = out {
+            frame.vars.push(out);
+        }
+        code
+    }
+
+    fn refuse(&mut self, frame: &mut Frame<'_>, banned: &TokenSet) -> TokenStream {
+        let banned = frame.look.possible(banned);
+        if banned.is_empty() {
+            return TokenStream::new();
+        }
+        let (next, pattern) = (self.token(&banned, &frame.look), self.pattern(&banned));
+        if frame.look.variable_for(&banned).is_none() {
+            // The scanner has been asked again, and is no longer ready to take what it found before.
+            frame.look = Look::default();
+        }
+        quote!(if let #pattern = #next { return None; })
+    }
+}

@@ -1,0 +1,317 @@
+//! Writes a group of nonterminals as loops and blocks, so that its tail calls use no stack.
+
+use std::collections::BTreeMap;
+
+use ll1_core::graph::Graph;
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::productions::NonterminalId;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::look::Look;
+use super::plan::GroupId;
+use super::{Descent, Method, Parameters};
+use crate::emit::flow::Flow;
+use crate::emit::names::camel_case;
+
+ll1_core::ids! {
+    /// A position among the members of a group.
+    pub(super) struct Member;
+}
+
+/// Where the value of the code that is being written goes.
+#[derive(Clone)]
+pub(super) struct Exit {
+    way: Way,
+    /// The variable with the place that the parser goes on at, for contextual tokens.
+    pub(super) up: Ident,
+}
+
+#[derive(Clone)]
+enum Way {
+    /// It is the last expression of the method.
+    Result,
+    Return,
+    /// It is the last expression of a block.
+    Value,
+    Break(Lifetime),
+}
+
+impl Exit {
+    pub(super) fn function(up: Ident) -> Self {
+        Self { way: Way::Result, up }
+    }
+
+    pub(super) fn block(up: Ident) -> Self {
+        Self { way: Way::Value, up }
+    }
+
+    /// Leaves with a value. `None` stands for `()`.
+    pub(super) fn value(&self, value: Option<&Ident>) -> TokenStream {
+        let some = value.map_or_else(|| quote!(Some(())), |value| quote!(Some(#value)));
+        match &self.way {
+            Way::Result => some,
+            Way::Return => quote!(return #some;),
+            Way::Value => quote!(#value),
+            Way::Break(label) => quote!(break #label #value;),
+        }
+    }
+
+    /// Leaves with what a method gives.
+    pub(super) fn call(&self, call: TokenStream) -> TokenStream {
+        match &self.way {
+            Way::Result => call,
+            Way::Return => quote!(return #call;),
+            Way::Value => quote!(#call?),
+            Way::Break(label) => quote!(break #label #call?;),
+        }
+    }
+
+    /// The same exit from inside a loop or block, which must have `label` if this says so.
+    fn nested(&self, label: &Lifetime) -> (Self, bool) {
+        let way = match &self.way {
+            Way::Result | Way::Return => Way::Return,
+            Way::Value => Way::Break(label.clone()),
+            Way::Break(outer) => Way::Break(outer.clone()),
+        };
+        (Self { way, up: self.up.clone() }, matches!(self.way, Way::Value))
+    }
+}
+
+/// How the members of the group that is being written reach one another.
+pub(super) enum Region {
+    Structured(Box<Structure>),
+    /// By setting `state` to a value of this enum.
+    States(Ident),
+}
+
+pub(super) struct Structure {
+    members: IdVec<Member, NonterminalId>,
+    flow: Flow<Member>,
+    /// The label of each open loop, and the variables that it carries.
+    loops: BTreeMap<NonterminalId, (Lifetime, Vec<Ident>)>,
+    /// The label of the block that each merge follows.
+    blocks: BTreeMap<NonterminalId, Lifetime>,
+}
+
+fn member(members: &[NonterminalId], id: NonterminalId) -> Option<Member> {
+    members.binary_search(&id).ok().map(Member::new)
+}
+
+/// One thing as it is, and any other number as a tuple.
+fn tuple<T: quote::ToTokens>(parts: &[T]) -> TokenStream {
+    if let [only] = parts { quote!(#only) } else { quote!((#(#parts),*)) }
+}
+
+impl Descent<'_, '_> {
+    /// The code of the group of `root`, entered there.
+    pub(super) fn region(
+        &mut self,
+        root: NonterminalId,
+        args: Vec<Ident>,
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let id = self.plan.group_of[root];
+        let group = &self.plan.groups[id];
+        let inside = |&from: &NonterminalId| {
+            self.plan.jumps[from].iter().filter_map(|&to| member(&group.members, to)).collect()
+        };
+        let structured = member(&group.members, root).filter(|_| !group.shared).and_then(|root| {
+            Flow::new(&group.members.iter().map(inside).collect::<Graph<Member>>(), root)
+        });
+        let Some(flow) = structured else {
+            let (setup, args) = self.arguments(root, &args, &look);
+            let (method, state) = (self.method(Method::Shared(id)), self.state_name(id));
+            let (variant, up) = (variant(root), self.place_parameter().map(|_| &exit.up));
+            let call = exit.call(quote!(self.#method(#state::#variant(#(#args),*), #up)));
+            return quote!(#setup #call);
+        };
+        let members = group.members.iter().copied().collect();
+        let structure =
+            Structure { members, flow, loops: BTreeMap::new(), blocks: BTreeMap::new() };
+        self.depth += 1;
+        let code = self.node(&mut Region::Structured(Box::new(structure)), root, args, look, exit);
+        self.depth -= 1;
+        code
+    }
+
+    /// What a nonterminal is handed: its arguments, and its token if it wants one.
+    pub(super) fn arguments(
+        &mut self,
+        to: NonterminalId,
+        args: &[Ident],
+        look: &Look,
+    ) -> (TokenStream, Vec<Ident>) {
+        let mut args = args.to_vec();
+        let mut setup = TokenStream::new();
+        if self.plan.peeked[to] {
+            let wanted = self.first(to).clone();
+            args.push(look.variable_for(&wanted).cloned().unwrap_or_else(|| {
+                let (name, token) = (self.locals.ident("token"), self.token(&wanted, look));
+                setup = quote!(let #name = #token;);
+                name
+            }));
+        }
+        (setup, args)
+    }
+
+    fn label(&mut self, name: &str) -> Lifetime {
+        Lifetime::new(&format!("'{}", self.locals.unique(name)), Span::call_site())
+    }
+
+    /// A member's code, in a loop if it is jumped back to.
+    fn node(
+        &mut self,
+        region: &mut Region,
+        id: NonterminalId,
+        args: Vec<Ident>,
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
+        let Some(node) = self.member(id).filter(|&node| structure.flow.is_loop(node)) else {
+            return self.merges(region, id, args, look, exit);
+        };
+        debug_assert_eq!(structure.members[node], id);
+        let (setup, initial) = self.arguments(id, &args, &look);
+        let Parameters { values, names, look, .. } = self.parameters(id, self.plan.peeked[id]);
+        let label = self.label(&self.name(id));
+        structure.loops.insert(id, (label.clone(), names.clone()));
+        let body = self.merges(region, id, values, look, &exit.nested(&label).0);
+        quote! {
+            #setup
+            #(let mut #names = #initial;)*
+            #label: loop { #body }
+        }
+    }
+
+    /// A member's choice, and after it the members that several of the ways from there lead to.
+    fn merges(
+        &mut self,
+        region: &mut Region,
+        id: NonterminalId,
+        args: Vec<Ident>,
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
+        let merges = self.member(id).map_or(&[][..], |node| structure.flow.merges(node));
+        let merges: Vec<_> = merges.iter().map(|&merge| structure.members[merge]).collect();
+        if merges.is_empty() {
+            return self.choice(region, id, &args, look, exit);
+        }
+        let labels: Vec<_> =
+            merges.iter().map(|&it| self.label(&format!("to_{}", self.name(it)))).collect();
+        structure.blocks.extend(merges.iter().copied().zip(labels.iter().cloned()));
+        let done = self.label("done");
+        let (exit, needs_label) = exit.nested(&done);
+        let mut code = self.choice(region, id, &args, look, &exit);
+        for (merge, label) in merges.into_iter().zip(labels) {
+            let Parameters { values, patterns, look, .. } =
+                self.parameters(merge, self.plan.peeked[merge]);
+            let (pattern, after) =
+                (tuple(&patterns), self.node(region, merge, values, look, &exit));
+            code = match patterns.is_empty() {
+                true => quote!(#label: { #code } #after),
+                false => quote!(let #pattern = #label: { #code }; #after),
+            };
+        }
+        if needs_label { quote!(#done: { #code }) } else { code }
+    }
+
+    fn member(&self, id: NonterminalId) -> Option<Member> {
+        member(&self.plan.groups[self.plan.group_of[id]].members, id)
+    }
+
+    /// A tail call from one member to another.
+    pub(super) fn jump(
+        &mut self,
+        region: &mut Region,
+        (from, to): (NonterminalId, NonterminalId),
+        args: Vec<Ident>,
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let edge = self.member(from).zip(self.member(to));
+        let (is_back, is_merge) = match (&*region, edge) {
+            (Region::Structured(it), Some((from, to))) => {
+                (it.flow.is_back(from, to), it.flow.is_merge(to))
+            }
+            _ => (true, false),
+        };
+        if !is_back && !is_merge {
+            return self.node(region, to, args, look, exit);
+        }
+        let (setup, args) = self.arguments(to, &args, &look);
+        let jump = match region {
+            Region::States(state) => {
+                let variant = variant(to);
+                quote!(state = #state::#variant(#(#args),*); continue 'states;)
+            }
+            Region::Structured(structure) if is_back => {
+                let (label, carried) = &structure.loops[&to];
+                let (old, new): (Vec<_>, Vec<_>) =
+                    carried.iter().zip(&args).filter(|(a, b)| a != b).unzip();
+                let assign =
+                    (!old.is_empty()).then(|| [tuple(&old), quote!(=), tuple(&new), quote!(;)]);
+                let assign = assign.into_iter().flatten();
+                quote!(#(#assign)* continue #label;)
+            }
+            Region::Structured(structure) => {
+                let (label, value) =
+                    (&structure.blocks[&to], (!args.is_empty()).then(|| tuple(&args)));
+                quote!(break #label #value;)
+            }
+        };
+        quote!(#setup #jump)
+    }
+
+    fn state_name(&mut self, group: GroupId) -> Ident {
+        format_ident!(
+            "{}State{}",
+            camel_case(&self.name(self.plan.groups[group].members[0])),
+            group.index()
+        )
+    }
+
+    /// The method of a group that loops and blocks cannot express, or that has many ways in.
+    pub(super) fn shared(&mut self, group: GroupId) -> TokenStream {
+        let (name, state) = (self.method(Method::Shared(group)), self.state_name(group));
+        let members = self.plan.groups[group].members.clone();
+        let exit = Exit { way: Way::Return, up: format_ident!("up") };
+        self.locals.unique("states");
+        // The enum is generic, so that it need not know which lifetimes its types have.
+        let mut types: Vec<TokenStream> = Vec::new();
+        let (mut variants, mut arms) = (Vec::new(), Vec::new());
+        for &id in &members {
+            let fields = self.parameter_types(id, self.plan.peeked[id]).into_iter().map(|ty| {
+                let known = types.iter().position(|it| it.to_string() == ty.to_string());
+                types.extend(known.is_none().then_some(ty));
+                format_ident!("T{}", known.unwrap_or(types.len() - 1))
+            });
+            let variant = variant(id);
+            variants.push(quote!(#variant(#(#fields),*)));
+            let Parameters { values, patterns, look, .. } =
+                self.parameters(id, self.plan.peeked[id]);
+            let code = self.choice(&mut Region::States(state.clone()), id, &values, look, &exit);
+            arms.push(quote!(#state::#variant(#(#patterns),*) => { #code }));
+        }
+        let generics = (0..types.len()).map(|at| format_ident!("T{at}"));
+        self.items.extend(quote!(enum #state<#(#generics),*> { #(#variants),* }));
+        let result = self.parts.types.inner(&self.all.nonterminals[members[0]].result);
+        let place = self.place_parameter();
+        quote! {
+            fn #name(&mut self, mut state: #state<#(#types),*>, #place) -> Option<#result> {
+                'states: loop {
+                    match state { #(#arms)* }
+                }
+            }
+        }
+    }
+}
+
+fn variant(id: NonterminalId) -> Ident {
+    format_ident!("At{}", id.index())
+}

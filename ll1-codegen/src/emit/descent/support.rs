@@ -1,0 +1,143 @@
+//! The parts of a recursive-descent parser that stand for no rule.
+
+use ll1_core::grammar::TokenId;
+use ll1_core::runtime;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::look::Look;
+use super::{Descent, Lookahead, Method};
+use crate::emit::table::program::pc;
+use crate::emit::{Code, Parts};
+
+/// The names of the methods that are written here.
+pub(super) const METHODS: [&str; 4] = ["new", "deeper", "take", "expect"];
+
+impl Descent<'_, '_> {
+    /// The struct, with `methods` and its own.
+    pub(super) fn parser(self, methods: &TokenStream) -> Code {
+        let Parts { module, types, source, .. } = self.parts;
+        let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
+        let (field, context) = (types.context.field(), types.context.value());
+        let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
+        let mut code = Code::default();
+        let (mut fields, mut values, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
+        if self.lookahead != Lookahead::Fused {
+            fields.push(quote!(token: Token));
+            values.push(quote!(token: Token::INVALID));
+            helpers.push(self.stored_token_methods());
+        }
+        if self.lookahead == Lookahead::Contextual {
+            code.files.insert(runtime::PLACE);
+            code.inner.extend(quote!(
+                use self::place::Place;
+            ));
+        }
+        if !self.plan.nests.is_empty() {
+            let max_stack = Literal::usize_unsuffixed(module.options.max_stack);
+            code.files.insert(runtime::STACK);
+            fields.push(quote!(stack: stack::Stack));
+            values.push(quote!(stack: stack::Stack::allowing(#max_stack)));
+            helpers.push(quote! {
+                /// Fails if the stack has no room for another level of nesting.
+                #[inline]
+                fn deeper(&mut self) -> Option<()> {
+                    if self.stack.is_full() {
+                        self.failure = Failure::TooDeep(self.scanner.start());
+                        return None;
+                    }
+                    Some(())
+                }
+            });
+        }
+        let items = &self.items;
+        code.inner.extend(quote! {
+            struct Parser<#lifetimes #param> {
+                scanner: #scanner,
+                #(#fields,)*
+                #field
+                failure: Failure,
+                types: #marker,
+            }
+
+            impl<#lifetimes #bounded> Parser<#lifetimes #param> {
+                #[inline]
+                fn new(scanner: #scanner, #field) -> Self {
+                    Parser { scanner, #(#values,)* #context failure: Failure::Syntax, types: PhantomData }
+                }
+
+                #methods
+                #(#helpers)*
+            }
+
+            #items
+        });
+        code
+    }
+
+    fn stored_token_methods(&self) -> TokenStream {
+        let taken = &self.parts.source.taken;
+        let (parameter, argument, takes) = match self.lookahead {
+            Lookahead::Contextual => (
+                quote!(after: Place<'_>),
+                quote!(after),
+                quote!(|token| after.takes(&PROGRAM, token)),
+            ),
+            _ => (quote!(), quote!(), quote!(|_| true)),
+        };
+        quote! {
+            #[inline]
+            fn take(&mut self, #parameter) -> #taken {
+                let taken = self.scanner.take();
+                self.token = self.scanner.peek(#takes);
+                taken
+            }
+
+            #[inline]
+            fn expect(&mut self, token: Token, #parameter) -> Option<#taken> {
+                if self.token == token { Some(self.take(#argument)) } else { None }
+            }
+        }
+    }
+
+    /// The method that reads the whole input from the entry with this number.
+    pub(super) fn whole(&mut self, number: usize, name: &Ident) -> TokenStream {
+        let (id, entry) = (self.all.entries[number], self.compiled.entries[number]);
+        let (start, end) = (pc(entry), pc(entry.next()));
+        let (first, place) = match self.lookahead {
+            Lookahead::Fused => (quote!(), quote!()),
+            Lookahead::Stored => (quote!(self.token = self.scanner.peek(|_| true);), quote!()),
+            Lookahead::Contextual => (
+                quote! {
+                    let start = Place::outermost(#start);
+                    self.token = self.scanner.peek(|token| start.takes(&PROGRAM, token));
+                },
+                quote!(&Place::outermost(#end)),
+            ),
+        };
+        let rule = self.method(Method::Plain(id));
+        let next = self.token(&[TokenId::END].into_iter().collect(), &Look::default());
+        let result = self.parts.types.inner(&self.all.nonterminals[id].result);
+        quote! {
+            #[inline]
+            fn #name(&mut self) -> Option<#result> {
+                #first
+                let value = self.#rule(#place)?;
+                if #next == Token::END { Some(value) } else { None }
+            }
+        }
+    }
+
+    /// The method of a fused parser that reads one token.
+    pub(super) fn expect(&mut self, token: TokenId) -> TokenStream {
+        let (name, text) = (self.method(Method::Expect(token)), &self.parts.source.taken);
+        let next = self.token(&[token].into_iter().collect(), &Look::default());
+        let token = self.parts.names.token(token);
+        quote! {
+            #[inline]
+            fn #name(&mut self) -> Option<#text> {
+                if #next == #token { Some(self.scanner.take()) } else { None }
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The public `parse_` functions, and their counterparts in the parser.
+
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::{RuleId, Type};
+use ll1_core::runtime;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::names::{Scope, snake_case};
+use super::table::program::pc;
+use super::{Code, Parts};
+use crate::module::Module;
+
+/// What follows `parse_`, `recover_` and `tree_` for each of the grammar's entries.
+pub(crate) fn stems(module: &Module) -> Vec<String> {
+    let mut scope = Scope::default();
+    let stem = |&rule: &RuleId| {
+        let name = &module.grammar.rules[rule].name;
+        let plain = |c: char| c == '_' || c.is_ascii_digit() || c.is_lowercase();
+        let is_plain =
+            name.chars().all(plain) && syn::parse_str::<Ident>(&format!("_{name}_")).is_ok();
+        let stem = if is_plain { name.clone() } else { snake_case(name) };
+        // With a prefix, no stem is taken for a keyword.
+        scope.unique(&format!("parse_{stem}")).split_off("parse_".len())
+    };
+    module.grammar.entries.iter().map(stem).collect()
+}
+
+/// The method of `Parser` that reads the whole input from an entry.
+pub(super) fn whole(stem: &str) -> Ident {
+    format_ident!("whole_{stem}")
+}
+
+/// A public function that hands its input and the context to `ll1_parser`'s function of that name.
+pub(crate) fn public(
+    parts: &Parts<'_>,
+    name: &Ident,
+    doc: &str,
+    returns: &TokenStream,
+) -> TokenStream {
+    let Parts { types, source, .. } = parts;
+    let params = types.context.params();
+    let input = if source.adapter.is_some() { "tokens" } else { "input" };
+    let prefix = if params.iter().any(|(name, _)| name == input) { "ll1_" } else { "" };
+    let input = format_ident!("{prefix}{input}");
+    let params = params.iter().map(|(name, ty)| quote!(#name: #ty));
+    let (lifetimes, param, input_type) =
+        (types.lifetimes(), &source.public_param, &source.public_input);
+    let (argument, context) = (source.argument(&input), types.context.gathered());
+    let doc = doc.lines().map(|line| format!(" {line}").trim_end().to_owned());
+    quote! {
+        #(#[doc = #doc])*
+        #[allow(
+            dead_code, non_snake_case, private_interfaces, single_use_lifetimes, unreachable_pub,
+            unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery
+        )]
+        pub fn #name<#lifetimes #param>(#input: #input_type, #(#params),*) -> #returns {
+            ll1_parser::#name(#argument, #context)
+        }
+    }
+}
+
+/// `failure` is the path from a `Parser` to its `Failure`.
+pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream) -> Code {
+    let Parts { module, types, source, .. } = parts;
+    let evidence_type = &source.evidence_type;
+    let mut code = Code { files: [runtime::FAILURE].into(), ..Code::default() };
+    for ((&rule, stem), &entry) in
+        module.grammar.entries.iter().zip(stems(module)).zip(&compiled.entries)
+    {
+        let rule = &module.grammar.rules[rule];
+        let ty = rule.ty.map_or(Type::Unit, Type::Named);
+        let (name, whole, entry) = (format_ident!("parse_{stem}"), whole(&stem), pc(entry));
+        let doc = match rule.doc.trim().is_empty() {
+            true => {
+                format!("Parses the whole input by the rule `{stem}`, or gives its first error.")
+            }
+            false => rule.doc.clone(),
+        };
+        let top = types.top(&ty);
+        let returns = quote!(ll1_parser::prelude::Result<#top, ll1_parser::Error>);
+        code.top.extend(public(parts, &name, &doc, &returns));
+
+        let (ty, lifetimes) = (types.inner(&ty), types.parser_lifetimes());
+        let (param, input, evidence) = (&source.bounded_param, &source.input, &source.evidence);
+        let (field, context) = (types.context.field(), types.context.value());
+        code.inner.extend(quote! {
+            pub(super) fn #name<#lifetimes #param>(input: #input, #field) -> Result<#ty, Error> {
+                let mut parser = Parser::new(Scanner::new(input), #context);
+                match parser.#whole() {
+                    Some(value) => Ok(value),
+                    None => Err(failed(#evidence, #entry, parser.#failure)),
+                }
+            }
+        });
+    }
+    code.inner.extend(quote! {
+        #[cold]
+        fn failed<'input>(input: #evidence_type, entry: Pc, failure: Failure) -> Error {
+            match failure {
+                Failure::Syntax => syntax_error(input, entry),
+                Failure::TooDeep(at) => depth_error(input, at),
+                Failure::Action(span, error) => action_error(input, span, error),
+            }
+        }
+    });
+    code
+}

@@ -1,0 +1,97 @@
+//! The statement that computes a mark, which is the same in both back ends.
+//!
+//! It stands in a method that returns an `Option`, of a struct with `context` and `failure` fields.
+
+use ll1_core::grammar::{AltId, Type};
+use ll1_core::ids::Id;
+use ll1_core::productions::{Mark, MarkId, Productions};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::Parts;
+
+/// The expressions of where the next token starts and where the last one ended.
+pub(super) struct Offsets {
+    pub(super) start: TokenStream,
+    pub(super) end: TokenStream,
+}
+
+/// A mark with the names of its arguments and of its value.
+pub(super) struct MarkCall<'a> {
+    pub(super) mark: MarkId,
+    pub(super) args: Vec<TokenStream>,
+    pub(super) out: Option<&'a Ident>,
+}
+
+/// `let name`, and `mut` for a list, which may be pushed to.
+pub(super) fn pattern(name: &Ident, ty: &Type) -> TokenStream {
+    if matches!(ty, Type::Vec(_)) { quote!(mut #name) } else { quote!(#name) }
+}
+
+/// A list is pushed to in place: the value of `Push` is its first argument, and `out` is not used.
+pub(super) fn statement(
+    parts: &Parts<'_>,
+    all: &Productions,
+    offsets: &Offsets,
+    call: MarkCall<'_>,
+) -> TokenStream {
+    let MarkCall { mark: id, args, out } = call;
+    let mark = &all.marks[id];
+    let value = match mark {
+        Mark::Action(alternative, _) => {
+            action(parts, *alternative, parts.actions.function(mark), args)
+        }
+        Mark::Convert { .. } => {
+            let function = parts.actions.function(mark);
+            quote!(#function(#(#args),*))
+        }
+        Mark::Tuple(_) => quote!((#(#args),*)),
+        Mark::None(_) => quote!(None),
+        Mark::Some(_) => quote!(Some(#(#args),*)),
+        Mark::Nil(_) => quote!(Vec::new()),
+        Mark::Push(_) => {
+            let (list, item) = (&args[0], &args[1]);
+            return quote!(#list.push(#item););
+        }
+        Mark::Start => offsets.start.clone(),
+        Mark::End => offsets.end.clone(),
+        Mark::Node(rule) => {
+            let rule = Literal::usize_unsuffixed(rule.index());
+            quote!(self.scanner.node(#rule, #(#args),*))
+        }
+        Mark::Field(_) => {
+            let field = Literal::usize_unsuffixed(id.index());
+            quote!(self.scanner.field(#field, #(#args),*))
+        }
+        Mark::Derive(_) | Mark::Join => unreachable!("only the interpreter builds derivations"),
+    };
+    match out.map(|name| pattern(name, &mark.result())) {
+        Some(pattern) => quote!(let #pattern = #value;),
+        None if mark.result() == Type::Unit => quote!(#value;),
+        None => quote!(let _ = #value;),
+    }
+}
+
+fn action(
+    parts: &Parts<'_>,
+    id: AltId,
+    function: TokenStream,
+    mut args: Vec<TokenStream>,
+) -> TokenStream {
+    let code = &parts.module.actions[&id];
+    let ends = args.split_off(code.bindings.len());
+    let span = quote!(failure::span(#(#ends),*));
+    let context = parts.actions.visible_context(id).into_iter().map(Literal::usize_unsuffixed);
+    let context = context.map(|at| quote!(self.context.#at));
+    let args = context.chain(args).chain(code.span.iter().map(|_| span.clone()));
+    let call = quote!(#function(#(#args),*));
+    if !parts.module.grammar.alternative(id).action.is_some_and(|action| action.fallible) {
+        return call;
+    }
+    quote! {
+        match #call {
+            Ok(value) => value,
+            Err(error) => return self.failure.action(#span, error),
+        }
+    }
+}

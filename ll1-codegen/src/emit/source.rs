@@ -1,0 +1,172 @@
+//! Where a parser gets its tokens: from a generated scanner, or from the user's own lexer.
+
+use ll1_core::grammar::TokenId;
+use ll1_core::runtime;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Code;
+use super::errors;
+use super::names::Names;
+use super::types::Types;
+use crate::module::{External, Module};
+
+/// The pieces of code that differ between the two. Those that a source lacks are empty.
+#[derive(Default)]
+pub(crate) struct Source {
+    /// The type of the parser's `scanner` field.
+    pub(crate) scanner: TokenStream,
+    /// The type of what its `take` gives, and a value of that type to start with.
+    pub(crate) taken: TokenStream,
+    pub(crate) nothing: TokenStream,
+    /// The parser's type parameter, bare and with its bound.
+    pub(crate) param: TokenStream,
+    pub(crate) bounded_param: TokenStream,
+    /// The type that `Scanner::new` takes.
+    pub(crate) input: TokenStream,
+    /// What errors are made from, given `input` and `parser`, and its type.
+    pub(crate) evidence: TokenStream,
+    pub(crate) evidence_type: TokenStream,
+    /// An entry point's type parameter, and the type of its first parameter.
+    pub(crate) public_param: TokenStream,
+    pub(crate) public_input: TokenStream,
+    /// What is applied to that parameter to give the input.
+    pub(crate) adapter: Option<Ident>,
+    pub(crate) code: Code,
+}
+
+impl Source {
+    pub(crate) fn new(module: &Module, names: &Names, types: &Types<'_>) -> Self {
+        match &module.external {
+            Some(external) => Self::external(module, external, names, types),
+            None => Self::text(&types.text()),
+        }
+    }
+
+    fn text(text: &TokenStream) -> Self {
+        Self {
+            scanner: quote!(Scanner<'input>),
+            taken: text.clone(),
+            nothing: quote!(Default::default()),
+            input: text.clone(),
+            evidence: quote!(input),
+            evidence_type: text.clone(),
+            public_input: text.clone(),
+            ..Self::default()
+        }
+    }
+
+    fn external(module: &Module, external: &External, names: &Names, types: &Types<'_>) -> Self {
+        let (ty, generics) = (&external.ty, types.generics_of(&external.ty));
+        let token = quote!(super::Ll1Token #generics);
+        let (prelude, bound) = (quote!(ll1_parser::prelude), errors::lexer_bound(module));
+        let item = quote!((#prelude::Result<#ty, Ll1LexerError>, #prelude::Range<usize>));
+        let public_input = quote!(impl #prelude::IntoIterator<Item = #item>);
+        let inner = quote! {
+            use self::external::{Lexed, Scanner};
+
+            /// Adds the kind of a token, or converts an error of the lexer.
+            pub(super) fn lexed<T, E>(
+                (token, span): (Result<T, E>, Range<usize>),
+                kind: impl Fn(&T) -> Token,
+                error: impl Fn(E) -> Custom,
+            ) -> Lexed<T> {
+                (token.map(|token| (kind(&token), token)).map_err(error), span)
+            }
+        };
+        let (lifetimes, functions) =
+            (types.lifetimes(), token_functions(module, external, names, types));
+        let top = quote! {
+            type Ll1Token #generics = #ty;
+
+            struct Ll1Tokens;
+
+            #[allow(dead_code, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
+            impl Ll1Tokens {
+                fn lexed<#lifetimes Ll1LexerError: #bound>(item: #item) -> ll1_parser::external::Lexed<#ty> {
+                    ll1_parser::lexed(item, Self::kind, ll1_parser::lexer_error)
+                }
+
+                #functions
+            }
+        };
+        Self {
+            scanner: quote!(Scanner<#token, I>),
+            taken: quote!(Option<#token>),
+            nothing: quote!(None),
+            param: quote!(I),
+            bounded_param: quote!(I: Iterator<Item = Lexed<#token>>),
+            input: quote!(I),
+            evidence: quote!(parser.scanner.log),
+            evidence_type: quote!(log::Log),
+            public_param: quote!(Ll1LexerError: #bound),
+            public_input,
+            adapter: Some(format_ident!("lexed")),
+            code: Code { top, inner, files: [runtime::EXTERNAL, runtime::LOG].into() },
+        }
+    }
+
+    /// The argument of the parser, from an entry point's first parameter.
+    pub(crate) fn argument(&self, input: &Ident) -> TokenStream {
+        let prelude = quote!(ll1_parser::prelude);
+        match &self.adapter {
+            Some(adapter) => quote! {
+                #prelude::Iterator::map(#prelude::IntoIterator::into_iter(#input), Ll1Tokens::#adapter)
+            },
+            None => quote!(#input),
+        }
+    }
+
+    /// The value of a token, from what `take` gave for it. It may use `?`.
+    pub(crate) fn value(&self, names: &Names, token: TokenId, taken: TokenStream) -> TokenStream {
+        if self.adapter.is_none() {
+            return taken;
+        }
+        let function = payload_name(names, token);
+        quote!(super::Ll1Tokens::#function(#taken?)?)
+    }
+}
+
+/// The function that tells the kind of a token, and one for each payload.
+fn token_functions(
+    module: &Module,
+    external: &External,
+    names: &Names,
+    types: &Types<'_>,
+) -> TokenStream {
+    let (ty, lifetimes) = (&external.ty, types.lifetimes());
+    let (option, kinds) = (quote!(ll1_parser::prelude::Option), quote!(ll1_parser::token));
+    let arms = external.tokens.iter().map(|token| {
+        let (pattern, kind) = (&token.pattern, names.token(token.id));
+        quote!(#pattern => #kinds::#kind,)
+    });
+    let payloads = external.tokens.iter().filter_map(|token| {
+        let (name, pattern, payload) =
+            (payload_name(names, token.id), &token.pattern, token.payload.as_ref()?);
+        let value = types.top(&module.grammar.tokens[token.id].value);
+        Some(quote! {
+            #[inline]
+            fn #name<#lifetimes>(ll1_token: #ty) -> #option<#value> {
+                match ll1_token {
+                    #pattern => #option::Some(#payload),
+                    _ => #option::None,
+                }
+            }
+        })
+    });
+    quote! {
+        #[inline]
+        fn kind<#lifetimes>(ll1_token: &#ty) -> #kinds::Token {
+            match ll1_token {
+                #(#arms)*
+                _ => #kinds::Token::INVALID,
+            }
+        }
+
+        #(#payloads)*
+    }
+}
+
+fn payload_name(names: &Names, token: TokenId) -> Ident {
+    format_ident!("payload_{}", names.token_name(token).to_lowercase())
+}

@@ -1,0 +1,78 @@
+//! The table back end: a `Parser` that gives the predictive machine its tokens and its values.
+
+pub(crate) mod program;
+pub(crate) mod values;
+
+use ll1_core::compile::Compiled;
+use ll1_core::productions::Productions;
+use ll1_core::runtime;
+use proc_macro2::Literal;
+use quote::quote;
+
+use super::{Code, Parts, entries};
+use values::Values;
+
+/// The parser. `values` has its own code, which recovery needs too.
+pub(super) fn code(
+    parts: &Parts<'_>,
+    all: &Productions,
+    compiled: &Compiled,
+    values: &Values<'_>,
+) -> Code {
+    let Parts { module, types, source, .. } = parts;
+    let (lifetimes, field, context) =
+        (types.parser_lifetimes(), types.context.field(), types.context.value());
+    let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
+    let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
+    let wholes = entries::stems(module).into_iter().enumerate().map(|(number, stem)| {
+        let ty = &all.nonterminals[all.entries[number]].result;
+        let (name, entry) = (entries::whole(&stem), program::pc(compiled.entries[number]));
+        let (result, ty) = (values.result(&quote!(self.values), ty), types.inner(ty));
+        quote! {
+            fn #name(&mut self) -> Option<#ty> {
+                self.parse(#entry)?;
+                #result
+            }
+        }
+    });
+    let inner = quote! {
+        struct Parser<#lifetimes #param> {
+            scanner: #scanner,
+            values: Values<#lifetimes>,
+        }
+
+        impl<#lifetimes #bounded> Parser<#lifetimes #param> {
+            fn new(scanner: #scanner, #field) -> Self {
+                Parser { scanner, values: Values::new(#context) }
+            }
+
+            fn parse(&mut self, entry: Pc) -> Option<()> {
+                let outcome = machine::parse(&PROGRAM, entry, #max_depth, self);
+                if outcome == Err(machine::Stop::TooDeep) {
+                    self.values.failure = Failure::TooDeep(self.scanner.start());
+                }
+                outcome.ok()
+            }
+
+            #(#wholes)*
+        }
+
+        impl<#lifetimes #bounded> machine::Host for Parser<#lifetimes #param> {
+            #[inline]
+            fn peek(&mut self, next: machine::Next<'_>) -> Token {
+                self.scanner.peek(|token| next.takes(token))
+            }
+
+            #[inline]
+            fn take(&mut self) {
+                self.values.taken = self.scanner.take();
+            }
+
+            #[inline]
+            fn run(&mut self, act: program::Act) -> Option<()> {
+                self.values.run(act, self.scanner.start(), self.scanner.end())
+            }
+        }
+    };
+    Code { inner, files: [runtime::MACHINE].into(), ..Code::default() }
+}

@@ -1,0 +1,142 @@
+//! `struct Values`: a stack for each type of value, and the acts that work on them.
+
+use std::collections::BTreeMap;
+
+use ll1_core::compile::{ActCode, Compiled};
+use ll1_core::grammar::Type;
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::productions::{Mark, Productions, StepKind, Var};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::emit::Parts;
+use crate::emit::marks::{self, MarkCall, Offsets};
+
+/// The value stacks of a program.
+pub(crate) struct Values<'a> {
+    parts: &'a Parts<'a>,
+    all: &'a Productions,
+    compiled: &'a Compiled,
+    stacks: BTreeMap<Type, Ident>,
+}
+
+impl<'a> Values<'a> {
+    pub(crate) fn new(parts: &'a Parts<'a>, all: &'a Productions, compiled: &'a Compiled) -> Self {
+        let mut stacks = BTreeMap::new();
+        for act in &compiled.acts {
+            for &var in act.pops.iter().chain(&act.pushes) {
+                let name = format_ident!("stack_{}", stacks.len());
+                stacks.entry(act.types[var].clone()).or_insert(name);
+            }
+        }
+        Self { parts, all, compiled, stacks }
+    }
+
+    /// An `Option` with the value that a finished parse has left in `values`.
+    pub(crate) fn result(&self, values: &TokenStream, ty: &Type) -> TokenStream {
+        match self.stacks.get(ty) {
+            Some(stack) => quote!(#values.#stack.pop()),
+            None => quote!(Some(())),
+        }
+    }
+
+    /// The struct. Its owner keeps `taken` at what the scanner's last `take` gave.
+    pub(crate) fn code(&self) -> TokenStream {
+        let Parts { types, source, .. } = self.parts;
+        let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
+        let (field, context) = (types.context.field(), types.context.value());
+        let (taken, nothing) = (&source.taken, &source.nothing);
+        let names: Vec<_> = self.stacks.values().collect();
+        let stacked = self.stacks.keys().map(|ty| types.inner(ty));
+        let numbers = (0..self.compiled.acts.len()).map(Literal::usize_unsuffixed);
+        let acts = self.compiled.acts.iter().map(|act| self.act(act));
+        quote! {
+            /// The values that wait for their actions, on one stack for each type.
+            struct Values<#lifetimes> {
+                taken: #taken,
+                #(#names: Vec<#stacked>,)*
+                #field
+                failure: Failure,
+                types: #marker,
+            }
+
+            impl<#lifetimes> Values<#lifetimes> {
+                fn new(#field) -> Self {
+                    Values {
+                        taken: #nothing,
+                        #(#names: Vec::new(),)*
+                        #context
+                        failure: Failure::Syntax,
+                        types: PhantomData,
+                    }
+                }
+
+                /// The next token starts at `start`, and the last one ended at `end`.
+                #[inline]
+                fn run(&mut self, act: program::Act, start: usize, end: usize) -> Option<()> {
+                    match act.0 {
+                        #(#numbers => { #acts })*
+                        _ => return None,
+                    }
+                    Some(())
+                }
+            }
+        }
+    }
+
+    fn act(&self, act: &ActCode) -> TokenStream {
+        let mut names: IdVec<Var, Ident> =
+            act.types.ids().map(|it| format_ident!("v{}", it.index())).collect();
+        let stack = |var: Var| &self.stacks[&act.types[var]];
+        // A list that is popped only to grow and be pushed again grows where it is.
+        let grows = |var: Var| {
+            let step = act.steps.iter().find(|step| step.args.first() == Some(&Some(var)))?;
+            let alone =
+                |vars: &[Var]| vars.iter().filter(|&&it| stack(it) == stack(var)).count() == 1;
+            let stays = step.out.filter(|out| act.pushes.contains(out));
+            let is_push = matches!(self.all.mark(step), Some(Mark::Push(_)));
+            stays.filter(|_| is_push && alone(&act.pops) && alone(&act.pushes))
+        };
+        let mut code = TokenStream::new();
+        for &var in &act.pops {
+            let (name, stack) = (&names[var], stack(var));
+            let pattern = marks::pattern(name, &act.types[var]);
+            code.extend(match grows(var) {
+                Some(_) => quote!(let #name = self.#stack.last_mut()?;),
+                None => quote!(let #pattern = self.#stack.pop()?;),
+            });
+        }
+        let offsets = Offsets { start: quote!(start), end: quote!(end) };
+        for step in &act.steps {
+            let out = step.out.map(|var| &names[var]);
+            let StepKind::Mark(mark) = step.kind else {
+                if let StepKind::Token(token) = step.kind {
+                    let Parts { source, names, .. } = self.parts;
+                    let taken = if source.adapter.is_some() {
+                        quote!(self.taken.take())
+                    } else {
+                        quote!(self.taken)
+                    };
+                    let value = source.value(names, token, taken);
+                    code.extend(quote!(let #out = #value;));
+                }
+                continue;
+            };
+            let arg =
+                |arg: &Option<Var>| arg.map(|it| &names[it]).map_or(quote!(()), |it| quote!(#it));
+            let call = MarkCall { mark, args: step.args.iter().map(arg).collect(), out };
+            code.extend(marks::statement(self.parts, self.all, &offsets, call));
+            if let (Mark::Push(_), Some(out), Some(&Some(list))) =
+                (&self.all.marks[mark], step.out, step.args.first())
+            {
+                names[out] = names[list].clone();
+            }
+        }
+        let in_place: Vec<_> = act.pops.iter().filter_map(|&var| grows(var)).collect();
+        for &var in act.pushes.iter().filter(|var| !in_place.contains(var)) {
+            let (name, stack) = (&names[var], stack(var));
+            code.extend(quote!(self.#stack.push(#name);));
+        }
+        code
+    }
+}

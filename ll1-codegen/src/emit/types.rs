@@ -1,0 +1,155 @@
+//! Spells types, for both levels of a module.
+//!
+//! A type that the user wrote means something only beside their imports. So it gets an alias there,
+//! and the parser names it by that.
+
+use std::collections::BTreeSet;
+
+use ll1_core::grammar::{Input, Type, TypeId};
+use ll1_core::ids::IdVec;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::Lifetime;
+
+use super::context::Context;
+use super::names::{Scope, camel_case};
+use crate::module::Module;
+
+/// The types of one module.
+pub(crate) struct Types<'m> {
+    module: &'m Module,
+    /// `'input`, and those that the context declares.
+    lifetimes: Vec<Lifetime>,
+    aliases: IdVec<TypeId, Alias>,
+    pub(crate) context: Context<'m>,
+}
+
+struct Alias {
+    name: Ident,
+    /// The lifetimes that the type names, in angle brackets, or nothing.
+    generics: TokenStream,
+}
+
+impl<'m> Types<'m> {
+    pub(crate) fn new(module: &'m Module) -> Self {
+        let input = Lifetime::new("'input", Span::call_site());
+        let lifetimes: Vec<_> =
+            [input].into_iter().chain(module.context.lifetimes.clone()).collect();
+        let mut scope = Scope::default();
+        let alias = |(id, ty): (TypeId, &TokenStream)| {
+            let rule = module.grammar.rules.values().find(|rule| rule.ty == Some(id));
+            let token = || module.grammar.tokens.values().find(|it| it.value == Type::Named(id));
+            let owner = rule.map(|rule| &rule.name).or_else(|| token().map(|token| &token.name));
+            let name = scope
+                .ident(&format!("Ll1{}Type", owner.map_or(String::new(), |it| camel_case(it))));
+            Alias { name, generics: generics_of(ty, &lifetimes) }
+        };
+        let aliases = module.types.iter().map(alias).collect();
+        Self { module, context: Context::new(module, &lifetimes), lifetimes, aliases }
+    }
+
+    /// The lifetimes that the user's types may name, each followed by a comma.
+    pub(crate) fn lifetimes(&self) -> TokenStream {
+        let lifetimes = &self.lifetimes;
+        quote!(#(#lifetimes,)*)
+    }
+
+    /// The same with those that the context elides: all that a parser needs.
+    pub(crate) fn parser_lifetimes(&self) -> TokenStream {
+        let (declared, elided) = (self.lifetimes(), self.context.elided());
+        quote!(#declared #(#elided,)*)
+    }
+
+    /// Those of the user's lifetimes that `ty` names, in angle brackets, or nothing.
+    pub(crate) fn generics_of(&self, ty: &TokenStream) -> TokenStream {
+        generics_of(ty, &self.lifetimes)
+    }
+
+    /// The type of the input, and of a token's text.
+    pub(crate) fn text(&self) -> TokenStream {
+        match self.module.grammar.input {
+            Input::Bytes => quote!(&'input [u8]),
+            Input::Text | Input::Tokens => quote!(&'input str),
+        }
+    }
+
+    /// The type as it is written beside the user's imports.
+    pub(crate) fn top(&self, ty: &Type) -> TokenStream {
+        self.spell(ty, &quote!(ll1_parser::prelude::), &|id| self.module.types[id].clone())
+    }
+
+    /// The type as it is written in the parser.
+    pub(crate) fn inner(&self, ty: &Type) -> TokenStream {
+        self.spell(ty, &TokenStream::new(), &|id| {
+            let Alias { name, generics } = &self.aliases[id];
+            quote!(super::#name #generics)
+        })
+    }
+
+    fn spell(
+        &self,
+        ty: &Type,
+        prelude: &TokenStream,
+        named: &dyn Fn(TypeId) -> TokenStream,
+    ) -> TokenStream {
+        let spell = |ty: &Type| self.spell(ty, prelude, named);
+        match ty {
+            Type::Unit => quote!(()),
+            Type::Text => self.text(),
+            Type::Position => quote!(usize),
+            Type::Named(id) => named(*id),
+            Type::Option(inner) => {
+                let inner = spell(inner);
+                quote!(#prelude Option<#inner>)
+            }
+            Type::Vec(inner) => {
+                let inner = spell(inner);
+                quote!(#prelude Vec<#inner>)
+            }
+            Type::Tuple(parts) => {
+                let parts = parts.iter().map(spell);
+                quote!((#(#parts),*))
+            }
+        }
+    }
+
+    /// The type of a field that takes no room. It makes a struct use every lifetime, and gives its
+    /// methods the bounds that the user's types imply, as `&'a Node<'input>` does `'input: 'a`.
+    pub(crate) fn marker(&self) -> TokenStream {
+        let lifetimes = &self.lifetimes;
+        let borrowing = self.aliases.iter().filter(|(_, alias)| !alias.generics.is_empty());
+        let types =
+            borrowing.filter(|_| lifetimes.len() > 1).map(|(id, _)| self.inner(&Type::Named(id)));
+        quote!(PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>)
+    }
+
+    /// The aliases, which stand beside the user's imports.
+    pub(crate) fn declarations(&self) -> TokenStream {
+        let aliases = self.aliases.iter().map(|(id, Alias { name, generics })| {
+            let ty = &self.module.types[id];
+            quote!(#[allow(dead_code)] type #name #generics = #ty;)
+        });
+        aliases.chain([self.context.declaration()]).collect()
+    }
+}
+
+/// Those of `lifetimes` that `ty` names, in angle brackets, or nothing.
+pub(super) fn generics_of(ty: &TokenStream, lifetimes: &[Lifetime]) -> TokenStream {
+    let mut named = BTreeSet::new();
+    collect_lifetimes(ty.clone(), &mut named);
+    let used: Vec<_> =
+        lifetimes.iter().filter(|it| named.contains(&it.ident.to_string())).collect();
+    if used.is_empty() { TokenStream::new() } else { quote!(<#(#used),*>) }
+}
+
+fn collect_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
+    let mut after_tick = false;
+    for token in tokens {
+        match &token {
+            TokenTree::Group(group) => collect_lifetimes(group.stream(), names),
+            TokenTree::Ident(name) if after_tick => drop(names.insert(name.to_string())),
+            _ => {}
+        }
+        after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+    }
+}
