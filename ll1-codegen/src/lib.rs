@@ -1,4 +1,59 @@
-//! Turns a grammar in the ll1 language into a Rust module.
+//! Generates a standalone Rust parser from a grammar in the ll1 language.
+//!
+//! This is the crate for build scripts. [`build`] does all that most of them need:
+//!
+//! ```no_run
+//! // In the `main` of build.rs. It writes $OUT_DIR/json.rs.
+//! ll1_codegen::build("src/json.ll1");
+//! ```
+//!
+//! The crate then has `mod json { include!(concat!(env!("OUT_DIR"), "/json.rs")); }`, and needs
+//! nothing of ll1 at run time. [`Generator`] is the same with options and a `Result`.
+//!
+//! To write a grammar among Rust code, use the `ll1-macro` crate instead.
+//!
+//! # Features
+//!
+//! All of the above is behind `build`, which is on by default. The macro turns it off.
+
+// A grammar goes through these in order.
+mod read;
+
+mod module;
 
 mod emit;
-mod module;
+
+mod output;
+
+// The ways in.
+#[cfg(feature = "build")]
+mod error;
+#[cfg(feature = "build")]
+mod generator;
+#[cfg(feature = "build")]
+mod pipeline;
+#[cfg(feature = "build")]
+mod render;
+mod shim;
+mod worker;
+#[cfg(feature = "build")]
+mod write;
+
+pub use ll1_core::{Code, Diagnostic, Label, Severity, Span};
+
+#[cfg(feature = "build")]
+pub use self::error::Error;
+#[cfg(feature = "build")]
+pub use self::generator::{Generated, Generator, build};
+pub use self::module::{Backend, Lexer};
+#[doc(hidden)]
+pub use self::shim::expand as expand_macro;
+
+/// What the `ll1` command needs. It is no stable interface.
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod cli {
+    pub use crate::pipeline::{Checked, Overrides, Source, check, generate, read};
+    pub use crate::render::render;
+    pub use crate::write::{is_same_file, write_atomically};
+}

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use ll1_core::Grammar;
 use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
 use ll1_core::ids::IdVec;
+use ll1_core::{Grammar, Span};
 use proc_macro2::{Group, Ident, TokenStream};
 use syn::Lifetime;
 
@@ -35,6 +35,8 @@ pub enum Lexer {
 pub(crate) struct Options {
     pub(crate) backend: Backend,
     pub(crate) lexer: Lexer,
+    /// Where the grammar chooses its lexer, if it does.
+    pub(crate) lexer_span: Span,
     pub(crate) forbid_unsafe: bool,
     /// How many bytes of stack recursive descent may use.
     pub(crate) max_stack: usize,
@@ -49,6 +51,7 @@ impl Default for Options {
         Self {
             backend: Backend::default(),
             lexer: Lexer::default(),
+            lexer_span: Span::default(),
             forbid_unsafe: false,
             // This leaves a quarter of a 1 MiB thread to the caller and the actions.
             max_stack: 768 * 1024,
@@ -62,6 +65,8 @@ impl Default for Options {
 pub(crate) struct Module {
     pub(crate) grammar: Grammar,
     pub(crate) options: Options,
+    /// The inner doc comment.
+    pub(crate) doc: String,
     /// The `use` items, whole.
     pub(crate) uses: Vec<TokenStream>,
     /// They may name `'input` and the lifetimes of the context, and elide none.
@@ -75,6 +80,25 @@ pub(crate) struct Module {
     pub(crate) kinds: IdVec<RuleId, String>,
     /// For a macro, the token at each position that a grammar span can hold. Otherwise empty.
     pub(crate) spans: Vec<proc_macro2::Span>,
+}
+
+impl Module {
+    /// A module with no Rust in it, which only recognises the grammar's language.
+    pub(crate) fn new(grammar: Grammar) -> Self {
+        Self {
+            kinds: grammar.rules.map(|rule| rule.name.clone()),
+            grammar,
+            options: Options::default(),
+            doc: String::new(),
+            uses: Vec::new(),
+            types: IdVec::default(),
+            context: Context::default(),
+            actions: BTreeMap::new(),
+            hooks: BTreeMap::new(),
+            external: None,
+            spans: Vec::new(),
+        }
+    }
 }
 
 /// The parameters that `context` adds to every entry point.

@@ -46,6 +46,7 @@ pub(crate) struct Emitted {
     /// The support code, each file a module beside `inner`.
     pub(crate) files: BTreeSet<File>,
     pub(crate) warnings: Vec<Diagnostic>,
+    #[cfg_attr(not(feature = "build"), expect(dead_code, reason = "only the command reports it"))]
     pub(crate) rewrites: Vec<Rewrite>,
 }
 

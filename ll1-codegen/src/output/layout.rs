@@ -1,0 +1,61 @@
+//! White space in generated files.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Puts an empty line between items, which prettyplease does not.
+pub(super) fn space_items(code: &str) -> String {
+    const STARTS: [&str; 10] =
+        ["#[", "///", "pub", "fn ", "impl", "struct ", "enum ", "static ", "mod ", "const fn "];
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let mut spaced = String::with_capacity(code.len());
+    let mut previous = "";
+    for line in code.lines() {
+        let starts_item = STARTS.iter().any(|start| line.trim_start().starts_with(start));
+        let is_listed = ["pub const ", "pub use ", "pub type "].iter().any(|start| {
+            previous.trim_start().starts_with(start) && line.trim_start().starts_with(start)
+        });
+        let ends_item = previous.ends_with(['}', ';']) && !previous.trim_start().starts_with("//");
+        if starts_item && ends_item && !is_listed && indent(line) == indent(previous) {
+            spaced.push('\n');
+        }
+        spaced.push_str(line);
+        spaced.push('\n');
+        previous = line;
+    }
+    spaced
+}
+
+/// The lines of `code`, moved so that the least indented has `indent` spaces.
+pub(super) fn reindent(code: &str, indent: usize) -> String {
+    let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let common = code.lines().filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
+    let moved = |line: &str| match line.trim().is_empty() {
+        true => "\n".to_owned(),
+        false => format!("{:indent$}{}\n", "", line[common..].trim_end()),
+    };
+    code.lines().map(moved).collect()
+}
+
+/// The body of an action that starts on line `line` of the grammar. Since rustc shows only the line
+/// that it finds fault with, a body of one line has the number beside it.
+pub(super) fn action(text: &str, line: usize, indent: usize) -> String {
+    let code = text.trim();
+    if !code.contains('\n') {
+        return format!("{:indent$}{code} // Line {line} of the grammar.\n", "");
+    }
+    let heading = format!("{:indent$}// From line {line} of the grammar.\n", "");
+    if text.parse().is_ok_and(has_literal_of_several_lines) {
+        return format!("{heading}{:indent$}{code}\n", "");
+    }
+    let (first, rest) = text.trim_end().split_once('\n').unwrap_or_default();
+    heading + &reindent(first.trim(), indent) + &reindent(rest, indent)
+}
+
+/// Indenting such a literal would change its value.
+fn has_literal_of_several_lines(code: TokenStream) -> bool {
+    code.into_iter().any(|token| match token {
+        TokenTree::Group(group) => has_literal_of_several_lines(group.stream()),
+        TokenTree::Literal(literal) => literal.to_string().contains('\n'),
+        _ => false,
+    })
+}

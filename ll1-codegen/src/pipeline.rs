@@ -1,0 +1,97 @@
+//! From a grammar and the choices that override its own to the text of its module.
+
+use ll1_core::proof::Rewrite;
+use ll1_core::{Diagnostic, Grammar, Span};
+
+use crate::emit::{self, Emitted};
+use crate::module::{Backend, Lexer, Module};
+use crate::read::{self, codes};
+use crate::{output, worker};
+
+/// What a parser is generated from.
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'a> {
+    /// Text in the grammar language.
+    Text(&'a str),
+    /// A grammar with no Rust in it, which gives a recogniser.
+    Grammar(&'a Grammar),
+}
+
+/// Choices that take the place of the grammar's own.
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    /// In place of `#![backend]`.
+    pub backend: Option<Backend>,
+    /// In place of `#![lexer]`.
+    pub lexer: Option<Lexer>,
+    /// Whether to forbid rewriting even without `#![strict]`.
+    pub strict: bool,
+    /// The rule to make the only entry point.
+    pub start: Option<String>,
+}
+
+/// What is learnt of a grammar that a parser can be generated from.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    /// The warnings of every stage.
+    pub warnings: Vec<Diagnostic>,
+    /// What was rewritten. It is empty if the grammar is LL(1) as written.
+    pub rewrites: Vec<Rewrite>,
+}
+
+/// Reads the grammar language, and gives the grammar with its warnings.
+pub fn read(text: &str) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
+    worker::run(|| read::file(text).map(|(module, warnings)| (module.grammar, warnings)))
+}
+
+/// Does all that [`generate`] does but format the module.
+pub fn check(source: Source<'_>, overrides: &Overrides) -> Result<Checked, Vec<Diagnostic>> {
+    worker::run(|| emit(source, overrides).map(|(_, _, checked)| checked))
+}
+
+/// Gives the text of the module.
+pub fn generate(
+    source: Source<'_>,
+    overrides: &Overrides,
+) -> Result<(String, Checked), Vec<Diagnostic>> {
+    worker::run(|| {
+        let (module, emitted, checked) = emit(source, overrides)?;
+        Ok((output::text::file(&module, &emitted)?, checked))
+    })
+}
+
+fn emit(
+    source: Source<'_>,
+    overrides: &Overrides,
+) -> Result<(Module, Emitted, Checked), Vec<Diagnostic>> {
+    let (mut module, mut warnings) = match source {
+        Source::Text(text) => read::file(text)?,
+        Source::Grammar(grammar) => (Module::new(grammar.clone()), Vec::new()),
+    };
+    apply(overrides, &mut module)?;
+    let emitted = emit::module(&module)?;
+    warnings.extend(emitted.warnings.iter().cloned());
+    warnings.sort_by_key(|warning| warning.primary.span);
+    let checked = Checked { warnings, rewrites: emitted.rewrites.clone() };
+    Ok((module, emitted, checked))
+}
+
+fn apply(overrides: &Overrides, module: &mut Module) -> Result<(), Vec<Diagnostic>> {
+    let Module { grammar, options, external, .. } = module;
+    options.backend = overrides.backend.unwrap_or(options.backend);
+    options.lexer = overrides.lexer.unwrap_or(options.lexer);
+    grammar.strict |= overrides.strict;
+    if let Some(external) = external.as_ref().filter(|_| options.lexer == Lexer::Logos) {
+        let span = external.tokens.first().map_or(Span::default(), |it| grammar.tokens[it.id].span);
+        let message = "a lexer cannot be chosen for a grammar with `extern` tokens";
+        let error = Diagnostic::new(codes::INCOMPATIBLE, span, message);
+        return Err(vec![error.here("this comes from your own lexer")]);
+    }
+    match &overrides.start {
+        Some(start) if !grammar.set_start(start) => {
+            let message = format!("there is no rule `{start}` to start at");
+            Err(vec![Diagnostic::new(codes::UNDEFINED, Span::default(), message)])
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,155 @@
+//! The types that the user wrote.
+//!
+//! Generated code names them in places where Rust elides no lifetime, so each `&` and `'_` becomes
+//! `'input` here.
+
+use std::collections::{HashMap, HashSet};
+
+use ll1_core::Diagnostic;
+use ll1_core::grammar::TypeId;
+use ll1_core::ids::IdVec;
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+
+use crate::read::ast::Rust;
+use crate::read::codes;
+use crate::read::report::Report;
+
+#[derive(Default)]
+pub(in crate::read) struct Types {
+    pub(in crate::read) all: IdVec<TypeId, TokenStream>,
+    by_spelling: HashMap<String, TypeId>,
+    /// Those of the context.
+    pub(super) lifetimes: HashSet<String>,
+    /// Whether an error has left it unknown which lifetimes there are.
+    pub(super) lenient: bool,
+}
+
+impl Types {
+    /// The id of the type of a value, or none for `()`.
+    pub(in crate::read) fn intern(&mut self, ty: TokenStream) -> Option<TypeId> {
+        let ty = with_input_lifetime(ty);
+        let spelling: String = flatten(&ty).iter().map(|word| format!("{word} ")).collect();
+        if spelling == "( ) " {
+            return None;
+        }
+        Some(*self.by_spelling.entry(spelling).or_insert_with(|| self.all.push(ty)))
+    }
+
+    /// Checks the type of a value.
+    pub(super) fn value(&self, ty: &Rust, report: &mut Report) -> TokenStream {
+        let tokens = with_input_lifetime(self.parameter(ty, report));
+        if flatten(&tokens).iter().any(|word| word == "_") {
+            let error = Diagnostic::new(codes::BAD_RUST, ty.span, "a type cannot be left to `_`");
+            report.add(error.help("write it in full, as in a function's signature"));
+        }
+        tokens
+    }
+
+    /// Checks a type that must not borrow.
+    pub(super) fn owned(&self, ty: &Rust, report: &mut Report) -> TokenStream {
+        let tokens = with_input_lifetime(ty.tokens.clone());
+        if free_lifetimes(&tokens).is_empty() {
+            return self.value(ty, report);
+        }
+        let error = Diagnostic::new(codes::BAD_RUST, ty.span, "the type of errors cannot borrow");
+        report.add(error.help("an error outlives the input: use `'static` or an owned type"));
+        tokens
+    }
+
+    /// Checks the type of a parameter, which may elide lifetimes.
+    pub(super) fn parameter(&self, ty: &Rust, report: &mut Report) -> TokenStream {
+        let is_known =
+            |name: &String| name == "input" || name == "_" || self.lifetimes.contains(name);
+        let unknown = free_lifetimes(&ty.tokens).into_iter().find(|name| !is_known(name));
+        if let Some(name) = unknown.filter(|_| !self.lenient) {
+            let message = format!("there is no lifetime `'{name}`");
+            report.add(Diagnostic::new(codes::UNDEFINED, ty.span, message).help(format!(
+                "the input lives for `'input`; declare any other in `context<'{name}>(..);`"
+            )));
+        }
+        if flatten(&ty.tokens).iter().any(|word| word == "impl") {
+            let error =
+                Diagnostic::new(codes::BAD_RUST, ty.span, "a grammar cannot use `impl Trait`");
+            report.add(error.help("name the type, or use `dyn Trait` behind a pointer"));
+        }
+        ty.tokens.clone()
+    }
+}
+
+/// The text of each token and bracket, which is the same however the type was spaced.
+fn flatten(tokens: &TokenStream) -> Vec<String> {
+    let words = |token| match token {
+        TokenTree::Group(group) => {
+            let (open, close) = match group.delimiter() {
+                Delimiter::Parenthesis => ("(", ")"),
+                Delimiter::Bracket => ("[", "]"),
+                Delimiter::Brace => ("{", "}"),
+                Delimiter::None => return flatten(&group.stream()),
+            };
+            [vec![open.to_owned()], flatten(&group.stream()), vec![close.to_owned()]].concat()
+        }
+        token => vec![token.to_string()],
+    };
+    tokens.clone().into_iter().flat_map(words).collect()
+}
+
+/// The lifetimes in a type, but for `'static` and those that a `for<..>` declares.
+fn free_lifetimes(ty: &TokenStream) -> Vec<String> {
+    let (mut free, mut bound) = (Vec::new(), vec!["static".to_owned()]);
+    let mut in_binder = false;
+    for pair in flatten(ty).windows(2) {
+        in_binder = pair[0] == "for" || in_binder && pair[0] != ">";
+        if pair[0] == "'" && in_binder {
+            bound.push(pair[1].clone());
+        } else if pair[0] == "'" && !bound.contains(&pair[1]) {
+            free.push(pair[1].clone());
+        }
+    }
+    free
+}
+
+/// Fills in elided lifetimes, but not in the signature of a function, where they mean another thing.
+fn with_input_lifetime(ty: TokenStream) -> TokenStream {
+    let is = |token: Option<&TokenTree>, wanted| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted);
+    let mut filled: Vec<TokenTree> = Vec::new();
+    let mut tokens = ty.into_iter().peekable();
+    let (mut angles, mut signature_at) = (0_usize, None);
+    while let Some(token) = tokens.next() {
+        let here = Some(&token);
+        if is(here, '<') {
+            angles += 1;
+        } else if is(here, '>') && !is(filled.last(), '-') {
+            angles = angles.saturating_sub(1);
+        }
+        signature_at = signature_at.filter(|&at| at < angles || at == angles && !is(here, ','));
+        match token {
+            _ if signature_at.is_some() => filled.push(token),
+            TokenTree::Ident(ref name)
+                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| name == f) =>
+            {
+                signature_at = Some(angles);
+                filled.push(token);
+            }
+            TokenTree::Ident(name) if name == "_" && is(filled.last(), '\'') => {
+                filled.push(Ident::new("input", name.span()).into());
+            }
+            TokenTree::Punct(and) if and.as_char() == '&' && !is(tokens.peek(), '\'') => {
+                let mut tick = Punct::new('\'', Spacing::Joint);
+                tick.set_span(and.span());
+                let input = Ident::new("input", and.span());
+                filled.extend([
+                    Punct::new('&', Spacing::Alone).into(),
+                    tick.into(),
+                    TokenTree::from(input),
+                ]);
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), with_input_lifetime(group.stream()));
+                inner.set_span(group.span());
+                filled.push(inner.into());
+            }
+            token => filled.push(token),
+        }
+    }
+    filled.into_iter().collect()
+}

@@ -1,0 +1,32 @@
+//! How large a grammar may be. Each bound is far above what real grammars need, and is there so
+//! that no input can exhaust the stack or the memory of a later stage.
+
+/// The bytes of a grammar file.
+pub(super) const MAX_FILE_BYTES: usize = 4 << 20;
+
+/// How deep brackets nest anywhere, and how deep items nest in a rule.
+pub(super) const MAX_NESTING: usize = 64;
+
+/// The Rust tokens of a type, a path or a pattern. Parsing one may recurse on each token.
+pub(super) const MAX_FRAGMENT_TOKENS: usize = 256;
+
+/// The Rust tokens of a `use` item, and of a type once its parameters are filled in.
+pub(super) const MAX_LONG_FRAGMENT_TOKENS: usize = 2048;
+
+/// The tokens and skips of a grammar.
+pub(super) const MAX_TOKENS: usize = 10_000;
+
+/// The items of all rules, once parameters are filled in.
+pub(super) const MAX_ITEMS: usize = 200_000;
+
+/// How much of the text of a rule with parameters counts as an item, for each of its uses.
+pub(super) const BYTES_PER_ITEM: usize = 64;
+
+/// The different uses of rules with parameters.
+pub(super) const MAX_INSTANCES: usize = 2_000;
+
+/// The bytes of the name of one such use, such as `list<pair<key, value>>`.
+pub(super) const MAX_INSTANCE_NAME: usize = 1_000;
+
+/// The errors of one run, and its warnings.
+pub(super) const MAX_DIAGNOSTICS: usize = 100;

@@ -1,0 +1,80 @@
+//! The form of the macro that reads its grammar from a file.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use ll1_core::{Diagnostic, source};
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{format_ident, quote};
+use syn::LitStr;
+
+use super::{doc, message};
+use crate::module::ActionCode;
+use crate::{emit, output, read, worker};
+
+/// The items of the module for the grammar at `path`, which is relative to the crate's manifest.
+pub(super) fn expand(path: &LitStr) -> TokenStream {
+    let (name, span) = (path.value(), path.span());
+    let full =
+        env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&name);
+    let bytes = fs::read(&full).map_err(|error| {
+        format!("{error}\nnote: the path is relative to the folder that holds Cargo.toml")
+    });
+    let source = match bytes.and_then(|bytes| source::decode(&bytes).map_err(|it| it.to_string())) {
+        Ok(source) => source,
+        Err(cause) => return message::error(&format!("cannot read {name}: {cause}"), span, span),
+    };
+    let (code, diagnostics) = {
+        let _fallback = Fallback::force();
+        worker::run(|| generate(&source).unwrap_or_else(|errors| (String::new(), errors)))
+    };
+    let mut items = code.parse().unwrap_or_else(|error| {
+        message::error(&format!("{name} holds Rust that rustc cannot read: {error}"), span, span)
+    });
+    for diagnostic in &diagnostics {
+        let text = message::in_file(diagnostic, &name, &source);
+        items.extend(message::tokens(diagnostic, &text, span, span));
+    }
+    // Cargo rebuilds a crate when a file that it includes changes.
+    let watched = std::path::absolute(&full).unwrap_or(full);
+    let watched = watched.to_string_lossy();
+    quote!(#items const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)
+}
+
+/// Gives text, since the fallback's tokens cannot be mixed with the compiler's.
+fn generate(source: &str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let (module, mut warnings) = read::file(source)?;
+    let emitted = emit::module(&module)?;
+    let bodies: Vec<_> = module.actions.values().map(located).collect();
+    let (doc, items) = (doc(&module.doc), output::tokens(&emitted, &bodies));
+    warnings.extend(emitted.warnings);
+    Ok((quote!(#doc #items).to_string(), warnings))
+}
+
+/// The body of an action, inside a macro that is named after its line. No span can point into the
+/// file, but rustc says which macro an error comes from.
+fn located(action: &ActionCode) -> Group {
+    let body = &action.body;
+    // A `$` would be taken for this macro's own.
+    let Some(source) = action.source.as_ref().filter(|source| !source.text.contains('$')) else {
+        return body.clone();
+    };
+    let name = format_ident!("action_at_line_{}", source.line);
+    Group::new(Delimiter::Brace, quote!(macro_rules! #name { () => { #body } } #name!()))
+}
+
+/// While this lives, proc-macro2 makes tokens of its own, which know their byte positions.
+struct Fallback;
+
+impl Fallback {
+    fn force() -> Self {
+        proc_macro2::fallback::force();
+        Self
+    }
+}
+
+impl Drop for Fallback {
+    fn drop(&mut self) {
+        proc_macro2::fallback::unforce();
+    }
+}
