@@ -2,6 +2,8 @@
 //! held to. Nothing here uses ll1's analysis, so it cannot share a fault with it.
 
 mod language;
+#[cfg(doctest)]
+mod manual;
 pub mod random;
 mod rng;
 
