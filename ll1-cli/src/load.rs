@@ -3,10 +3,14 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use ll1_core::{Grammar, textbook};
+use ll1_codegen::cli::{self, Overrides};
+use ll1_core::textbook::{self, Reading};
+use ll1_core::{Diagnostic, Grammar};
 
 use crate::failure::{Failure, Outcome};
 use crate::source::Source;
+
+const MAX_NAMES_LISTED: usize = 12;
 
 #[derive(Args)]
 pub(crate) struct GrammarArgs {
@@ -50,25 +54,87 @@ pub(crate) struct Loaded {
     pub(crate) notation: Notation,
     /// It starts where `--start` says.
     pub(crate) grammar: Grammar,
+    /// What reading had to say about it.
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// In textbook notation, what stood for the empty string.
+    pub(crate) epsilons: Vec<String>,
+    /// In textbook notation, what else was taken as notation.
+    pub(crate) notes: Vec<String>,
+    /// The rule that `--start` names.
+    start: Option<String>,
 }
 
 impl GrammarArgs {
     /// Reads the grammar, and prints what reading has to say about it.
     pub(crate) fn load(&self) -> Outcome<Loaded> {
+        let loaded = self.read()?;
+        loaded.source.report(&loaded.warnings);
+        Ok(loaded)
+    }
+
+    /// The same for [`Loaded::pipeline`], which reads the grammar language again and warns then.
+    pub(crate) fn load_for_pipeline(&self) -> Outcome<Loaded> {
+        let loaded = self.read()?;
+        if loaded.notation == Notation::Textbook {
+            loaded.source.report(&loaded.warnings);
+        }
+        Ok(loaded)
+    }
+
+    fn read(&self) -> Outcome<Loaded> {
         let source = Source::read(&self.path)?;
         let is_ll1 = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ll1"));
-        let notation =
-            self.notation.unwrap_or(if is_ll1 { Notation::Ll1 } else { Notation::Textbook });
-        let reading =
-            self.textbook_options().read(&source.text).map_err(|all| source.reject(&all))?;
-        source.report(&reading.warnings);
-        let mut grammar = reading.grammar;
-        if let Some(start) = &self.start
-            && !grammar.set_start(start)
-        {
-            return Err(Failure::Usage(format!("{} has no rule `{start}`", source.name)));
+        let by_name = if is_ll1 { Notation::Ll1 } else { Notation::Textbook };
+        let notation = self.notation.unwrap_or(by_name);
+        let (grammar, warnings, epsilons, notes) = match notation {
+            Notation::Ll1 => {
+                let (grammar, warnings) = self.read_ll1(&source)?;
+                (grammar, warnings, Vec::new(), Vec::new())
+            }
+            Notation::Textbook => {
+                let Reading { grammar, warnings, epsilons, notes, .. } =
+                    self.read_textbook(&source)?;
+                (grammar, warnings, epsilons, notes)
+            }
+        };
+        let mut loaded =
+            Loaded { source, notation, grammar, warnings, epsilons, notes, start: None };
+        if let Some(start) = &self.start {
+            let is_rule = |name: &str| loaded.grammar.rules.values().any(|rule| rule.name == name);
+            let start = loaded.rule_named(start, is_rule)?;
+            loaded.start = loaded.grammar.set_start(&start).then_some(start);
         }
-        Ok(Loaded { source, notation, grammar })
+        Ok(loaded)
+    }
+
+    fn read_ll1(&self, source: &Source) -> Outcome<(Grammar, Vec<Diagnostic>)> {
+        if self.ebnf || self.split.is_some() || !self.epsilon.is_empty() {
+            let message = "`--epsilon`, `--ebnf` and `--split` are for textbook notation only";
+            return Err(Failure::Usage(message.to_owned()));
+        }
+        cli::read(&source.text).map_err(|mut diagnostics| {
+            let is_textbook = || !is_grammar_language(&source.text) && textbook::read(&source.text).is_ok();
+            if self.notation.is_none() && !source.text.contains(';') && is_textbook() {
+                diagnostics.retain(Diagnostic::is_error);
+                diagnostics.truncate(1);
+                let help = "this looks like textbook notation: pass `--notation textbook`, or rename the file";
+                diagnostics.iter_mut().for_each(|error| error.help = Some(help.to_owned()));
+            }
+            source.reject(&diagnostics)
+        })
+    }
+
+    fn read_textbook(&self, source: &Source) -> Outcome<Reading> {
+        if self.notation.is_none()
+            && is_grammar_language(&source.text)
+            && cli::read(&source.text).is_ok()
+        {
+            let name = &source.name;
+            return Err(Failure::Usage(format!(
+                "{name} is in the grammar language, but its name does not end in `.ll1`: pass `--notation ll1`"
+            )));
+        }
+        self.textbook_options().read(&source.text).map_err(|all| source.reject(&all))
     }
 
     fn textbook_options(&self) -> textbook::Options {
@@ -80,5 +146,38 @@ impl GrammarArgs {
         };
         let options = textbook::Options::new().ebnf(self.ebnf).split(split);
         self.epsilon.iter().fold(options, textbook::Options::epsilon)
+    }
+}
+
+/// Whether a text has what every grammar in the grammar language has, and no textbook does.
+fn is_grammar_language(text: &str) -> bool {
+    text.split_whitespace().any(|word| word == "pub")
+}
+
+impl Loaded {
+    /// What ll1-codegen takes to check the grammar or generate its parser.
+    pub(crate) fn pipeline(&self) -> (cli::Source<'_>, Overrides) {
+        let source = match self.notation {
+            Notation::Ll1 => cli::Source::Text(&self.source.text),
+            Notation::Textbook => cli::Source::Grammar(&self.grammar),
+        };
+        (source, Overrides { start: self.start.clone(), ..Overrides::default() })
+    }
+
+    /// The rule that a user means by `typed`, which may have angle brackets and any kind of prime.
+    pub(crate) fn rule_named(
+        &self,
+        typed: &str,
+        is_rule: impl Fn(&str) -> bool,
+    ) -> Outcome<String> {
+        let bare = typed.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(typed);
+        let plain = bare.trim_start_matches("r#").replace(['’', '′'], "'");
+        [typed.to_owned(), plain].into_iter().find(|name| is_rule(name)).ok_or_else(|| {
+            let rules = self.grammar.rules.values().map(|rule| &*rule.name);
+            let mut names = Vec::from_iter(rules.take(MAX_NAMES_LISTED));
+            names.extend((self.grammar.rules.len() > MAX_NAMES_LISTED).then_some("..."));
+            let (file, names) = (&self.source.name, names.join(", "));
+            Failure::Usage(format!("{file} has no rule `{typed}`; it has {names}"))
+        })
     }
 }

@@ -4,11 +4,14 @@
 //! Results go to standard output and diagnostics to standard error. The exit status is 0 if all is
 //! well, 1 if the grammar or the input is at fault, and 2 for wrong usage or an I/O error.
 
+mod analysis;
 mod commands;
+mod destination;
 mod failure;
 mod load;
 mod output;
 mod source;
+mod view;
 
 use std::io::Write;
 use std::process::ExitCode;

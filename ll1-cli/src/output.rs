@@ -3,6 +3,10 @@
 use std::env;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
+use crate::view::text::Terminal;
+
+const DEFAULT_WIDTH: u16 = 100;
+
 /// Buffered standard output. Unlike `println!`, writing to it never panics.
 pub(crate) struct Output {
     sink: BufWriter<StdoutLock<'static>>,
@@ -11,6 +15,14 @@ pub(crate) struct Output {
 impl Output {
     pub(crate) fn new() -> Self {
         Self { sink: BufWriter::new(io::stdout().lock()) }
+    }
+
+    /// How to lay out text. Its width is `COLUMNS`, or else the terminal's.
+    pub(crate) fn terminal(&self) -> Terminal {
+        let asked = env::var("COLUMNS").ok().and_then(|columns| columns.parse::<u16>().ok());
+        let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
+        let width = asked.or_else(measured).filter(|&width| width > 0).unwrap_or(DEFAULT_WIDTH);
+        Terminal { width: width.into(), colour: takes_colour(&io::stdout()) }
     }
 }
 

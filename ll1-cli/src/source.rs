@@ -47,8 +47,8 @@ impl Source {
     }
 
     /// The diagnostics with their snippets.
-    pub(crate) fn render(&self, diagnostics: &[Diagnostic], _colour: bool) -> String {
-        diagnostics.iter().map(|it| format!("{}: {it}\n", self.name)).collect()
+    pub(crate) fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
+        ll1_codegen::cli::render(diagnostics, &self.name, &self.text, colour)
     }
 }
 

@@ -3,11 +3,13 @@
 use std::io::Write;
 
 use clap::Args;
-use ll1_core::productions::Purpose;
+use ll1_codegen::cli::{self, Overrides};
 
+use crate::analysis::rewrites;
 use crate::failure::Outcome;
-use crate::load::{GrammarArgs, Loaded, Notation};
+use crate::load::GrammarArgs;
 use crate::output::Output;
+use crate::view::Block;
 
 /// Say whether a parser can be generated, and what must be rewritten for it
 #[derive(Args)]
@@ -25,12 +27,17 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let Loaded { source, notation, mut grammar } = self.grammar.load()?;
-        grammar.strict |= self.strict;
-        let purpose = if notation == Notation::Ll1 { Purpose::Values } else { Purpose::Recognise };
-        let proof = ll1_core::proof::prove(&grammar, purpose).map_err(|all| source.reject(&all))?;
-        source.report(&proof.warnings);
-        let how = if proof.rewrites.is_empty() { "as written" } else { "after rewriting" };
-        Ok(writeln!(out, "{} is LL(1) {how}", source.name)?)
+        let loaded = self.grammar.load_for_pipeline()?;
+        let (source, overrides) = loaded.pipeline();
+        let checked = cli::check(source, &Overrides { strict: self.strict, ..overrides })
+            .map_err(|diagnostics| loaded.source.reject(&diagnostics))?;
+        loaded.source.report(&checked.warnings);
+        let name = &loaded.source.name;
+        if checked.rewrites.is_empty() {
+            return Ok(writeln!(out, "{name} is LL(1) as written")?);
+        }
+        writeln!(out, "{name} is LL(1) after rewriting:")?;
+        let list = Block::List(rewrites(&loaded.grammar, &checked.rewrites));
+        Ok(out.terminal().write(&[list], out)?)
     }
 }

@@ -1,7 +1,10 @@
 //! The commands. Each file has the arguments of one, with its help, and runs it.
 
+mod analyze;
 mod check;
 mod completions;
+mod explain;
+mod generate;
 
 use clap::{Parser, Subcommand};
 
@@ -26,14 +29,20 @@ Exit status: 0 fine, 1 the grammar or the input is at fault, 2 wrong usage or an
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    Generate(generate::Generate),
     Check(check::Check),
+    Analyze(analyze::Analyze),
+    Explain(explain::Explain),
     Completions(completions::Completions),
 }
 
 impl Command {
     pub(crate) fn run(self, out: &mut Output) -> Outcome {
         match self {
+            Self::Generate(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Analyze(command) => command.run(out),
+            Self::Explain(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }
     }

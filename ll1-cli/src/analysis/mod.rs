@@ -1,0 +1,85 @@
+//! Puts an [`Analysis`] into words and tables, for `analyze` and for the report.
+
+mod conflicts;
+pub(crate) mod json;
+mod sections;
+mod steps;
+mod why;
+
+use std::collections::HashMap;
+
+pub(crate) use conflicts::rewrites;
+use ll1_core::analysis::{Analysis, Production};
+pub(crate) use steps::Steps;
+pub(crate) use why::Question;
+
+use self::conflicts::Clash;
+use crate::load::{Loaded, Notation};
+use crate::view::{self, Line, Style};
+
+/// An analysis, with all that its presentation looks up more than once.
+pub(crate) struct Sheet<'a> {
+    pub(crate) loaded: &'a Loaded,
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) productions: Vec<Production<'a>>,
+    pub(crate) clashes: Vec<Clash<'a>>,
+    /// How each terminal is shown, if not by its name.
+    labels: HashMap<&'a str, String>,
+}
+
+impl<'a> Sheet<'a> {
+    pub(crate) fn new(loaded: &'a Loaded, analysis: &'a Analysis) -> Self {
+        let tokens = loaded.grammar.tokens.iter().skip(1).filter(|(_, it)| !it.skip && !it.named);
+        let labels = tokens.filter_map(|(id, token)| {
+            let text = &token.name;
+            let is_unclear = text.contains(|c: char| c.is_whitespace() || c.is_control())
+                || ["ε", "∅", "→", "|"].contains(&&**text);
+            let label = match loaded.notation {
+                Notation::Ll1 => format!("{text:?}"),
+                Notation::Textbook if is_unclear => format!("'{}'", view::visible(text)),
+                Notation::Textbook => return None,
+            };
+            Some((analysis.token(id), label))
+        });
+        Self {
+            loaded,
+            analysis,
+            productions: analysis.productions().collect(),
+            clashes: conflicts::clashes(analysis),
+            labels: labels.collect(),
+        }
+    }
+
+    /// How a terminal is shown: in quotes if it is written so, or could be taken for something else.
+    pub(crate) fn label<'s>(&'s self, terminal: &'s str) -> &'s str {
+        self.labels.get(terminal).map_or(terminal, String::as_str)
+    }
+
+    pub(crate) fn symbol<'s>(&'s self, name: &'s str) -> Line<'s> {
+        match self.analysis.is_rule(name) {
+            true => Line::of(Style::Rule, name),
+            false => Line::of(Style::Terminal, self.label(name)),
+        }
+    }
+
+    /// The symbols with spaces between, or `none` if there are none.
+    pub(crate) fn symbols<'s>(&'s self, names: &[&'s str], none: &'s str) -> Line<'s> {
+        match names {
+            [] => Line::of(Style::Sign, none),
+            _ => names.iter().map(|name| self.symbol(name)).collect(),
+        }
+    }
+
+    pub(crate) fn production(&self, number: usize) -> Line<'_> {
+        let Production { lhs, rhs, .. } = &self.productions[number - 1];
+        self.symbol(lhs).add(Style::Sign, "→").then(self.symbols(rhs, "ε"))
+    }
+
+    /// A production after its number.
+    fn cited(&self, number: usize) -> Line<'_> {
+        Line::prose("(")
+            .glue(Line::of(Style::Number, number.to_string()))
+            .say(")")
+            .then(self.production(number))
+    }
+}
