@@ -56,6 +56,15 @@ pub mod vocabulary;
 
 #[cfg(feature = "workbench")]
 pub mod analysis;
+
+mod derivation;
+
+#[cfg(feature = "workbench")]
+pub mod interpreter;
+#[cfg(feature = "workbench")]
+#[doc(hidden)]
+pub mod transform;
+
 pub mod source;
 #[cfg(feature = "textbook")]
 pub mod textbook;

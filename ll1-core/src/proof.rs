@@ -27,6 +27,7 @@ pub struct Proof {
 /// Productions that are rewritten as far as that went. They have no left recursion.
 #[derive(Clone, Debug)]
 pub struct Attempt {
+    pub purpose: Purpose,
     pub productions: Productions,
     pub sets: Sets,
     pub rewrites: Vec<Rewrite>,
@@ -53,7 +54,7 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
         let conflicts = explain::conflicts(grammar, &attempt);
         return Err(attempt.warnings.into_iter().chain(conflicts).collect());
     }
-    let Attempt { productions, sets, rewrites, warnings, conflicts: _ } = attempt;
+    let Attempt { productions, sets, rewrites, warnings, .. } = attempt;
     Ok(Proof { productions, sets, rewrites, warnings })
 }
 
@@ -74,7 +75,7 @@ pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagn
     }
     let sets = Sets::new(&productions);
     let conflicts = check::conflicts(&productions, &sets);
-    Ok(Attempt { productions, sets, rewrites, warnings: diagnostics, conflicts })
+    Ok(Attempt { purpose, productions, sets, rewrites, warnings: diagnostics, conflicts })
 }
 
 /// A bound on the number of nonterminals, and on that of the runs of marks.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Alternative, Grammar, Item, ItemKind, Pattern, Rule, RuleId, Token};
+use super::{Alternative, Grammar, Item, ItemKind, Notation, Pattern, Rule, RuleId, Token};
 use crate::diagnostic::Span;
 
 /// Builds a [`Grammar`] from plain productions.
@@ -65,6 +65,7 @@ impl Builder {
             grammar.rules[rules[&**name]].alternatives.push(alternative);
         }
         grammar.entries.push(rules[&*self.start]);
+        grammar.notation = Notation::Textbook;
         grammar.skip_white_space();
         grammar
     }

@@ -51,6 +51,15 @@ pub enum Input {
     Tokens,
 }
 
+/// How a grammar was written, and so how messages and listings speak of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// ll1's grammar language.
+    Language,
+    /// Productions as in a textbook. It has no attributes.
+    Textbook,
+}
+
 /// A context-free grammar with its tokens.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -67,6 +76,8 @@ pub struct Grammar {
     pub modes: IdVec<ModeId, Mode>,
     #[doc(hidden)]
     pub input: Input,
+    #[doc(hidden)]
+    pub notation: Notation,
     /// Whether rewriting is forbidden.
     #[doc(hidden)]
     pub strict: bool,
@@ -87,6 +98,7 @@ impl Grammar {
             entries: Vec::new(),
             modes: [main].into_iter().collect(),
             input: Input::Text,
+            notation: Notation::Language,
             strict: false,
             tree: false,
         }
@@ -115,6 +127,17 @@ impl Grammar {
         // The uses of a rule with parameters share their text, and each is kept together.
         let is_shared = by_text.windows(2).any(|pair| span(&pair[0]) == span(&pair[1]));
         if is_shared { by_rule } else { by_text }
+    }
+
+    /// A token as it is written in a rule. The end of the input is `$`.
+    pub fn spelling(&self, id: TokenId) -> String {
+        let token = &self.tokens[id];
+        match self.notation {
+            _ if token.named || id == TokenId::END => token.name.clone(),
+            Notation::Language => format!("{:?}", token.name),
+            Notation::Textbook if token.name == "$" => "'$'".to_owned(),
+            Notation::Textbook => token.name.clone(),
+        }
     }
 
     /// Whether any rule has a `!` alternative.

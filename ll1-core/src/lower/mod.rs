@@ -15,6 +15,7 @@ mod wanted;
 
 use std::collections::HashMap;
 
+pub(crate) use operators::{Place, operators_of};
 pub use validate::useless_rules;
 pub(crate) use validate::validate;
 

@@ -1,10 +1,10 @@
 //! Finds the operators of the rules that have precedence, and the level of each.
 
-use super::{alternatives, codes, nonterminal};
+use super::{alternatives, as_written, codes, nonterminal};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{AltId, Fixity, Grammar, Item, ItemKind, RuleId, TokenId};
 use crate::ids::IdVec;
-use crate::productions::{Productions, Sets};
+use crate::productions::{Production, Productions, Sets, Step};
 use crate::token_set::TokenSet;
 
 /// The alternatives of a rule with precedence.
@@ -28,7 +28,7 @@ pub(super) struct Operator {
 
 /// Where an operator stands among its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+pub(crate) enum Place {
     Before,
     Between,
     After,
@@ -41,6 +41,11 @@ impl Place {
             Fixity::Left | Fixity::Right | Fixity::Nonassoc => Self::Between,
             Fixity::Postfix => Self::After,
         }
+    }
+
+    /// The steps of a written production from its operator on.
+    fn operator(self, production: &Production) -> &[Step] {
+        &production.steps[usize::from(self != Self::Before)..]
     }
 
     fn words(self) -> &'static str {
@@ -72,6 +77,28 @@ pub(super) fn find(
     grammar.rules.ids().map(|rule| applies(rule).then(|| finder.rule(rule))).collect()
 }
 
+/// The place and the first tokens of each operator of a rule, whether it has a precedence or not.
+pub(crate) fn operators_of(grammar: &Grammar, rule: RuleId) -> Vec<(Place, TokenSet)> {
+    let written = as_written(grammar);
+    let sets = Sets::new(&written);
+    let productions = &written.nonterminals[nonterminal(rule)].productions;
+    let operator = |(id, production)| {
+        place(grammar, id).map(|it| (it, sets.of(&written, it.operator(production)).tokens))
+    };
+    alternatives(grammar, rule, false).into_iter().zip(productions).filter_map(operator).collect()
+}
+
+fn place(grammar: &Grammar, id: AltId) -> Option<Place> {
+    let is_operand = |item: &Item| matches!(item.kind, ItemKind::Rule(rule) if rule == id.rule);
+    let [first, .., last] = &grammar.alternative(id).items[..] else { return None };
+    match (is_operand(first), is_operand(last)) {
+        (true, true) => Some(Place::Between),
+        (true, false) => Some(Place::After),
+        (false, true) => Some(Place::Before),
+        (false, false) => None,
+    }
+}
+
 struct Finder<'a> {
     grammar: &'a Grammar,
     written: &'a Productions,
@@ -86,12 +113,11 @@ impl Finder<'_> {
         let productions = &self.written.nonterminals[nonterminal(rule)].productions;
         for (id, production) in alternatives(self.grammar, rule, false).into_iter().zip(productions)
         {
-            let Some(place) = self.place(id) else {
+            let Some(place) = place(self.grammar, id) else {
                 operators.atoms.push(id);
                 continue;
             };
-            let steps = &production.steps[usize::from(place != Place::Before)..];
-            let first = self.sets.of(self.written, steps);
+            let first = self.sets.of(self.written, place.operator(production));
             if first.nullable() {
                 // This is no operator but a cycle, which is reported with left recursion.
                 operators.atoms.push(id);
@@ -148,17 +174,6 @@ impl Finder<'_> {
             }
         }
         declared
-    }
-
-    fn place(&self, id: AltId) -> Option<Place> {
-        let is_operand = |item: &Item| matches!(item.kind, ItemKind::Rule(rule) if rule == id.rule);
-        let [first, .., last] = &self.grammar.alternative(id).items[..] else { return None };
-        match (is_operand(first), is_operand(last)) {
-            (true, true) => Some(Place::Between),
-            (true, false) => Some(Place::After),
-            (false, true) => Some(Place::Before),
-            (false, false) => None,
-        }
     }
 
     fn report_missing(&mut self, id: AltId, place: Place, missing: &TokenSet) {

@@ -31,6 +31,13 @@ impl First {
         self.empty.as_ref().map(|banned| next.difference(banned)).unwrap_or_default()
     }
 
+    /// Of the ways to start a nonterminal, the position of the one that a parser takes when `token`
+    /// is next: the one that can start with it, or else the one that can be empty.
+    pub fn choose(all: &[Self], token: TokenId) -> Option<usize> {
+        let starts = all.iter().position(|it| it.tokens.contains(token));
+        starts.or_else(|| all.iter().position(Self::nullable))
+    }
+
     /// Adds another way to start, and says whether anything was new.
     pub(crate) fn merge(&mut self, other: Self) -> bool {
         let empty = match (&self.empty, other.empty) {
@@ -105,6 +112,13 @@ impl Sets {
             }
         }
         first
+    }
+
+    /// How each production can start.
+    pub fn of_productions(&self, productions: &Productions) -> IdVec<NonterminalId, Vec<First>> {
+        productions.nonterminals.map(|nonterminal| {
+            nonterminal.productions.iter().map(|it| self.of(productions, &it.steps)).collect()
+        })
     }
 
     /// The tokens that can come after each nonterminal.

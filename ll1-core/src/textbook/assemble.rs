@@ -13,7 +13,7 @@ use super::{
     end_marker, endings, heads, latex, layout, lex,
 };
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, Rule, RuleId};
+use crate::grammar::{Grammar, Notation, Rule, RuleId};
 use crate::ids::Id;
 
 /// Gives nothing if the log has an error.
@@ -45,6 +45,7 @@ pub(super) fn grammar(source: &str, options: &Options, log: &mut Log) -> Option<
         log.report(too_large(alternative.span, "the grammar", MAX_ALTERNATIVES, "alternatives"));
     }
     grammar.entries.push(start);
+    grammar.notation = Notation::Textbook;
     grammar.skip_white_space();
     (!log.failed()).then_some(grammar)
 }

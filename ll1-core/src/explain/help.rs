@@ -1,0 +1,121 @@
+//! Words the fix for each cause. Textbook notation has no attributes, so it is never told to add one.
+
+use super::Finding;
+use super::cause::{Cause, rule_of};
+use crate::check::ConflictKind;
+use crate::grammar::{Grammar, Notation, RuleId};
+use crate::lower::{self, Place};
+use crate::token_set::TokenSet;
+
+pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
+    let token = grammar.tokens[super::report::token(finding)].display();
+    let is_textbook = grammar.notation == Notation::Textbook;
+    match &finding.cause {
+        Cause::Strict if is_textbook => {
+            "rewriting settles this: `ll1 transform` prints the LL(1) grammar".to_owned()
+        }
+        Cause::Strict => {
+            "rewriting settles this: drop `#![strict]` or `--strict` to allow it, and \
+                          `ll1 transform` prints the result"
+                .to_owned()
+        }
+        &Cause::Operators(rule) if is_textbook => {
+            let name = &grammar.rules[rule].name;
+            format!(
+                "give each level of precedence a rule of its own that has itself on one side only, \
+                 as in `{name} -> {name} op operand | operand`"
+            )
+        }
+        &Cause::Operators(rule) => precedence(grammar, finding, rule),
+        Cause::Dangling(rules) if !rules.is_empty() => format!(
+            "to always read it as (1), put `#[greedy({})]` on {}",
+            spelled(grammar, &finding.tokens),
+            names(grammar, rules),
+        ),
+        Cause::Dangling(_) => format!(
+            "let only one of the two places take {token}, or close the inner one with a token of \
+             its own"
+        ),
+        Cause::Ambiguous if finding.conflict.kind == ConflictKind::BothEmpty => {
+            "let only one of them match nothing".to_owned()
+        }
+        Cause::Ambiguous => {
+            "remove from one of them what both match, or give one a token of its own".to_owned()
+        }
+        Cause::Actions | Cause::Lookahead => {
+            let then = match is_textbook {
+                true => "tell them apart after parsing",
+                false => "tell them apart in its action",
+            };
+            let merged = match (finding.conflict.kind, leading_rules(grammar, finding)) {
+                (ConflictKind::FirstFollow, _) => {
+                    return format!(
+                        "let one rule take {token} in both cases, or put a token that (1) cannot \
+                         take between (2) and what follows it"
+                    );
+                }
+                (_, Some(rules)) => format!("{} into one rule", names(grammar, &rules)),
+                (_, None) => "the two into one alternative".to_owned(),
+            };
+            format!("merge {merged} that matches both and {then}, or give one a token of its own")
+        }
+    }
+}
+
+/// The rules in which the two alternatives first differ, if they differ in rules.
+fn leading_rules(grammar: &Grammar, finding: &Finding<'_>) -> Option<[RuleId; 2]> {
+    let [one, other] = finding.origins.map(|origin| {
+        let written = grammar.alternative(origin.alternative);
+        let items = written.items.iter().filter(move |_| written.span == origin.span);
+        items.map(rule_of)
+    });
+    let (one, other) = one.zip(other).find(|(one, other)| one != other)?;
+    Some([one?, other?])
+}
+
+fn precedence(grammar: &Grammar, finding: &Finding<'_>, rule: RuleId) -> String {
+    let name = &grammar.rules[rule].name;
+    let mut places =
+        [Place::Between, Place::Before, Place::After].map(|it| (it, TokenSet::default()));
+    for (place, tokens) in lower::operators_of(grammar, rule) {
+        for (_, all) in places.iter_mut().filter(|(ours, _)| *ours == place) {
+            all.union_with(&tokens);
+        }
+    }
+    let attribute = |(place, tokens): &(Place, TokenSet)| {
+        let fixity = match place {
+            Place::Between => "left",
+            Place::Before => "prefix",
+            Place::After => "postfix",
+        };
+        (!tokens.is_empty()).then(|| format!("`#[{fixity}({})]`", spelled(grammar, tokens)))
+    };
+    let attributes: Vec<_> = places.iter().filter_map(attribute).collect();
+    if finding.origins[0].alternative.rule != rule || attributes.is_empty() {
+        return format!(
+            "make each operator an alternative of `{name}` itself, and give it a precedence with \
+             `#[left(..)]` or `#[right(..)]`"
+        );
+    }
+    format!(
+        "give `{name}` precedence, one attribute for each level and loosest first. To start \
+         with: {}",
+        attributes.join(" "),
+    )
+}
+
+fn spelled(grammar: &Grammar, tokens: &TokenSet) -> String {
+    tokens.iter().map(|token| grammar.spelling(token)).collect::<Vec<_>>().join(", ")
+}
+
+fn names(grammar: &Grammar, rules: &[RuleId]) -> String {
+    joined(rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)).collect(), "and")
+}
+
+/// `a, b and c`.
+pub(super) fn joined(mut words: Vec<String>, last: &str) -> String {
+    match words.pop() {
+        Some(end) if !words.is_empty() => format!("{} {last} {end}", words.join(", ")),
+        end => end.unwrap_or_default(),
+    }
+}

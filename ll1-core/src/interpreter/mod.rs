@@ -1,0 +1,203 @@
+//! Runs a grammar on an input, with no code generated.
+//!
+//! In go a [`Grammar`] and some text. Out come the [`Tree`] of the rules as they were written, or
+//! the errors that a generated parser would give, and on request a [`Trace`] of the parser's steps.
+//! Actions are Rust, and are not run.
+//!
+//! ```
+//! use ll1_core::Builder;
+//! use ll1_core::interpreter::Interpreter;
+//!
+//! let mut grammar = Builder::new("sum")
+//!     .production("sum", &["sum", "+", "number"])
+//!     .production("sum", &["number"])
+//!     .build();
+//! assert!(grammar.set_pattern("number", "[0-9]+"));
+//! let interpreter = Interpreter::new(&grammar).unwrap();
+//!
+//! let tree = interpreter.parse("1 + 2 + 3").unwrap();
+//! let children: Vec<_> = tree.root().children().map(|it| (it.name(), it.span())).collect();
+//! assert_eq!(children, [("sum", 0..5), ("+", 6..7), ("number", 8..9)]);
+//!
+//! let errors = interpreter.parse("1 + + 3").unwrap_err();
+//! assert_eq!(errors[0].to_string(), "1:5: expected number, found `+`");
+//! ```
+
+mod codes;
+mod trace;
+mod tree;
+
+use std::sync::OnceLock;
+
+pub use crate::runtime::error::{Error, ErrorKind};
+pub use trace::{Action, Step, Trace};
+pub use tree::{Node, Tree};
+
+use crate::compile::{self, Compiled};
+use crate::derivation;
+use crate::derivation::chart::{ChartParser, MAX_CHART_STEPS, Preference};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Input, TokenId};
+use crate::ids::{Id, IdVec};
+use crate::productions::{First, NonterminalId, ProductionId, Productions, Purpose};
+use crate::proof::{self, Proof};
+use crate::runtime::error;
+use crate::runtime::repair::{self, Fate};
+use crate::runtime::replay::Reader;
+use crate::runtime::scan::TableScanner;
+use crate::runtime::state::{Syntax, Vocabulary};
+use crate::runtime::token::{Lexeme, Token};
+use crate::scanner::Automaton;
+use crate::vocabulary;
+use trace::Table;
+
+/// A grammar that is ready to parse with. It starts at the grammar's start rule.
+#[derive(Debug)]
+pub struct Interpreter<'g> {
+    grammar: &'g Grammar,
+    automaton: Automaton,
+    proof: Proof,
+    compiled: Compiled,
+    vocabulary: Vocabulary,
+    shortest: Vec<Token>,
+    warnings: Vec<Diagnostic>,
+    deriver: OnceLock<Deriver>,
+    table: OnceLock<Table>,
+}
+
+/// What finds the tree of a sentence.
+#[derive(Debug)]
+enum Deriver {
+    Table(Productions, IdVec<NonterminalId, Vec<First>>),
+    /// The language has an LL(1) parser, but which rules it has read is known too late for one.
+    Chart(ChartParser),
+}
+
+impl<'g> Interpreter<'g> {
+    /// Builds the scanner and the LL(1) table, rewriting the grammar where it must.
+    ///
+    /// # Errors
+    ///
+    /// Every error and warning, if the grammar has no parser, or if finding its tokens takes Rust
+    /// code: a hook, or a lexer of its own.
+    pub fn new(grammar: &'g Grammar) -> Result<Self, Vec<Diagnostic>> {
+        let obstacles = obstacles(grammar);
+        if !obstacles.is_empty() {
+            return Err(obstacles);
+        }
+        let (automaton, proof) =
+            match (Automaton::new(grammar), proof::prove(grammar, Purpose::Recognise)) {
+                (Ok(automaton), Ok(proof)) => (automaton, proof),
+                (automaton, proof) => {
+                    return Err(automaton.err().into_iter().chain(proof.err()).flatten().collect());
+                }
+            };
+        Ok(Self {
+            grammar,
+            compiled: compile::compile(&proof),
+            vocabulary: vocabulary::vocabulary(grammar, &proof),
+            shortest: vocabulary::shortest(&proof),
+            warnings: [&automaton.warnings[..], &proof.warnings].concat(),
+            deriver: OnceLock::new(),
+            table: OnceLock::new(),
+            automaton,
+            proof,
+        })
+    }
+
+    /// What is doubtful about the grammar.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The tree of `input`, however deep it nests.
+    ///
+    /// # Errors
+    ///
+    /// The errors of the input in their order, of which there is at least one.
+    pub fn parse(&self, input: impl AsRef<[u8]>) -> Result<Tree<'g>, Vec<Error>> {
+        let (lexemes, errors) = self.read(input.as_ref());
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        let tokens: Vec<_> = lexemes.iter().map(|lexeme| token_id(lexeme.token)).collect();
+        match self.deriver.get_or_init(|| Deriver::new(self.grammar)).derive(&tokens) {
+            Some(nodes) => Ok(Tree::new(self.grammar, nodes, &lexemes)),
+            None => {
+                let message = format!(
+                    "the input is valid, but finding its tree takes over {MAX_CHART_STEPS} steps"
+                );
+                Err(vec![error::new(ErrorKind::TooLong, 0..0, message).locate(input)])
+            }
+        }
+    }
+
+    /// The steps of the predictive parser on `input`, up to its end or its first error.
+    pub fn trace(&self, input: impl AsRef<[u8]>) -> Trace<'_> {
+        let (lexemes, errors) = self.read(input.as_ref());
+        let refused = errors
+            .first()
+            .map(|error| lexemes.partition_point(|lexeme| lexeme.end <= error.span().start));
+        self.table.get_or_init(|| Table::new(self.grammar, &self.proof)).trace(&lexemes, refused)
+    }
+
+    /// The tokens of the input, and text that is no token, with the errors.
+    fn read(&self, input: &[u8]) -> (Vec<Lexeme>, Vec<Error>) {
+        let syntax = Syntax { program: self.compiled.program(), vocabulary: &self.vocabulary };
+        let tables = self.automaton.tables();
+        let reader = Reader::new(syntax, input, TableScanner::new(&tables, input));
+        let repaired = repair::repair(reader, &self.shortest, self.compiled.entries[0], u32::MAX);
+        let present =
+            |(fate, lexeme)| matches!(fate, Fate::Taken | Fate::Dropped).then_some(lexeme);
+        (repaired.pieces.into_iter().filter_map(present).collect(), repaired.errors)
+    }
+}
+
+impl Deriver {
+    fn new(grammar: &Grammar) -> Self {
+        match proof::attempt(grammar, Purpose::Derivation) {
+            Ok(attempt) if attempt.conflicts.is_empty() => {
+                let first = attempt.sets.of_productions(&attempt.productions);
+                Self::Table(attempt.productions, first)
+            }
+            _ => Self::Chart(ChartParser::new(grammar)),
+        }
+    }
+
+    fn derive(&self, tokens: &[TokenId]) -> Option<Vec<derivation::Node>> {
+        match self {
+            Self::Table(productions, first) => {
+                derivation::tree(productions, productions.entries[0], |nonterminal, read| {
+                    let token = tokens.get(read).copied().unwrap_or(TokenId::END);
+                    let index = First::choose(&first[nonterminal], token)?;
+                    Some(ProductionId { nonterminal, index })
+                })
+            }
+            Self::Chart(parser) => parser.tree(&parser.derive(0, tokens, Preference::Longest)?),
+        }
+    }
+}
+
+fn token_id(token: Token) -> TokenId {
+    TokenId::new(token.0.into())
+}
+
+/// An error for each part of the grammar that only compiled code can run.
+fn obstacles(grammar: &Grammar) -> Vec<Diagnostic> {
+    if grammar.input == Input::Tokens {
+        let span = grammar.tokens.values().nth(1).map(|token| token.span).unwrap_or_default();
+        let message = "a grammar with `extern` tokens cannot be interpreted";
+        return vec![
+            Diagnostic::new(codes::EXTERN_TOKENS, span, message)
+                .here("only your own lexer can find this token")
+                .help("generate the parser, or try the rules in a copy that declares its tokens"),
+        ];
+    }
+    let hooked = grammar.tokens.values().filter(|token| token.hook);
+    let report = |token: &crate::grammar::Token| {
+        Diagnostic::new(codes::HOOK, token.span, "a token with a hook cannot be interpreted")
+            .here("a Rust function says where this ends")
+            .help("generate the parser, or try the rules in a copy that has a regex for this")
+    };
+    hooked.map(report).collect()
+}

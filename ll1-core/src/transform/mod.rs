@@ -1,0 +1,67 @@
+//! From a grammar to an LL(1) grammar for the same language, in a form that people can read.
+//!
+//! It has plain productions, no actions, and a name for every helper. Where the two steps of the
+//! textbooks are enough, it is what they give. Otherwise it is what the parser is made from.
+
+mod classic;
+mod guards;
+mod plain;
+mod tidy;
+
+pub use classic::classic;
+pub use plain::{Plain, PlainRule, Symbol};
+
+use crate::grammar::{Grammar, RuleId};
+use crate::proof::{Proof, Rewrite};
+use crate::token_set::TokenSet;
+use plain::Namer;
+
+/// An LL(1) grammar, and how it came about.
+#[derive(Clone, Debug, Default)]
+pub struct Transformed {
+    pub plain: Plain,
+    /// Empty if it is the written grammar.
+    pub changes: Vec<Change>,
+    /// Where it takes more than the written grammar does: the operators of a rule that it lets
+    /// chain, since no plain rule can forbid it.
+    pub inexact: Vec<(RuleId, TokenSet)>,
+}
+
+/// One step on the way.
+#[derive(Clone, Debug, Default)]
+pub struct Change {
+    /// What was done, as a heading.
+    pub title: String,
+    /// The rule that it was done to, if that was plain.
+    pub before: Vec<PlainRule>,
+    pub after: Vec<PlainRule>,
+}
+
+/// The grammar that `proof` shows to exist. Its marks, if it has any, are left out.
+pub fn transform(grammar: &Grammar, proof: &Proof) -> Transformed {
+    if let Some(classic) = classic(grammar).filter(|it| it.plain.conflicts().is_empty()) {
+        return classic;
+    }
+    let (mut plain, inexact) = guards::remove(proof);
+    let order = plain.order();
+    let mut namer = Namer::new(grammar);
+    for &id in &order {
+        let rule = &mut plain.rules[id];
+        rule.name = namer.name(rule.of, rule.role);
+    }
+    let mut changes = Vec::new();
+    for rules in order.chunk_by(|&a, &b| plain.rules[a].of == plain.rules[b].of) {
+        let of = plain.rules[rules[0]].of;
+        let ours = proof.rewrites.iter().filter(|rewrite| rewrite.rule == of);
+        let mut done: Vec<_> = ours.map(|Rewrite { kind, .. }| kind.describe()).collect();
+        if done.is_empty() && rules.len() > 1 {
+            done.push("written out as plain rules");
+        }
+        if !done.is_empty() {
+            let title = format!("{}: {}", grammar.rules[of].name, done.join(", "));
+            let after = rules.iter().map(|&id| plain.rules[id].clone()).collect();
+            changes.push(Change { title, before: Vec::new(), after });
+        }
+    }
+    Transformed { plain, changes, inexact }
+}

@@ -1,0 +1,51 @@
+//! Removes the helpers that only make a grammar longer to read. What is LL(1) stays so.
+
+use super::plain::{Plain, Symbol};
+use crate::graph;
+use crate::productions::Role;
+
+/// Puts a helper's alternatives in its place: if it is all of an alternative and used only there,
+/// or if it has one alternative, and that is used once or is no longer than a name.
+pub(super) fn inline_helpers(plain: &mut Plain) {
+    let mut productions = plain.productions();
+    productions.drop_unproductive();
+    productions.empty_unreachable();
+    let calls = productions.calls();
+    let mut uses = graph::reversed(&calls).map(Vec::len);
+    for id in graph::postorder(&calls, plain.entries.iter().copied()) {
+        let mut alternatives = Vec::new();
+        for production in &productions.nonterminals[id].productions {
+            let symbols: Vec<_> =
+                production.steps.iter().filter_map(|it| Symbol::of(it.kind)).collect();
+            let helper = |symbol: &Symbol| match *symbol {
+                Symbol::Rule(it) if it != id && plain.rules[it].role != Role::Rule => {
+                    Some((&plain.rules[it].alternatives, uses[it] == 1))
+                }
+                _ => None,
+            };
+            if let ([_], Some((inner, true))) = (&symbols[..], symbols.first().and_then(helper)) {
+                alternatives.extend_from_slice(inner);
+                continue;
+            }
+            let mut inlined = Vec::new();
+            let mut copied = Vec::new();
+            for symbol in &symbols {
+                match helper(symbol).map(|(inner, once)| (&inner[..], once)) {
+                    Some(([only], true)) => inlined.extend(only),
+                    Some(([only], false)) if only.len() <= 1 => {
+                        inlined.extend(only);
+                        copied.extend(only);
+                    }
+                    _ => inlined.push(*symbol),
+                }
+            }
+            for symbol in copied {
+                if let Symbol::Rule(used) = symbol {
+                    uses[used] += 1;
+                }
+            }
+            alternatives.push(inlined);
+        }
+        plain.rules[id].alternatives = alternatives;
+    }
+}
