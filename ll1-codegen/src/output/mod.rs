@@ -8,7 +8,7 @@ mod layout;
 #[cfg(feature = "build")]
 pub(crate) mod text;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::emit::Emitted;
@@ -45,9 +45,9 @@ fn allow() -> TokenStream {
 /// Replaces each placeholder by the body of its action.
 fn with_actions(code: TokenStream, body: &impl Fn(usize) -> Group) -> TokenStream {
     let replace = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+        TokenTree::Group(group) => {
             TokenTree::Group(action_number(&group).map(body).unwrap_or_else(|| {
-                let mut filled = Group::new(Delimiter::Brace, with_actions(group.stream(), body));
+                let mut filled = Group::new(group.delimiter(), with_actions(group.stream(), body));
                 filled.set_span(group.span());
                 filled
             }))

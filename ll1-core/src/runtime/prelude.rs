@@ -13,6 +13,7 @@ pub use self::alloc::vec::Vec;
 pub use self::core::cell::Cell as Counter;
 pub use self::core::convert::{Into, TryFrom};
 pub use self::core::error::Error as ErrorTrait;
+pub use self::core::iter::{IntoIterator, Iterator};
 pub use self::core::marker::PhantomData;
 pub use self::core::ops::Range;
 pub use self::core::option::Option;
