@@ -37,6 +37,10 @@ pub struct Keyword {
 }
 
 impl Keyword {
+    pub const fn new(text: &'static str, ignore_case: bool, host: Token, token: Token) -> Self {
+        Self { text: Cow::Borrowed(text), ignore_case, host, token }
+    }
+
     /// What keywords are sorted by.
     pub fn key(text: &[u8]) -> (usize, Option<u8>) {
         (text.len(), text.first().map(u8::to_ascii_lowercase))
@@ -53,8 +57,10 @@ impl Keyword {
 pub struct Tables<'a> {
     /// The class of each byte, or for text, of each ASCII character.
     pub classes: &'a [u16],
-    /// For text beyond ASCII: the first code point of each range, and the range's class.
-    pub ranges: &'a [(u32, u16)],
+    /// For text beyond ASCII: the first code point of each range.
+    pub ranges: &'a [u32],
+    /// The class of each of those ranges.
+    pub range_classes: &'a [u16],
     /// How many classes there are.
     pub width: usize,
     /// For each state, the state that each class leads to.
@@ -101,8 +107,8 @@ impl<'a> Tables<'a> {
         let length = (bytes[0].leading_ones() as usize).min(4).min(bytes.len());
         let append = |code: u32, byte: &u8| code << 6 | u32::from(byte & 0x3f);
         let code = bytes[1..length].iter().fold(u32::from(bytes[0] & (0x7f >> length)), append);
-        let after = self.ranges.partition_point(|range| range.0 <= code);
-        (self.ranges[after.saturating_sub(1)].1, length)
+        let after = self.ranges.partition_point(|&first| first <= code);
+        (self.range_classes[after.saturating_sub(1)], length)
     }
 
     /// The state that `class` leads to.

@@ -8,9 +8,11 @@
 pub mod prelude;
 pub mod token;
 
+pub mod cursor;
 pub mod lexicon;
 pub mod munch;
 pub mod scan;
+pub mod vector;
 
 pub mod program;
 
@@ -65,6 +67,8 @@ macro_rules! file {
 pub const PRELUDE: File = file!("prelude");
 pub const TOKEN: File = file!("token");
 
+pub const CURSOR: File = file!("cursor");
+pub const VECTOR: File = file!("vector");
 pub const LEXICON: File = file!("lexicon");
 pub const MUNCH: File = file!("munch");
 pub const SCAN: File = file!("scan");

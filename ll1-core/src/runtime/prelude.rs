@@ -10,6 +10,7 @@ pub use self::alloc::format;
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString};
 pub use self::alloc::vec::Vec;
+pub use self::core::arch;
 pub use self::core::cell::Cell as Counter;
 pub use self::core::convert::{Into, TryFrom};
 pub use self::core::error::Error as ErrorTrait;

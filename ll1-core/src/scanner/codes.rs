@@ -18,7 +18,5 @@ pub const BEYOND_LOGOS: Code = Code::error(206);
 pub const LOOKS_LIKE_REGEX: Code = Code::warning(210);
 /// A token never wins.
 pub const NEVER_WINS: Code = Code::warning(211);
-/// No rule uses a token.
-pub const UNUSED_TOKEN: Code = Code::warning(212);
 /// No token enters a mode.
-pub const UNUSED_MODE: Code = Code::warning(213);
+pub const UNUSED_MODE: Code = Code::warning(212);

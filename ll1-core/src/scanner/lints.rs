@@ -4,18 +4,14 @@ use super::codes;
 use super::examples::Examples;
 use super::pattern::describe;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, ItemKind, ModeChange, ModeId, Token, TokenId};
-use crate::token_set::TokenSet;
+use crate::grammar::{Grammar, ModeChange, ModeId, Token, TokenId};
 
 /// A warning names at most this many of the tokens that hide another.
 const MAX_HIDERS: usize = 4;
 
 pub(super) fn warnings(grammar: &Grammar, examples: &Examples) -> Vec<Diagnostic> {
-    let used = used_tokens(grammar);
     let tokens = grammar.tokens.iter().skip(1).filter_map(|(id, token)| {
-        looks_like_regex(token)
-            .or_else(|| never_wins(grammar, examples, id))
-            .or_else(|| (!token.skip && !used.contains(id)).then(|| unused(token)))
+        looks_like_regex(token).or_else(|| never_wins(grammar, examples, id))
     });
     tokens.chain(unused_modes(grammar)).collect()
 }
@@ -73,24 +69,6 @@ fn never_wins(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Dia
     let rule =
         "of two matches of the same length, a literal wins, and then the earlier declaration";
     Some(if hiders.is_empty() { warning } else { warning.note(rule) })
-}
-
-fn used_tokens(grammar: &Grammar) -> TokenSet {
-    let mut used = TokenSet::default();
-    for item in grammar.alternatives().flat_map(|(_, alternative)| &alternative.items) {
-        item.walk(&mut |item| {
-            if let ItemKind::Literal(token) | ItemKind::Token(token) = item.kind {
-                used.insert(token);
-            }
-        });
-    }
-    used
-}
-
-fn unused(token: &Token) -> Diagnostic {
-    Diagnostic::new(codes::UNUSED_TOKEN, token.span, format!("no rule uses {}", describe(token)))
-        .note("it is still scanned, and is a syntax error wherever it is found")
-        .help("use it, remove it, or declare it with `skip` if the parser should not see it")
 }
 
 fn unused_modes(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {

@@ -13,7 +13,8 @@ use crate::runtime::token::Token;
 #[derive(Clone, Debug)]
 pub(super) struct Arrays {
     classes: Vec<u16>,
-    ranges: Vec<(u32, u16)>,
+    ranges: Vec<u32>,
+    range_classes: Vec<u16>,
     width: usize,
     edges: Vec<u16>,
     starts: Vec<u16>,
@@ -39,7 +40,8 @@ impl Arrays {
         });
         Ok(Self {
             classes: (0..alphabet.narrow()).map(|unit| short(alphabet.class(unit))).collect(),
-            ranges: alphabet.wide_ranges().map(|(first, _, class)| (first, short(class))).collect(),
+            ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect(),
+            range_classes: alphabet.wide_ranges().map(|(.., class)| short(class)).collect(),
             width: alphabet.classes().len(),
             edges: states.values().flat_map(|it| it.next.values().copied().map(short)).collect(),
             starts: dfa.starts.values().copied().map(short).collect(),
@@ -56,6 +58,7 @@ impl Arrays {
         Tables {
             classes: &self.classes,
             ranges: &self.ranges,
+            range_classes: &self.range_classes,
             width: self.width,
             edges: &self.edges,
             starts: &self.starts,

@@ -1,135 +1,129 @@
-//! The generated `Scanner`, driven by the tables of the automaton.
+//! Writes the scanner.
+//!
+//! In goes the automaton of a grammar's tokens. Out come its tables, for the cold paths, and a
+//! `Scanner` with the methods `new`, `peek`, `take`, `start` and `end`, which is either written out
+//! as code or wraps logos. A parser that is fused with it also asks for peeks at a few tokens each.
+//! Every one of them finds the token that the tables would.
 
-use ll1_core::Diagnostic;
-use ll1_core::grammar::Input;
-use ll1_core::runtime;
+mod bytes;
+mod direct;
+mod frame;
+mod groups;
+mod keywords;
+mod logos;
+mod search;
+mod states;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use ll1_core::grammar::{Input, TokenId};
 use ll1_core::scanner::Automaton;
 use ll1_core::token_set::TokenSet;
-use proc_macro2::Ident;
-use quote::{format_ident, quote};
+use ll1_core::{Diagnostic, Grammar};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
+use self::direct::Direct;
 use super::Code;
-use super::errors::token_code;
 use super::names::Names;
-use crate::module::Module;
+use crate::module::{Lexer, Module};
 
+/// The scanner of one module, while the parser is still asking for peeks.
 pub(crate) struct ScannerCode<'a> {
-    module: &'a Module,
-    automaton: &'a Automaton,
-    names: &'a Names,
+    tokens: Tokens<'a>,
+    engine: Engine<'a>,
+}
+
+enum Engine<'a> {
+    Direct(Box<Direct<'a>>),
+    Logos(Code),
 }
 
 impl<'a> ScannerCode<'a> {
+    /// Fails only where logos is asked for and cannot do the work.
     pub(crate) fn new(
         module: &'a Module,
         automaton: &'a Automaton,
         names: &'a Names,
     ) -> Result<Self, Vec<Diagnostic>> {
-        Ok(Self { module, automaton, names })
+        let tokens = Tokens { module, grammar: &module.grammar, automaton, names };
+        let engine = match module.options.lexer {
+            Lexer::Builtin => Engine::Direct(Box::new(Direct::new(tokens))),
+            Lexer::Logos => Engine::Logos(logos::code(tokens)?),
+        };
+        Ok(Self { tokens, engine })
     }
 
+    /// Whether [`Self::peek`] may be called.
     pub(crate) fn can_fuse(&self) -> bool {
-        !self.module.grammar.tokens.values().any(|token| token.contextual)
+        matches!(self.engine, Engine::Direct(_)) && self.tokens.are_context_free()
     }
 
-    pub(crate) fn peek(&mut self, _wanted: &TokenSet) -> Ident {
-        format_ident!("peek_any")
+    /// The method that gives the next token if it is in `wanted`, and otherwise one that is not.
+    pub(crate) fn peek(&mut self, wanted: &TokenSet) -> Ident {
+        match &mut self.engine {
+            Engine::Direct(direct) => direct.peek(wanted),
+            Engine::Logos(_) => unreachable!("logos cannot be fused"),
+        }
     }
 
     pub(crate) fn finish(self) -> Code {
-        let tables = self.automaton.tables();
-        let runtime::scan::Tables {
-            classes,
-            width,
-            edges,
-            starts,
-            accepts,
-            winners,
-            begun,
-            flags,
-            ..
-        } = tables;
-        let token = |token| token_code(self.names, token);
-        let ranges = tables.ranges.iter().map(|(from, class)| quote!((#from, #class)));
-        let keywords = tables.keywords.iter().map(|it| {
-            let (text, ignore_case, host, token) = (&*it.text, it.ignore_case, token(it.host), token(it.token));
-            quote!(lexicon::Keyword { text: Cow::Borrowed(#text), ignore_case: #ignore_case, host: #host, token: #token })
-        });
-        let changes = tables.changes.iter().map(|&(it, mode)| {
-            let (it, mode) = (token(it), mode.map_or(quote!(None), |mode| quote!(Some(#mode))));
-            quote!((#it, #mode))
-        });
-        let (text, kind, new) = match self.module.grammar.input {
-            Input::Bytes => (quote!([u8]), quote!(Bytes), quote!(new)),
-            _ => (quote!(str), quote!(Text), quote!(of_text)),
+        let mut code = match self.engine {
+            Engine::Direct(direct) => direct.finish(),
+            Engine::Logos(code) => code,
         };
-        let name = |id| format_ident!("LL1_HOOK_{}", self.names.token_name(id));
-        let alias =
-            format_ident!("{}Hook", if kind.to_string() == "Text" { "Text" } else { "Byte" });
-        let top = self.module.hooks.iter().map(|(&id, path)| {
-            let name = name(id);
-            quote!(const #name: ll1_parser::lexicon::#alias = #path;)
-        });
-        let hooks = self.module.hooks.keys().map(|&id| {
-            let (token, name) = (self.names.token(id), name(id));
-            quote!((#token, lexicon::Hook::#kind(super::#name)))
-        });
-        let inner = quote! {
-            static SCANNER: scan::Tables<'static> = scan::Tables {
-                classes: &[#(#classes),*], ranges: &[#(#ranges),*], width: #width, edges: &[#(#edges),*],
-                starts: &[#(#starts),*], accepts: &[#(#accepts),*], winners: &[#(#winners),*],
-                begun: &[#(#begun),*], flags: &[#(#flags),*], keywords: &[#(#keywords),*],
-                changes: &[#(#changes),*], hooks: &[#(#hooks),*],
-            };
-
-            fn table_scanner(input: &#text) -> scan::TableScanner<'_> {
-                scan::TableScanner::#new(&SCANNER, input)
-            }
-
-            struct Scanner<'input> {
-                input: &'input #text,
-                tables: scan::TableScanner<'input>,
-                next: Option<Lexeme>,
-                end: usize,
-            }
-
-            impl<'input> Scanner<'input> {
-                fn new(input: &'input #text) -> Self {
-                    Scanner { input, tables: table_scanner(input), next: None, end: 0 }
-                }
-
-                fn lexeme(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
-                    let tables = &mut self.tables;
-                    *self.next.get_or_insert_with(|| tables.next_token(takes))
-                }
-
-                fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
-                    self.lexeme(takes).token
-                }
-
-                fn peek_any(&mut self) -> Token {
-                    self.peek(|_| true)
-                }
-
-                fn take(&mut self) -> &'input #text {
-                    let Lexeme { start, end, .. } = self.lexeme(|_| true);
-                    (self.next, self.end) = (None, end);
-                    &self.input[start..end]
-                }
-
-                fn start(&mut self) -> usize {
-                    self.lexeme(|_| true).start
-                }
-
-                fn end(&self) -> usize {
-                    self.end
-                }
-            }
-        };
-        Code {
-            top: top.collect(),
-            inner,
-            files: [runtime::LEXICON, runtime::MUNCH, runtime::SCAN].into(),
-        }
+        code.add(tables::code(self.tokens));
+        code
     }
+}
+
+/// All that is known of the tokens.
+#[derive(Clone, Copy)]
+struct Tokens<'a> {
+    module: &'a Module,
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    names: &'a Names,
+}
+
+impl Tokens<'_> {
+    fn is_text(self) -> bool {
+        self.grammar.input != Input::Bytes
+    }
+
+    /// The type that the input is a reference to.
+    fn input_type(self) -> TokenStream {
+        if self.is_text() { quote!(str) } else { quote!([u8]) }
+    }
+
+    fn has_modes(self) -> bool {
+        self.grammar.modes.len() > 1
+    }
+
+    /// Whether the place in the input alone says what the next token is.
+    fn are_context_free(self) -> bool {
+        !self.has_modes() && !self.grammar.tokens.values().any(|token| token.contextual)
+    }
+
+    fn skips(self) -> TokenSet {
+        self.grammar.tokens.iter().filter(|(_, token)| token.skip).map(|(id, _)| id).collect()
+    }
+
+    /// The pattern that matches any of `tokens`.
+    fn pattern(self, tokens: impl IntoIterator<Item = TokenId>) -> TokenStream {
+        let tokens = tokens.into_iter().map(|token| self.names.token(token));
+        quote!(#(#tokens)|*)
+    }
+
+    /// For a contextual token, the test that the parser can take it.
+    fn condition(self, token: TokenId) -> Option<TokenStream> {
+        let name = self.names.token(token);
+        self.grammar.tokens[token].contextual.then(|| quote!(takes(#name)))
+    }
+}
+
+/// The attribute of what must melt into the parser, where that does not swell its debug frames.
+fn inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -78,14 +78,9 @@ fn a_scanner_that_is_too_large_is_refused_at_the_token_to_blame() {
 }
 
 #[test]
-fn what_nothing_uses_is_reported() {
+fn a_mode_that_is_never_entered_and_a_contextual_skip_are_reported() {
     let mut grammar = grammar([literal("a")]);
-    grammar.tokens.push(regex("SPARE", "b"));
-    grammar.tokens.push(blanks());
     grammar.modes.push(crate::grammar::Mode { name: "spare".to_owned(), span: Span::default() });
-    assert_eq!(
-        Vec::from_iter(diagnostics(&grammar).iter().map(|it| it.code)),
-        [UNUSED_TOKEN, UNUSED_MODE]
-    );
+    assert_eq!(Vec::from_iter(diagnostics(&grammar).iter().map(|it| it.code)), [UNUSED_MODE]);
     assert_eq!(codes([contextual(blanks())]), [CONTEXTUAL_SKIP]);
 }

@@ -4,10 +4,11 @@ mod diagnostics;
 mod linear;
 mod matching;
 mod oracle;
+mod vector;
 
 use super::Automaton;
 use crate::diagnostic::Span;
-use crate::grammar::{Alternative, Grammar, Item, ItemKind, Pattern, Rule, Token, TokenId};
+use crate::grammar::{Grammar, Pattern, Token, TokenId};
 use crate::ids::Id;
 use crate::runtime::scan::TableScanner;
 use crate::runtime::token::{self, Lexeme};
@@ -28,14 +29,11 @@ fn contextual(token: Token) -> Token {
     Token { contextual: true, ..token }
 }
 
-/// A grammar with one rule, which uses all of these tokens.
 fn grammar(tokens: impl IntoIterator<Item = Token>) -> Grammar {
     let mut grammar = Grammar::empty();
-    let items = tokens.into_iter().map(|token| ItemKind::Token(grammar.tokens.push(token)));
-    let items = items.map(|kind| Item::new(kind, Span::default())).collect();
-    let mut rule = Rule::new("all", Span::default());
-    rule.alternatives.push(Alternative::new(items, Span::default()));
-    grammar.rules.push(rule);
+    for token in tokens {
+        grammar.tokens.push(token);
+    }
     grammar
 }
 

@@ -1,0 +1,237 @@
+//! Writes the built-in scanner: peeks that branch on the first byte, and a method for each group of
+//! tokens that takes more than comparing literals.
+//!
+//! Where tokens do not depend on the parser, skips are passed as soon as a token is taken. A peek is
+//! then one load and one branch, and a group is scanned only once however often it is asked about.
+
+use std::collections::BTreeMap;
+
+use ll1_core::grammar::{ModeId, TokenId};
+use ll1_core::ids::Id;
+use ll1_core::runtime::{self, cursor::NO_BYTE};
+use ll1_core::token_set::TokenSet;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::bytes::{ByteSet, Classes, byte};
+use super::frame::Frame;
+use super::groups::{Group, groups};
+use super::search::Search;
+use super::{Tokens, inline, keywords, tables};
+use crate::emit::Code;
+use crate::emit::names::Scope;
+
+/// Groups are written as code until they have this many states in all. The rest are left to the
+/// tables, which compile far sooner.
+const MAX_CODED_STATES: usize = 600;
+/// A method is named after at most this many tokens.
+const MAX_NAMED_TOKENS: usize = 3;
+
+pub(super) struct Direct<'a> {
+    tokens: Tokens<'a>,
+    /// Each group, with the name of its method.
+    groups: Vec<(Group, Ident)>,
+    peeks: BTreeMap<TokenSet, Ident>,
+    methods: Scope,
+    classes: Classes,
+}
+
+impl<'a> Direct<'a> {
+    pub(super) fn new(tokens: Tokens<'a>) -> Self {
+        let mut methods = Scope::default();
+        let groups = groups(tokens, &tokens.automaton.dfa.graph()).into_iter().map(|group| {
+            let name = methods.ident(&format!("scan_{}", summary(tokens, &group.matched)));
+            (group, name)
+        });
+        let groups = groups.collect();
+        Self { tokens, groups, peeks: BTreeMap::new(), methods, classes: Classes::default() }
+    }
+
+    pub(super) fn peek(&mut self, wanted: &TokenSet) -> Ident {
+        let name = || self.methods.ident(&format!("peek_{}", summary(self.tokens, wanted)));
+        self.peeks.entry(wanted.clone()).or_insert_with(name).clone()
+    }
+
+    pub(super) fn finish(mut self) -> Code {
+        let (tokens, mut frame) = (self.tokens, Frame::default());
+        if tokens.are_context_free() {
+            self.add_peeks(&mut frame);
+            self.add_skipping(&mut frame);
+        } else {
+            let all = tokens.grammar.tokens.ids().collect();
+            let lexemes = tokens.grammar.modes.ids().map(|mode| self.choice(mode, &all)).collect();
+            frame.peek_past_skips(tokens, &lexemes);
+        }
+        self.add_scans(&mut frame);
+        let mut code = frame.code(tokens);
+        code.inner.extend(self.classes.declarations());
+        code.files.extend(self.classes.uses_vectors.then_some(runtime::VECTOR));
+        code
+    }
+
+    fn add_peeks(&self, frame: &mut Frame) {
+        let inline = inline();
+        for (wanted, name) in &self.peeks {
+            let choice = self.choice(ModeId::MAIN, wanted);
+            frame.methods.extend(quote!(#inline fn #name(&mut self) -> Token { #choice }));
+        }
+        let all =
+            TokenSet::from_iter(self.tokens.grammar.tokens.ids()).difference(&self.tokens.skips());
+        let choice = self.choice(ModeId::MAIN, &all);
+        frame.methods.extend(quote! {
+            /// The next token, whichever it is.
+            #[inline]
+            fn peek(&mut self, _takes: impl Fn(Token) -> bool) -> Token {
+                #choice
+            }
+
+            /// The next token as `scan` finds it, unless it has been found already.
+            #inline
+            fn find(&mut self, scan: impl Fn(&mut Self, usize) -> (Token, usize)) -> Token {
+                if self.cursor.ahead > self.cursor.start {
+                    return self.cursor.token;
+                }
+                let found = scan(self, self.cursor.start);
+                self.cursor.keep(found)
+            }
+        });
+    }
+
+    fn add_skipping(&mut self, frame: &mut Frame) {
+        let skips = self.tokens.skips();
+        let mut first_bytes = ByteSet::default();
+        for (group, _) in self.groups.iter().filter(|(group, _)| group.tokens.intersects(&skips)) {
+            first_bytes.add(group.entry.first_bytes());
+        }
+        if first_bytes.is_empty() {
+            return;
+        }
+        let may_skip = self.classes.test(first_bytes, &quote!(self.cursor.first()));
+        let (choice, skips) =
+            (self.choice(ModeId::MAIN, &skips), self.tokens.pattern(skips.iter()));
+        frame.after_token.extend(quote!(if #may_skip { self.skip(); }));
+        frame.methods.extend(quote! {
+            /// Passes all that is skipped.
+            fn skip(&mut self) {
+                loop {
+                    let token = #choice;
+                    let (#skips) = token else { return };
+                    self.cursor.seek(self.cursor.ahead);
+                    if !#may_skip {
+                        return;
+                    }
+                }
+            }
+        });
+    }
+
+    /// The expression that is the next token if that is in `wanted`, and else one that is not.
+    fn choice(&self, mode: ModeId, wanted: &TokenSet) -> TokenStream {
+        let groups = self.groups.iter();
+        let groups =
+            groups.filter(|(group, _)| group.mode == mode && group.tokens.intersects(wanted));
+        let may_be_end =
+            groups.clone().any(|(group, _)| group.entry.first_bytes().contains(NO_BYTE));
+        let end = (may_be_end || wanted.contains(TokenId::END))
+            .then(|| quote!(cursor::NO_BYTE if self.cursor.is_at_end() => Token::END,));
+        let arms = groups.map(|(group, scan)| match group.literals(self.tokens) {
+            Some(literals) => self.literal_arms(&literals, wanted),
+            None => self.scan_arm(group, scan, wanted),
+        });
+        quote!(match self.cursor.first() { #end #(#arms)* _ => Token::INVALID })
+    }
+
+    fn literal_arms(&self, literals: &[(TokenId, &[u8])], wanted: &TokenSet) -> TokenStream {
+        // A longer literal must be tried even if it is not wanted, since it would win.
+        let matters =
+            |text: &[u8]| literals.iter().any(|it| wanted.contains(it.0) && text.starts_with(it.1));
+        let arms = literals.iter().filter(|literal| matters(literal.1)).map(|&(id, text)| {
+            let (first, token) = (byte(text[0]), self.tokens.names.token(id));
+            let (condition, whole) =
+                (self.tokens.condition(id).into_iter(), Literal::byte_string(text));
+            match text.len() {
+                1 => quote!(#first #(if #condition)* => self.cursor.found(#token, 1),),
+                _ => quote!(#first if #(#condition &&)* self.cursor.finds(#whole) => #token,),
+            }
+        });
+        arms.collect()
+    }
+
+    fn scan_arm(&self, group: &Group, scan: &Ident, wanted: &TokenSet) -> TokenStream {
+        let first = group.entry.first_bytes().pattern();
+        if !self.tokens.are_context_free() {
+            return quote!(#first => {
+                let found = self.#scan(self.cursor.start, takes);
+                self.cursor.keep(found)
+            });
+        }
+        match Vec::from_iter(group.tokens.intersection(wanted).iter())[..] {
+            // As a constant, the token lets the compiler jump straight to the parser's arm for it.
+            [only] => {
+                let only = self.tokens.names.token(only);
+                quote!(#first if self.find(Self::#scan) == #only => #only,)
+            }
+            _ => quote!(#first => self.find(Self::#scan),),
+        }
+    }
+
+    fn add_scans(&mut self, frame: &mut Frame) {
+        let tokens = self.tokens;
+        let (parameter, takes) = match tokens.are_context_free() {
+            true => (quote!(), quote!(&|_| true)),
+            false => (quote!(takes: &impl Fn(Token) -> bool), quote!(takes)),
+        };
+        let mut groups =
+            Vec::from_iter(self.groups.iter().filter(|it| it.0.literals(tokens).is_none()));
+        groups.sort_by_key(|(group, _)| group.states.len());
+        let (mut states, mut needs_tables) = (0, false);
+        for (group, name) in groups {
+            let mode = Literal::usize_unsuffixed(group.mode.index());
+            let by_tables = quote!(self.by_tables(start, #mode, #takes));
+            states += group.states.len();
+            let search = (states <= MAX_CODED_STATES).then(|| Search::new(tokens, group));
+            let overruns = search.as_ref().is_none_or(Search::overruns);
+            needs_tables |= overruns;
+            let body = search.map_or(by_tables.clone(), |search| {
+                let guard = overruns.then(|| quote!(if start + munch::STRIDE < self.horizon { return #by_tables; }));
+                let search = search.code(&mut self.classes);
+                let keywords = group.matched.iter().map(|host| keywords::lookup(tokens, host));
+                let hooks = tables::call_hooks(tokens, group.tokens.iter());
+                quote!(#guard let bytes = self.cursor.bytes(); #search #(#keywords)* #hooks (token, end))
+            });
+            frame.methods.extend(quote! {
+                #[inline]
+                fn #name(&mut self, start: usize, #parameter) -> (Token, usize) { #body }
+            });
+        }
+        if needs_tables {
+            add_tables(frame);
+        }
+    }
+}
+
+fn add_tables(frame: &mut Frame) {
+    frame.fields.extend(quote! {
+        /// How far a search has read in vain. Only `tables` can read that again in linear time.
+        horizon: usize,
+        tables: scan::TableScanner<'input>,
+    });
+    frame.values.extend(quote!(horizon: 0, tables: table_scanner(input),));
+    frame.methods.extend(quote! {
+        #[cold]
+        fn by_tables(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> (Token, usize) {
+            let lexeme = self.tables.lexeme_at(start, mode, takes);
+            (lexeme.token, lexeme.end)
+        }
+    });
+}
+
+/// A few words for a set of tokens, such as `comma_or_colon`.
+fn summary(tokens: Tokens<'_>, set: &TokenSet) -> String {
+    let mut words = Vec::from_iter(set.iter().map(|id| tokens.names.token_name(id).to_lowercase()));
+    if words.len() > MAX_NAMED_TOKENS {
+        words.truncate(MAX_NAMED_TOKENS - 1);
+        words.push("others".to_owned());
+    }
+    words.join("_or_")
+}

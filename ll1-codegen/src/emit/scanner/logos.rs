@@ -1,0 +1,130 @@
+//! Writes the tokens as enums that derive `logos::Logos`, one for each mode.
+//!
+//! logos is only asked for the longest match at one place. Skips, hooks, modes and the byte-order
+//! mark are left to the code that the built-in scanner has too, so that they cannot differ.
+
+use ll1_core::Diagnostic;
+use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
+use ll1_core::ids::Id;
+use ll1_core::scanner::{codes, pattern};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::frame::Frame;
+use super::{Tokens, tables};
+use crate::emit::Code;
+use crate::emit::names::ident;
+
+pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
+    let errors =
+        Vec::from_iter(tokens.grammar.tokens.values().filter_map(|it| refusal(tokens, it)));
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let (mut frame, mut enums) = (Frame::default(), TokenStream::new());
+    let lexemes = tokens.grammar.modes.ids().map(|mode| {
+        let ids = tokens.grammar.tokens.iter().filter(|(_, token)| token.mode == mode);
+        // A token that never wins would change nothing, and this leaves out the end too.
+        let ids = Vec::from_iter(
+            ids.map(|(id, _)| id).filter(|&id| tokens.automaton.shortest(id).is_some()),
+        );
+        if ids.is_empty() {
+            return quote!(if self.cursor.is_at_end() { Token::END } else { Token::INVALID });
+        }
+        let (name, scan) = (format_ident!("Mode{}", mode.index()), scan_name(mode));
+        enums.extend(declaration(tokens, &name, &ids));
+        frame.methods.extend(scan_method(tokens, mode, &name, &ids));
+        quote!({
+            let found = self.#scan(self.cursor.start);
+            self.cursor.keep(found)
+        })
+    });
+    let lexemes = lexemes.collect();
+    frame.peek_past_skips(tokens, &lexemes);
+    let mut code = frame.code(tokens);
+    code.inner.extend(enums);
+    Ok(code)
+}
+
+fn scan_name(mode: ModeId) -> Ident {
+    format_ident!("scan_mode_{}", mode.index())
+}
+
+fn refusal(tokens: Tokens<'_>, token: &Token) -> Option<Diagnostic> {
+    let is_lazy =
+        pattern::read(token, tokens.grammar.input).is_ok_and(|hir| pattern::is_lazy(&hir));
+    let (span, what, note, help) = if token.contextual {
+        let help = "remove `#![lexer(logos)]`, or let a rule take the other token too";
+        (token.span, "is contextual", "logos cannot ask the parser what it can take", help)
+    } else if is_lazy {
+        let help = r"remove `#![lexer(logos)]`, or say what the middle may hold: `/\*([^*]|\*+[^*/])*\*+/` is a block comment";
+        (
+            token.pattern_span,
+            "has a lazy quantifier",
+            "logos would go on to the last match, not stop at the first",
+            help,
+        )
+    } else {
+        return None;
+    };
+    let message = format!("logos cannot scan {}, which {what}", pattern::describe(token));
+    Some(Diagnostic::new(codes::BEYOND_LOGOS, span, message).note(note).help(help))
+}
+
+fn declaration(tokens: Tokens<'_>, name: &Ident, ids: &[TokenId]) -> TokenStream {
+    let mut ranked = ids.to_vec();
+    ranked.sort_by_key(|&id| tokens.grammar.tokens[id].literal().is_none());
+    let variants = ranked.iter().enumerate().map(|(rank, &id)| {
+        // To logos the order of declarations means nothing.
+        let priority = Literal::usize_unsuffixed(ids.len() - rank);
+        let (variant, number) =
+            (ident(tokens.names.token_name(id)), Literal::usize_unsuffixed(id.index()));
+        let token = &tokens.grammar.tokens[id];
+        let attribute = match token.literal().filter(|_| !token.ignore_case) {
+            Some(text) => quote!(token(#text, priority = #priority)),
+            None => {
+                let regex = regex(tokens, token);
+                quote!(regex(#regex, priority = #priority, allow_greedy = true))
+            }
+        };
+        quote!(#[#attribute] #variant = #number)
+    });
+    let bytes = (!tokens.is_text()).then(|| quote!(#[logos(utf8 = false)]));
+    quote! {
+        #[derive(::logos::Logos, Clone, Copy)]
+        #bytes
+        #[allow(non_camel_case_types)]
+        enum #name { #(#variants),* }
+    }
+}
+
+/// The pattern of a token with its flags inside it, since logos does not heed them everywhere.
+fn regex(tokens: Tokens<'_>, token: &Token) -> String {
+    match &token.pattern {
+        // logos takes `(?&` for one of its subpatterns, even in a class.
+        Pattern::Regex(regex) if !regex.contains("(?&") => {
+            let case = if token.ignore_case { "(?i)" } else { "" };
+            format!("{case}{}{regex}", if tokens.is_text() { "" } else { "(?-u)" })
+        }
+        _ => pattern::read(token, tokens.grammar.input)
+            .map(|hir| hir.to_string())
+            .unwrap_or_default(),
+    }
+}
+
+fn scan_method(tokens: Tokens<'_>, mode: ModeId, name: &Ident, ids: &[TokenId]) -> TokenStream {
+    let (scan, hooks) = (scan_name(mode), tables::call_hooks(tokens, ids.iter().copied()));
+    quote! {
+        #[inline]
+        fn #scan(&mut self, start: usize) -> (Token, usize) {
+            let mut lexer = ::logos::Lexer::<#name>::new(&self.cursor.input[start..]);
+            let (token, end) = match lexer.next() {
+                Some(Ok(kind)) => (Token(kind as u16), start + lexer.span().end),
+                Some(Err(())) => (Token::INVALID, start),
+                None => (Token::END, start),
+            };
+            #hooks
+            (token, end)
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Writes the tables of the automaton, and binds the user's hooks to names.
+
+use ll1_core::grammar::TokenId;
+use ll1_core::ids::Id;
+use ll1_core::runtime::{self, token::Token};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Tokens;
+use crate::emit::Code;
+
+/// `SCANNER` and `table_scanner`.
+pub(super) fn code(tokens: Tokens<'_>) -> Code {
+    let (kind, hook_type, constructor) = match tokens.is_text() {
+        true => (quote!(Text), quote!(TextHook), quote!(of_text)),
+        false => (quote!(Bytes), quote!(ByteHook), quote!(new)),
+    };
+    let mut top = TokenStream::new();
+    let mut hooks = Vec::new();
+    for (&id, path) in &tokens.module.hooks {
+        let (token, name) = (tokens.names.token(id), hook_name(tokens, id));
+        top.extend(quote!(const #name: ll1_parser::lexicon::#hook_type = #path;));
+        hooks.push(quote!((#token, lexicon::Hook::#kind(super::#name))));
+    }
+    let (fields, input) = (fields(tokens), tokens.input_type());
+    let inner = quote! {
+        /// The tokens as data, for errors and for whatever else is rare.
+        static SCANNER: scan::Tables<'static> = scan::Tables { #fields hooks: &[#(#hooks),*] };
+
+        fn table_scanner(input: &#input) -> scan::TableScanner<'_> {
+            scan::TableScanner::#constructor(&SCANNER, input)
+        }
+    };
+    Code { top, inner, files: [runtime::LEXICON, runtime::MUNCH, runtime::SCAN].into() }
+}
+
+fn fields(tokens: Tokens<'_>) -> TokenStream {
+    let tables = tokens.automaton.tables();
+    let name = |token: Token| tokens.names.token(TokenId::new(token.0.into()));
+    let [classes, edges, starts, accepts, winners, begun] =
+        [tables.classes, tables.edges, tables.starts, tables.accepts, tables.winners, tables.begun]
+            .map(numbers);
+    let (flags, width) = (numbers(tables.flags), Literal::usize_unsuffixed(tables.width));
+    let firsts = tables.ranges.iter().map(|&first| Literal::u32_unsuffixed(first));
+    let range_classes = numbers(tables.range_classes);
+    let keywords = tables.keywords.iter().map(|keyword| {
+        let (text, ignore_case) = (&*keyword.text, keyword.ignore_case);
+        let (host, token) = (name(keyword.host), name(keyword.token));
+        quote!(lexicon::Keyword::new(#text, #ignore_case, #host, #token))
+    });
+    let changes = tables.changes.iter().map(|&(token, mode)| {
+        let (token, mode) = (name(token), mode.map(Literal::u16_unsuffixed));
+        mode.map_or_else(|| quote!((#token, None)), |mode| quote!((#token, Some(#mode))))
+    });
+    quote! {
+        classes: #classes,
+        ranges: &[#(#firsts),*],
+        range_classes: #range_classes,
+        width: #width,
+        edges: #edges,
+        starts: #starts,
+        accepts: #accepts,
+        winners: #winners,
+        begun: #begun,
+        flags: #flags,
+        keywords: &[#(#keywords),*],
+        changes: &[#(#changes),*],
+    }
+}
+
+fn numbers<N: Copy + Into<u16>>(numbers: &[N]) -> TokenStream {
+    let numbers = numbers.iter().map(|&number| Literal::u16_unsuffixed(number.into()));
+    quote!(&[#(#numbers),*])
+}
+
+fn hook_name(tokens: Tokens<'_>, token: TokenId) -> Ident {
+    format_ident!("LL1_HOOK_{}", tokens.names.token_name(token))
+}
+
+/// For those of `among` that have a hook, the statement that extends `token` and `end` by it.
+pub(super) fn call_hooks(tokens: Tokens<'_>, among: impl Iterator<Item = TokenId>) -> TokenStream {
+    let extend = if tokens.is_text() { quote!(extend_text) } else { quote!(extend_bytes) };
+    let calls = among.filter(|id| tokens.module.hooks.contains_key(id)).map(|id| {
+        let (token, hook) = (tokens.names.token(id), hook_name(tokens, id));
+        quote! {
+            if token == #token {
+                let whole = scan::#extend(Lexeme { token, start, end }, self.cursor.input, super::#hook);
+                return (whole.token, whole.end);
+            }
+        }
+    });
+    calls.collect()
+}

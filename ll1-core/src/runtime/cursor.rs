@@ -1,0 +1,161 @@
+//! Where a generated scanner stands in its input, and what it has found there.
+
+use super::prelude::Vec;
+use super::scan::first_position;
+use super::token::Token;
+
+/// What [`Cursor::first`] is at the end of the input. No text holds this byte.
+pub const NO_BYTE: u8 = 0xFF;
+
+/// A place in an input, which is a `str` or a `[u8]`.
+#[derive(Debug)]
+pub struct Cursor<'input, T: ?Sized> {
+    pub input: &'input T,
+    /// Where the next token starts.
+    pub start: usize,
+    first: u8,
+    /// Where the next token ends. Until it has been found, this is no more than `start`.
+    pub ahead: usize,
+    /// What [`Self::keep`] was last given.
+    pub token: Token,
+    /// Where the last token that was taken ends.
+    pub end: usize,
+}
+
+impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
+    /// A cursor at the start of `input`, past a byte-order mark.
+    #[inline]
+    pub fn new(input: &'input T) -> Self {
+        let mut cursor = Self { input, start: 0, first: 0, ahead: 0, token: Token::END, end: 0 };
+        cursor.seek(first_position(input.as_ref()));
+        cursor
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &'input [u8] {
+        self.input.as_ref()
+    }
+
+    /// The first byte of the next token.
+    #[inline(always)]
+    pub fn first(&self) -> u8 {
+        self.first
+    }
+
+    #[inline]
+    pub fn is_at_end(&self) -> bool {
+        self.start >= self.bytes().len()
+    }
+
+    /// Moves on to `start`.
+    #[inline]
+    pub fn seek(&mut self, start: usize) {
+        self.start = start;
+        self.first = match self.bytes().get(start) {
+            Some(&byte) => byte,
+            None => no_byte(),
+        };
+    }
+
+    /// Notes that the next token is a literal of this length.
+    #[inline]
+    pub fn found(&mut self, token: Token, length: usize) -> Token {
+        self.ahead = self.start + length;
+        token
+    }
+
+    /// Whether the input goes on with `literal`. If so, that is the next token.
+    #[inline]
+    pub fn finds<const N: usize>(&mut self, literal: &[u8; N]) -> bool {
+        let end = self.start + N;
+        let is_there = self.bytes().get(self.start..end) == Some(&literal[..]);
+        if is_there {
+            self.ahead = end;
+        }
+        is_there
+    }
+
+    /// Notes the next token and its end, so that it need not be scanned twice.
+    #[inline]
+    pub fn keep(&mut self, (token, end): (Token, usize)) -> Token {
+        self.token = token;
+        self.ahead = end;
+        token
+    }
+}
+
+/// A call, so that the end of the input is a branch that is never taken, and no conditional move.
+#[cold]
+fn no_byte() -> u8 {
+    NO_BYTE
+}
+
+impl<'input> Cursor<'input, str> {
+    /// The text of the token that was found. It cannot panic, so it costs nothing if it is unused.
+    #[inline]
+    pub fn text(&self) -> &'input str {
+        self.input.get(self.start..self.ahead).unwrap_or("")
+    }
+}
+
+impl<'input> Cursor<'input, [u8]> {
+    /// The bytes of the token that was found.
+    #[inline]
+    pub fn text(&self) -> &'input [u8] {
+        self.input.get(self.start..self.ahead).unwrap_or(&[])
+    }
+}
+
+/// The stack of scanner modes.
+#[derive(Debug, Default)]
+pub struct Modes {
+    pub current: u16,
+    outer: Vec<u16>,
+}
+
+impl Modes {
+    #[inline]
+    pub fn push(&mut self, mode: u16) {
+        self.outer.push(self.current);
+        self.current = mode;
+    }
+
+    #[inline]
+    pub fn pop(&mut self) {
+        self.current = self.outer.pop().unwrap_or(0);
+    }
+}
+
+/// A set of bytes that one load can test.
+#[derive(Debug)]
+pub struct Class([bool; 256]);
+
+impl Class {
+    /// The bytes in these ranges, each given by its first and its last.
+    pub const fn of(mut ranges: &[(u8, u8)]) -> Self {
+        let mut members = [false; 256];
+        while let [(first, last), rest @ ..] = ranges {
+            let mut byte = *first as usize;
+            while byte <= *last as usize {
+                members[byte] = true;
+                byte += 1;
+            }
+            ranges = rest;
+        }
+        Self(members)
+    }
+
+    #[inline(always)]
+    pub fn has(&self, byte: u8) -> bool {
+        self.0[byte as usize]
+    }
+}
+
+/// Where the run of bytes ends that starts at `pos` and that `goes_on` accepts.
+#[inline]
+pub fn run(bytes: &[u8], mut pos: usize, goes_on: impl Fn(u8) -> bool) -> usize {
+    while pos < bytes.len() && goes_on(bytes[pos]) {
+        pos += 1;
+    }
+    pos
+}
