@@ -21,7 +21,7 @@ pub(super) fn export(module: &Module, path: &TokenStream, items: &[&str]) -> Tok
         quote!(#item as #other)
     });
     quote! {
-        #[allow(unused_imports)]
+        #[allow(unreachable_pub, unused_imports)]
         pub use self::#path::{#(#exports),*};
     }
 }
