@@ -65,6 +65,8 @@ pub mod interpreter;
 #[doc(hidden)]
 pub mod transform;
 
+#[cfg(feature = "workbench")]
+pub mod sample;
 pub mod source;
 #[cfg(feature = "textbook")]
 pub mod textbook;

@@ -132,6 +132,11 @@ impl<'g> Interpreter<'g> {
         }
     }
 
+    /// Whether `input` is a sentence, without the cost of finding its tree.
+    pub(crate) fn accepts(&self, input: &[u8]) -> bool {
+        self.read(input).1.is_empty()
+    }
+
     /// The steps of the predictive parser on `input`, up to its end or its first error.
     pub fn trace(&self, input: impl AsRef<[u8]>) -> Trace<'_> {
         let (lexemes, errors) = self.read(input.as_ref());

@@ -166,7 +166,7 @@ impl<'a> Splitter<'a> {
         } else {
             chunk[0].is("*") || chunk[1].is("*") && chunk[0].is("(")
         };
-        let whole = self.tidy && !self.compact && odd && is_lopsided;
+        let whole = self.tidy && !chunk[0].glued && odd && is_lopsided;
         if whole {
             let piece = self.joined(chunk);
             self.doubt(&piece, std::slice::from_ref(&piece), log);
