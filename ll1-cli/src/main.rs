@@ -10,6 +10,8 @@ mod destination;
 mod failure;
 mod load;
 mod output;
+mod patterns;
+mod report;
 mod source;
 mod view;
 

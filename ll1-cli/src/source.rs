@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
+use ll1_codegen::cli;
 use ll1_core::Diagnostic;
 
 use crate::failure::{Failure, Outcome};
@@ -37,7 +38,7 @@ impl Source {
     /// Prints diagnostics to standard error.
     pub(crate) fn report(&self, diagnostics: &[Diagnostic]) {
         let colour = output::takes_colour(&io::stderr());
-        output::to_stderr(&self.render(diagnostics, colour));
+        output::to_stderr(&cli::render(diagnostics, &self.name, &self.text, colour));
     }
 
     /// Prints diagnostics, among which is an error.
@@ -46,9 +47,14 @@ impl Source {
         Failure::Reported
     }
 
-    /// The diagnostics with their snippets.
-    pub(crate) fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
-        ll1_codegen::cli::render(diagnostics, &self.name, &self.text, colour)
+    /// The name without its folder, which is no business of those that a document is passed on to.
+    pub(crate) fn file_name(&self) -> &str {
+        self.name.rsplit(['/', std::path::MAIN_SEPARATOR]).next().unwrap_or_default()
+    }
+
+    /// The diagnostics with their snippets, as plain text for a document.
+    pub(crate) fn quote(&self, diagnostics: &[Diagnostic]) -> String {
+        cli::render(diagnostics, self.file_name(), &self.text, false)
     }
 }
 

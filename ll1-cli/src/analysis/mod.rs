@@ -35,7 +35,7 @@ impl<'a> Sheet<'a> {
             let is_unclear = text.contains(|c: char| c.is_whitespace() || c.is_control())
                 || ["ε", "∅", "→", "|"].contains(&&**text);
             let label = match loaded.notation {
-                Notation::Ll1 => format!("{text:?}"),
+                Notation::Ll1 => loaded.grammar.spelling(id),
                 Notation::Textbook if is_unclear => format!("'{}'", view::visible(text)),
                 Notation::Textbook => return None,
             };

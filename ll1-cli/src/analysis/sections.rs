@@ -27,16 +27,16 @@ impl Sheet<'_> {
         Block::Table(Table { header: Vec::new(), rows: rows.collect() })
     }
 
-    pub(crate) fn numbered_productions(&self) -> Block<'_> {
+    pub(crate) fn numbered_productions(&self) -> Table<'_> {
         let rows = self.productions.iter().map(|it| {
             let number = Line::of(Style::Number, it.number.to_string());
             vec![number, self.production(it.number), self.symbols(&it.predict, "∅")]
         });
         let header = ["#", "Production", "PREDICT"].map(Line::prose).to_vec();
-        Block::Table(Table { header, rows: rows.collect() })
+        Table { header, rows: rows.collect() }
     }
 
-    pub(crate) fn sets(&self) -> Block<'_> {
+    pub(crate) fn sets(&self) -> Table<'_> {
         let analysis = self.analysis;
         let mut nullable = analysis.nullable().into_iter().peekable();
         let rows = analysis.rules().into_iter().map(|rule| {
@@ -51,10 +51,11 @@ impl Sheet<'_> {
             ]
         });
         let header = ["Rule", "Nullable", "FIRST", "FOLLOW"].map(Line::prose).to_vec();
-        Block::Table(Table { header, rows: rows.collect() })
+        Table { header, rows: rows.collect() }
     }
 
-    pub(crate) fn table(&self) -> Grid<'_> {
+    /// `spelled` puts the symbols of a production after its number, where it has a cell to itself.
+    pub(crate) fn table(&self, spelled: bool) -> Grid<'_> {
         let mut tokens = self.analysis.terminals();
         tokens.push("$");
         let columns: HashMap<_, _> = tokens.iter().copied().zip(0..).collect();
@@ -66,8 +67,15 @@ impl Sheet<'_> {
             let cells = self.analysis.row(rule).into_iter().flatten().map(|(token, numbers)| {
                 let style =
                     clashes.get(&(rule, token)).map_or(Style::Number, |&it| Style::Collision(it));
-                let numbers = Vec::from_iter(numbers.iter().map(usize::to_string)).join(",");
-                (columns[token], Line::of(style, numbers))
+                let cell =
+                    Line::of(style, Vec::from_iter(numbers.iter().map(usize::to_string)).join(","));
+                match numbers[..] {
+                    [only] if spelled => (
+                        columns[token],
+                        cell.then(self.symbols(&self.productions[only - 1].rhs, "ε")),
+                    ),
+                    _ => (columns[token], cell),
+                }
             });
             (self.symbol(rule), cells.collect())
         });

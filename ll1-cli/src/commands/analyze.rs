@@ -65,7 +65,7 @@ impl Analyze {
             }
             None => document(&sheet, steps.as_ref()),
         };
-        let title = view::visible(&loaded.source.name);
+        let title = view::visible(loaded.source.file_name());
         Ok(match self.format {
             Format::Markdown => markdown::write(&title, &blocks, out),
             Format::Latex => latex::write(&title, &blocks, out),
@@ -79,14 +79,14 @@ fn document<'a>(sheet: &'a Sheet, steps: Option<&'a Steps>) -> Vec<Block<'a>> {
         Block::Heading("Grammar"),
         sheet.reading(),
         Block::Heading("Productions"),
-        sheet.numbered_productions(),
+        Block::Table(sheet.numbered_productions()),
     ];
     blocks.extend(steps.into_iter().flat_map(|steps| sheet.steps(steps)));
     blocks.extend([
         Block::Heading("Sets"),
-        sheet.sets(),
+        Block::Table(sheet.sets()),
         Block::Heading("Table"),
-        Block::Grid(sheet.table()),
+        Block::Grid(sheet.table(false)),
     ]);
     if !sheet.analysis.is_ll1() {
         blocks.push(Block::Heading("Conflicts"));

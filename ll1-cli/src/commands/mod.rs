@@ -5,6 +5,8 @@ mod check;
 mod completions;
 mod explain;
 mod generate;
+mod report;
+mod sample;
 
 use clap::{Parser, Subcommand};
 
@@ -32,6 +34,8 @@ pub(crate) enum Command {
     Generate(generate::Generate),
     Check(check::Check),
     Analyze(analyze::Analyze),
+    Sample(sample::Sample),
+    Report(report::Report),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -42,6 +46,8 @@ impl Command {
             Self::Generate(command) => command.run(out),
             Self::Check(command) => command.run(out),
             Self::Analyze(command) => command.run(out),
+            Self::Sample(command) => command.run(out),
+            Self::Report(command) => command.run(out),
             Self::Explain(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }

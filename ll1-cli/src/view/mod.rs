@@ -4,6 +4,7 @@
 //! escapes it, so no text of the user's is ever taken for markup.
 
 mod grid;
+pub(crate) mod html;
 pub(crate) mod latex;
 pub(crate) mod markdown;
 pub(crate) mod text;

@@ -1,0 +1,145 @@
+//! The rules and the tokens, as the grammar declares them.
+
+use ll1_core::grammar::{Fixity, ItemKind, Pattern, Rule, RuleId, Token, TokenId};
+use ll1_core::ids::{Id, IdVec};
+
+use super::diagram;
+use crate::analysis::Sheet;
+use crate::load::Notation;
+use crate::view::html::{Html, element, escape};
+use crate::view::{Block, Line, Style, Table, visible};
+
+/// The most users of a rule that its card names.
+const MAX_USERS: usize = 12;
+
+/// A card for each rule: its name, its doc comment, its diagram and who uses it.
+pub(super) fn cards(sheet: &Sheet, html: &Html) -> String {
+    let grammar = &sheet.loaded.grammar;
+    let mut users: IdVec<RuleId, Vec<&str>> = grammar.rules.map(|_| Vec::new());
+    let names = sheet.analysis.rules();
+    for (id, alternative) in grammar.alternatives() {
+        for item in &alternative.items {
+            item.walk(&mut |item| {
+                if let ItemKind::Rule(used) = item.kind {
+                    users[used].extend((used != id.rule).then_some(names[id.rule.index()]));
+                    users[used].dedup();
+                }
+            });
+        }
+    }
+    let cards = grammar.rules.iter().map(|(id, rule)| {
+        let mut title = escape(&visible(&rule.name));
+        if grammar.entries.contains(&id) {
+            title += &element("small", "", "start");
+        }
+        let mut notes = attributes(sheet, rule);
+        if !users[id].is_empty() {
+            let shown = &users[id][..users[id].len().min(MAX_USERS)];
+            let more = if shown.len() < users[id].len() { "and others" } else { "" };
+            notes.push(Line::prose("Used by").then(sheet.symbols(shown, "")).say(more));
+        }
+        let notes = String::from_iter(
+            notes.iter().map(|line| element("p", r#"class="note""#, &html.line(line))),
+        );
+        let (diagram, width) = diagram::draw(grammar, rule);
+        let content = element("h3", "", &title) + &doc(&rule.doc) + &diagram + &notes;
+        let attributes =
+            format!(r#"class="card" id="rule-{}" style="--width:{width}px""#, id.index() + 1);
+        element("article", &attributes, &content) + "\n"
+    });
+    element("div", r#"class="cards""#, &String::from_iter(cards))
+}
+
+fn attributes<'a>(sheet: &'a Sheet, rule: &Rule) -> Vec<Line<'a>> {
+    let tokens = |tokens: &[(TokenId, _)]| -> Line<'a> {
+        tokens.iter().map(|&(token, _)| sheet.symbol(sheet.analysis.token(token))).collect()
+    };
+    let levels = rule.levels.iter().zip(1..).map(|(level, number)| {
+        let fixity = match level.fixity {
+            Fixity::Left => "left",
+            Fixity::Right => "right",
+            Fixity::Nonassoc => "not associative",
+            Fixity::Prefix => "prefix",
+            Fixity::Postfix => "postfix",
+        };
+        Line::prose(&format!("Precedence {number}, {fixity}:")).then(tokens(&level.tokens))
+    });
+    let greedy = (!rule.greedy.is_empty())
+        .then(|| Line::prose("Goes on greedily at").then(tokens(&rule.greedy)));
+    levels.chain(greedy).collect()
+}
+
+/// The paragraphs of a doc comment, with its code spans.
+fn doc(comment: &str) -> String {
+    let lines = Vec::from_iter(comment.lines().map(str::trim));
+    let paragraphs =
+        lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()).map(|lines| {
+            let text = escape(&lines.join(" "));
+            let is_paired = text.matches('`').count().is_multiple_of(2);
+            let span = |(at, part): (usize, &str)| {
+                if at % 2 == 1 { element("code", "", part) } else { part.to_owned() }
+            };
+            let text =
+                if is_paired { text.split('`').enumerate().map(span).collect() } else { text };
+            element("p", r#"class="doc""#, &text)
+        });
+    paragraphs.collect()
+}
+
+/// A table of the declared tokens and skips, and a list of the literals.
+pub(super) fn tokens(sheet: &Sheet, html: &Html) -> String {
+    let grammar = &sheet.loaded.grammar;
+    let is_textbook = sheet.loaded.notation == Notation::Textbook;
+    let tokens = grammar.tokens.iter().skip(1).filter(|(_, token)| !(is_textbook && token.skip));
+    let (declared, literals): (Vec<_>, Vec<_>) =
+        tokens.partition(|(_, token)| token.named || token.skip);
+    let rows = declared.iter().map(|&(_, token)| {
+        let name = if token.named {
+            Line::of(Style::Terminal, visible(&token.name))
+        } else {
+            Line::default()
+        };
+        let pattern = match &token.pattern {
+            Pattern::Literal(text) => Line::of(Style::Terminal, format!("{text:?}")),
+            Pattern::Regex(regex) => regex
+                .lines()
+                .map(|it| Line::of(Style::Terminal, visible(it.trim_ascii_start())))
+                .collect(),
+            Pattern::End | Pattern::External => Line::prose("from the lexer"),
+        };
+        vec![name, pattern, Line::prose(&remarks(token, &grammar.modes[token.mode].name))]
+    });
+    let table = Table {
+        header: ["Name", "Matches", "Notes"].map(Line::prose).to_vec(),
+        rows: rows.collect(),
+    };
+    let mut content =
+        if declared.is_empty() { String::new() } else { html.table(&table, "list tokens", None) };
+    if !literals.is_empty() {
+        let names = Vec::from_iter(literals.iter().map(|&(id, _)| sheet.analysis.token(id)));
+        let line = sheet.symbols(&names, "");
+        content += &html
+            .blocks(&[Block::Paragraph(Line::prose("These match their own spelling:").then(line))]);
+    }
+    let epsilons = sheet.loaded.epsilons.iter().filter(|it| !it.is_empty() && *it != "ε");
+    let epsilons: Line = epsilons.map(|it| Line::of(Style::Terminal, it)).collect();
+    if !epsilons.0.is_empty() {
+        content += &html
+            .blocks(&[Block::Paragraph(Line::prose("Read as the empty string:").then(epsilons))]);
+    }
+    content
+}
+
+fn remarks(token: &Token, mode: &str) -> String {
+    let flags = [
+        (token.skip, "skipped"),
+        (token.ignore_case, "ignores case"),
+        (token.contextual, "contextual"),
+        (token.hook, "a hook finds its end"),
+        (token.change.is_some(), "changes the mode"),
+    ];
+    let flags = flags.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.to_owned());
+    let mode = (token.mode.index() > 0).then(|| format!("in mode {mode}"));
+    let doc = (!token.doc.trim().is_empty()).then(|| token.doc.trim().to_owned());
+    Vec::from_iter(token.label.clone().into_iter().chain(flags).chain(mode).chain(doc)).join("; ")
+}
