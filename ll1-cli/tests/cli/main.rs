@@ -1,0 +1,12 @@
+//! The `ll1` command, run as a user runs it.
+
+mod analyze;
+mod corpus;
+mod escaping;
+mod explain;
+mod files;
+mod generate;
+mod report;
+mod run;
+mod sample;
+mod text;
