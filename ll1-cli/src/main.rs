@@ -10,6 +10,7 @@ mod destination;
 mod failure;
 mod load;
 mod output;
+mod parsing;
 mod patterns;
 mod report;
 mod source;

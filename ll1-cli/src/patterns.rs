@@ -1,6 +1,7 @@
 //! `--token NAME=REGEX`, which the commands that read or write sentences share.
 
 use clap::Args;
+use ll1_core::interpreter::Interpreter;
 
 use crate::failure::{Failure, Outcome};
 use crate::load::{Loaded, Notation};
@@ -30,5 +31,23 @@ impl PatternArgs {
             }
         }
         Ok(())
+    }
+
+    /// The interpreter of a grammar that has these patterns. It prints the warnings.
+    pub(crate) fn interpreter<'g>(&self, loaded: &'g Loaded) -> Outcome<Interpreter<'g>> {
+        let interpreter = Interpreter::new(&loaded.grammar).map_err(|mut diagnostics| {
+            for token in loaded.grammar.tokens.values() {
+                let given =
+                    self.patterns.iter().rfind(|it| it.starts_with(&format!("{}=", token.name)));
+                let is_about = |span| token.pattern_span.to(span) == token.pattern_span;
+                for diagnostic in diagnostics.iter_mut().filter(|it| is_about(it.primary.span)) {
+                    let note = given.map(|given| format!("its pattern is from `--token {given}`"));
+                    diagnostic.notes.extend(note);
+                }
+            }
+            loaded.source.reject(&diagnostics)
+        })?;
+        loaded.source.report(interpreter.warnings());
+        Ok(interpreter)
     }
 }

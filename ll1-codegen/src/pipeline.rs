@@ -44,6 +44,11 @@ pub fn read(text: &str) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
     worker::run(|| read::file(text).map(|(module, warnings)| (module.grammar, warnings)))
 }
 
+/// The stretches of a text in the grammar language that hold everything but its rules.
+pub fn declarations(text: &str) -> Vec<Span> {
+    worker::run(|| read::declarations(text).unwrap_or_default())
+}
+
 /// Does all that [`generate`] does but format the module.
 pub fn check(source: Source<'_>, overrides: &Overrides) -> Result<Checked, Vec<Diagnostic>> {
     worker::run(|| emit(source, overrides).map(|(_, _, checked)| checked))

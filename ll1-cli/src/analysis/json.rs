@@ -74,7 +74,7 @@ pub(crate) fn why(question: &Question, answers: &Answers, out: &mut impl Write) 
 }
 
 /// Writes a member that is not the first of the outermost object.
-fn member(
+pub(crate) fn member(
     name: &str,
     [open, close]: [char; 2],
     entries: impl Iterator<Item = impl std::fmt::Display>,

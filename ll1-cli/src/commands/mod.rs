@@ -5,8 +5,10 @@ mod check;
 mod completions;
 mod explain;
 mod generate;
+mod parse;
 mod report;
 mod sample;
+mod transform;
 
 use clap::{Parser, Subcommand};
 
@@ -34,6 +36,8 @@ pub(crate) enum Command {
     Generate(generate::Generate),
     Check(check::Check),
     Analyze(analyze::Analyze),
+    Transform(transform::Transform),
+    Parse(parse::Parse),
     Sample(sample::Sample),
     Report(report::Report),
     Explain(explain::Explain),
@@ -48,6 +52,8 @@ impl Command {
             Self::Analyze(command) => command.run(out),
             Self::Sample(command) => command.run(out),
             Self::Report(command) => command.run(out),
+            Self::Transform(command) => command.run(out),
+            Self::Parse(command) => command.run(out),
             Self::Explain(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }

@@ -42,6 +42,24 @@ pub(crate) fn file(source: &str) -> Outcome {
     Ok((module, warnings))
 }
 
+/// The runs of statements in a grammar file that are no rules, if it is made of Rust tokens.
+#[cfg(feature = "build")]
+pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
+    let tokens = text::tokenise(&with_line_feeds(source)).ok()?;
+    let trees = trees::place(tokens, &mut Places::Bytes).ok()?;
+    let rules = syntax::file(&trees, &mut Report::default()).rules;
+    let in_rule = |tree: &Tree| {
+        let start = tree.span.range().start;
+        let next = rules.partition_point(|rule| rule.span.range().end <= start);
+        rules.get(next).is_some_and(|rule| rule.span.range().contains(&start))
+    };
+    let ends_rule = |tree: &Tree| tree.punct() == Some(';');
+    let runs =
+        trees.split(in_rule).map(|run| &run[usize::from(run.first().is_some_and(ends_rule))..]);
+    let runs = runs.filter(|run| !run.is_empty());
+    Some(runs.map(|run| run[0].span.to(run[run.len() - 1].span)).collect())
+}
+
 /// Reads the body of a macro's module. Spans are positions in `spans`, which gains each token.
 pub(crate) fn inline(body: TokenStream, spans: &mut Vec<proc_macro2::Span>) -> Outcome {
     let trees = trees::place(body, &mut Places::Listed(spans)).map_err(|error| vec![*error])?;

@@ -77,13 +77,8 @@ impl<'a> Judge<'a> {
         if conflict.kind != ConflictKind::FirstFollow {
             return Cause::Ambiguous;
         }
-        let operand = self.operand(conflict);
-        let ends_with_operand = |alternative: AltId| {
-            let items = &grammar.alternative(alternative).items;
-            items.len() > 1 && items.last().and_then(rule_of) == operand
-        };
-        match operand {
-            Some(rule) if ending.ending().any(|it| ends_with_operand(it.alternative)) => {
+        match self.operand(conflict) {
+            Some(rule) if ending.ending().any(|it| ends_with(grammar, it.alternative, rule)) => {
                 Cause::Operators(rule)
             }
             _ => {
@@ -158,4 +153,9 @@ pub(super) fn rule_of(item: &Item) -> Option<RuleId> {
         ItemKind::Rule(rule) => Some(rule),
         _ => None,
     }
+}
+
+/// Whether an alternative has `rule` as its last item, and something before that.
+pub(super) fn ends_with(grammar: &Grammar, alternative: AltId, rule: RuleId) -> bool {
+    matches!(&grammar.alternative(alternative).items[..], [_, .., last] if rule_of(last) == Some(rule))
 }

@@ -1,7 +1,7 @@
 //! Words the fix for each cause. Textbook notation has no attributes, so it is never told to add one.
 
 use super::Finding;
-use super::cause::{Cause, rule_of};
+use super::cause::{Cause, ends_with, rule_of};
 use crate::check::ConflictKind;
 use crate::grammar::{Grammar, Notation, RuleId};
 use crate::lower::{self, Place};
@@ -50,8 +50,8 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
             let merged = match (finding.conflict.kind, leading_rules(grammar, finding)) {
                 (ConflictKind::FirstFollow, _) => {
                     return format!(
-                        "let one rule take {token} in both cases, or put a token that (1) cannot \
-                         take between (2) and what follows it"
+                        "end what may go on with a token of its own, or let one rule take {token} in \
+                         both cases and {then}"
                     );
                 }
                 (_, Some(rules)) => format!("{} into one rule", names(grammar, &rules)),
@@ -91,7 +91,10 @@ fn precedence(grammar: &Grammar, finding: &Finding<'_>, rule: RuleId) -> String 
         (!tokens.is_empty()).then(|| format!("`#[{fixity}({})]`", spelled(grammar, tokens)))
     };
     let attributes: Vec<_> = places.iter().filter_map(attribute).collect();
-    if finding.origins[0].alternative.rule != rule || attributes.is_empty() {
+    let mut endings = finding.found.iter().flat_map(|(_, [_, reading])| reading.ending());
+    let ends_in_rule =
+        endings.any(|it| it.alternative.rule == rule && ends_with(grammar, it.alternative, rule));
+    if finding.origins[0].alternative.rule != rule || !ends_in_rule {
         return format!(
             "make each operator an alternative of `{name}` itself, and give it a precedence with \
              `#[left(..)]` or `#[right(..)]`"

@@ -92,7 +92,7 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
         let mut search = Search::new(grammar, &attempt.productions, &attempt.sets, conflict);
         new.found = search.run(MIN_STATES.max(states / 2)).map(|example| {
             let spans = new.origins.map(|origin| origin.span);
-            let readings = readings::readings(grammar, &parser, &example, spans);
+            let readings = readings::readings(grammar, &parser, &example, (conflict.kind, spans));
             (example, readings)
         });
         new.work = search.work();

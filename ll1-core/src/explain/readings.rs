@@ -4,10 +4,11 @@
 use std::ops::Range;
 
 use super::search::Example;
-use crate::derivation::chart::{ChartParser, Preference};
+use crate::check::ConflictKind;
+use crate::derivation::chart::{ChartParser, Preference, Use};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, TokenId};
-use crate::productions::Role;
+use crate::productions::{Origin, Role};
 
 /// How many brackets a reading shows.
 const MAX_BRACKETS: usize = 3;
@@ -22,6 +23,8 @@ pub(super) struct Bracket {
     pub(super) is_part: bool,
     pub(super) span: Span,
     pub(super) tokens: Range<usize>,
+    /// The positions in the derivation of itself and of all inside it.
+    nodes: Range<usize>,
 }
 
 /// One derivation of an input.
@@ -36,12 +39,12 @@ pub(super) struct Reading {
     pub(super) taker: Option<Span>,
 }
 
-/// The readings of the two productions, which are written at `spans`.
+/// The readings of the two productions of a conflict, which are written at `spans`.
 pub(super) fn readings(
     grammar: &Grammar,
     parser: &ChartParser,
     example: &Example,
-    spans: [Span; 2],
+    (kind, spans): (ConflictKind, [Span; 2]),
 ) -> [Reading; 2] {
     let ambiguous = example.is_ambiguous();
     let last = if ambiguous { Preference::Shortest } else { Preference::Longest };
@@ -63,10 +66,12 @@ pub(super) fn readings(
         ours.brackets.iter().filter(near).filter(&mut differs).cloned().collect()
     };
     (one.brackets, other.brackets) = (without(&one, &other), without(&other, &one));
-    if ambiguous && one.has(spans[1]) && other.has(spans[0]) && !one.has(spans[0]) {
-        return [other, one];
-    }
-    [one, other]
+    let ended = |it: &Reading| it.ending().map(|it| choice - it.tokens.start).max();
+    let is_crossed = match kind {
+        ConflictKind::FirstFollow => ended(&one) > ended(&other),
+        _ => one.has(spans[1]) && other.has(spans[0]) && !one.has(spans[0]),
+    };
+    if ambiguous && is_crossed { [other, one] } else { [one, other] }
 }
 
 impl Bracket {
@@ -86,23 +91,27 @@ impl Reading {
         let tokens = [&example.before[..], &example.after[side]].concat();
         let choice = example.before.len();
         let uses = parser.derive(example.entry, &tokens, preference).unwrap_or_default();
-        let rules = parser.tree(&uses).into_iter().flatten().filter_map(|node| {
+        let nodes = parser.tree(&uses).unwrap_or_default().into_iter().enumerate();
+        let rules = nodes.filter_map(|(at, node)| {
             let alternative = node.alternative?;
             let span = grammar.alternative(alternative).span;
-            Some(Bracket { alternative, is_part: false, span, tokens: node.tokens })
+            let nodes = at..at + node.size;
+            Some(Bracket { alternative, is_part: false, span, tokens: node.tokens, nodes })
         });
         let origin = |id| parser.productions.production(id).origin;
-        let parts = uses.iter().filter_map(|it| {
-            let role = parser.productions.nonterminals[it.production.nonterminal].role;
-            let origin = origin(it.production);
-            matches!(role, Role::Item(_)).then(|| Bracket {
-                alternative: origin.alternative,
-                is_part: true,
-                span: origin.span,
-                tokens: it.tokens.clone(),
-            })
-        });
-        let brackets = rules.chain(parts).collect();
+        let mut parts = Vec::new();
+        // From the last production back, the sizes of those that have no caller yet.
+        let mut sizes: Vec<usize> = Vec::new();
+        for (at, Use { production, tokens }) in uses.iter().cloned().enumerate().rev() {
+            let calls = parser.productions.production(production).callees().count();
+            let size = 1 + sizes.drain(sizes.len() - calls..).sum::<usize>();
+            sizes.push(size);
+            if let Role::Item(_) = parser.productions.nonterminals[production.nonterminal].role {
+                let (Origin { alternative, span }, nodes) = (origin(production), at..at + size);
+                parts.push(Bracket { alternative, is_part: true, span, tokens, nodes });
+            }
+        }
+        let brackets = rules.chain(parts.into_iter().rev()).collect();
         let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
         Self { tokens, choice, brackets, taker: taker.map(|it| origin(it.production).span) }
     }
@@ -132,10 +141,7 @@ impl Reading {
         let mut line = Line { grammar, reading: self, words: Vec::new(), at: 0, marked: false };
         let mut open: Vec<&Bracket> = Vec::new();
         for &bracket in shown.iter().rev() {
-            let is_over = |outer: &mut &Bracket| {
-                outer.tokens.end < bracket.tokens.end || outer.tokens.end <= bracket.tokens.start
-            };
-            while let Some(outer) = open.pop_if(is_over) {
+            while let Some(outer) = open.pop_if(|it| !it.nodes.contains(&bracket.nodes.start)) {
                 line.close(outer);
             }
             line.open(bracket);

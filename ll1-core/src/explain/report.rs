@@ -57,7 +57,9 @@ fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
         }
         Cause::Dangling(_) | Cause::Ambiguous => format!("`{rule}` is ambiguous: {choice}"),
         Cause::Strict => format!("`{rule}` is not LL(1) as written: {choice}"),
-        Cause::Actions | Cause::Lookahead => format!("`{rule}` cannot be made LL(1): {choice}"),
+        Cause::Actions | Cause::Lookahead => {
+            format!("`{rule}` could not be rewritten to LL(1): {choice}")
+        }
     }
 }
 

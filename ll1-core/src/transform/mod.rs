@@ -5,10 +5,14 @@
 
 mod classic;
 mod guards;
+#[cfg(feature = "textbook")]
+mod listing;
 mod plain;
 mod tidy;
 
 pub use classic::classic;
+#[cfg(feature = "textbook")]
+pub use listing::Listing;
 pub use plain::{Plain, PlainRule, Symbol};
 
 use crate::grammar::{Grammar, RuleId};
@@ -37,6 +41,20 @@ pub struct Change {
     pub after: Vec<PlainRule>,
 }
 
+impl Transformed {
+    /// A sentence for each place where it is inexact.
+    pub fn caveats(&self, grammar: &Grammar) -> Vec<String> {
+        let caveat = |(rule, tokens): &(RuleId, TokenSet)| {
+            let tokens: Vec<_> = tokens.iter().map(|it| grammar.tokens[it].display()).collect();
+            let (rule, tokens) = (&grammar.rules[*rule].name, tokens.join(", "));
+            format!(
+                "as plain rules, `{rule}` can be followed by {tokens} in places where its attributes forbid it"
+            )
+        };
+        self.inexact.iter().map(caveat).collect()
+    }
+}
+
 /// The grammar that `proof` shows to exist. Its marks, if it has any, are left out.
 pub fn transform(grammar: &Grammar, proof: &Proof) -> Transformed {
     if let Some(classic) = classic(grammar).filter(|it| it.plain.conflicts().is_empty()) {
@@ -44,11 +62,7 @@ pub fn transform(grammar: &Grammar, proof: &Proof) -> Transformed {
     }
     let (mut plain, inexact) = guards::remove(proof);
     let order = plain.order();
-    let mut namer = Namer::new(grammar);
-    for &id in &order {
-        let rule = &mut plain.rules[id];
-        rule.name = namer.name(rule.of, rule.role);
-    }
+    Namer::new(grammar).name_all(&mut plain, &order);
     let mut changes = Vec::new();
     for rules in order.chunk_by(|&a, &b| plain.rules[a].of == plain.rules[b].of) {
         let of = plain.rules[rules[0]].of;
