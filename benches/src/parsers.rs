@@ -1,0 +1,17 @@
+//! ll1's parsers, as the build script generates them.
+
+macro_rules! generated {
+    ($($name:ident)*) => {
+        $(pub mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        })*
+    };
+}
+
+generated!(recognise_descent recognise_table recognise_logos json_descent json_table json_logos);
+
+#[cfg(feature = "full")]
+generated!(arithmetic_descent arithmetic_table arithmetic_logos lua_descent lua_table);
+
+#[cfg(feature = "full")]
+generated!(json_tree lua_tree);

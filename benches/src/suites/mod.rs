@@ -1,0 +1,52 @@
+//! The suites, by the names that select them.
+
+#[cfg(feature = "full")]
+mod arithmetic;
+#[cfg(feature = "full")]
+mod builds;
+#[cfg(feature = "full")]
+mod generator;
+mod json;
+#[cfg(feature = "full")]
+mod lua;
+#[cfg(feature = "full")]
+mod tree;
+
+use crate::race::Race;
+
+/// Each suite with its name, in the order in which they run.
+pub const SUITES: &[(&str, fn())] = &[
+    ("json", || run("json")),
+    ("small", || run("small")),
+    #[cfg(feature = "full")]
+    ("lua", || run("lua")),
+    #[cfg(feature = "full")]
+    ("arithmetic", || run("arithmetic")),
+    #[cfg(feature = "full")]
+    ("tree", || run("tree")),
+    ("memory", || RACES.iter().for_each(|(_, race)| race().run_tenfold())),
+    #[cfg(feature = "full")]
+    ("generator", generator::run),
+    #[cfg(feature = "full")]
+    ("builds", builds::run),
+];
+
+/// Each race with the name of its suite.
+const RACES: &[(&str, fn() -> Race)] = &[
+    ("json", json::recognising),
+    ("json", json::building),
+    ("small", || json::small("10,000 JSON texts of 100 bytes, recognised", json::recognising())),
+    ("small", || json::small("10,000 JSON texts of 100 bytes, to values", json::building())),
+    #[cfg(feature = "full")]
+    ("lua", lua::race),
+    #[cfg(feature = "full")]
+    ("arithmetic", arithmetic::race),
+    #[cfg(feature = "full")]
+    ("tree", tree::json),
+    #[cfg(feature = "full")]
+    ("tree", tree::lua),
+];
+
+fn run(suite: &str) {
+    RACES.iter().filter(|(name, _)| *name == suite).for_each(|(_, race)| race().run());
+}
