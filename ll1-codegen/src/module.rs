@@ -83,6 +83,11 @@ pub(crate) struct Module {
 }
 
 impl Module {
+    /// The grammar and its options with none of the user's Rust, which a tree has no use for.
+    pub(crate) fn without_rust(&self) -> Self {
+        Self { options: self.options.clone(), ..Self::new(self.grammar.clone()) }
+    }
+
     /// A module with no Rust in it, which only recognises the grammar's language.
     pub(crate) fn new(grammar: Grammar) -> Self {
         Self {

@@ -31,6 +31,16 @@ pub(super) fn whole(stem: &str) -> Ident {
     format_ident!("whole_{stem}")
 }
 
+/// The attribute that keeps lints off a public function.
+pub(super) fn allowances() -> TokenStream {
+    quote! {
+        #[allow(
+            dead_code, non_snake_case, private_interfaces, single_use_lifetimes, unreachable_pub,
+            unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery
+        )]
+    }
+}
+
 /// A public function that hands its input and the context to `ll1_parser`'s function of that name.
 pub(crate) fn public(
     parts: &Parts<'_>,
@@ -48,12 +58,10 @@ pub(crate) fn public(
         (types.lifetimes(), &source.public_param, &source.public_input);
     let (argument, context) = (source.argument(&input), types.context.gathered());
     let doc = doc.lines().map(|line| format!(" {line}").trim_end().to_owned());
+    let allow = allowances();
     quote! {
         #(#[doc = #doc])*
-        #[allow(
-            dead_code, non_snake_case, private_interfaces, single_use_lifetimes, unreachable_pub,
-            unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery
-        )]
+        #allow
         pub fn #name<#lifetimes #param>(#input: #input_type, #(#params),*) -> #returns {
             ll1_parser::#name(#argument, #context)
         }

@@ -60,7 +60,7 @@ pub(super) fn statement(
             quote!(self.scanner.node(#rule, #(#args),*))
         }
         Mark::Field(_) => {
-            let field = Literal::usize_unsuffixed(id.index());
+            let field = Literal::u16_unsuffixed(ll1_core::vocabulary::field_number(id));
             quote!(self.scanner.field(#field, #(#args),*))
         }
         Mark::Derive(_) | Mark::Join => unreachable!("only the interpreter builds derivations"),

@@ -13,9 +13,11 @@ mod exports;
 mod flow;
 mod marks;
 pub(crate) mod names;
+mod recover;
 mod scanner;
 mod source;
 mod table;
+mod tree;
 mod types;
 
 use std::collections::BTreeSet;
@@ -72,6 +74,8 @@ pub(crate) fn module(module: &Module) -> Result<Emitted, Vec<Diagnostic>> {
     });
     let proof = noting(prove(grammar, Purpose::Values), &mut diagnostics);
     diagnostics.extend(proof.iter().flat_map(|proof| proof.warnings.iter().cloned()));
+    let grown = proof.as_ref().filter(|_| grammar.tree).map(|_| tree::proof(grammar));
+    let grown = grown.and_then(|grown| noting(grown, &mut diagnostics));
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
     let Some(proof) = proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
         return Err(diagnostics);
@@ -80,7 +84,7 @@ pub(crate) fn module(module: &Module) -> Result<Emitted, Vec<Diagnostic>> {
     let actions = Actions::new(module, &names, &types, &proof.productions);
     let source = Source::new(module, &names, &types);
     let parts = Parts { module, names: &names, types, actions, source };
-    let Code { top, inner, files } = parser(&parts, &proof, scanner);
+    let Code { top, inner, files } = parser(&parts, &proof, grown.as_ref(), scanner);
     Ok(Emitted { top, inner, files, warnings: diagnostics, rewrites: proof.rewrites })
 }
 
@@ -89,7 +93,13 @@ fn noting<T>(result: Result<T, Vec<Diagnostic>>, diagnostics: &mut Vec<Diagnosti
     result.map_err(|errors| diagnostics.extend(errors)).ok()
 }
 
-fn parser(parts: &Parts<'_>, proof: &Proof, mut scanner: Option<ScannerCode<'_>>) -> Code {
+/// `grown` is the proof for trees, if they are wanted.
+fn parser(
+    parts: &Parts<'_>,
+    proof: &Proof,
+    grown: Option<&Proof>,
+    mut scanner: Option<ScannerCode<'_>>,
+) -> Code {
     let Parts { module, names, .. } = parts;
     let compiled = compile(proof);
     let uses = &module.uses;
@@ -104,6 +114,9 @@ fn parser(parts: &Parts<'_>, proof: &Proof, mut scanner: Option<ScannerCode<'_>>
         files: [runtime::PRELUDE, runtime::TOKEN, runtime::PROGRAM].into(),
     };
     code.add(back_end(parts, proof, &compiled, scanner.as_mut()));
+    if let Some(grown) = grown {
+        code.add(tree::code(parts, (proof, &compiled), grown, scanner.as_mut()));
+    }
     code.add(scanner.map_or_else(|| parts.source.code.clone(), ScannerCode::finish));
     code.add(errors::code(module, proof, names));
     code.top.extend([parts.actions.declarations(), parts.types.declarations()]);
@@ -112,25 +125,28 @@ fn parser(parts: &Parts<'_>, proof: &Proof, mut scanner: Option<ScannerCode<'_>>
     code
 }
 
-/// The `parse_` functions and the `Parser` that they run.
+/// The `parse_` functions and the `Parser` that they run, and any `recover_` functions.
 fn back_end(
     parts: &Parts<'_>,
     proof: &Proof,
     compiled: &Compiled,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> Code {
-    match parts.module.options.backend {
-        Backend::Descent => {
-            let mut code = entries::code(parts, compiled, &quote!(failure));
-            code.add(descent::code(parts, proof, compiled, scanner));
-            code
-        }
+    let (backend, recovers) = (parts.module.options.backend, parts.module.grammar.recovers());
+    let values = Values::new(parts, &proof.productions, compiled);
+    let (failure, parser) = match backend {
+        Backend::Descent => (quote!(failure), descent::code(parts, proof, compiled, scanner)),
         Backend::Table => {
-            let values = Values::new(parts, &proof.productions, compiled);
-            let mut code = entries::code(parts, compiled, &quote!(values.failure));
-            code.add(table::code(parts, &proof.productions, compiled, &values));
-            code.inner.extend(values.code());
-            code
+            (quote!(values.failure), table::code(parts, &proof.productions, compiled, &values))
         }
+    };
+    let mut code = entries::code(parts, compiled, &failure);
+    code.add(parser);
+    if recovers {
+        code.add(recover::code(parts, proof, compiled, &values));
     }
+    if recovers || backend == Backend::Table {
+        code.inner.extend(values.code());
+    }
+    code
 }

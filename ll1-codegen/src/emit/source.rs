@@ -32,6 +32,8 @@ pub(crate) struct Source {
     pub(crate) public_input: TokenStream,
     /// What is applied to that parameter to give the input.
     pub(crate) adapter: Option<Ident>,
+    /// Whether the scanner makes the leaves of a tree, and so is told what it takes.
+    pub(crate) records: bool,
     pub(crate) code: Code,
 }
 
@@ -101,6 +103,7 @@ impl Source {
             evidence_type: quote!(log::Log),
             public_param: quote!(Ll1LexerError: #bound),
             public_input,
+            records: false,
             adapter: Some(format_ident!("lexed")),
             code: Code { top, inner, files: [runtime::EXTERNAL, runtime::LOG].into() },
         }
@@ -115,6 +118,11 @@ impl Source {
             },
             None => quote!(#input),
         }
+    }
+
+    /// The expression that consumes the next token, which is `token`.
+    pub(crate) fn take(&self, token: &TokenStream) -> TokenStream {
+        if self.records { quote!(self.scanner.leaf(#token)) } else { quote!(self.scanner.take()) }
     }
 
     /// The value of a token, from what `take` gave for it. It may use `?`.

@@ -46,8 +46,10 @@ pub struct Root {
 
 /// Tokens that go into a tree as they are read.
 pub trait Feed<'input> {
-    /// Adds the token that was last given, if any, and gives the one after it.
-    fn advance(&mut self, next: Next<'_>) -> Token;
+    /// The next token. It is asked for once.
+    fn peek(&mut self, next: Next<'_>) -> Token;
+    /// Adds that token.
+    fn take(&mut self);
     /// The position of the next token.
     fn start(&mut self) -> usize;
     /// The position after the last token.
@@ -78,10 +80,13 @@ struct Positions<'a, F> {
 impl<'input, F: Feed<'input>> Host for Positions<'_, F> {
     #[inline]
     fn peek(&mut self, next: Next<'_>) -> Token {
-        self.feed.advance(next)
+        self.feed.peek(next)
     }
 
-    fn take(&mut self) {}
+    #[inline]
+    fn take(&mut self) {
+        self.feed.take();
+    }
 
     fn run(&mut self, act: Act) -> Option<()> {
         let (feed, value) = (&mut *self.feed, &mut self.variables[..]);
@@ -166,10 +171,13 @@ impl Mended<'_, '_> {
 }
 
 impl<'input> Feed<'input> for Mended<'_, 'input> {
-    fn advance(&mut self, _: Next<'_>) -> Token {
+    fn take(&mut self) {
         if self.holds_token {
             self.build_token();
         }
+    }
+
+    fn peek(&mut self, _: Next<'_>) -> Token {
         while let [(fate, lexeme), ref rest @ ..] = *self.unread {
             self.unread = rest;
             if matches!(fate, Fate::Taken | Fate::Missing) {

@@ -14,7 +14,8 @@ use super::unexpected::unexpected;
 pub struct Log {
     tokens: Vec<Token>,
     last: Range<usize>,
-    failure: Option<Custom>,
+    /// The last error of the lexer, and how many tokens there were with it.
+    failure: Option<(usize, Custom)>,
 }
 
 impl Log {
@@ -29,7 +30,13 @@ impl Log {
     #[cold]
     pub fn fail(&mut self, span: Range<usize>, error: Custom) {
         self.push(Token::INVALID, span);
-        self.failure = Some(error);
+        self.failure = Some((self.tokens.len(), error));
+    }
+
+    /// The token noted last.
+    pub fn last(&self) -> Lexeme {
+        let token = self.tokens.last().copied().unwrap_or(Token::END);
+        Lexeme { token, start: self.last.start, end: self.last.end }
     }
 
     /// The syntax error of a parse from `entry` that failed.
@@ -46,14 +53,13 @@ impl Log {
 
     /// The error for the token noted last, which `state` cannot take.
     pub fn error(&mut self, syntax: Syntax<'_>, state: &State) -> Error {
-        let token = self.tokens.last().copied().unwrap_or(Token::END);
-        let found = Lexeme { token, start: self.last.start, end: self.last.end };
+        let found @ Lexeme { token, .. } = self.last();
         let name: Option<&str> = lookup(&syntax.vocabulary.names, token).map(|name| &name[..]);
         let mut error = unexpected(syntax, state, found, name.unwrap_or("another token"));
         error.0.found = name.filter(|_| token != Token::END).map(String::from);
         if token == Token::INVALID {
-            match self.failure.take() {
-                Some(failure) => {
+            match self.failure.take().filter(|failure| failure.0 == self.tokens.len()) {
+                Some((_, failure)) => {
                     error.0.message = ToString::to_string(&failure);
                     error.0.custom = Some(failure);
                 }

@@ -29,10 +29,15 @@ pub mod snippet;
 pub mod state;
 pub mod unexpected;
 
-pub mod echo;
+pub mod recovery;
 pub mod repair;
 pub mod search;
 pub mod trial;
+
+pub mod resume;
+pub mod resync;
+pub mod resync_text;
+pub mod resync_tokens;
 
 pub mod builder;
 pub mod grow;
@@ -88,7 +93,7 @@ pub const UNEXPECTED: File = file!("unexpected");
 pub const REPLAY: File = file!("replay");
 pub const LOG: File = file!("log");
 
-pub const ECHO: File = file!("echo");
+pub const RECOVERY: File = file!("recovery");
 pub const REPAIR: File = file!("repair");
 pub const SEARCH: File = file!("search");
 pub const TRIAL: File = file!("trial");
@@ -97,3 +102,8 @@ pub const BUILDER: File = file!("builder");
 pub const GROW: File = file!("grow");
 pub const RECORD: File = file!("record");
 pub const TREE: File = file!("tree");
+
+pub const RESUME: File = file!("resume");
+pub const RESYNC: File = file!("resync");
+pub const RESYNC_TEXT: File = file!("resync_text");
+pub const RESYNC_TOKENS: File = file!("resync_tokens");

@@ -4,10 +4,10 @@
 //! token, and the parse goes on from the edit. No edit reaches back over an earlier one, so the
 //! parse always moves forward.
 
-use super::echo::Errors;
 use super::error::{self, Error, ErrorKind};
 use super::prelude::Vec;
 use super::program::Pc;
+use super::recovery::Errors;
 use super::replay::Reader;
 use super::search::{self, Edit};
 use super::state::State;

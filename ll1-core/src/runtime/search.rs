@@ -5,6 +5,7 @@
 //! edit after which the parse goes furthest wins, and of equals the first.
 
 use super::prelude::Vec;
+use super::recovery::closing;
 use super::scan::Mark;
 use super::state::State;
 use super::token::{Lexeme, Token};
@@ -19,11 +20,8 @@ const MAX_LOCAL_STEPS: u64 = 1 << 21;
 /// How many tokens may be inserted to get out to an enclosing rule.
 const MAX_INSERTED: usize = 64;
 
-/// How many tokens may be dropped to improve on an edit that is already believed.
-const MAX_RIVAL_DROPS: usize = 16;
-
-/// How many tokens ahead the closer of a dropped bracket is looked for.
-const MAX_GROUP: usize = 1000;
+/// How many more places to go on at are tried once an edit is believed.
+const MAX_RIVALS: usize = 4;
 
 /// A change to the input, `back` tokens before the refused one: first drops, then insertions.
 pub struct Edit {
@@ -145,13 +143,14 @@ impl Search<'_, '_> {
             exits.push(state);
         }
         let vocabulary = self.trials.reader.syntax.vocabulary;
-        let (mut mark, mut dropped) = (refused.mark, 0);
+        let (mut mark, mut dropped, mut rivals) = (refused.mark, 0, 0);
         while !self.is_over() {
             self.trials.reader.scanner.reset(&mark);
             let next = self.trials.read(&refused.state, &mut |_| {});
             // A rival must take the token that the best edit stops at, and one before it. To drop
             // them would hide a second error.
-            let is_late = next.start >= self.reach || dropped > MAX_RIVAL_DROPS;
+            rivals += usize::from(self.best.is_some());
+            let is_late = next.start >= self.reach || rivals > MAX_RIVALS;
             if next.token == Token::END || (self.best.is_some() && is_late) {
                 break;
             }
@@ -180,19 +179,9 @@ impl Search<'_, '_> {
         if vocabulary.closer(first.token).is_none() {
             return alone;
         }
-        let mut open = Vec::from([first.token]);
-        for length in 2..MAX_GROUP {
-            let token = self.trials.read(state, &mut |_| {}).token;
-            if vocabulary.closer(token).is_some() {
-                open.push(token);
-            } else if token == Token::END || vocabulary.is_closer(token) {
-                if !open.pop().is_some_and(|opener| vocabulary.pairs(opener, token)) {
-                    break;
-                } else if open.is_empty() {
-                    return (self.trials.reader.scanner.mark(), length);
-                }
-            }
-        }
-        alone
+        let trials = &mut *self.trials;
+        let open = Vec::from([first.token]);
+        let length = closing(vocabulary, open, &mut || trials.read(state, &mut |_| {}).token);
+        length.map_or(alone, |length| (trials.reader.scanner.mark(), 1 + length))
     }
 }

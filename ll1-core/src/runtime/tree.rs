@@ -17,7 +17,7 @@ pub struct Legend {
     pub tokens: Table<(Kind, bool)>,
     /// By rule, and last the kind for what recovery dropped.
     pub rules: Table<Kind>,
-    /// The names of bindings, after one that stands for none.
+    /// The names of bindings. The first stands for none.
     pub fields: Table<Name>,
     /// The kind of a byte-order mark has this number among the tokens.
     pub byte_order_mark: u16,

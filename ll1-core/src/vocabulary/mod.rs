@@ -5,7 +5,7 @@ mod labels;
 mod plan;
 mod shortest;
 
-pub use plan::{Kind, fields, plan};
+pub use plan::{Kind, field_number, plan};
 pub use shortest::shortest;
 
 use crate::grammar::{self, Grammar, Pattern, TokenId};

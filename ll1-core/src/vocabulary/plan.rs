@@ -3,7 +3,7 @@
 use crate::compile::{ActCode, Compiled};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::ids::Id;
-use crate::productions::{Mark, Productions, Step, Var};
+use crate::productions::{Mark, MarkId, Productions, Step, StepKind, Var};
 use crate::proof::Proof;
 use crate::runtime::grow::{Move, Plan};
 use crate::runtime::tree::Legend;
@@ -33,33 +33,34 @@ pub fn plan(grammar: &Grammar, checked: &Proof, grown: &Proof, compiled: &Compil
         fields: fields(&grown.productions),
         byte_order_mark: grammar.tokens.len() as u16,
     };
-    let acts = compiled.acts.iter().map(|act| moves(act, &grown.productions, &legend)).collect();
+    let acts = compiled.acts.iter().map(|act| moves(act, &grown.productions)).collect();
     let variables = compiled.acts.iter().map(|act| act.types.len()).max().unwrap_or(0);
     Plan { legend, acts, variables, shortest: super::shortest(checked) }
 }
 
-/// The names of the bindings, sorted, after the empty one that stands for none.
-pub fn fields(productions: &Productions) -> Vec<String> {
-    let names = productions.marks.all().values().filter_map(|mark| match mark {
-        Mark::Field(name) => Some(name.clone()),
-        _ => None,
-    });
-    let mut fields: Vec<_> = names.chain([String::new()]).collect();
-    fields.sort_unstable();
-    fields
+/// The number in a tree of the binding that a mark gives. Zero stands for none.
+pub fn field_number(mark: MarkId) -> u16 {
+    mark.index() as u16 + 1
 }
 
-fn moves(act: &ActCode, productions: &Productions, legend: &Legend) -> Vec<Move> {
+fn fields(productions: &Productions) -> Vec<String> {
+    let names = productions.marks.all().values().map(|mark| match mark {
+        Mark::Field(name) => name.clone(),
+        _ => String::new(),
+    });
+    [String::new()].into_iter().chain(names).collect()
+}
+
+fn moves(act: &ActCode, productions: &Productions) -> Vec<Move> {
     let number = |var: &Var| var.index() as u16;
     let step = |step: &Step| {
         let args: Vec<_> = step.reads().map(|var| number(&var)).collect();
-        Some(match (productions.mark(step)?, &args[..]) {
+        let StepKind::Mark(id) = step.kind else { return None };
+        Some(match (&productions.marks[id], &args[..]) {
             (Mark::Start, _) => Move::Start(number(&step.out?)),
             (Mark::End, _) => Move::End(number(&step.out?)),
             (Mark::Node(rule), &[from, to]) => Move::Node(rule.index() as u16, from, to),
-            (Mark::Field(name), &[from, to]) => {
-                Move::Field(legend.fields.binary_search(name).ok()? as u16, from, to)
-            }
+            (Mark::Field(_), &[from, to]) => Move::Field(field_number(id), from, to),
             _ => return None,
         })
     };

@@ -171,10 +171,10 @@ impl Descent<'_, '_> {
         let (name, place) = (self.parts.names.token(token), self.place(frame, site));
         let mut check = TokenStream::new();
         let mut taken = match (self.lookahead, look.is_within(&only), look.variable_for(&only)) {
-            (Lookahead::Fused, true, _) => quote!(self.scanner.take()),
+            (Lookahead::Fused, true, _) => self.parts.source.take(&name),
             (Lookahead::Fused, false, Some(next)) => {
                 check = quote!(if #next != #name { return None; });
-                quote!(self.scanner.take())
+                self.parts.source.take(&name)
             }
             (Lookahead::Fused, false, None) => {
                 let method = self.method(Method::Expect(token));

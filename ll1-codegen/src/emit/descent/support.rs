@@ -77,6 +77,7 @@ impl Descent<'_, '_> {
 
     fn stored_token_methods(&self) -> TokenStream {
         let taken = &self.parts.source.taken;
+        let take = self.parts.source.take(&quote!(self.token));
         let (parameter, argument, takes) = match self.lookahead {
             Lookahead::Contextual => (
                 quote!(after: Place<'_>),
@@ -88,7 +89,7 @@ impl Descent<'_, '_> {
         quote! {
             #[inline]
             fn take(&mut self, #parameter) -> #taken {
-                let taken = self.scanner.take();
+                let taken = #take;
                 self.token = self.scanner.peek(#takes);
                 taken
             }
@@ -133,10 +134,11 @@ impl Descent<'_, '_> {
         let (name, text) = (self.method(Method::Expect(token)), &self.parts.source.taken);
         let next = self.token(&[token].into_iter().collect(), &Look::default());
         let token = self.parts.names.token(token);
+        let take = self.parts.source.take(&token);
         quote! {
             #[inline]
             fn #name(&mut self) -> Option<#text> {
-                if #next == #token { Some(self.scanner.take()) } else { None }
+                if #next == #token { Some(#take) } else { None }
             }
         }
     }

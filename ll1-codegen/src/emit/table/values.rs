@@ -32,6 +32,16 @@ impl<'a> Values<'a> {
         Self { parts, all, compiled, stacks }
     }
 
+    /// The field of each stack.
+    pub(crate) fn stacks(&self) -> impl Iterator<Item = &Ident> {
+        self.stacks.values()
+    }
+
+    /// The field of the stack for a type, if any act uses one.
+    pub(crate) fn stack(&self, ty: &Type) -> Option<&Ident> {
+        self.stacks.get(ty)
+    }
+
     /// An `Option` with the value that a finished parse has left in `values`.
     pub(crate) fn result(&self, values: &TokenStream, ty: &Type) -> TokenStream {
         match self.stacks.get(ty) {

@@ -1,0 +1,128 @@
+//! Emits the `recover_` functions of a grammar with `!`. They run the acts of the table back end,
+//! whichever back end the `parse_` functions have.
+
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::Type;
+use ll1_core::ids::Id;
+use ll1_core::proof::Proof;
+use ll1_core::runtime;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::table::program::pc;
+use super::table::values::Values;
+use super::{Code, Parts, entries};
+
+/// How many of a rule's first tokens are tried as a way into it. One would do, but for a greedy
+/// rule before it that takes that token for itself.
+const STARTS: usize = 3;
+
+pub(super) fn code(
+    parts: &Parts<'_>,
+    proof: &Proof,
+    compiled: &Compiled,
+    values: &Values<'_>,
+) -> Code {
+    let mut code = host(parts, values);
+    code.inner.extend(handlers(parts, proof));
+    code.files.extend([runtime::RECOVERY, runtime::RESUME, runtime::RESYNC]);
+    let Parts { module, types, source, .. } = parts;
+    let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
+    for (number, stem) in entries::stems(module).iter().enumerate() {
+        let ty =
+            module.grammar.rules[module.grammar.entries[number]].ty.map_or(Type::Unit, Type::Named);
+        let (name, entry) = (format_ident!("recover_{stem}"), pc(compiled.entries[number]));
+        let doc = format!(
+            "Parses the whole input by the rule `{stem}`, going on after errors by the `!` alternatives.\n\
+             It gives a value if one can be made, and every error."
+        );
+        let (top, prelude) = (types.top(&ty), quote!(ll1_parser::prelude));
+        let returns = quote!((#prelude::Option<#top>, #prelude::Vec<ll1_parser::Error>));
+        code.top.extend(entries::public(parts, &name, &doc, &returns));
+
+        let (result, ty) = (values.result(&quote!(host.values), &ty), types.inner(&ty));
+        let (lifetimes, param, input) =
+            (types.parser_lifetimes(), &source.bounded_param, &source.input);
+        let (field, context) = (types.context.field(), types.context.value());
+        code.inner.extend(quote! {
+            pub(super) fn #name<#lifetimes #param>(input: #input, #field) -> (Option<#ty>, Vec<Error>) {
+                let mut host = Resumer::new(input, Values::new(#context));
+                let (has_value, errors) = resume::parse(syntax(), HANDLERS, (#entry, #max_depth), &mut host);
+                (if has_value { #result } else { None }, errors)
+            }
+        });
+    }
+    code
+}
+
+fn handlers(parts: &Parts<'_>, proof: &Proof) -> TokenStream {
+    let handlers = proof.productions.nonterminals.iter().filter_map(|(id, nonterminal)| {
+        let [rule, choice] = [id, nonterminal.recovery?].map(|it| Literal::usize_unsuffixed(it.index()));
+        let starts = proof.sets.first[id].tokens.iter().take(STARTS).map(|it| parts.names.token(it));
+        Some(quote! {
+            resume::Handler { rule: program::Row(#rule), choice: program::Row(#choice), starts: &[#(#starts),*] }
+        })
+    });
+    quote!(static HANDLERS: &[resume::Handler] = &[#(#handlers),*];)
+}
+
+/// The struct `Resumer`, which has the tokens and the values of a parse.
+fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
+    let Parts { types, source, .. } = parts;
+    let (lifetimes, input) = (types.parser_lifetimes(), &source.input);
+    let (param, bounded, scanner) = (&source.param, &source.bounded_param, &source.scanner);
+    let (file, fields, new, taken) = match source.adapter {
+        Some(_) => (
+            runtime::RESYNC_TOKENS,
+            quote!(source: (#scanner, state::Syntax<'static>)),
+            quote!(source: (Scanner::new(input), syntax())),
+            quote!(self.source.0.take()),
+        ),
+        None => (
+            runtime::RESYNC_TEXT,
+            quote!(input: #input, source: resync_text::Lookahead<'input>),
+            quote!(input, source: resync_text::Lookahead::new(reader(input))),
+            quote!(&self.input[lexeme.start..lexeme.end]),
+        ),
+    };
+    let stacks: Vec<_> = values.stacks().collect();
+    let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
+    let positions = values.stack(&Type::Position).into_iter();
+    let inner = quote! {
+        struct Resumer<#lifetimes #param> {
+            #fields,
+            values: Values<#lifetimes>,
+        }
+
+        impl<#lifetimes #bounded> Resumer<#lifetimes #param> {
+            fn new(input: #input, values: Values<#lifetimes>) -> Self {
+                Resumer { #new, values }
+            }
+        }
+
+        impl<#lifetimes #bounded> resume::Host for Resumer<#lifetimes #param> {
+            fn source(&mut self) -> &mut dyn resync::Source {
+                &mut self.source
+            }
+
+            fn take(&mut self, lexeme: Lexeme) {
+                self.values.taken = #taken;
+            }
+
+            fn run(&mut self, act: program::Act, start: usize, end: usize) -> Result<(), Failure> {
+                let outcome = self.values.run(act, start, end);
+                outcome.ok_or_else(|| mem::replace(&mut self.values.failure, Failure::Syntax))
+            }
+
+            fn heights(&self, heights: &mut Vec<usize>) {
+                #(heights.push(self.values.#stacks.len());)*
+            }
+
+            fn unwind(&mut self, heights: &[usize], start: usize) {
+                #(self.values.#stacks.truncate(heights[#numbers]);)*
+                #(self.values.#positions.push(start);)*
+            }
+        }
+    };
+    Code { inner, files: [file].into(), ..Code::default() }
+}

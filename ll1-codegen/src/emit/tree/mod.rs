@@ -1,0 +1,150 @@
+//! Emits the `tree_` functions, and the types of their trees.
+//!
+//! Input is first read as if it were valid, by a second parser of the module's own back end whose
+//! marks make nodes. Only if that fails is it read again, with recovery.
+
+mod kinds;
+mod quick;
+mod views;
+
+use ll1_core::Diagnostic;
+use ll1_core::compile::{Compiled, compile};
+use ll1_core::grammar::Grammar;
+use ll1_core::ids::Id;
+use ll1_core::productions::Purpose;
+use ll1_core::proof::{Proof, prove};
+use ll1_core::runtime::{self, grow::Move, grow::Plan};
+use ll1_core::vocabulary::plan;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::errors::{text_type, token_code};
+use super::exports::export;
+use super::scanner::ScannerCode;
+use super::table::program::pc;
+use super::{Code, Parts, entries};
+use kinds::Kinds;
+
+/// The productions that make trees, for a grammar whose parser is proven. Their marks are more
+/// than the parser's, so they can have conflicts where it has none.
+pub(super) fn proof(grammar: &Grammar) -> Result<Proof, Vec<Diagnostic>> {
+    let note = "the parser needs no choice here, but `#![tree]` must know which rule a node is of";
+    let errors = |all: Vec<Diagnostic>| all.into_iter().filter(Diagnostic::is_error);
+    prove(grammar, Purpose::Tree).map_err(|all| errors(all).map(|it| it.note(note)).collect())
+}
+
+/// `parser` is the proof and the program of the `parse_` functions.
+pub(super) fn code(
+    parts: &Parts<'_>,
+    parser: (&Proof, &Compiled),
+    grown: &Proof,
+    scanner: Option<&mut ScannerCode<'_>>,
+) -> Code {
+    let Parts { module, names, .. } = parts;
+    let compiled = compile(grown);
+    let kinds = Kinds::new(module, names);
+    let plan = plan_code(parts, &kinds, &plan(&module.grammar, parser.0, grown, &compiled));
+    let (text, kind, views) = (text_type(module), kinds.declaration(), views::code(module, &kinds));
+    let mut code = quick::code(parts, grown, &compiled, scanner);
+    code.top.extend(export(module, &quote!(ll1_parser::public), &["Tree", "tree", "view"]));
+    code.inner.extend(quote! {
+        type Text = #text;
+
+        #kind
+
+        static PLAN: grow::Plan = #plan;
+
+        pub mod public {
+            pub use super::tree::Tree;
+
+            /// The parts of a lossless tree.
+            pub mod tree {
+                pub use super::super::Kind;
+                pub use super::super::tree::{Node, Tree, Walk};
+            }
+
+            /// A typed view of the nodes of each rule.
+            pub mod view {
+                use super::super::{self as parser, prelude, tree};
+
+                #views
+            }
+        }
+    });
+    for (number, stem) in entries::stems(module).iter().enumerate() {
+        code.add(entry(parts, number, stem, [parser.1, &compiled]));
+    }
+    code.files.extend([runtime::TREE, runtime::BUILDER, runtime::RECORD, runtime::GROW]);
+    code.files.extend([runtime::RECOVERY, runtime::REPAIR, runtime::SEARCH, runtime::TRIAL]);
+    code.files.insert(runtime::MACHINE);
+    code
+}
+
+fn entry(parts: &Parts<'_>, number: usize, stem: &str, programs: [&Compiled; 2]) -> Code {
+    let (name, text) = (format_ident!("tree_{stem}"), text_type(parts.module));
+    let rule = Literal::usize_unsuffixed(parts.module.grammar.entries[number].index());
+    let [checked, grown] = programs.map(|compiled| pc(compiled.entries[number]));
+    let max_depth = Literal::u32_unsuffixed(parts.module.options.max_depth);
+    let doc = format!(" The lossless tree of any input by the rule `{stem}`, with its errors.");
+    let allow = entries::allowances();
+    let top = quote! {
+        #[doc = #doc]
+        #allow
+        pub fn #name(input: &#text) -> ll1_parser::tree::Tree<'_> {
+            ll1_parser::#name(input)
+        }
+    };
+    let inner = quote! {
+        pub fn #name(input: &Text) -> tree::Tree<'_> {
+            let root = grow::Root { rule: #rule, checked: #checked, grown: #grown, max_depth: #max_depth };
+            let valid = (input.len() <= builder::MAX_INPUT).then(|| quick::#name(input, root));
+            valid.flatten().unwrap_or_else(|| {
+                grow::recovered(input, reader(input), &quick::PROGRAM, &PLAN, root)
+            })
+        }
+    };
+    Code { top, inner, ..Code::default() }
+}
+
+fn plan_code(parts: &Parts<'_>, kinds: &Kinds, plan: &Plan) -> TokenStream {
+    let Plan { legend, acts, variables, shortest } = plan;
+    let tokens = legend.tokens.iter().map(|&(kind, is_skip)| {
+        let kind = kinds.variant(kind);
+        quote!((Kind::#kind, #is_skip))
+    });
+    let rules = legend.rules.iter().map(|&kind| kinds.variant(kind));
+    let (fields, mark) = (&legend.fields, Literal::u16_unsuffixed(legend.byte_order_mark));
+    let acts = acts.iter().map(|moves| {
+        let moves = moves.iter().map(|&step| move_code(step));
+        quote!(&[#(#moves),*])
+    });
+    let shortest = shortest.iter().map(|&token| token_code(parts.names, token));
+    let variables = Literal::usize_unsuffixed(*variables);
+    quote!({
+        use self::grow::Move::*;
+        grow::Plan {
+            legend: tree::Legend {
+                tokens: &[#(#tokens),*],
+                rules: &[#(Kind::#rules),*],
+                fields: &[#(#fields),*],
+                byte_order_mark: #mark,
+            },
+            acts: &[#(#acts),*],
+            variables: #variables,
+            shortest: &[#(#shortest),*],
+        }
+    })
+}
+
+fn move_code(step: Move) -> TokenStream {
+    let (name, numbers) = match step {
+        Move::Pop(var) => (quote!(Pop), vec![var]),
+        Move::Push(var) => (quote!(Push), vec![var]),
+        Move::Start(var) => (quote!(Start), vec![var]),
+        Move::End(var) => (quote!(End), vec![var]),
+        Move::Node(rule, from, to) => (quote!(Node), vec![rule, from, to]),
+        Move::Field(name, from, to) => (quote!(Field), vec![name, from, to]),
+    };
+    let numbers = numbers.into_iter().map(Literal::u16_unsuffixed);
+    quote!(#name(#(#numbers),*))
+}

@@ -1,0 +1,194 @@
+//! The module `quick`, which makes the tree of valid input. Its `Scanner` wraps the parser's own and
+//! counts positions in leaves, so that either back end can run the marks of a tree on it.
+
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::{Grammar, Pattern};
+use ll1_core::proof::Proof;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::emit::actions::Actions;
+use crate::emit::names::Names;
+use crate::emit::scanner::ScannerCode;
+use crate::emit::source::Source;
+use crate::emit::table::program::program;
+use crate::emit::types::Types;
+use crate::emit::{Code, Parts, descent, entries};
+use crate::module::{Backend, Module};
+
+pub(super) fn code(
+    parts: &Parts<'_>,
+    grown: &Proof,
+    compiled: &Compiled,
+    scanner: Option<&mut ScannerCode<'_>>,
+) -> Code {
+    let Parts { module, names, .. } = parts;
+    let is_descent = module.options.backend == Backend::Descent;
+    let mut code = match is_descent {
+        true => by_descent(&module.without_rust(), names, (grown, compiled), scanner),
+        false => Code { inner: feed(), ..Code::default() },
+    };
+    let functions = entries::stems(module).into_iter().map(|stem| {
+        let (name, whole) = (format_ident!("tree_{stem}"), entries::whole(&stem));
+        let parse = match is_descent {
+            true => quote! {
+                let mut parser = Parser::new(Scanner::new(input));
+                parser.#whole()?;
+                Some(parser.scanner.finish(root))
+            },
+            false => quote! {
+                let mut feed = (Scanner::new(input), Token::END);
+                let is_valid = grow::run(&PROGRAM, &PLAN, root.grown, root.max_depth, &mut feed);
+                is_valid.then(|| feed.0.finish(root))
+            },
+        };
+        quote!(pub fn #name(input: &Text, root: grow::Root) -> Option<tree::Tree<'_>> { #parse })
+    });
+    let (parser, program, scanner) =
+        (&code.inner, program(compiled), wrapper(&module.grammar, names));
+    code.inner = quote! {
+        mod quick {
+            use super::*;
+
+            #(#functions)*
+            #parser
+            #scanner
+
+            pub static PROGRAM: Program<'static> = #program;
+        }
+    };
+    code
+}
+
+fn by_descent(
+    module: &Module,
+    names: &Names,
+    (grown, compiled): (&Proof, &Compiled),
+    scanner: Option<&mut ScannerCode<'_>>,
+) -> Code {
+    let types = Types::new(module);
+    let actions = Actions::new(module, names, &types, &grown.productions);
+    let source = Source { records: true, ..Source::new(module, names, &types) };
+    descent::code(&Parts { module, names, types, actions, source }, grown, compiled, scanner)
+}
+
+/// The scanner with the token that it gave last, for the table machine.
+fn feed() -> TokenStream {
+    quote! {
+        impl<'input> grow::Feed<'input> for (Scanner<'input>, Token) {
+            #[inline]
+            fn peek(&mut self, next: machine::Next<'_>) -> Token {
+                self.1 = self.0.peek(|token| next.takes(token));
+                self.1
+            }
+
+            #[inline]
+            fn take(&mut self) {
+                if self.1 != Token::END {
+                    self.0.leaf(self.1);
+                }
+            }
+
+            #[inline]
+            fn start(&mut self) -> usize {
+                self.0.start()
+            }
+
+            #[inline]
+            fn end(&self) -> usize {
+                self.0.end()
+            }
+
+            #[inline]
+            fn builder(&mut self) -> &mut builder::Builder<'input> {
+                &mut self.0.recorder.builder
+            }
+        }
+    }
+}
+
+fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
+    let gaps = gaps(grammar, names);
+    quote! {
+        const GAPS: record::Gaps = record::Gaps::#gaps;
+
+        struct Scanner<'input> {
+            tokens: super::Scanner<'input>,
+            recorder: record::Recorder<'input>,
+        }
+
+        impl<'input> Scanner<'input> {
+            fn new(input: &'input Text) -> Self {
+                let recorder = record::Recorder::new(input, &PLAN.legend, table_scanner(input));
+                Scanner { tokens: super::Scanner::new(input), recorder }
+            }
+
+            #[inline]
+            fn leaf(&mut self, token: Token) -> &'input Text {
+                let text = self.tokens.take();
+                let end = self.tokens.end();
+                self.recorder.token(GAPS, token, end - text.len(), end);
+                text
+            }
+
+            #[inline]
+            fn start(&mut self) -> usize {
+                self.recorder.reach(GAPS, self.tokens.start())
+            }
+
+            #[inline]
+            fn end(&self) -> usize {
+                self.recorder.end
+            }
+
+            #[inline]
+            fn node(&mut self, rule: u16, from: usize, to: usize) {
+                self.recorder.builder.node(rule, from, to);
+            }
+
+            #[inline]
+            fn field(&mut self, field: u16, from: usize, to: usize) {
+                self.recorder.builder.field(field, from, to);
+            }
+
+            fn finish(mut self, root: grow::Root) -> tree::Tree<'input> {
+                self.start();
+                self.recorder.builder.finish(root.rule, true, Vec::new())
+            }
+        }
+
+        impl<'input> Deref for Scanner<'input> {
+            type Target = super::Scanner<'input>;
+
+            #[inline]
+            fn deref(&self) -> &Self::Target {
+                &self.tokens
+            }
+        }
+
+        impl DerefMut for Scanner<'_> {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.tokens
+            }
+        }
+    }
+}
+
+/// The variant of `Gaps` that is right for the grammar.
+fn gaps(grammar: &Grammar, names: &Names) -> TokenStream {
+    // The longest match of a repeated class leaves nothing for a second match.
+    let is_run = |regex: &str| {
+        let class = regex.strip_prefix('[').and_then(|rest| rest.strip_suffix("]+"));
+        regex == r"\s+" || class.is_some_and(|class| !class.contains(['[', ']']))
+    };
+    let skips: Vec<_> = grammar.tokens.iter().filter(|(_, token)| token.skip).collect();
+    match skips[..] {
+        _ if grammar.modes.len() > 1 => quote!(Followed),
+        [(id, skip)] if !skip.hook && matches!(&skip.pattern, Pattern::Regex(it) if is_run(it)) => {
+            let skip = names.token(id);
+            quote!(Only(#skip))
+        }
+        _ => quote!(Scanned),
+    }
+}

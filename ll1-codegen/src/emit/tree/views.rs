@@ -1,0 +1,168 @@
+//! Typed views of the tree: a struct for each rule, with a method for each of its bindings and for
+//! each rule that it uses unbound.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use ll1_core::grammar::{Item, ItemKind, RuleId, valued_items};
+use ll1_core::vocabulary::Kind;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::kinds::Kinds;
+use crate::emit::names::{Scope, snake_case};
+use crate::module::Module;
+
+/// What a method gives: the children bound to a name, or the unbound ones of a rule.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Key<'m> {
+    Bound(&'m str),
+    Unbound(&'m str),
+}
+
+/// The children that a method can give.
+#[derive(Default)]
+struct Children {
+    rules: BTreeSet<Ident>,
+    tokens: BTreeSet<Ident>,
+    /// Whether one node can have several.
+    many: bool,
+}
+
+type Methods<'m> = BTreeMap<Key<'m>, Children>;
+
+/// The items of the module `view`.
+pub(super) fn code(module: &Module, kinds: &Kinds) -> TokenStream {
+    let collector = Collector { module, kinds };
+    let mut views: BTreeMap<&Ident, (RuleId, Methods<'_>)> = BTreeMap::new();
+    for (id, alternative) in module.grammar.alternatives().filter(|(_, it)| !it.recovery) {
+        let (_, methods) = views.entry(&kinds.rules[id.rule]).or_insert((id.rule, Methods::new()));
+        merge(methods, collector.sequence(alternative.items.iter(), None), false);
+    }
+    views.iter().map(|(name, (rule, methods))| view(module, name, *rule, methods)).collect()
+}
+
+struct Collector<'m> {
+    module: &'m Module,
+    kinds: &'m Kinds,
+}
+
+impl<'m> Collector<'m> {
+    fn sequence(
+        &self,
+        items: impl Iterator<Item = &'m Item>,
+        bound: Option<&'m str>,
+    ) -> Methods<'m> {
+        let mut methods = Methods::new();
+        items.for_each(|item| merge(&mut methods, self.item(item, bound), true));
+        methods
+    }
+
+    /// `bound` is the binding around the item. It gives the same parts as it would in an action.
+    fn item(&self, item: &'m Item, bound: Option<&'m str>) -> Methods<'m> {
+        let bound = bound.or(item.binding.as_deref());
+        let mut methods = Methods::new();
+        match &item.kind {
+            ItemKind::Empty => {}
+            ItemKind::Literal(token) | ItemKind::Token(token) => {
+                if let Some(name) = bound {
+                    let kind = self.kinds.variant(Kind::Token(*token));
+                    methods.entry(Key::Bound(name)).or_default().tokens.insert(kind);
+                }
+            }
+            ItemKind::Rule(rule) => {
+                let key = bound.map_or(Key::Unbound(&self.module.kinds[*rule]), Key::Bound);
+                methods.entry(key).or_default().rules.insert(self.kinds.rules[*rule].clone());
+            }
+            ItemKind::Optional(item) => methods = self.item(item, bound),
+            ItemKind::Repeat(repeat) => {
+                let separator = repeat.separator.iter().filter(|_| bound.is_none());
+                let items = separator.map(|it| &it.item).chain([&repeat.item]);
+                methods = self.sequence(items, bound);
+                methods.values_mut().for_each(|children| children.many = true);
+            }
+            ItemKind::Group(alternatives) => {
+                for items in alternatives.iter().map(|alternative| &alternative.items) {
+                    let valued = valued_items(items);
+                    let counts =
+                        |at: &usize| bound.is_none() || valued.is_empty() || valued.contains(at);
+                    let items = (0..items.len()).filter(counts).map(|at| &items[at]);
+                    merge(&mut methods, self.sequence(items, bound), false);
+                }
+            }
+        }
+        methods
+    }
+}
+
+/// Adds the methods of another item that stands in `sequence` with these, or in their place.
+fn merge<'m>(methods: &mut Methods<'m>, more: Methods<'m>, sequence: bool) {
+    for (key, more) in more {
+        let twice = sequence && methods.contains_key(&key);
+        let children = methods.entry(key).or_default();
+        children.rules.extend(more.rules);
+        children.tokens.extend(more.tokens);
+        children.many |= more.many || twice;
+    }
+}
+
+/// A rule may have the name of any type, so the code here names none without a path.
+fn view(module: &Module, name: &Ident, rule: RuleId, methods: &Methods<'_>) -> TokenStream {
+    let doc = format!(" A node of the rule `{}`.", module.kinds[rule]);
+    let mut scope = Scope::reserving(["cast", "node"]);
+    let methods = methods.iter().map(|(&key, children)| method(&mut scope, key, children));
+    quote! {
+        #[doc = #doc]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct #name<'tree> { node: tree::Node<'tree> }
+
+        impl<'tree> #name<'tree> {
+            /// The view of `node`, if it is of this rule.
+            pub fn cast(node: tree::Node<'tree>) -> prelude::Option<Self> {
+                (node.kind() == parser::Kind::#name).then_some(Self { node })
+            }
+
+            /// The node that this is a view of.
+            pub fn node(self) -> tree::Node<'tree> {
+                self.node
+            }
+
+            #(#methods)*
+        }
+    }
+}
+
+fn method(scope: &mut Scope, key: Key<'_>, children: &Children) -> TokenStream {
+    let (name, doc, field) = match key {
+        Key::Bound(name) => (
+            name,
+            format!(" What is bound to `{name}`."),
+            quote!(child.field() == prelude::Option::Some(#name)),
+        ),
+        Key::Unbound(name) => (
+            name,
+            format!(" What matches `{name}` and is not bound."),
+            quote!(child.field().is_none()),
+        ),
+    };
+    let name = scope.ident(&snake_case(name));
+    let (item, pick) = match (children.rules.first(), children.rules.len() + children.tokens.len())
+    {
+        (Some(rule), 1) => (quote!(#rule<'tree>), quote!(filter_map(#rule::cast))),
+        _ => {
+            let kinds = children.rules.iter().chain(&children.tokens);
+            (
+                quote!(tree::Node<'tree>),
+                quote!(filter(|child| matches!(child.kind(), #(parser::Kind::#kinds)|*))),
+            )
+        }
+    };
+    let all = quote!(self.node.children().filter(|child| #field).#pick);
+    let (result, body) = match children.many {
+        true => (quote!(impl prelude::iter::Iterator<Item = #item>), all),
+        false => (quote!(prelude::Option<#item>), quote!(#all.next())),
+    };
+    quote! {
+        #[doc = #doc]
+        pub fn #name(self) -> #result { #body }
+    }
+}

@@ -1,0 +1,27 @@
+//! The user's own lexer as the source of a parse that recovers by `!`.
+
+use super::error::Error;
+use super::external::{Lexed, Scanner};
+use super::prelude::Vec;
+use super::resync::Source;
+use super::state::{State, Syntax};
+use super::token::{Lexeme, Token};
+
+impl<T, I: Iterator<Item = Lexed<T>>> Source for (Scanner<T, I>, Syntax<'_>) {
+    fn read(&mut self, takes: &dyn Fn(Token) -> bool) -> Lexeme {
+        self.0.peek(takes);
+        self.0.log.last()
+    }
+
+    fn closes(&mut self, _: Vec<Token>, _: Option<Token>) -> Option<bool> {
+        None
+    }
+
+    fn error(&mut self, state: &State, _: Lexeme, _: Option<&(State, Lexeme)>) -> Error {
+        self.0.log.error(self.1, state)
+    }
+
+    fn locate(&mut self, error: Error) -> Error {
+        error
+    }
+}
