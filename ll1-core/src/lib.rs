@@ -1,6 +1,18 @@
 //! Grammars, their analysis and their interpretation: the part of ll1 that knows nothing of Rust
 //! syntax or of files.
 //!
+//! A [`Grammar`] comes from a [`Builder`] or from text. Each module below has an example.
+//!
+//! | Module | Gives | Feature |
+//! |---|---|---|
+//! | [`source`] | the text of a file in any Unicode encoding | |
+//! | [`textbook`] | a grammar from notation such as `S → a S b \| ε` | `textbook` |
+//! | [`analysis`] | nullable, FIRST, FOLLOW, the table, its conflicts and the working | `workbench` |
+//! | [`interpreter`] | the tree or the errors of an input, and a trace of the parse | `workbench` |
+//! | [`sample`] | random sentences | `workbench` |
+//!
+//! Both features are on by default.
+//!
 //! # Words
 //!
 //! - A **token** is a piece of input that the **scanner** recognises: a literal or a pattern.

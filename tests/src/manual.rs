@@ -2,3 +2,6 @@
 
 #[doc = include_str!("../../docs/migrating.md")]
 mod migrating {}
+
+#[doc = include_str!("../../ll1-core/README.md")]
+mod core_readme {}

@@ -14,8 +14,12 @@ pub(crate) use steps::Steps;
 pub(crate) use why::Question;
 
 use self::conflicts::Clash;
+use crate::failure::{Failure, Outcome};
 use crate::load::{Loaded, Notation};
 use crate::view::{self, Line, Style};
+
+/// The most tokens in all the sets of a document, which is laid out in memory.
+const MAX_ENTRIES: usize = 3_000_000;
 
 /// An analysis, with all that its presentation looks up more than once.
 pub(crate) struct Sheet<'a> {
@@ -28,7 +32,18 @@ pub(crate) struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub(crate) fn new(loaded: &'a Loaded, analysis: &'a Analysis) -> Self {
+    pub(crate) fn new(loaded: &'a Loaded, analysis: &'a Analysis) -> Outcome<Self> {
+        let sets = analysis
+            .rules()
+            .into_iter()
+            .flat_map(|rule| [analysis.first(rule), analysis.follow(rule)]);
+        let mut sizes =
+            sets.flatten().chain(analysis.productions().map(|it| it.predict)).map(|set| set.len());
+        if sizes.try_fold(MAX_ENTRIES, usize::checked_sub).is_none() {
+            return Err(Failure::Fault(format!(
+                "the sets have over {MAX_ENTRIES} entries, too many to lay out; `ll1 analyze --format json` has no limit"
+            )));
+        }
         let tokens = loaded.grammar.tokens.iter().skip(1).filter(|(_, it)| !it.skip && !it.named);
         let labels = tokens.filter_map(|(id, token)| {
             let text = &token.name;
@@ -41,13 +56,13 @@ impl<'a> Sheet<'a> {
             };
             Some((analysis.token(id), label))
         });
-        Self {
+        Ok(Self {
             loaded,
             analysis,
             productions: analysis.productions().collect(),
             clashes: conflicts::clashes(analysis),
             labels: labels.collect(),
-        }
+        })
     }
 
     /// How a terminal is shown: in quotes if it is written so, or could be taken for something else.

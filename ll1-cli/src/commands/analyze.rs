@@ -53,7 +53,7 @@ impl Analyze {
         if self.format == Format::Json && self.why.is_none() {
             return Ok(json::analysis(&analysis, steps.as_ref(), out)?);
         }
-        let sheet = Sheet::new(&loaded, &analysis);
+        let sheet = Sheet::new(&loaded, &analysis)?;
         let answers;
         let blocks = match &mut self.why {
             Some(question) => {

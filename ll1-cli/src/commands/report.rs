@@ -72,7 +72,7 @@ impl Report {
         let errors = run.as_ref().and_then(|run| run.tree.as_ref().err().cloned());
 
         let analysis = Analysis::new(&loaded.grammar);
-        let sheet = Sheet::new(&loaded, &analysis);
+        let sheet = Sheet::new(&loaded, &analysis)?;
         destination.write(
             &report::Report { sheet: &sheet, checked: &checked, warnings: &warnings, run }.page(),
             out,

@@ -114,9 +114,8 @@ impl Report<'_> {
         let mut content = html.blocks(&[Block::Paragraph(sheet.verdict())]);
         content += &match checked {
             Ok(checked) => {
-                let lead = Line::prose(
-                    "None of it stands in the way of a parser, which is proven LL(1) once unused rules are dropped and these are rewritten:",
-                );
+                let lead =
+                    Line::prose("ll1 generates a parser all the same, by rewriting these rules:");
                 let list = rewrites(&sheet.loaded.grammar, &checked.rewrites);
                 let lead = if list.is_empty() {
                     Line::prose("A parser needs none of the rules at fault.")

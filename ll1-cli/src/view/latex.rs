@@ -7,13 +7,16 @@ use super::{Block, Line, Style, Table};
 /// About how many characters fit across the page.
 const PAGE_WIDTH: usize = 84;
 const COLUMN_GAP: usize = 3;
+const MAX_UNBROKEN_ROWS: usize = 20;
 
 const PREAMBLE: &str = r"% Symbols outside the Latin alphabet need lualatex or xelatex, and a font that has them.
 \documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{array,longtable}
 \setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
 \setlength{\LTleft}{0pt}
+\renewcommand{\arraystretch}{1.2}
 \newcommand{\nt}[1]{\textit{#1}}
 \newcommand{\tm}[1]{\texttt{#1}}
 \begin{document}
@@ -51,12 +54,16 @@ fn table(table: &Table, separator: &str, out: &mut impl Write) -> io::Result<()>
     };
     let columns = Vec::from_iter(widths.iter().zip(&whole).map(column)).join(separator);
     let row = |cells: &[Line]| Vec::from_iter(cells.iter().map(show)).join(" & ");
-    writeln!(out, "\n\\begin{{longtable}}{{{columns}}}")?;
+    // Only a long table may be broken across pages, which can part it from its heading.
+    let is_long = table.rows.len() > MAX_UNBROKEN_ROWS || widths != whole;
+    let (environment, head_end) =
+        if is_long { ("longtable", "\\endhead") } else { ("tabular", "") };
+    writeln!(out, "\n\\begin{{{environment}}}{{{columns}}}")?;
     if !table.header.is_empty() {
-        writeln!(out, "{} \\\\ \\hline \\endhead", row(&table.header))?;
+        writeln!(out, "{} \\\\ \\hline{head_end}", row(&table.header))?;
     }
     table.rows.iter().try_for_each(|cells| writeln!(out, "{} \\\\", row(cells)))?;
-    writeln!(out, "\\end{{longtable}}")
+    writeln!(out, "\\end{{{environment}}}")
 }
 
 fn show(line: &Line) -> String {
@@ -87,7 +94,9 @@ fn roman(text: &str) -> String {
 /// The typewriter font has every ASCII sign at its own code.
 fn typewriter(text: &str) -> String {
     let show = |c: char| match c {
-        '\\' | '{' | '}' | '^' | '~' | '_' | '`' | '"' => format!("\\symbol{{{}}}", u32::from(c)),
+        '\\' | '{' | '}' | '^' | '~' | '_' | '`' | '"' | '$' => {
+            format!("\\symbol{{{}}}", u32::from(c))
+        }
         ' ' => "\\ ".to_owned(),
         _ => common(c),
     };

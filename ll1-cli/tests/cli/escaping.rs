@@ -44,7 +44,7 @@ fn pitfall_31_latex_has_no_markup_of_the_users() {
     let page = output(&["analyze", "--steps", "--format", "latex"]);
     let body = page.split_once(r"\begin{document}").unwrap().1;
     assert!(
-        body.contains(r"\symbol{123}\$\symbol{95}\symbol{94}\symbol{126}\#\symbol{125}"),
+        body.contains(r"\symbol{123}\symbol{36}\symbol{95}\symbol{94}\symbol{126}\#\symbol{125}"),
         "{body}"
     );
     for line in body.lines() {
@@ -54,7 +54,7 @@ fn pitfall_31_latex_has_no_markup_of_the_users() {
         assert!(!bare.contains(['%', '$', '#', '_', '^', '~', '"', '`']), "{line}");
         assert_eq!(bare.matches('{').count(), bare.matches('}').count(), "{line}");
     }
-    for table in body.split(r"\begin{longtable}").skip(1) {
+    for table in body.split(r"\begin{").skip(1) {
         let rows = table.lines().skip(1).take_while(|line| !line.starts_with(r"\end"));
         let cells = Vec::from_iter(rows.map(|row| row.replace(r"\&", "").matches('&').count()));
         assert!(cells.iter().all(|&count| count == cells[0]), "{table}");

@@ -45,6 +45,14 @@ fn collisions_and_additions_are_marked_without_colour() {
     assert!(!ran.stdout.contains('\x1b'));
 }
 
+#[test]
+fn sets_too_large_to_lay_out_are_refused() {
+    let terminals = Vec::from_iter((0..2000).map(|n| format!("t{n}"))).join(" | ");
+    let chain = String::from_iter((0..1000).map(|n| format!("A{n} -> A{} x\n", n + 1)));
+    let grammar = format!("{chain}A1000 -> {terminals}");
+    textbook("analyze", &grammar, &[]).fails(1, "--format json");
+}
+
 /// `script` gives the command a terminal.
 #[test]
 #[cfg(target_os = "linux")]

@@ -55,6 +55,17 @@ fn definitions(source: &str, options: &Options, log: &mut Log) -> Option<Layout>
         log.report(too_large(Span::default(), "the grammar", MAX_SOURCE_BYTES, "bytes"));
         return None;
     }
+    if let Some(at) = source.find("\x1b[") {
+        log.report(
+            Diagnostic::new(
+                codes::INVISIBLE,
+                Span::from(at..at + 2),
+                "the text has a terminal's colour codes in it",
+            )
+            .help("save it again as plain text"),
+        );
+        return None;
+    }
     let mut lines = lex::lines(source, options.ebnf);
     latex::undo(&mut lines, log);
     heads::drop_numbers(&mut lines, log);

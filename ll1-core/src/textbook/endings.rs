@@ -16,11 +16,13 @@ pub(super) fn remove(definitions: &mut [Definition], log: &mut Log) {
             last.is_some_and(|last| last.is(ender) && (ender != "," || last.glued))
         };
         let Some(first) = definitions.iter().find(|it| has_it(it)) else { continue };
-        let span = first.body[first.body.len() - 1].span;
+        let last = &first.body[first.body.len() - 1];
+        let span = last.span;
         let is_usual = first.arrow.kind == Kind::WeakArrow;
         let count = definitions.iter().filter(|it| it.ended || has_it(it)).count();
         if let Some(without) = definitions.iter().find(|it| !it.ended && !has_it(it)) {
-            if is_usual || count * 2 > definitions.len() {
+            let is_like_prose = ender != ";" && last.glued;
+            if is_usual || is_like_prose || count * 2 > definitions.len() {
                 let message =
                     format!("`{ender}` was read as a terminal, since not every rule ends with it");
                 log.report(

@@ -2,7 +2,7 @@
 
 use super::epsilon;
 use super::lex::is_letter;
-use super::words::Names;
+use super::words::{MAX_INNER_NAME, Names};
 use crate::grammar::RuleId;
 use crate::ids::Id;
 
@@ -32,6 +32,7 @@ impl Speller {
     /// A terminal, in quotes unless it is safe without.
     pub fn terminal(&self, text: &str) -> String {
         let is_word = text.chars().all(|c| is_letter(c) && !c.is_uppercase())
+            && text.len() <= MAX_INNER_NAME
             && matches!(self.names.cut(text)[..], [(_, None)]);
         let is_sign = [
             "+", "-", "*", "/", "(", ")", "[", "]", "{", "}", ",", "=", "!", ":", ":=", "==", "!=",

@@ -20,8 +20,8 @@ const OPERATORS: &[&str] = &[
     "+=", "-=", "*=", "/=", "<-",
 ];
 
-/// The most words in a name such as `else-if-part`.
-const MAX_JOINED: usize = 16;
+/// The most lexemes of a name such as `else-if-part` that is looked for among other symbols.
+const MAX_JOINED: usize = 15;
 
 /// A symbol or a bar.
 #[derive(Clone, Debug)]
@@ -50,6 +50,8 @@ pub(super) struct Rules {
 pub(super) struct Splitter<'a> {
     rules: &'a Rules,
     names: Names,
+    /// At least as many lexemes as any name has, within the limit.
+    longest_name: usize,
     mode: Split,
     /// Whether no two words have a space between them.
     pub(super) compact: bool,
@@ -101,7 +103,9 @@ impl<'a> Splitter<'a> {
             }
         }
         let letters = runs.into_iter().filter_map(|run| run.parse().ok()).collect();
-        Self { rules, names, mode, compact, runs_together, tidy, terminals, letters }
+        let lengths = rules.bare.keys().map(|name| 1 + 2 * name.matches(['-', '.', '\'']).count());
+        let longest_name = lengths.max().unwrap_or(1).min(MAX_JOINED);
+        Self { rules, names, longest_name, mode, compact, runs_together, tidy, terminals, letters }
     }
 
     pub(super) fn pieces(&self, body: &[Lexeme], log: &mut Log) -> Vec<Piece> {
@@ -148,6 +152,9 @@ impl<'a> Splitter<'a> {
         if chunk.len() == 1 || self.mode == Split::Letters {
             return false;
         }
+        if self.rules.bare.contains_key(&heads::spelling(chunk)) {
+            return true;
+        }
         let count = |set: &str| chunk.iter().filter(|it| set.contains(&it.text)).count();
         let words = || chunk.iter().filter(|it| it.kind == Kind::Word);
         let (brackets, has_words) = (count("()[]{}"), words().next().is_some());
@@ -177,7 +184,7 @@ impl<'a> Splitter<'a> {
     fn divide(&self, mut chunk: &[Lexeme], pieces: &mut Vec<Piece>, log: &mut Log) {
         while let Some(first) = chunk.first() {
             let length = if first.kind == Kind::Word {
-                let parts = chunk.iter().take(2 * MAX_JOINED);
+                let parts = chunk.iter().take(self.longest_name);
                 let reach = parts.take_while(|it| it.kind == Kind::Word || joins_words(it)).count();
                 (2..=reach)
                     .rev()

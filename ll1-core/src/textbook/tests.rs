@@ -91,6 +91,7 @@ fn a_semicolon_ends_rules_only_if_it_ends_all() {
         ("S -> E ;\nE -> id", "S: <E> ; ¶ E: id", ""),
         ("S -> E ; ;\nE -> id ;", "S: <E> ; ¶ E: id", ""),
         ("S : E ;\nE : id", "S: <E> ; ¶ E: id", "W0416"),
+        ("S -> a T\nT -> b.", "S: a <T> ¶ T: b .", "W0416"),
         ("S -> id ;", "S: id", "W0417"),
         ("S -> a ; | E ;\nE -> b ;", "S: a ; | <E> ¶ E: b", "W0417"),
     ]);
@@ -135,6 +136,7 @@ fn quotes_and_angle_brackets_are_no_part_of_a_name() {
         ("S -> ' a '", "S:  a", "W0417"),
         ("S -> a S '", "S: a <S> '", "W0416"),
         ("S -> 'a", "", "E0403"),
+        ("\x1b[1mS\x1b[0m -> a", "", "E0406"),
         ("S -> a /* b", "", "E0403"),
         ("S -> a | \u{FFFD}", "", "E0406"),
     ]);

@@ -13,6 +13,9 @@ const KEYWORDS: &[&str] = &[
     "true", "var", "while",
 ];
 
+/// A longer name is not looked for inside a word, which keeps the search linear.
+pub(super) const MAX_INNER_NAME: usize = 48;
+
 /// The names of rules, as a tree of their characters.
 #[derive(Default)]
 pub(super) struct Names {
@@ -25,6 +28,9 @@ pub(super) type Part = (Range<usize>, Option<RuleId>);
 
 impl Names {
     pub(super) fn insert(&mut self, name: &str, rule: RuleId) {
+        if name.len() > MAX_INNER_NAME {
+            return;
+        }
         let node = name.chars().fold(0, |node, c| {
             let new = self.edges.len() + 1;
             *self.edges.entry((node, c)).or_insert(new)
