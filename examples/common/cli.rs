@@ -6,13 +6,25 @@ use std::{env, fs};
 
 /// Gives the name and the content of each file among the arguments to `run`, and prints its result
 /// or its error. The status is 1 if any file is at fault.
+#[allow(dead_code, reason = "Lua has an option")]
 pub(crate) fn for_each_file(run: impl Fn(&str, &[u8]) -> Result<String, String>) -> ExitCode {
+    for_each_file_beside(&[], run)
+}
+
+/// As [`for_each_file`], where these arguments are options and not files.
+pub(crate) fn for_each_file_beside(
+    options: &[&str],
+    run: impl Fn(&str, &[u8]) -> Result<String, String>,
+) -> ExitCode {
     let mut status = ExitCode::SUCCESS;
-    if env::args_os().len() < 2 {
-        eprintln!("usage: {} FILE...", env!("CARGO_BIN_NAME"));
+    let paths: Vec<_> =
+        env::args_os().skip(1).filter(|it| options.iter().all(|o| it != o)).collect();
+    if paths.is_empty() {
+        let options: String = options.iter().map(|option| format!(" [{option}]")).collect();
+        eprintln!("usage: {}{options} FILE...", env!("CARGO_BIN_NAME"));
         return ExitCode::FAILURE;
     }
-    for path in env::args_os().skip(1) {
+    for path in paths {
         let name = path.to_string_lossy();
         let content = fs::read(&path).map_err(|error| format!("{name}: {error}"));
         // `println!` would panic if the reader had closed the pipe.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{NonterminalId, Operand, Production, Productions, Step, StepKind, Var};
+use super::{Mark, NonterminalId, Operand, Production, Productions, Step, StepKind, Var};
 use crate::graph;
 use crate::ids::{Id, IdVec};
 
@@ -46,6 +46,7 @@ impl Production {
 impl Productions {
     /// Removes the marks that have no effect and whose values nobody reads, and repeated guards.
     pub(crate) fn sweep(&self, production: &mut Production) {
+        self.share_positions(production);
         let mut live: BTreeSet<Var> = production.result.into_iter().collect();
         let mut kept: Vec<Step> = Vec::with_capacity(production.steps.len());
         while let Some(mut step) = production.steps.pop() {
@@ -61,6 +62,25 @@ impl Productions {
         }
         kept.reverse();
         production.steps = kept;
+    }
+
+    /// Reads one variable for all starts at one place, and one for all ends. Marks that are the same
+    /// in two productions then have the same arguments, however many rules start there in each.
+    fn share_positions(&self, production: &mut Production) {
+        let mut same = BTreeMap::new();
+        for place in production.steps.split(Step::is_symbol) {
+            for mark in [Mark::Start, Mark::End] {
+                let asking = place.iter().filter(|step| self.mark(step) == Some(&mark));
+                let mut vars = asking.filter_map(|step| step.out);
+                if let Some(first) = vars.next() {
+                    same.extend(vars.map(|var| (var, first)));
+                }
+            }
+        }
+        let reads = production.steps.iter_mut().flat_map(|step| &mut step.args);
+        for var in reads.chain([&mut production.result]).flatten() {
+            *var = same.get(var).copied().unwrap_or(*var);
+        }
     }
 
     /// Whether an entry reaches each nonterminal, by calls or by recovery.

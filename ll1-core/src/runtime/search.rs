@@ -20,8 +20,8 @@ const MAX_LOCAL_STEPS: u64 = 1 << 21;
 /// How many tokens may be inserted to get out to an enclosing rule.
 const MAX_INSERTED: usize = 64;
 
-/// How many more places to go on at are tried once an edit is believed.
-const MAX_RIVALS: usize = 4;
+/// Once it has passed this many, to drop more tokens could only hide another error.
+const CERTAINTY: usize = 6;
 
 /// A change to the input, `back` tokens before the refused one: first drops, then insertions.
 pub struct Edit {
@@ -37,7 +37,7 @@ pub struct Edit {
 pub fn best_edit(trials: &mut Trials<'_>, recent: &[Moment], allowed: u64) -> Option<Edit> {
     trials.seen.clear();
     let local = allowed.min(trials.steps.get() + MAX_LOCAL_STEPS);
-    let mut search = Search { trials, best: None, reach: 0, allowed: local };
+    let mut search = Search { trials, best: None, reach: 0, passed: 0, allowed: local };
     let (refused, before) = recent.split_last()?;
     let mut after = search.trials.reader.scanner.mark();
     let last = before.last().map(|last| (last.state.clone(), last.lexeme));
@@ -63,6 +63,8 @@ struct Search<'s, 'a> {
     best: Option<Edit>,
     /// The offset at which the parse stops after the best edit.
     reach: usize,
+    /// How many tokens it has passed by then.
+    passed: usize,
     allowed: u64,
 }
 
@@ -124,14 +126,14 @@ impl Search<'_, '_> {
         let offset = reach.stop.map_or(usize::MAX, |stop| stop.start);
         let improves = is_believed && offset > self.reach;
         if improves {
-            self.reach = offset;
+            (self.reach, self.passed) = (offset, passed);
         }
         improves
     }
 
     /// Tries dropping tokens from the refused one on, and ending rules until one takes the next.
     fn skip(&mut self, refused: &Moment) {
-        if self.is_over() {
+        if self.is_over() || self.passed >= CERTAINTY {
             return;
         }
         let (mut exits, mut inserted) = (Vec::from([refused.state.clone()]), Vec::new());
@@ -143,14 +145,12 @@ impl Search<'_, '_> {
             exits.push(state);
         }
         let vocabulary = self.trials.reader.syntax.vocabulary;
-        let (mut mark, mut dropped, mut rivals) = (refused.mark, 0, 0);
+        let (mut mark, mut dropped) = (refused.mark, 0);
         while !self.is_over() {
             self.trials.reader.scanner.reset(&mark);
             let next = self.trials.read(&refused.state, &mut |_| {});
-            // A rival must take the token that the best edit stops at, and one before it. To drop
-            // them would hide a second error.
-            rivals += usize::from(self.best.is_some());
-            let is_late = next.start >= self.reach || rivals > MAX_RIVALS;
+            // A rival must take the token that the best edit stops at, which may be a second error.
+            let is_late = next.start >= self.reach || self.passed >= CERTAINTY;
             if next.token == Token::END || (self.best.is_some() && is_late) {
                 break;
             }

@@ -2,7 +2,7 @@
 
 #[path = "../../../../tests/src/rng.rs"]
 #[expect(dead_code, unreachable_pub, reason = "it is a part of another crate")]
-mod rng;
+pub(crate) mod rng;
 
 use std::fs;
 use std::io::Write;
@@ -18,7 +18,7 @@ use crate::{parse, testing};
 const NOT_SYNTAX: [&str; 4] =
     ["break outside loop", "no visible label", "assign to const", "outside a vararg function"];
 
-const TOKENS: &str = "and break do else elseif end false for function goto if in local nil not or \
+pub(crate) const TOKENS: &str = "and break do else elseif end false for function goto if in local nil not or \
     repeat return then true until while + - * / % ^ # & ~ | << >> // == ~= <= >= < > = ( ) { } [ ] \
     :: ; : , . .. ... name 1 0x.8p1 'text' [[text]]";
 
@@ -34,7 +34,7 @@ fn luac_accepts(file: &[u8]) -> Option<bool> {
     (!NOT_SYNTAX.iter().any(|reason| message.contains(reason))).then(|| output.status.success())
 }
 
-fn real_files() -> Vec<(PathBuf, Vec<u8>)> {
+pub(crate) fn real_files() -> Vec<(PathBuf, Vec<u8>)> {
     let folders = ["/usr/share/lua/5.1/pl", "/usr/share/lua/5.1/luarocks"];
     let paths = folders.into_iter().flat_map(|folder| testing::files(Path::new(folder)));
     let paths = paths.filter(|path| path.extension().is_some_and(|extension| extension == "lua"));
@@ -42,7 +42,7 @@ fn real_files() -> Vec<(PathBuf, Vec<u8>)> {
 }
 
 /// The tokens of valid Lua, each with the white space and comments before it.
-fn tokens(mut code: &[u8]) -> Vec<(&[u8], &[u8])> {
+pub(crate) fn tokens(mut code: &[u8]) -> Vec<(&[u8], &[u8])> {
     let mut tokens = Vec::new();
     loop {
         let mut rest = code.trim_ascii_start();

@@ -1,5 +1,6 @@
 //! The Lua example in both back ends: its trees, its limits, and its verdicts beside luac's.
 
+mod broken;
 mod luac;
 #[path = "../../../common/testing.rs"]
 mod testing;
