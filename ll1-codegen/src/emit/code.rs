@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use ll1_core::runtime::File;
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// Items for the two levels of a module, and the support code that they use.
 #[derive(Clone, Debug, Default)]
@@ -21,4 +22,9 @@ impl Code {
         self.inner.extend(more.inner);
         self.files.extend(more.files);
     }
+}
+
+/// The attribute of what must melt into the parser, where that does not swell its debug frames.
+pub(super) fn always_inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -35,9 +35,37 @@ pub(super) fn statement(
     offsets: &Offsets,
     call: MarkCall<'_>,
 ) -> TokenStream {
-    let MarkCall { mark: id, args, out } = call;
+    let MarkCall { mark, args, out } = call;
+    let (value, mark) = (value(parts, all, offsets, mark, args), &all.marks[mark]);
+    match out.map(|name| pattern(name, &mark.result())) {
+        _ if matches!(mark, Mark::Push(_)) || mark.result() == Type::Unit => quote!(#value;),
+        Some(pattern) => quote!(let #pattern = #value;),
+        None => quote!(let _ = #value;),
+    }
+}
+
+/// Whether the value of a mark is a short expression, which needs no variable.
+pub(super) fn is_plain(parts: &Parts<'_>, mark: &Mark) -> bool {
+    match mark {
+        Mark::Action(id, _) => !is_fallible(parts, *id),
+        other => !matches!(other, Mark::Push(_)),
+    }
+}
+
+fn is_fallible(parts: &Parts<'_>, id: AltId) -> bool {
+    parts.module.grammar.alternative(id).action.is_some_and(|action| action.fallible)
+}
+
+/// The expression that computes a mark.
+pub(super) fn value(
+    parts: &Parts<'_>,
+    all: &Productions,
+    offsets: &Offsets,
+    id: MarkId,
+    args: Vec<TokenStream>,
+) -> TokenStream {
     let mark = &all.marks[id];
-    let value = match mark {
+    match mark {
         Mark::Action(alternative, _) => {
             action(parts, *alternative, parts.actions.function(mark), args)
         }
@@ -51,7 +79,7 @@ pub(super) fn statement(
         Mark::Nil(_) => quote!(Vec::new()),
         Mark::Push(_) => {
             let (list, item) = (&args[0], &args[1]);
-            return quote!(#list.push(#item););
+            quote!(#list.push(#item))
         }
         Mark::Start => offsets.start.clone(),
         Mark::End => offsets.end.clone(),
@@ -64,11 +92,6 @@ pub(super) fn statement(
             quote!(self.scanner.field(#field, #(#args),*))
         }
         Mark::Derive(_) | Mark::Join => unreachable!("only the interpreter builds derivations"),
-    };
-    match out.map(|name| pattern(name, &mark.result())) {
-        Some(pattern) => quote!(let #pattern = #value;),
-        None if mark.result() == Type::Unit => quote!(#value;),
-        None => quote!(let _ = #value;),
     }
 }
 
@@ -85,7 +108,7 @@ fn action(
     let context = context.map(|at| quote!(self.context.#at));
     let args = context.chain(args).chain(code.span.iter().map(|_| span.clone()));
     let call = quote!(#function(#(#args),*));
-    if !parts.module.grammar.alternative(id).action.is_some_and(|action| action.fallible) {
+    if !is_fallible(parts, id) {
         return call;
     }
     quote! {

@@ -36,15 +36,10 @@ impl<'m> Types<'m> {
         let lifetimes: Vec<_> =
             [input].into_iter().chain(module.context.lifetimes.clone()).collect();
         let mut scope = Scope::default();
-        let alias = |(id, ty): (TypeId, &TokenStream)| {
-            let rule = module.grammar.rules.values().find(|rule| rule.ty == Some(id));
-            let token = || module.grammar.tokens.values().find(|it| it.value == Type::Named(id));
-            let owner = rule.map(|rule| &rule.name).or_else(|| token().map(|token| &token.name));
-            let name = scope
-                .ident(&format!("Ll1{}Type", owner.map_or(String::new(), |it| camel_case(it))));
+        let aliases = module.types.map(|ty| {
+            let name = scope.ident(&format!("Ll1{}Type", camel_case(&words(ty.clone()).join("_"))));
             Alias { name, generics: generics_of(ty, &lifetimes) }
-        };
-        let aliases = module.types.iter().map(alias).collect();
+        });
         Self { module, context: Context::new(module, &lifetimes), lifetimes, aliases }
     }
 
@@ -152,4 +147,22 @@ fn collect_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
         }
         after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
     }
+}
+
+/// The names in a type, without its lifetimes and the modules of its paths.
+fn words(ty: TokenStream) -> Vec<String> {
+    let (mut words, mut after_tick) = (Vec::new(), false);
+    let mut tokens = ty.into_iter().peekable();
+    let is = |token: Option<&TokenTree>, c| matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == c);
+    while let Some(token) = tokens.next() {
+        match &token {
+            TokenTree::Group(group) => words.extend(self::words(group.stream())),
+            TokenTree::Ident(name) if !after_tick && !is(tokens.peek(), ':') => {
+                words.push(name.to_string())
+            }
+            _ => {}
+        }
+        after_tick = is(Some(&token), '\'');
+    }
+    words
 }

@@ -16,7 +16,7 @@ pub use self::core::convert::{Into, TryFrom};
 pub use self::core::error::Error as ErrorTrait;
 pub use self::core::iter::{IntoIterator, Iterator};
 pub use self::core::marker::PhantomData;
-pub use self::core::ops::{Deref, DerefMut, Range};
+pub use self::core::ops::{ControlFlow, Deref, DerefMut, Range};
 pub use self::core::option::Option;
 pub use self::core::result::Result;
 pub use self::core::{fmt, iter, mem};

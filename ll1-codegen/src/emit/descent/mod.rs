@@ -4,28 +4,35 @@
 //! fused scanner no token is stored. Each choice asks the scanner for just the tokens that it can
 //! take, and once that is inlined the choice is a branch on the next byte.
 
+mod choice;
+mod exit;
 mod look;
+mod naming;
+mod outline;
 mod plan;
 mod production;
 mod region;
+mod shared;
 mod support;
 
 use std::collections::{BTreeMap, VecDeque};
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{TokenId, Type};
-use ll1_core::productions::{NonterminalId, Productions, Role};
+use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::code::always_inline;
 use super::names::Scope;
 use super::scanner::ScannerCode;
 use super::{Code, Parts, entries, marks};
+use exit::Exit;
 use look::Look;
+use outline::Outline;
 use plan::{GroupId, Plan};
-use region::Exit;
 
 /// How the parser learns the next token.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,6 +51,8 @@ enum Method {
     Plain(NonterminalId),
     /// It is handed the next token.
     Peeked(NonterminalId),
+    /// It is one production of a choice.
+    Arm(ProductionId),
     /// It goes round a group whose state is a value.
     Shared(GroupId),
     /// It reads this token or fails.
@@ -59,6 +68,7 @@ struct Descent<'a, 's> {
     scanner: Option<&'a mut ScannerCode<'s>>,
     lookahead: Lookahead,
     plan: Plan,
+    outline: Outline,
     scope: Scope,
     methods: BTreeMap<Method, Ident>,
     todo: VecDeque<Method>,
@@ -86,6 +96,7 @@ pub(crate) fn code<'a>(
     };
     let wholes: Vec<_> = entries::stems(parts.module).iter().map(|it| entries::whole(it)).collect();
     let reserved: Vec<_> = wholes.iter().map(Ident::to_string).collect();
+    let plan = Plan::new(grammar, proof, lookahead == Lookahead::Fused);
     let mut descent = Descent {
         parts,
         proof,
@@ -93,7 +104,8 @@ pub(crate) fn code<'a>(
         compiled,
         scanner,
         lookahead,
-        plan: Plan::new(grammar, proof, lookahead == Lookahead::Fused),
+        outline: Outline::new(&proof.productions, &plan),
+        plan,
         scope: Scope::reserving(reserved.iter().map(String::as_str).chain(support::METHODS)),
         methods: BTreeMap::new(),
         todo: VecDeque::new(),
@@ -105,9 +117,10 @@ pub(crate) fn code<'a>(
         wholes.iter().enumerate().map(|(at, it)| descent.whole(at, it)).collect();
     let mut expects = TokenStream::new();
     while let Some(method) = descent.todo.pop_front() {
-        descent.locals = Scope::reserving(["up", "state"]);
+        descent.begin_method();
         match method {
             Method::Plain(id) | Method::Peeked(id) => methods.extend(descent.function(method, id)),
+            Method::Arm(id) => methods.extend(descent.arm(id)),
             Method::Shared(group) => methods.extend(descent.shared(group)),
             Method::Expect(token) => expects.extend(descent.expect(token)),
         }
@@ -121,36 +134,15 @@ impl Descent<'_, '_> {
         if let Some(name) = self.methods.get(&method) {
             return name.clone();
         }
-        let name = match method {
-            Method::Plain(id) => self.name(id),
-            Method::Peeked(id) => format!("{}_at", self.name(id).trim_end_matches('_')),
-            Method::Shared(group) => {
-                format!("{}_loop", self.name(self.plan.groups[group].members[0]))
-            }
-            Method::Expect(it) => {
-                format!("expect_{}", self.parts.names.token_name(it).to_lowercase())
-            }
-        };
+        let name = self.method_name(method);
         let name = self.scope.ident(&name);
         self.todo.push_back(method);
         self.methods.insert(method, name.clone());
         name
     }
 
-    /// What a nonterminal is called. Helpers of one rule may have the same name.
-    fn name(&self, id: NonterminalId) -> String {
-        let nonterminal = &self.all.nonterminals[id];
-        let rule = self.parts.names.rule(nonterminal.rule);
-        let role = match nonterminal.role {
-            Role::Rule => return rule.to_owned(),
-            Role::Item(_) => "part",
-            Role::Loop(_) => "list",
-            Role::Precedence => "level",
-            Role::Tail => "tail",
-            Role::Rest => "rest",
-            Role::Recovery => "recovery",
-        };
-        format!("{}_{role}", rule.trim_end_matches('_'))
+    fn begin_method(&mut self) {
+        self.locals = Scope::reserving(["up"]);
     }
 
     fn first(&self, id: NonterminalId) -> &TokenSet {
@@ -216,7 +208,9 @@ impl Descent<'_, '_> {
         let (name, types, place) =
             (self.method(method), self.parameter_types(id, peeked), self.place_parameter());
         let result = self.parts.types.inner(&self.all.nonterminals[id].result);
+        let inline = self.outline.bare.contains(&id).then(always_inline);
         quote! {
+            #inline
             fn #name(&mut self, #(#patterns: #types,)* #place) -> Option<#result> { #body }
         }
     }

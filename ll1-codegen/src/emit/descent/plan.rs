@@ -9,7 +9,7 @@ use ll1_core::compile::{Site, nesting};
 use ll1_core::grammar::{Grammar, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
-use ll1_core::productions::{Mark, NonterminalId, Productions, Role, Step, StepKind};
+use ll1_core::productions::{Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind};
 use ll1_core::proof::Proof;
 
 ll1_core::ids! {
@@ -76,6 +76,13 @@ impl Plan {
             plan.hand_on_tokens(proof);
         }
         plan
+    }
+
+    /// The position of a production's tail call, if that stays inside its group.
+    pub(super) fn jump(&self, all: &Productions, id: ProductionId) -> Option<usize> {
+        let at = all.tail_call(id)?;
+        let to = all.production(id).steps[at].callee()?;
+        (self.group_of[to] == self.group_of[id.nonterminal]).then_some(at)
     }
 
     /// The token that must come after a nonterminal, with nothing that has an effect in between.

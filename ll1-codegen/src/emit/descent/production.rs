@@ -1,4 +1,4 @@
-//! Writes the choice between a nonterminal's productions, and the steps of each.
+//! Writes the steps of a production.
 
 use ll1_core::compile::Site;
 use ll1_core::grammar::{TokenId, Type};
@@ -6,11 +6,11 @@ use ll1_core::ids::IdVec;
 use ll1_core::productions::{Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var};
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
+use super::exit::Exit;
 use super::look::Look;
-use super::plan::Choice;
-use super::region::{Exit, Region};
+use super::region::Region;
 use super::{Descent, Lookahead, Method};
 use crate::emit::marks::{self, MarkCall, Offsets};
 use crate::emit::table::program::pc;
@@ -29,72 +29,33 @@ impl Frame<'_> {
     fn args(&self, step: &Step) -> Vec<Ident> {
         step.reads().map(|var| self.vars[var].clone()).collect()
     }
+
+    /// The arguments of a mark, of which some may be `()`.
+    fn operands(&self, step: &Step) -> Vec<TokenStream> {
+        let operand =
+            |arg: &Option<Var>| arg.map_or(quote!(()), |var| self.vars[var].to_token_stream());
+        step.args.iter().map(operand).collect()
+    }
+}
+
+/// A tail call inside a group.
+pub(super) struct Jump {
+    pub(super) to: NonterminalId,
+    pub(super) args: Vec<Ident>,
+    pub(super) look: Look,
+}
+
+fn offsets() -> Offsets {
+    Offsets { start: quote!(self.scanner.start()), end: quote!(self.scanner.end()) }
 }
 
 impl Descent<'_, '_> {
-    pub(super) fn choice(
-        &mut self,
-        region: &mut Region,
-        id: NonterminalId,
-        args: &[Ident],
-        look: Look,
-        exit: &Exit,
-    ) -> TokenStream {
-        let (all, wanted) = (self.all, self.first(id).clone());
-        let productions = &all.nonterminals[id].productions;
-        let at = |index| ProductionId { nonterminal: id, index };
-        match self.plan.choices[id] {
-            Choice::Only => return self.production(region, at(0), args, look, exit),
-            _ if productions.len() == 1 && look.is_within(&wanted) => {
-                return self.production(region, at(0), args, look, exit);
-            }
-            Choice::Until { closer, stop, go } => {
-                let next = self.token(&[closer].into_iter().collect(), &Look::default());
-                let closer = self.parts.names.token(closer);
-                let stop = self.production(region, at(stop), args, Look::default(), exit);
-                let go = self.production(region, at(go), args, Look::default(), exit);
-                return quote!(if #next == #closer { #stop } else { #go });
-            }
-            Choice::ByToken => {}
-        }
-        let mut next = self.token(&wanted, &look);
-        let mut setup = TokenStream::new();
-        let mut variable = look.variable_for(&wanted).cloned();
-        let hands_on = productions
-            .iter()
-            .any(|it| it.head().is_some_and(|at| it.steps[at].callee().is_some()));
-        if self.lookahead == Lookahead::Fused && variable.is_none() && hands_on {
-            let name = self.locals.ident("token");
-            setup = quote!(let #name = #next;);
-            next = quote!(#name);
-            variable = Some(name);
-        }
-        let variable = variable.map(|name| (name, wanted.clone()));
-        let mut arms = Vec::new();
-        let mut otherwise = quote!(_ => return None,);
-        for (index, production) in productions.iter().enumerate() {
-            let first = self.proof.sets.of(all, &production.steps);
-            let mut look = Look { variable: variable.clone(), ..Look::default() };
-            if first.nullable() {
-                look.outside = wanted.difference(&first.tokens);
-                let code = self.production(region, at(index), args, look, exit);
-                otherwise = quote!(_ => { #code });
-            } else {
-                let pattern = self.pattern(&first.tokens);
-                look.among = Some(first.tokens);
-                let code = self.production(region, at(index), args, look, exit);
-                arms.push(quote!(#pattern => { #code }));
-            }
-        }
-        quote!(#setup match #next { #(#arms)* #otherwise })
-    }
-
-    fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+    pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
         let names = tokens.iter().map(|token| self.parts.names.token(token));
         quote!(#(#names)|*)
     }
 
-    fn production(
+    pub(super) fn production(
         &mut self,
         region: &mut Region,
         id: ProductionId,
@@ -102,32 +63,55 @@ impl Descent<'_, '_> {
         look: Look,
         exit: &Exit,
     ) -> TokenStream {
+        let (code, jump) = self.steps(id, args, look, exit);
+        let jump = jump.map(|Jump { to, args, look }| {
+            self.jump(region, (id.nonterminal, to), args, look, exit)
+        });
+        quote!(#code #jump)
+    }
+
+    /// The code of a production. It leaves by `exit`, or else ends before a tail call in its group.
+    pub(super) fn steps(
+        &mut self,
+        id: ProductionId,
+        args: &[Ident],
+        look: Look,
+        exit: &Exit,
+    ) -> (TokenStream, Option<Jump>) {
         let production = self.all.production(id);
-        let tail = self.all.tail_call(id);
+        let (tail, jump) = (self.all.tail_call(id), self.plan.jump(self.all, id));
         let mut frame = Frame { vars: args.iter().cloned().collect(), look, exit };
         let mut code = TokenStream::new();
         for (at, step) in production.steps.iter().enumerate() {
             let site = Site { production: id, step: at };
+            let is_result = at + 1 == production.steps.len()
+                && step.out.is_some()
+                && step.out == production.result;
             code.extend(match step.kind {
                 StepKind::Token(token) => self.read(&mut frame, site, token),
+                StepKind::Call(to) if jump == Some(at) => {
+                    return (code, Some(Jump { to, args: frame.args(step), look: frame.look }));
+                }
                 StepKind::Call(to) if tail == Some(at) => {
-                    let args = frame.args(step);
-                    code.extend(
-                        match self.plan.group_of[to] == self.plan.group_of[id.nonterminal] {
-                            true => self.jump(region, (id.nonterminal, to), args, frame.look, exit),
-                            false => self.enter(to, args, frame.look, exit),
-                        },
-                    );
-                    return code;
+                    code.extend(self.enter(to, frame.args(step), frame.look, exit));
+                    return (code, None);
                 }
                 StepKind::Call(callee) => self.call(&mut frame, site, callee),
+                StepKind::Mark(mark)
+                    if is_result && marks::is_plain(self.parts, &self.all.marks[mark]) =>
+                {
+                    let value =
+                        marks::value(self.parts, self.all, &offsets(), mark, frame.operands(step));
+                    code.extend(exit.value(Some(value)));
+                    return (code, None);
+                }
                 StepKind::Mark(mark) => self.mark(&mut frame, step, mark),
                 StepKind::Not(set) => self.refuse(&mut frame, &self.all.token_sets[set]),
                 StepKind::Greedy(_) => TokenStream::new(),
             });
         }
-        code.extend(exit.value(production.result.map(|var| &frame.vars[var])));
-        code
+        code.extend(exit.value(production.result.map(|var| frame.vars[var].to_token_stream())));
+        (code, None)
     }
 
     fn step(&self, site: Site) -> &Step {
@@ -237,21 +221,12 @@ impl Descent<'_, '_> {
     }
 
     fn mark(&mut self, frame: &mut Frame<'_>, step: &Step, mark: MarkId) -> TokenStream {
-        let arg =
-            |arg: &Option<Var>| arg.map(|it| &frame.vars[it]).map_or(quote!(()), |it| quote!(#it));
-        let args = step.args.iter().map(arg).collect();
         let out = step.out.map(|_| match &self.all.marks[mark] {
             Mark::Push(_) => frame.args(step).swap_remove(0),
             other => self.local(&other.result()),
         });
-        let offsets =
-            Offsets { start: quote!(self.scanner.start()), end: quote!(self.scanner.end()) };
-        let code = marks::statement(
-            self.parts,
-            self.all,
-            &offsets,
-            MarkCall { mark, args, out: out.as_ref() },
-        );
+        let call = MarkCall { mark, args: frame.operands(step), out: out.as_ref() };
+        let code = marks::statement(self.parts, self.all, &offsets(), call);
         if let Some(out) = out {
             frame.vars.push(out);
         }

@@ -6,84 +6,24 @@ use ll1_core::graph::Graph;
 use ll1_core::ids::{Id, IdVec};
 use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::Lifetime;
 
+use super::exit::Exit;
 use super::look::Look;
-use super::plan::GroupId;
-use super::{Descent, Method, Parameters};
+use super::{Descent, Parameters};
 use crate::emit::flow::Flow;
-use crate::emit::names::camel_case;
 
 ll1_core::ids! {
     /// A position among the members of a group.
     pub(super) struct Member;
 }
 
-/// Where the value of the code that is being written goes.
-#[derive(Clone)]
-pub(super) struct Exit {
-    way: Way,
-    /// The variable with the place that the parser goes on at, for contextual tokens.
-    pub(super) up: Ident,
-}
-
-#[derive(Clone)]
-enum Way {
-    /// It is the last expression of the method.
-    Result,
-    Return,
-    /// It is the last expression of a block.
-    Value,
-    Break(Lifetime),
-}
-
-impl Exit {
-    pub(super) fn function(up: Ident) -> Self {
-        Self { way: Way::Result, up }
-    }
-
-    pub(super) fn block(up: Ident) -> Self {
-        Self { way: Way::Value, up }
-    }
-
-    /// Leaves with a value. `None` stands for `()`.
-    pub(super) fn value(&self, value: Option<&Ident>) -> TokenStream {
-        let some = value.map_or_else(|| quote!(Some(())), |value| quote!(Some(#value)));
-        match &self.way {
-            Way::Result => some,
-            Way::Return => quote!(return #some;),
-            Way::Value => quote!(#value),
-            Way::Break(label) => quote!(break #label #value;),
-        }
-    }
-
-    /// Leaves with what a method gives.
-    pub(super) fn call(&self, call: TokenStream) -> TokenStream {
-        match &self.way {
-            Way::Result => call,
-            Way::Return => quote!(return #call;),
-            Way::Value => quote!(#call?),
-            Way::Break(label) => quote!(break #label #call?;),
-        }
-    }
-
-    /// The same exit from inside a loop or block, which must have `label` if this says so.
-    fn nested(&self, label: &Lifetime) -> (Self, bool) {
-        let way = match &self.way {
-            Way::Result | Way::Return => Way::Return,
-            Way::Value => Way::Break(label.clone()),
-            Way::Break(outer) => Way::Break(outer.clone()),
-        };
-        (Self { way, up: self.up.clone() }, matches!(self.way, Way::Value))
-    }
-}
-
 /// How the members of the group that is being written reach one another.
 pub(super) enum Region {
     Structured(Box<Structure>),
-    /// By setting `state` to a value of this enum.
-    States(Ident),
+    /// Each is a method, which gives the next state.
+    States,
 }
 
 pub(super) struct Structure {
@@ -100,7 +40,7 @@ fn member(members: &[NonterminalId], id: NonterminalId) -> Option<Member> {
 }
 
 /// One thing as it is, and any other number as a tuple.
-fn tuple<T: quote::ToTokens>(parts: &[T]) -> TokenStream {
+pub(super) fn tuple<T: quote::ToTokens>(parts: &[T]) -> TokenStream {
     if let [only] = parts { quote!(#only) } else { quote!((#(#parts),*)) }
 }
 
@@ -122,11 +62,7 @@ impl Descent<'_, '_> {
             Flow::new(&group.members.iter().map(inside).collect::<Graph<Member>>(), root)
         });
         let Some(flow) = structured else {
-            let (setup, args) = self.arguments(root, &args, &look);
-            let (method, state) = (self.method(Method::Shared(id)), self.state_name(id));
-            let (variant, up) = (variant(root), self.place_parameter().map(|_| &exit.up));
-            let call = exit.call(quote!(self.#method(#state::#variant(#(#args),*), #up)));
-            return quote!(#setup #call);
+            return self.enter_shared(root, &args, &look, exit);
         };
         let members = group.members.iter().copied().collect();
         let structure =
@@ -246,9 +182,9 @@ impl Descent<'_, '_> {
         }
         let (setup, args) = self.arguments(to, &args, &look);
         let jump = match region {
-            Region::States(state) => {
-                let variant = variant(to);
-                quote!(state = #state::#variant(#(#args),*); continue 'states;)
+            Region::States => {
+                let state = self.state(to, &args);
+                quote!(return Some(ControlFlow::Continue(#state));)
             }
             Region::Structured(structure) if is_back => {
                 let (label, carried) = &structure.loops[&to];
@@ -267,51 +203,4 @@ impl Descent<'_, '_> {
         };
         quote!(#setup #jump)
     }
-
-    fn state_name(&mut self, group: GroupId) -> Ident {
-        format_ident!(
-            "{}State{}",
-            camel_case(&self.name(self.plan.groups[group].members[0])),
-            group.index()
-        )
-    }
-
-    /// The method of a group that loops and blocks cannot express, or that has many ways in.
-    pub(super) fn shared(&mut self, group: GroupId) -> TokenStream {
-        let (name, state) = (self.method(Method::Shared(group)), self.state_name(group));
-        let members = self.plan.groups[group].members.clone();
-        let exit = Exit { way: Way::Return, up: format_ident!("up") };
-        self.locals.unique("states");
-        // The enum is generic, so that it need not know which lifetimes its types have.
-        let mut types: Vec<TokenStream> = Vec::new();
-        let (mut variants, mut arms) = (Vec::new(), Vec::new());
-        for &id in &members {
-            let fields = self.parameter_types(id, self.plan.peeked[id]).into_iter().map(|ty| {
-                let known = types.iter().position(|it| it.to_string() == ty.to_string());
-                types.extend(known.is_none().then_some(ty));
-                format_ident!("T{}", known.unwrap_or(types.len() - 1))
-            });
-            let variant = variant(id);
-            variants.push(quote!(#variant(#(#fields),*)));
-            let Parameters { values, patterns, look, .. } =
-                self.parameters(id, self.plan.peeked[id]);
-            let code = self.choice(&mut Region::States(state.clone()), id, &values, look, &exit);
-            arms.push(quote!(#state::#variant(#(#patterns),*) => { #code }));
-        }
-        let generics = (0..types.len()).map(|at| format_ident!("T{at}"));
-        self.items.extend(quote!(enum #state<#(#generics),*> { #(#variants),* }));
-        let result = self.parts.types.inner(&self.all.nonterminals[members[0]].result);
-        let place = self.place_parameter();
-        quote! {
-            fn #name(&mut self, mut state: #state<#(#types),*>, #place) -> Option<#result> {
-                'states: loop {
-                    match state { #(#arms)* }
-                }
-            }
-        }
-    }
-}
-
-fn variant(id: NonterminalId) -> Ident {
-    format_ident!("At{}", id.index())
 }

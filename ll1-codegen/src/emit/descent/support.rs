@@ -1,14 +1,19 @@
 //! The parts of a recursive-descent parser that stand for no rule.
 
 use ll1_core::grammar::TokenId;
+use ll1_core::productions::StepKind;
 use ll1_core::runtime;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::look::Look;
 use super::{Descent, Lookahead, Method};
+use crate::emit::code::always_inline;
 use crate::emit::table::program::pc;
 use crate::emit::{Code, Parts};
+
+/// At how many places the reading of a long token is always inlined.
+const MAX_INLINED: usize = 2;
 
 /// The names of the methods that are written here.
 pub(super) const METHODS: [&str; 4] = ["new", "deeper", "take", "expect"];
@@ -133,10 +138,16 @@ impl Descent<'_, '_> {
     pub(super) fn expect(&mut self, token: TokenId) -> TokenStream {
         let (name, text) = (self.method(Method::Expect(token)), &self.parts.source.taken);
         let next = self.token(&[token].into_iter().collect(), &Look::default());
+        let steps = self.all.all().flat_map(|(_, production)| &production.steps);
+        let is_rare =
+            steps.filter(|step| step.kind == StepKind::Token(token)).count() <= MAX_INLINED;
+        let is_short =
+            self.parts.module.grammar.tokens[token].literal().is_some_and(|it| it.len() == 1);
+        let inline = if is_rare || is_short { always_inline() } else { quote!(#[inline]) };
         let token = self.parts.names.token(token);
         let take = self.parts.source.take(&token);
         quote! {
-            #[inline]
+            #inline
             fn #name(&mut self) -> Option<#text> {
                 if #next == #token { Some(#take) } else { None }
             }

@@ -1,0 +1,129 @@
+//! Writes the choice between a nonterminal's productions, and the arms that stand apart from it.
+
+use ll1_core::productions::{NonterminalId, ProductionId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::exit::Exit;
+use super::look::Look;
+use super::plan::Choice;
+use super::region::{Region, tuple};
+use super::{Descent, Lookahead, Method, Parameters};
+use crate::emit::marks;
+
+impl Descent<'_, '_> {
+    pub(super) fn choice(
+        &mut self,
+        region: &mut Region,
+        id: NonterminalId,
+        args: &[Ident],
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let (all, wanted) = (self.all, self.first(id).clone());
+        let productions = &all.nonterminals[id].productions;
+        let at = |index| ProductionId { nonterminal: id, index };
+        match self.plan.choices[id] {
+            Choice::Only => return self.production(region, at(0), args, look, exit),
+            _ if productions.len() == 1 && look.is_within(&wanted) => {
+                return self.production(region, at(0), args, look, exit);
+            }
+            Choice::Until { closer, stop, go } => {
+                let next = self.token(&[closer].into_iter().collect(), &Look::default());
+                let closer = self.parts.names.token(closer);
+                let stop = self.production(region, at(stop), args, Look::default(), exit);
+                let go = self.production(region, at(go), args, Look::default(), exit);
+                return quote!(if #next == #closer { #stop } else { #go });
+            }
+            Choice::ByToken => {}
+        }
+        let mut next = self.token(&wanted, &look);
+        let mut setup = TokenStream::new();
+        let mut variable = look.variable_for(&wanted).cloned();
+        let hands_on = productions
+            .iter()
+            .any(|it| it.head().is_some_and(|at| it.steps[at].callee().is_some()));
+        if self.lookahead == Lookahead::Fused && variable.is_none() && hands_on {
+            let name = self.locals.ident("token");
+            setup = quote!(let #name = #next;);
+            next = quote!(#name);
+            variable = Some(name);
+        }
+        let variable = variable.map(|name| (name, wanted.clone()));
+        let mut arms = Vec::new();
+        let mut otherwise = quote!(_ => return None,);
+        for (index, production) in productions.iter().enumerate() {
+            let first = self.proof.sets.of(all, &production.steps);
+            let mut look = Look { variable: variable.clone(), ..Look::default() };
+            if first.nullable() {
+                look.outside = wanted.difference(&first.tokens);
+                let code = self.production(region, at(index), args, look, exit);
+                otherwise = quote!(_ => { #code });
+            } else {
+                let pattern = self.pattern(&first.tokens);
+                look.among = Some(first.tokens);
+                let code = match self.outline.arms.contains(&at(index)) {
+                    true => self.call_arm(region, at(index), args, &look, exit),
+                    false => self.production(region, at(index), args, look, exit),
+                };
+                arms.push(quote!(#pattern => { #code }));
+            }
+        }
+        quote!(#setup match #next { #(#arms)* #otherwise })
+    }
+
+    /// Whether an arm is handed the next token, to hand it on.
+    fn arm_is_peeked(&self, id: ProductionId) -> bool {
+        let production = self.all.production(id);
+        let calls = production.head().is_some_and(|at| production.steps[at].callee().is_some());
+        calls && self.lookahead == Lookahead::Fused
+    }
+
+    /// The member of its group that an arm goes on to.
+    fn arm_target(&self, id: ProductionId) -> Option<NonterminalId> {
+        self.all.production(id).steps[self.plan.jump(self.all, id)?].callee()
+    }
+
+    fn call_arm(
+        &mut self,
+        region: &mut Region,
+        id: ProductionId,
+        args: &[Ident],
+        look: &Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let token = look.variable.as_ref().map(|(name, _)| name).filter(|_| self.arm_is_peeked(id));
+        let (method, up) = (self.method(Method::Arm(id)), self.place_parameter().map(|_| &exit.up));
+        let args = args.iter().chain(token).chain(up);
+        let call = quote!(self.#method(#(#args),*));
+        let Some(to) = self.arm_target(id) else { return exit.call(call) };
+        let types = &self.all.nonterminals[to].params;
+        let values: Vec<_> = types.iter().map(|ty| self.local(ty)).collect();
+        let patterns: Vec<_> =
+            values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty)).collect();
+        let binding = (!patterns.is_empty()).then(|| tuple(&patterns)).map(|it| quote!(let #it =));
+        let jump = self.jump(region, (id.nonterminal, to), values, Look::default(), exit);
+        quote!(#binding #call?; #jump)
+    }
+
+    /// The method of an arm. It gives the arm's value, or the arguments of its tail call.
+    pub(super) fn arm(&mut self, id: ProductionId) -> TokenStream {
+        let peeked = self.arm_is_peeked(id);
+        let Parameters { values, patterns, mut look, .. } = self.parameters(id.nonterminal, peeked);
+        look.among = Some(self.proof.sets.of(self.all, &self.all.production(id).steps).tokens);
+        let (mut body, jump) = self.steps(id, &values, look, &Exit::function(format_ident!("up")));
+        let mut result = self.parts.types.inner(&self.all.nonterminals[id.nonterminal].result);
+        if let Some(jump) = jump {
+            let args = tuple(&jump.args);
+            body.extend(quote!(Some(#args)));
+            result = tuple(&self.parameter_types(jump.to, false));
+        }
+        let (name, place) = (self.method(Method::Arm(id)), self.place_parameter());
+        let types = self.parameter_types(id.nonterminal, peeked);
+        let inline = self.outline.bare.contains(&id.nonterminal).then(|| quote!(#[inline(never)]));
+        quote! {
+            #inline
+            fn #name(&mut self, #(#patterns: #types,)* #place) -> Option<#result> { #body }
+        }
+    }
+}

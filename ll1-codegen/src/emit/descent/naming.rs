@@ -1,0 +1,66 @@
+//! Names the methods of a recursive-descent parser after the rules that they come from.
+
+use ll1_core::grammar::ItemKind;
+use ll1_core::productions::{NonterminalId, Origin, Role};
+
+use super::{Descent, Method};
+
+impl Descent<'_, '_> {
+    /// It may be taken already.
+    pub(super) fn method_name(&self, method: Method) -> String {
+        match method {
+            Method::Plain(id) => self.name(id),
+            Method::Peeked(id) => format!("{}_at", self.name(id).trim_end_matches('_')),
+            Method::Arm(id) => {
+                let production = self.all.production(id);
+                let first = self.proof.sets.of(self.all, &production.steps).tokens;
+                let start = match production.head().and_then(|at| production.steps[at].callee()) {
+                    Some(callee) if first.len() > 1 => self.name(callee),
+                    _ => first
+                        .iter()
+                        .map(|it| self.parts.names.token_name(it).to_lowercase())
+                        .next()
+                        .unwrap_or_default(),
+                };
+                format!("{}_{start}", self.name(id.nonterminal).trim_end_matches('_'))
+            }
+            Method::Shared(group) => {
+                format!("{}_loop", self.name(self.plan.groups[group].members[0]))
+            }
+            Method::Expect(it) => {
+                format!("expect_{}", self.parts.names.token_name(it).to_lowercase())
+            }
+        }
+    }
+
+    /// What a nonterminal is called. Helpers of one rule may have the same name.
+    pub(super) fn name(&self, id: NonterminalId) -> String {
+        let nonterminal = &self.all.nonterminals[id];
+        let rule = self.parts.names.rule(nonterminal.rule);
+        let role = match nonterminal.role {
+            Role::Rule => return rule.to_owned(),
+            Role::Item(_) => "part",
+            Role::Loop(_) => "list",
+            Role::Precedence => &self.precedence_name(id),
+            Role::Tail => "tail",
+            Role::Rest => "rest",
+            Role::Recovery => "recovery",
+        };
+        format!("{}_{role}", rule.trim_end_matches('_'))
+    }
+
+    /// What a part of a climbing loop is called, after the name of its rule.
+    fn precedence_name(&self, id: NonterminalId) -> String {
+        let (grammar, first) = (&self.parts.module.grammar, &self.proof.sets.first[id]);
+        let Origin { alternative, span } = self.all.nonterminals[id].productions[0].origin;
+        let leading = grammar.alternative(alternative).items.first().map(|item| &item.kind);
+        match (leading, first.tokens.iter().next()) {
+            _ if first.nullable() => "operators".to_owned(),
+            _ if span == grammar.rules[alternative.rule].span => "tighter".to_owned(),
+            (Some(&ItemKind::Rule(rule)), Some(operator)) if rule == alternative.rule => {
+                self.parts.names.token_name(operator).to_lowercase()
+            }
+            _ => "operand".to_owned(),
+        }
+    }
+}

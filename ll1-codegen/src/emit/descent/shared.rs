@@ -1,0 +1,111 @@
+//! Writes a group that loops and blocks cannot express, or that has many ways in.
+//!
+//! Its state is a value. Each member is a method that gives the next state, and one loop calls them.
+
+use ll1_core::ids::Id;
+use ll1_core::productions::NonterminalId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::exit::Exit;
+use super::look::Look;
+use super::plan::GroupId;
+use super::region::Region;
+use super::{Descent, Method, Parameters};
+use crate::emit::names::camel_case;
+
+impl Descent<'_, '_> {
+    fn state_name(&self, group: GroupId) -> Ident {
+        let name = camel_case(&self.name(self.plan.groups[group].members[0]));
+        format_ident!("{name}State{}", group.index())
+    }
+
+    /// The state in which a member is about to be matched, as an expression or a pattern.
+    pub(super) fn state(&self, id: NonterminalId, args: &[Ident]) -> TokenStream {
+        let (name, variant) = (self.state_name(self.plan.group_of[id]), variant(id));
+        quote!(#name::#variant(#(#args),*))
+    }
+
+    pub(super) fn enter_shared(
+        &mut self,
+        id: NonterminalId,
+        args: &[Ident],
+        look: &Look,
+        exit: &Exit,
+    ) -> TokenStream {
+        let (setup, args) = self.arguments(id, args, look);
+        let (method, state) =
+            (self.method(Method::Shared(self.plan.group_of[id])), self.state(id, &args));
+        let up = self.place_parameter().map(|_| &exit.up);
+        let call = exit.call(quote!(self.#method(#state, #up)));
+        quote!(#setup #call)
+    }
+
+    /// The loop of a group, and the method of each member.
+    pub(super) fn shared(&mut self, group: GroupId) -> TokenStream {
+        let members = self.plan.groups[group].members.clone();
+        let state = self.declare_state(group);
+        let result = self.parts.types.inner(&self.all.nonterminals[members[0]].result);
+        let (place, up) = (self.place_parameter(), self.place_parameter().map(|_| quote!(up)));
+        let (mut arms, mut methods) = (Vec::new(), Vec::new());
+        for &id in &members {
+            self.begin_method();
+            let peeked = self.plan.peeked[id];
+            let Parameters { values, names, patterns, look } = self.parameters(id, peeked);
+            let name = self.scope.ident(&format!("{}_step", self.name(id)));
+            let body = self.choice(
+                &mut Region::States,
+                id,
+                &values,
+                look,
+                &Exit::state(format_ident!("up")),
+            );
+            let (pattern, types) = (self.state(id, &names), self.parameter_types(id, peeked));
+            arms.push(quote!(#pattern => self.#name(#(#names,)* #up),));
+            methods.push(quote! {
+                #[inline]
+                fn #name(&mut self, #(#patterns: #types,)* #place) -> Option<ControlFlow<#result, #state>> {
+                    #body
+                }
+            });
+        }
+        let name = self.method(Method::Shared(group));
+        quote! {
+            fn #name(&mut self, mut state: #state, #place) -> Option<#result> {
+                loop {
+                    let next = match state { #(#arms)* };
+                    match next? {
+                        ControlFlow::Continue(next) => state = next,
+                        ControlFlow::Break(value) => return Some(value),
+                    }
+                }
+            }
+
+            #(#methods)*
+        }
+    }
+
+    /// Declares the enum of a group's states, and gives its type. It is generic, so that it need
+    /// not know which lifetimes its values have.
+    fn declare_state(&mut self, group: GroupId) -> TokenStream {
+        let mut types: Vec<TokenStream> = Vec::new();
+        let mut variants = Vec::new();
+        for &id in &self.plan.groups[group].members {
+            let fields = self.parameter_types(id, self.plan.peeked[id]).into_iter().map(|ty| {
+                let known = types.iter().position(|it| it.to_string() == ty.to_string());
+                types.extend(known.is_none().then_some(ty));
+                format_ident!("T{}", known.unwrap_or(types.len() - 1))
+            });
+            let variant = variant(id);
+            variants.push(quote!(#variant(#(#fields),*)));
+        }
+        let (name, generics) =
+            (self.state_name(group), (0..types.len()).map(|at| format_ident!("T{at}")));
+        self.items.extend(quote!(enum #name<#(#generics),*> { #(#variants),* }));
+        quote!(#name<#(#types),*>)
+    }
+}
+
+fn variant(id: NonterminalId) -> Ident {
+    format_ident!("At{}", id.index())
+}
