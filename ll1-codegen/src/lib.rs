@@ -16,10 +16,12 @@
 //!
 //! All of the above is behind `build`, which is on by default. The macro turns it off.
 
+mod elision;
+mod keywords;
+mod module;
+
 // A grammar goes through these in order.
 mod read;
-
-mod module;
 
 mod emit;
 

@@ -80,6 +80,8 @@ pub(crate) struct Module {
     pub(crate) kinds: IdVec<RuleId, String>,
     /// For a macro, the token at each position that a grammar span can hold. Otherwise empty.
     pub(crate) spans: Vec<proc_macro2::Span>,
+    /// For a file, the byte at which each line starts. Otherwise empty.
+    pub(crate) line_starts: Vec<usize>,
 }
 
 impl Module {
@@ -102,7 +104,13 @@ impl Module {
             hooks: BTreeMap::new(),
             external: None,
             spans: Vec::new(),
+            line_starts: Vec::new(),
         }
+    }
+
+    /// The line, from 1, of this byte of the grammar, if that is a file.
+    pub(crate) fn line(&self, byte: usize) -> Option<usize> {
+        Some(self.line_starts.partition_point(|&start| start <= byte)).filter(|&line| line > 0)
     }
 }
 
@@ -121,8 +129,14 @@ pub(crate) struct ActionCode {
     pub(crate) bindings: Vec<Binding>,
     /// The name after `@`.
     pub(crate) span: Option<Ident>,
+    pub(crate) body: Body,
+}
+
+/// The body of a function that rustc's errors should lead from to the grammar.
+#[derive(Clone)]
+pub(crate) struct Body {
     /// The braces and what is in them, less the `?` of a fallible action.
-    pub(crate) body: Group,
+    pub(crate) code: Group,
     /// Where and how it was written, if the grammar is a file.
     pub(crate) source: Option<ActionSource>,
 }
@@ -134,6 +148,7 @@ pub(crate) struct Binding {
 }
 
 /// An action in a grammar file.
+#[derive(Clone)]
 pub(crate) struct ActionSource {
     /// Its line, from 1.
     pub(crate) line: usize,

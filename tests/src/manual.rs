@@ -5,3 +5,15 @@ mod migrating {}
 
 #[doc = include_str!("../../ll1-core/README.md")]
 mod core_readme {}
+
+#[doc = include_str!("../../docs/grammar.md")]
+mod grammar {}
+
+#[doc = include_str!("../../docs/using.md")]
+mod using {}
+
+#[doc = include_str!("../../ll1-macro/README.md")]
+mod macro_readme {}
+
+#[doc = include_str!("../../ll1-codegen/README.md")]
+mod codegen_readme {}

@@ -8,8 +8,11 @@ use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 
 /// The manual's pages on diagnostics. A section starts with a line such as `## E0101: title`.
-const PAGES: &[&str] =
-    &[include_str!("../../diagnostics/rules.md"), include_str!("../../diagnostics/textbook.md")];
+const PAGES: &[&str] = &[
+    include_str!("../../diagnostics/reading.md"),
+    include_str!("../../diagnostics/rules.md"),
+    include_str!("../../diagnostics/textbook.md"),
+];
 
 /// Explain an error or a warning, with an example and its fix
 #[derive(Args)]

@@ -7,12 +7,12 @@ use std::collections::{BTreeMap, HashMap};
 
 use ll1_core::grammar::{AltId, Type};
 use ll1_core::productions::{Mark, Productions};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{Names, Scope};
 use super::types::Types;
-use crate::module::{ActionCode, Module};
+use crate::module::{ActionCode, ActionSource, Body, Module};
 
 /// The functions of one module.
 pub(crate) struct Actions<'m> {
@@ -20,6 +20,8 @@ pub(crate) struct Actions<'m> {
     actions: BTreeMap<AltId, Ident>,
     conversions: HashMap<Mark, Ident>,
     functions: TokenStream,
+    /// What takes the place of each `{ ll1_action!(N) }` in the functions.
+    pub(crate) bodies: Vec<Body>,
 }
 
 impl<'m> Actions<'m> {
@@ -34,6 +36,7 @@ impl<'m> Actions<'m> {
             actions: BTreeMap::new(),
             conversions: HashMap::new(),
             functions: TokenStream::new(),
+            bodies: module.actions.values().map(|action| action.body.clone()).collect(),
         };
         let mut scope = Scope::default();
         for (number, (&id, code)) in module.actions.iter().enumerate() {
@@ -49,10 +52,14 @@ impl<'m> Actions<'m> {
                     module.spans.get(span.range().start).copied().unwrap_or_else(Span::call_site);
                 let (lifetimes, from, to) = (types.lifetimes(), types.top(from), types.top(to));
                 let value = quote_spanned!(at=> ll1_value);
+                let body = placeholder(this.bodies.len());
                 this.functions.extend(quote! {
                     #[inline]
-                    fn #name<#lifetimes>(#value: #from) -> #to { #value }
+                    fn #name<#lifetimes>(#value: #from) -> #to #body
                 });
+                let line = module.line(span.range().start);
+                let source = line.map(|line| ActionSource { line, text: value.to_string() });
+                this.bodies.push(Body { code: Group::new(Delimiter::Brace, value), source });
                 this.conversions.insert(mark.clone(), name);
             }
         }
@@ -99,15 +106,15 @@ impl<'m> Actions<'m> {
         let span = code.span.iter().map(|name| quote!(#name: ll1_parser::prelude::Range<usize>));
         let params = context.chain(bindings).chain(span);
         let ty = types.top(&grammar.rules[id.rule].ty.map_or(Type::Unit, Type::Named));
-        let number = Literal::usize_unsuffixed(number);
-        let body = quote!({ ll1_action!(#number) });
+        let body = placeholder(number);
         let result = quote!(ll1_parser::prelude::Result);
         let rest =
             match (alternative.action.is_some_and(|it| it.fallible), &self.module.options.error) {
                 (false, _) => quote!(-> #ty #body),
                 (true, Some(error)) => quote!(-> #result<#ty, #error> #body),
                 (true, None) => {
-                    let attempt = quote_spanned!(code.body.span()=> ll1_parser::failure::attempt);
+                    let attempt =
+                        quote_spanned!(code.body.code.span()=> ll1_parser::failure::attempt);
                     quote! {
                         -> #result<#ty, ll1_parser::prelude::String> {
                             #attempt(move || -> #result<#ty, _> #body)
@@ -145,4 +152,9 @@ impl<'m> Actions<'m> {
             impl Ll1Actions { #functions }
         }
     }
+}
+
+fn placeholder(number: usize) -> TokenStream {
+    let number = Literal::usize_unsuffixed(number);
+    quote!({ ll1_action!(#number) })
 }

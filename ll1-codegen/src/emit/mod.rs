@@ -31,7 +31,7 @@ use ll1_core::scanner::Automaton;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::module::{Backend, Module};
+use crate::module::{Backend, Body, Module};
 use actions::Actions;
 pub(crate) use code::Code;
 use names::Names;
@@ -42,8 +42,9 @@ use types::Types;
 
 /// A parser, but for the bodies of its actions.
 pub(crate) struct Emitted {
-    /// The body of action `N` of the module stands here as `{ ll1_action!(N) }`.
+    /// Each `{ ll1_action!(N) }` here stands for `bodies[N]`.
     pub(crate) top: TokenStream,
+    pub(crate) bodies: Vec<Body>,
     pub(crate) inner: TokenStream,
     /// The support code, each file a module beside `inner`.
     pub(crate) files: BTreeSet<File>,
@@ -85,7 +86,8 @@ pub(crate) fn module(module: &Module) -> Result<Emitted, Vec<Diagnostic>> {
     let source = Source::new(module, &names, &types);
     let parts = Parts { module, names: &names, types, actions, source };
     let Code { top, inner, files } = parser(&parts, &proof, grown.as_ref(), scanner);
-    Ok(Emitted { top, inner, files, warnings: diagnostics, rewrites: proof.rewrites })
+    let bodies = parts.actions.bodies;
+    Ok(Emitted { top, bodies, inner, files, warnings: diagnostics, rewrites: proof.rewrites })
 }
 
 /// The value, or else `None` with the errors added to `diagnostics`.

@@ -11,6 +11,8 @@ use ll1_core::ids::{Id, IdVec};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use crate::keywords::is_keyword;
+
 /// A name has at most this many words, so that a long literal gives no long name.
 const MAX_WORDS: usize = 8;
 
@@ -206,15 +208,6 @@ fn sign(c: char) -> Option<&'static str> {
         '~' => "tilde",
         _ => return None,
     })
-}
-
-/// Whether some edition of Rust reserves the word.
-pub(crate) fn is_keyword(word: &str) -> bool {
-    const KEYWORDS: &str = "Self _ abstract as async await become box break const continue crate \
-        do dyn else enum extern false final fn for gen if impl in let loop macro match mod move \
-        mut override priv pub ref return self static struct super trait true try type typeof \
-        unsafe unsized use virtual where while yield";
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
 #[cfg(test)]

@@ -12,13 +12,14 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::emit::Emitted;
+use crate::module::Body;
 
 /// The name of the macro whose call, alone in braces, stands for the body of an action.
 const PLACEHOLDER: &str = "ll1_action";
 
-/// The module's items as tokens, with `bodies[n]` as the body of action `n`.
-pub(crate) fn tokens(emitted: &Emitted, bodies: &[Group]) -> TokenStream {
-    let top = with_actions(emitted.top.clone(), &|number| bodies[number].clone());
+/// The module's items as tokens, with what `code` makes of the body of each action.
+pub(crate) fn tokens(emitted: &Emitted, code: impl Fn(&Body) -> Group) -> TokenStream {
+    let top = with_actions(emitted.top.clone(), &|number| code(&emitted.bodies[number]));
     let files = emitted.files.iter().map(|file| {
         let name = Ident::new(file.name, Span::call_site());
         let code: TokenStream = file.text.parse().expect("the runtime is compiled as Rust");
@@ -61,7 +62,7 @@ fn action_number(braces: &Group) -> Option<usize> {
     let mut tokens = braces.stream().into_iter();
     match [tokens.next()?, tokens.next()?, tokens.next()?] {
         [TokenTree::Ident(name), _, TokenTree::Group(number)] if name == PLACEHOLDER => {
-            number.stream().to_string().trim_end_matches("usize").parse().ok()
+            number.stream().to_string().parse().ok()
         }
         _ => None,
     }

@@ -23,7 +23,7 @@ pub(crate) fn file(module: &Module, emitted: &Emitted) -> Result<String, Vec<Dia
         let number = Literal::usize_unsuffixed(number);
         Group::new(Delimiter::Brace, quote!(#name!(#number);))
     });
-    let sources: Vec<_> = module.actions.values().map(|action| action.source.as_ref()).collect();
+    let sources: Vec<_> = emitted.bodies.iter().map(|body| body.source.as_ref()).collect();
     let mut text = HEADER.to_owned();
     if !module.doc.is_empty() {
         for line in format!("\n{}", module.doc).split(['\n', '\r']) {
@@ -69,7 +69,7 @@ fn format(item: syn::Item) -> String {
 
 fn write_item(text: &mut String, item: &str, sources: &[Option<&ActionSource>]) {
     let mut in_docs = true;
-    for line in item.lines().flat_map(open_closure) {
+    for line in item.lines() {
         if in_docs && !line.starts_with("///") {
             in_docs = false;
             *text += &format!("{KEEP_FORMAT}\n");
@@ -83,19 +83,5 @@ fn write_item(text: &mut String, item: &str, sources: &[Option<&ActionSource>]) 
             }
             None => *text += &format!("{line}\n"),
         }
-    }
-}
-
-/// The line, with a placeholder that is the body of a closure on a line of its own.
-fn open_closure(line: &str) -> Vec<String> {
-    let indent = &line[..line.len() - line.trim_start().len()];
-    let parts = line.split_once(&format!("{{ {PLACEHOLDER}!(")).filter(|_| !line.contains("///"));
-    match parts.and_then(|(before, rest)| Some((before, rest.split_once(") }")?))) {
-        Some((before, (number, after))) => vec![
-            format!("{before}{{"),
-            format!("{indent}    {PLACEHOLDER}!({number});"),
-            format!("{indent}}}{after}"),
-        ],
-        None => vec![line.to_owned()],
     }
 }

@@ -55,7 +55,7 @@ impl Report {
 
 /// The error for the second of two things that must be one.
 pub(super) fn duplicate(message: String, again: Span, first: Span) -> Diagnostic {
-    Diagnostic::new(codes::DUPLICATE, again, message).here("again here").also(first, "first here")
+    Diagnostic::new(codes::DUPLICATE, again, message).here("the second").also(first, "the first")
 }
 
 /// The candidate that `name` is most likely a misspelling of.

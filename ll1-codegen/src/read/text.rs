@@ -71,8 +71,11 @@ fn why_no_token(rest: &str) -> (String, &'static str) {
 
 /// Gives each action its line and its text.
 pub(super) fn quote_actions(source: &str, module: &mut Module) {
-    for (&id, action) in &mut module.actions {
-        let range = action.body.span().byte_range();
+    let line_ends = source.match_indices('\n').map(|(at, _)| at + 1);
+    module.line_starts = [0].into_iter().chain(line_ends).collect();
+    let mut actions = std::mem::take(&mut module.actions);
+    for (&id, action) in &mut actions {
+        let range = action.body.code.span().byte_range();
         let inside = source.get(range.start + 1..range.end.saturating_sub(1)).unwrap_or_default();
         let mut text = inside.to_owned();
         if module.grammar.alternative(id).action.is_some_and(|action| action.fallible) {
@@ -80,7 +83,8 @@ pub(super) fn quote_actions(source: &str, module: &mut Module) {
             let mark = tokenise(inside).ok().and_then(|tokens| tokens.into_iter().next());
             text.replace_range(mark.map_or(0..0, |mark| mark.span().byte_range()), "");
         }
-        let line = action.body.span().start().line;
-        action.source = Some(ActionSource { line, text: text.replace("\r\n", "\n") });
+        let text = text.replace("\r\n", "\n");
+        action.body.source = module.line(range.start).map(|line| ActionSource { line, text });
     }
+    module.actions = actions;
 }

@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use syn::LitStr;
 
 use super::{doc, message};
-use crate::module::ActionCode;
+use crate::module::Body;
 use crate::{emit, output, read, worker};
 
 /// The items of the module for the grammar at `path`, which is relative to the crate's manifest.
@@ -45,16 +45,15 @@ pub(super) fn expand(path: &LitStr) -> TokenStream {
 fn generate(source: &str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (module, mut warnings) = read::file(source)?;
     let emitted = emit::module(&module)?;
-    let bodies: Vec<_> = module.actions.values().map(located).collect();
-    let (doc, items) = (doc(&module.doc), output::tokens(&emitted, &bodies));
+    let (doc, items) = (doc(&module.doc), output::tokens(&emitted, located));
     warnings.extend(emitted.warnings);
     Ok((quote!(#doc #items).to_string(), warnings))
 }
 
 /// The body of an action, inside a macro that is named after its line. No span can point into the
 /// file, but rustc says which macro an error comes from.
-fn located(action: &ActionCode) -> Group {
-    let body = &action.body;
+fn located(action: &Body) -> Group {
+    let body = &action.code;
     // A `$` would be taken for this macro's own.
     let Some(source) = action.source.as_ref().filter(|source| !source.text.contains('$')) else {
         return body.clone();

@@ -6,6 +6,7 @@
 mod file;
 mod header;
 mod message;
+mod precedence;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -45,8 +46,8 @@ fn inline(grammar: &Group, name: Span) -> TokenStream {
     let mut spans = vec![name];
     let outcome = read::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
         let emitted = emit::module(&module)?;
-        let bodies: Vec<_> = module.actions.values().map(|action| action.body.clone()).collect();
-        let (doc, items) = (doc(&module.doc), output::tokens(&emitted, &bodies));
+        let (doc, items) =
+            (doc(&module.doc), output::tokens(&emitted, |body| precedence::kept(&body.code)));
         warnings.extend(emitted.warnings);
         Ok((quote!(#doc #items), warnings))
     });

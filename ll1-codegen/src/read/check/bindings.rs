@@ -5,18 +5,10 @@ use std::collections::HashMap;
 use ll1_core::Diagnostic;
 
 use super::Checker;
+use crate::keywords::is_keyword;
 use crate::read::ast::{Alternative, Item, Name};
 use crate::read::codes;
 use crate::read::report::duplicate;
-
-/// What no edition, or only some, lets a variable be called without `r#`.
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-    ref return static struct trait true try type typeof unsafe unsized use virtual where while \
-    yield";
-
-/// What a variable cannot be called even with `r#`.
-const NEVER_RAW: &str = "_ crate self Self super";
 
 impl Checker<'_> {
     pub(super) fn bindings(&mut self, alternative: &Alternative) {
@@ -27,8 +19,7 @@ impl Checker<'_> {
             for name in visible.clone() {
                 self.is_identifier(name);
             }
-            let context = self.file.contexts.iter().take(1).flat_map(|context| &context.params);
-            self.distinct(context.map(|(name, _)| name).chain(visible), "name");
+            self.distinct(visible, "name");
         } else if !names_fields {
             for name in bound {
                 let message = format!("`{}` is bound, but there is no action to use it", name.text);
@@ -65,11 +56,12 @@ impl Checker<'_> {
 
     /// Whether Rust takes `name` as it is written. If not, that is reported.
     pub(super) fn is_identifier(&mut self, name: &Name) -> bool {
-        let is_among = |words: &str| words.split(' ').any(|word| name.ident == word);
-        let help = match (is_among(KEYWORDS), is_among(NEVER_RAW)) {
-            (true, _) => format!("write `r#{}`, or choose another name", name.text),
-            (_, true) => "choose another name".to_owned(),
-            _ => return true,
+        if !is_keyword(&name.ident.to_string()) {
+            return true;
+        }
+        let help = match &*name.text {
+            "_" | "crate" | "self" | "Self" | "super" => "choose another name".to_owned(),
+            text => format!("write `r#{text}`, or choose another name"),
         };
         let message = format!("`{}` is a Rust keyword", name.text);
         self.report.add(Diagnostic::new(codes::BAD_BINDING, name.span, message).help(help));

@@ -8,8 +8,10 @@ use std::collections::{HashMap, HashSet};
 use ll1_core::Diagnostic;
 use ll1_core::grammar::TypeId;
 use ll1_core::ids::IdVec;
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::Lifetime;
 
+use crate::elision::name_elided;
 use crate::read::ast::Rust;
 use crate::read::codes;
 use crate::read::report::Report;
@@ -108,48 +110,6 @@ fn free_lifetimes(ty: &TokenStream) -> Vec<String> {
     free
 }
 
-/// Fills in elided lifetimes, but not in the signature of a function, where they mean another thing.
 fn with_input_lifetime(ty: TokenStream) -> TokenStream {
-    let is = |token: Option<&TokenTree>, wanted| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted);
-    let mut filled: Vec<TokenTree> = Vec::new();
-    let mut tokens = ty.into_iter().peekable();
-    let (mut angles, mut signature_at) = (0_usize, None);
-    while let Some(token) = tokens.next() {
-        let here = Some(&token);
-        if is(here, '<') {
-            angles += 1;
-        } else if is(here, '>') && !is(filled.last(), '-') {
-            angles = angles.saturating_sub(1);
-        }
-        signature_at = signature_at.filter(|&at| at < angles || at == angles && !is(here, ','));
-        match token {
-            _ if signature_at.is_some() => filled.push(token),
-            TokenTree::Ident(ref name)
-                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| name == f) =>
-            {
-                signature_at = Some(angles);
-                filled.push(token);
-            }
-            TokenTree::Ident(name) if name == "_" && is(filled.last(), '\'') => {
-                filled.push(Ident::new("input", name.span()).into());
-            }
-            TokenTree::Punct(and) if and.as_char() == '&' && !is(tokens.peek(), '\'') => {
-                let mut tick = Punct::new('\'', Spacing::Joint);
-                tick.set_span(and.span());
-                let input = Ident::new("input", and.span());
-                filled.extend([
-                    Punct::new('&', Spacing::Alone).into(),
-                    tick.into(),
-                    TokenTree::from(input),
-                ]);
-            }
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), with_input_lifetime(group.stream()));
-                inner.set_span(group.span());
-                filled.push(inner.into());
-            }
-            token => filled.push(token),
-        }
-    }
-    filled.into_iter().collect()
+    name_elided(ty, &mut |span| Lifetime::new("'input", span))
 }

@@ -21,7 +21,7 @@ use super::check::{self, Checked, Scope, Types};
 use super::codes;
 use super::limits::{BYTES_PER_ITEM, MAX_INSTANCE_NAME, MAX_INSTANCES};
 use super::report::{Fallible, Report};
-use crate::module::{ActionCode, Binding, Module};
+use crate::module::{ActionCode, Binding, Body, Module};
 
 pub(super) fn rules(checked: Checked<'_>, report: &mut Report) -> Option<Module> {
     let Checked { file, module, scope, types } = checked;
@@ -175,8 +175,7 @@ fn action_code(alternative: &ast::Alternative, action: &ast::Action) -> ActionCo
     ActionCode {
         bindings: bindings.collect(),
         span: action.span_name.as_ref().map(|name| name.ident.clone()),
-        body: action.body.clone(),
-        source: None,
+        body: Body { code: action.body.clone(), source: None },
     }
 }
 

@@ -1,0 +1,6 @@
+//! What reading a grammar reports, and what the generator writes.
+
+mod diagnostics;
+mod generator;
+mod limits;
+mod output;
