@@ -45,7 +45,7 @@ on_both_back_ends! {
             if log == "007" {
                 return Ok(b'}');
             }
-            Ok(log.parse::<u8>()? + ('}' as u8 - b'}'))
+            Ok(log.parse::<u8>()? + u8::from(log.contains('}')))
         };
     }
 

@@ -129,8 +129,8 @@ fn scanner(
         const PEEKS: &[Peek] = &[#(#peeks),*];
         #own #tokens #inner #driver #extra
     };
-    let code =
-        output::tokens(&Emitted { top, inner, files, warnings: vec![], rewrites: vec![] }, &[]);
+    let emitted = Emitted { top, bodies: vec![], inner, files, warnings: vec![], rewrites: vec![] };
+    let code = output::tokens(&emitted, |body| body.code.clone());
     quote!(#code pub use self::ll1_parser::*;)
 }
 
