@@ -26,9 +26,9 @@ impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
     /// A cursor at the start of `input`, past a byte-order mark.
     #[inline]
     pub fn new(input: &'input T) -> Self {
-        let mut cursor = Self { input, start: 0, first: 0, ahead: 0, token: Token::END, end: 0 };
-        cursor.seek(first_position(input.as_ref()));
-        cursor
+        let start = first_position(input.as_ref());
+        let first = input.as_ref().get(start).copied().unwrap_or(NO_BYTE);
+        Self { input, start, first, ahead: 0, token: Token::END, end: 0 }
     }
 
     #[inline(always)]
@@ -47,14 +47,20 @@ impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
         self.start >= self.bytes().len()
     }
 
-    /// Moves on to `start`.
+    /// The byte at `pos`, or [`NO_BYTE`].
     #[inline]
-    pub fn seek(&mut self, start: usize) {
-        self.start = start;
-        self.first = match self.bytes().get(start) {
+    pub fn byte(&self, pos: usize) -> u8 {
+        match self.bytes().get(pos) {
             Some(&byte) => byte,
             None => no_byte(),
-        };
+        }
+    }
+
+    /// Moves on to `start`, where the byte `first` stands.
+    #[inline]
+    pub fn seek(&mut self, start: usize, first: u8) {
+        self.start = start;
+        self.first = first;
     }
 
     /// Notes that the next token is a literal of this length.

@@ -1,7 +1,7 @@
 //! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
 //! is special about each token.
 
-use super::prelude::Cow;
+use super::keywords::Keywords;
 use super::token::Token;
 
 /// The state that matches nothing and leads nowhere.
@@ -24,32 +24,6 @@ pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
 pub enum Hook {
     Text(TextHook),
     Bytes(ByteHook),
-}
-
-/// A literal that the automaton matches as another token, such as a name.
-#[derive(Clone, Debug)]
-pub struct Keyword {
-    pub text: Cow<'static, str>,
-    pub ignore_case: bool,
-    /// What the automaton matches it as.
-    pub host: Token,
-    pub token: Token,
-}
-
-impl Keyword {
-    pub const fn new(text: &'static str, ignore_case: bool, host: Token, token: Token) -> Self {
-        Self { text: Cow::Borrowed(text), ignore_case, host, token }
-    }
-
-    /// What keywords are sorted by.
-    pub fn key(text: &[u8]) -> (usize, Option<u8>) {
-        (text.len(), text.first().map(u8::to_ascii_lowercase))
-    }
-
-    fn matches(&self, text: &[u8]) -> bool {
-        let own = self.text.as_bytes();
-        if self.ignore_case { own.eq_ignore_ascii_case(text) } else { own == text }
-    }
 }
 
 /// Everything that scanning needs to know of a grammar.
@@ -75,7 +49,7 @@ pub struct Tables<'a> {
     pub begun: &'a [u16],
     /// For each token, its flags.
     pub flags: &'a [u8],
-    pub keywords: &'a [Keyword],
+    pub keywords: Keywords<'a>,
     /// The tokens that enter a mode, and with `None`, those that leave one.
     pub changes: &'a [(Token, Option<u16>)],
     pub hooks: &'a [(Token, Hook)],
@@ -122,14 +96,5 @@ impl<'a> Tables<'a> {
     pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + 'a {
         let list = &self.winners[usize::from(self.accepts[usize::from(state)])..];
         list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
-    }
-
-    /// The keyword that `text` is, where the automaton matched it as `host`.
-    pub fn keyword(&self, host: Token, text: &[u8]) -> Option<Token> {
-        let wanted = Keyword::key(text);
-        let key = |keyword: &Keyword| Keyword::key(keyword.text.as_bytes());
-        let alike = &self.keywords[self.keywords.partition_point(|it| key(it) < wanted)..];
-        let mut alike = alike.iter().take_while(|it| key(it) == wanted);
-        alike.find(|it| it.host == host && it.matches(text)).map(|it| it.token)
     }
 }

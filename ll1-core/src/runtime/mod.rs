@@ -9,6 +9,7 @@ pub mod prelude;
 pub mod token;
 
 pub mod cursor;
+pub mod keywords;
 pub mod lexicon;
 pub mod munch;
 pub mod scan;
@@ -74,6 +75,7 @@ pub const TOKEN: File = file!("token");
 
 pub const CURSOR: File = file!("cursor");
 pub const VECTOR: File = file!("vector");
+pub const KEYWORDS: File = file!("keywords");
 pub const LEXICON: File = file!("lexicon");
 pub const MUNCH: File = file!("munch");
 pub const SCAN: File = file!("scan");

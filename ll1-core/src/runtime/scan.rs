@@ -94,7 +94,7 @@ impl<'a> TableScanner<'a> {
         }
         let tables = self.tables();
         if tables.has(token, HAS_KEYWORDS) {
-            let keyword = tables.keyword(token, &bytes[start..end]);
+            let keyword = tables.keywords.find(token, bytes, start, end);
             token = keyword.filter(|&it| !tables.has(it, CONTEXTUAL) || takes(it)).unwrap_or(token);
         }
         self.hooked(Lexeme { token, start, end })

@@ -6,8 +6,12 @@ use super::dfa::Dfa;
 use super::limits::TooLarge;
 use crate::grammar::{Grammar, ModeChange, TokenId};
 use crate::ids::{Id, IdVec};
-use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, Keyword, SKIP, Tables};
+use crate::runtime::keywords::{Keyword, Keywords};
+use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, SKIP, Tables};
 use crate::runtime::token::Token;
+
+/// So many that a name seldom falls in the bucket of a keyword.
+const BUCKETS_PER_KEYWORD: usize = 8;
 
 /// What [`Tables`] borrows.
 #[derive(Clone, Debug)]
@@ -23,6 +27,7 @@ pub(super) struct Arrays {
     begun: Vec<u16>,
     flags: Vec<u8>,
     keywords: Vec<Keyword>,
+    buckets: Vec<u16>,
     changes: Vec<(Token, Option<u16>)>,
 }
 
@@ -34,6 +39,7 @@ impl Arrays {
     ) -> Result<Self, TooLarge> {
         let (alphabet, states) = (&dfa.alphabet, &dfa.states);
         let (accepts, winners) = winners(dfa)?;
+        let (keywords, buckets) = keywords(grammar, hosts);
         let changes = grammar.tokens.iter().filter_map(|(id, token)| match token.change? {
             ModeChange::Push(mode) => Some((Token(short(id)), Some(short(mode)))),
             ModeChange::Pop => Some((Token(short(id)), None)),
@@ -49,7 +55,8 @@ impl Arrays {
             winners,
             begun: dfa.sole_tokens().values().map(|token| token.map_or(0, short)).collect(),
             flags: flags(grammar, hosts),
-            keywords: keywords(grammar, hosts),
+            keywords,
+            buckets,
             changes: changes.collect(),
         })
     }
@@ -66,7 +73,7 @@ impl Arrays {
             winners: &self.winners,
             begun: &self.begun,
             flags: &self.flags,
-            keywords: &self.keywords,
+            keywords: Keywords { all: &self.keywords, buckets: &self.buckets },
             changes: &self.changes,
             hooks: &[],
         }
@@ -96,18 +103,20 @@ fn flags(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<u8> 
     flags
 }
 
-fn keywords(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<Keyword> {
+fn keywords(
+    grammar: &Grammar,
+    hosts: &IdVec<TokenId, Option<TokenId>>,
+) -> (Vec<Keyword>, Vec<u16>) {
     let keywords = grammar.tokens.iter().filter_map(|(id, token)| {
-        Some(Keyword {
-            host: Token(short(hosts[id]?)),
-            text: token.literal()?.to_owned().into(),
-            ignore_case: token.ignore_case,
-            token: Token(short(id)),
-        })
+        let host = Token(short(hosts[id]?));
+        Some(Keyword::owning(token.literal()?, token.ignore_case, host, Token(short(id))))
     });
     let mut keywords = Vec::from_iter(keywords);
-    keywords.sort_by_key(|keyword| Keyword::key(keyword.text.as_bytes()));
-    keywords
+    let count = (BUCKETS_PER_KEYWORD * keywords.len()).max(1);
+    keywords.sort_by_key(|keyword| keyword.bucket(count));
+    let start = |bucket| keywords.partition_point(|keyword| keyword.bucket(count) < bucket) as u16;
+    let buckets = (0..=count).map(start).collect();
+    (keywords, buckets)
 }
 
 fn short(id: impl Id) -> u16 {

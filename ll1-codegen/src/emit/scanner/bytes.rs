@@ -26,6 +26,10 @@ impl ByteSet {
         self == Self::default()
     }
 
+    pub(super) fn is_within(self, other: Self) -> bool {
+        self.0.iter().zip(other.0).all(|(own, other)| own & !other == 0)
+    }
+
     pub(super) fn add(&mut self, other: Self) {
         self.0 = std::array::from_fn(|at| self.0[at] | other.0[at]);
     }
@@ -64,10 +68,15 @@ impl ByteSet {
         quote!([#((#firsts, #lasts)),*])
     }
 
+    /// How many instructions test a vector for these ranges.
+    fn vector_cost(self) -> usize {
+        self.ranges().iter().map(|(first, last)| if first == last { 2 } else { 4 }).sum()
+    }
+
     /// The set as the vector code takes it, unless it is too ragged.
-    pub(super) fn vector(self) -> Option<TokenStream> {
+    fn vector(self) -> Option<TokenStream> {
         let ways = [(quote!(Only), self), (quote!(AllBut), self.complement())];
-        let (way, listed) = ways.into_iter().min_by_key(|way| way.1.ranges().len())?;
+        let (way, listed) = ways.into_iter().min_by_key(|way| way.1.vector_cost())?;
         let ranges = listed.range_array();
         (listed.ranges().len() <= MAX_VECTOR_RANGES).then(|| quote!(vector::Set::#way(#ranges)))
     }
@@ -95,9 +104,24 @@ impl Classes {
             let pattern = set.pattern();
             return quote!(matches!(#byte, #pattern));
         }
+        self.lookup(set, byte)
+    }
+
+    /// The same by a table, which is the least code.
+    pub(super) fn lookup(&mut self, set: ByteSet, byte: &TokenStream) -> TokenStream {
         let number = self.tables.len() + 1;
         let class = self.tables.entry(set).or_insert_with(|| format_ident!("CLASS_{number}"));
         quote!(#class.has(#byte))
+    }
+
+    /// The statement that moves `pos` past the `bytes` of `set`.
+    pub(super) fn run(&mut self, set: ByteSet, by_vectors: bool) -> TokenStream {
+        let has = self.test(set, &quote!(byte));
+        let Some(vector) = set.vector().filter(|_| by_vectors) else {
+            return quote!(pos = cursor::run(bytes, pos, |byte| #has););
+        };
+        self.uses_vectors = true;
+        quote!(pos = vector::run(bytes, pos, #vector, |byte| #has);)
     }
 
     /// The pattern, with any guard, for an `Option<&u8>` that holds a byte of `set`.

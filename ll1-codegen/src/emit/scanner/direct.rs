@@ -17,13 +17,15 @@ use super::bytes::{ByteSet, Classes, byte};
 use super::frame::Frame;
 use super::groups::{Group, groups};
 use super::search::Search;
-use super::{Tokens, inline, keywords, tables};
+use super::{Tokens, blanks, inline, tables};
 use crate::emit::Code;
 use crate::emit::names::Scope;
 
 /// Groups are written as code until they have this many states in all. The rest are left to the
 /// tables, which compile far sooner.
 const MAX_CODED_STATES: usize = 600;
+/// A group is inlined into the parser if all the copies have at most this many states.
+const MAX_INLINED_STATES: usize = 32;
 /// A method is named after at most this many tokens.
 const MAX_NAMED_TOKENS: usize = 3;
 
@@ -31,9 +33,15 @@ pub(super) struct Direct<'a> {
     tokens: Tokens<'a>,
     /// Each group, with the name of its method.
     groups: Vec<(Group, Ident)>,
-    peeks: BTreeMap<TokenSet, Ident>,
+    peeks: BTreeMap<TokenSet, Peek>,
     methods: Scope,
     classes: Classes,
+}
+
+struct Peek {
+    name: Ident,
+    /// How often the parser has asked for it.
+    sites: usize,
 }
 
 impl<'a> Direct<'a> {
@@ -48,8 +56,11 @@ impl<'a> Direct<'a> {
     }
 
     pub(super) fn peek(&mut self, wanted: &TokenSet) -> Ident {
-        let name = || self.methods.ident(&format!("peek_{}", summary(self.tokens, wanted)));
-        self.peeks.entry(wanted.clone()).or_insert_with(name).clone()
+        let mut name = || self.methods.ident(&format!("peek_{}", summary(self.tokens, wanted)));
+        let peek =
+            self.peeks.entry(wanted.clone()).or_insert_with(|| Peek { name: name(), sites: 0 });
+        peek.sites += 1;
+        peek.name.clone()
     }
 
     pub(super) fn finish(mut self) -> Code {
@@ -59,7 +70,12 @@ impl<'a> Direct<'a> {
             self.add_skipping(&mut frame);
         } else {
             let all = tokens.grammar.tokens.ids().collect();
-            let lexemes = tokens.grammar.modes.ids().map(|mode| self.choice(mode, &all)).collect();
+            let lexemes = tokens
+                .grammar
+                .modes
+                .ids()
+                .map(|mode| self.choice(mode, &all, ByteSet::default()))
+                .collect();
             frame.peek_past_skips(tokens, &lexemes);
         }
         self.add_scans(&mut frame);
@@ -69,15 +85,21 @@ impl<'a> Direct<'a> {
         code
     }
 
+    /// At how many places the parser asks for a token of this group.
+    fn sites(&self, group: &Group) -> usize {
+        let peeks = self.peeks.iter().filter(|(wanted, _)| wanted.intersects(&group.tokens));
+        peeks.map(|(_, peek)| peek.sites).sum()
+    }
+
     fn add_peeks(&self, frame: &mut Frame) {
         let inline = inline();
-        for (wanted, name) in &self.peeks {
-            let choice = self.choice(ModeId::MAIN, wanted);
+        for (wanted, Peek { name, .. }) in &self.peeks {
+            let choice = self.choice(ModeId::MAIN, wanted, ByteSet::default());
             frame.methods.extend(quote!(#inline fn #name(&mut self) -> Token { #choice }));
         }
         let all =
             TokenSet::from_iter(self.tokens.grammar.tokens.ids()).difference(&self.tokens.skips());
-        let choice = self.choice(ModeId::MAIN, &all);
+        let choice = self.choice(ModeId::MAIN, &all, ByteSet::default());
         frame.methods.extend(quote! {
             /// The next token, whichever it is.
             #[inline]
@@ -87,7 +109,7 @@ impl<'a> Direct<'a> {
 
             /// The next token as `scan` finds it, unless it has been found already.
             #inline
-            fn find(&mut self, scan: impl Fn(&mut Self, usize) -> (Token, usize)) -> Token {
+            fn find(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
                 if self.cursor.ahead > self.cursor.start {
                     return self.cursor.token;
                 }
@@ -98,36 +120,19 @@ impl<'a> Direct<'a> {
     }
 
     fn add_skipping(&mut self, frame: &mut Frame) {
-        let skips = self.tokens.skips();
-        let mut first_bytes = ByteSet::default();
+        let (skips, blanks) = (self.tokens.skips(), blanks::blanks(self.tokens));
+        let mut starts = ByteSet::default();
         for (group, _) in self.groups.iter().filter(|(group, _)| group.tokens.intersects(&skips)) {
-            first_bytes.add(group.entry.first_bytes());
+            starts.add(group.entry.first_bytes());
         }
-        if first_bytes.is_empty() {
-            return;
-        }
-        let may_skip = self.classes.test(first_bytes, &quote!(self.cursor.first()));
-        let (choice, skips) =
-            (self.choice(ModeId::MAIN, &skips), self.tokens.pattern(skips.iter()));
-        frame.after_token.extend(quote!(if #may_skip { self.skip(); }));
-        frame.methods.extend(quote! {
-            /// Passes all that is skipped.
-            fn skip(&mut self) {
-                loop {
-                    let token = #choice;
-                    let (#skips) = token else { return };
-                    self.cursor.seek(self.cursor.ahead);
-                    if !#may_skip {
-                        return;
-                    }
-                }
-            }
-        });
+        let others = self.choice(ModeId::MAIN, &skips, blanks);
+        blanks::Skips { starts, blanks, others }.add_to(frame, self.tokens, &mut self.classes);
     }
 
     /// The expression that is the next token if that is in `wanted`, and else one that is not.
-    fn choice(&self, mode: ModeId, wanted: &TokenSet) -> TokenStream {
-        let groups = self.groups.iter();
+    /// The first byte is known to be none of `ruled_out`.
+    fn choice(&self, mode: ModeId, wanted: &TokenSet, ruled_out: ByteSet) -> TokenStream {
+        let groups = self.groups.iter().filter(|it| !it.0.entry.first_bytes().is_within(ruled_out));
         let groups =
             groups.filter(|(group, _)| group.mode == mode && group.tokens.intersects(wanted));
         let may_be_end =
@@ -195,12 +200,17 @@ impl<'a> Direct<'a> {
             let body = search.map_or(by_tables.clone(), |search| {
                 let guard = overruns.then(|| quote!(if start + munch::STRIDE < self.horizon { return #by_tables; }));
                 let search = search.code(&mut self.classes);
-                let keywords = group.matched.iter().map(|host| keywords::lookup(tokens, host));
+                let keywords = tables::find_keyword(tokens, group);
                 let hooks = tables::call_hooks(tokens, group.tokens.iter());
-                quote!(#guard let bytes = self.cursor.bytes(); #search #(#keywords)* #hooks (token, end))
+                quote!(#guard let bytes = self.cursor.bytes(); #search #keywords #hooks (token, end))
             });
+            let inline = if self.sites(group) * group.states.len() <= MAX_INLINED_STATES {
+                inline()
+            } else {
+                quote!()
+            };
             frame.methods.extend(quote! {
-                #[inline]
+                #inline
                 fn #name(&mut self, start: usize, #parameter) -> (Token, usize) { #body }
             });
         }

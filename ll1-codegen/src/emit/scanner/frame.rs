@@ -15,8 +15,8 @@ pub(super) struct Frame {
     /// Fields, and their first values, each with a comma after it.
     pub(super) fields: TokenStream,
     pub(super) values: TokenStream,
-    /// What to do after a token, and before the first.
-    pub(super) after_token: TokenStream,
+    /// What to do between two tokens. It may advance `pos`, and with it `first`, the byte there.
+    pub(super) before_move: TokenStream,
     /// `peek`, and all others that the engine needs.
     pub(super) methods: TokenStream,
 }
@@ -29,12 +29,11 @@ impl Frame {
         lexemes: &IdVec<ModeId, TokenStream>,
     ) {
         let mut lexeme = lexemes[ModeId::MAIN].clone();
-        let mut change = None;
         if tokens.has_modes() {
             let numbers = lexemes.ids().skip(1).map(|mode| Literal::usize_unsuffixed(mode.index()));
             let others = lexemes.values().skip(1);
             lexeme = quote!(match self.modes.current { #(#numbers => #others,)* _ => #lexeme });
-            change = Some(quote!(self.change_mode();));
+            self.before_move = quote!(self.change_mode(););
             self.add_modes(tokens);
         }
         let skips = tokens.skips();
@@ -52,14 +51,12 @@ impl Frame {
                 loop {
                     self.cursor.token = #lexeme;
                     match self.cursor.token {
-                        #(#skips => self.cursor.seek(self.cursor.ahead),)*
+                        #(#skips => self.move_to(self.cursor.ahead),)*
                         token => return token,
                     }
-                    #change
                 }
             }
         });
-        self.after_token.extend(change);
     }
 
     fn add_modes(&mut self, tokens: Tokens<'_>) {
@@ -84,7 +81,7 @@ impl Frame {
     }
 
     pub(super) fn code(self, tokens: Tokens<'_>) -> Code {
-        let Self { fields, values, after_token, methods } = self;
+        let Self { fields, values, before_move, methods } = self;
         let (input, inline) = (tokens.input_type(), inline());
         let inner = quote! {
             /// Finds the tokens of an input as the parser asks for them.
@@ -111,9 +108,10 @@ impl Frame {
                 }
 
                 #inline
-                fn move_to(&mut self, pos: usize) {
-                    self.cursor.seek(pos);
-                    #after_token
+                fn move_to(&mut self, mut pos: usize) {
+                    let mut first = self.cursor.byte(pos);
+                    #before_move
+                    self.cursor.seek(pos, first);
                 }
 
                 /// Where the next token starts.

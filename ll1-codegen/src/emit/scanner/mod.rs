@@ -5,11 +5,11 @@
 //! as code or wraps logos. A parser that is fused with it also asks for peeks at a few tokens each.
 //! Every one of them finds the token that the tables would.
 
+mod blanks;
 mod bytes;
 mod direct;
 mod frame;
 mod groups;
-mod keywords;
 mod logos;
 mod search;
 mod states;

@@ -18,8 +18,9 @@ use super::groups::Group;
 use super::states::Edges;
 use crate::emit::flow::Flow;
 
-/// A run is likely to be long if at least this many bytes can be in it.
-const WIDE_RUN: u32 = 90;
+/// A run is passed in vectors if at least this many bytes can be in it, as in a name or a string.
+/// That spares the branch at its end, which is hard to predict. For digits it does not pay.
+const WIDE_RUN: u32 = 26;
 
 ll1_core::ids! {
     /// A state that has code of its own. The first stands for the start of the token.
@@ -170,23 +171,8 @@ impl<'a> Search<'a> {
         if set.is_empty() {
             return TokenStream::new();
         }
-        let has = classes.test(set, &quote!(byte));
         let may_be_long = set.len() >= WIDE_RUN || self.is_skip;
-        let vector =
-            set.vector().filter(|_| may_be_long && !self.tokens.module.options.forbid_unsafe);
-        classes.uses_vectors |= vector.is_some();
-        match vector {
-            Some(vector) if set.len() >= WIDE_RUN => {
-                quote!(pos = vector::run(bytes, pos, #vector, |byte| #has);)
-            }
-            // White space is either a single byte or a long indentation.
-            Some(vector) => quote! {
-                if bytes.get(pos).is_some_and(|&byte| #has) {
-                    pos = vector::run(bytes, pos + 1, #vector, |byte| #has);
-                }
-            },
-            None => quote!(pos = cursor::run(bytes, pos, |byte| #has);),
-        }
+        classes.run(set, may_be_long && !self.tokens.module.options.forbid_unsafe)
     }
 
     fn note(&self, node: Node) -> TokenStream {

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Tokens;
+use super::groups::Group;
 use crate::emit::Code;
 
 /// `SCANNER` and `table_scanner`.
@@ -31,7 +32,11 @@ pub(super) fn code(tokens: Tokens<'_>) -> Code {
             scan::TableScanner::#constructor(&SCANNER, input)
         }
     };
-    Code { top, inner, files: [runtime::LEXICON, runtime::MUNCH, runtime::SCAN].into() }
+    Code {
+        top,
+        inner,
+        files: [runtime::KEYWORDS, runtime::LEXICON, runtime::MUNCH, runtime::SCAN].into(),
+    }
 }
 
 fn fields(tokens: Tokens<'_>) -> TokenStream {
@@ -42,11 +47,11 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
             .map(numbers);
     let (flags, width) = (numbers(tables.flags), Literal::usize_unsuffixed(tables.width));
     let firsts = tables.ranges.iter().map(|&first| Literal::u32_unsuffixed(first));
-    let range_classes = numbers(tables.range_classes);
-    let keywords = tables.keywords.iter().map(|keyword| {
+    let [range_classes, buckets] = [tables.range_classes, tables.keywords.buckets].map(numbers);
+    let keywords = tables.keywords.all.iter().map(|keyword| {
         let (text, ignore_case) = (&*keyword.text, keyword.ignore_case);
         let (host, token) = (name(keyword.host), name(keyword.token));
-        quote!(lexicon::Keyword::new(#text, #ignore_case, #host, #token))
+        quote!(keywords::Keyword::new(#text, #ignore_case, #host, #token))
     });
     let changes = tables.changes.iter().map(|&(token, mode)| {
         let (token, mode) = (name(token), mode.map(Literal::u16_unsuffixed));
@@ -63,7 +68,7 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
         winners: #winners,
         begun: #begun,
         flags: #flags,
-        keywords: &[#(#keywords),*],
+        keywords: keywords::Keywords { all: &[#(#keywords),*], buckets: #buckets },
         changes: &[#(#changes),*],
     }
 }
@@ -75,6 +80,20 @@ fn numbers<N: Copy + Into<u16>>(numbers: &[N]) -> TokenStream {
 
 fn hook_name(tokens: Tokens<'_>, token: TokenId) -> Ident {
     format_ident!("LL1_HOOK_{}", tokens.names.token_name(token))
+}
+
+/// The statement that turns `token` into a keyword, if `group` has any and the text is one.
+pub(super) fn find_keyword(tokens: Tokens<'_>, group: &Group) -> Option<TokenStream> {
+    let keywords = group.tokens.difference(&group.matched);
+    let contextual =
+        Vec::from_iter(keywords.iter().filter(|&id| tokens.grammar.tokens[id].contextual));
+    let allowed = (!contextual.is_empty()).then(|| {
+        let contextual = tokens.pattern(contextual);
+        quote!(.filter(|&keyword| !matches!(keyword, #contextual) || takes(keyword)))
+    });
+    (!keywords.is_empty()).then(|| {
+        quote!(let token = SCANNER.keywords.find(token, bytes, start, end) #allowed .unwrap_or(token);)
+    })
 }
 
 /// For those of `among` that have a hook, the statement that extends `token` and `end` by it.

@@ -1,0 +1,107 @@
+//! Writes the code that passes skips after each token, which is the hottest in most parsers.
+//!
+//! Between two tokens stands mostly nothing or one space, so that much is tested where the token is
+//! taken. A longer run of white space is a call, and only a comment needs the automaton.
+
+use ll1_core::grammar::ModeId;
+use ll1_core::runtime::cursor::NO_BYTE;
+use ll1_core::scanner::StateId;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Tokens;
+use super::bytes::{ByteSet, Classes};
+use super::frame::Frame;
+use super::states::Edges;
+
+/// The bytes that can be skipped one by one, whatever follows them.
+///
+/// They lead to a state that matches a plain skip, and goes on only with what would start the same
+/// skip anew. So it makes no difference where one such skip ends and the next begins.
+pub(super) fn blanks(tokens: Tokens<'_>) -> ByteSet {
+    let automaton = tokens.automaton;
+    let (states, start) = (&automaton.dfa.states, automaton.dfa.starts[ModeId::MAIN]);
+    let is_blank = |state: StateId| {
+        let is_plain_skip = states[state].matches.first().is_some_and(|&id| {
+            let has_keywords = automaton.hosts.values().any(|&host| host == Some(id));
+            tokens.grammar.tokens[id].skip && !tokens.grammar.tokens[id].hook && !has_keywords
+        });
+        let starts_anew = |(class, &next)| {
+            next == StateId::DEAD || next == state && states[start].next[class] == state
+        };
+        is_plain_skip && states[state].next.iter().all(starts_anew)
+    };
+    let mut blanks = ByteSet::default();
+    for (state, bytes) in Edges::all(&automaton.dfa, start).narrow {
+        if is_blank(state) {
+            blanks.add(bytes);
+        }
+    }
+    // The end of the input must not be taken for one.
+    if blanks.contains(NO_BYTE) { ByteSet::default() } else { blanks }
+}
+
+/// How skips begin.
+pub(super) struct Skips {
+    /// The first bytes of all.
+    pub(super) starts: ByteSet,
+    pub(super) blanks: ByteSet,
+    /// The expression that finds a skip which starts with no blank.
+    pub(super) others: TokenStream,
+}
+
+impl Skips {
+    pub(super) fn add_to(self, frame: &mut Frame, tokens: Tokens<'_>, classes: &mut Classes) {
+        let Self { starts, blanks, others } = self;
+        if starts.is_empty() {
+            return;
+        }
+        let may_skip = classes.lookup(starts, &quote!(first));
+        let (mut one_blank, mut all_blanks) = (TokenStream::new(), TokenStream::new());
+        if !blanks.is_empty() {
+            let is_blank = classes.lookup(blanks, &quote!(first));
+            let run = classes.run(blanks, !tokens.module.options.forbid_unsafe);
+            one_blank = quote!(pos += 1; first = self.cursor.byte(pos););
+            all_blanks = quote!(let bytes = self.cursor.bytes(); #run);
+            if blanks != starts {
+                one_blank = quote!(if #is_blank { #one_blank });
+            }
+        }
+        frame.before_move = quote! {
+            if #may_skip {
+                #one_blank
+                if #may_skip {
+                    (pos, first) = self.skip(pos);
+                }
+            }
+        };
+        let mut rest = quote!((pos, first));
+        if blanks != starts {
+            rest = quote!(if #may_skip { self.skip_others(pos) } else { #rest });
+            let skips = tokens.pattern(tokens.skips().iter());
+            frame.methods.extend(quote! {
+                #[inline(never)]
+                fn skip_others(&mut self, mut pos: usize) -> (usize, u8) {
+                    loop {
+                        self.cursor.seek(pos, self.cursor.byte(pos));
+                        let token = #others;
+                        if !matches!(token, #skips) {
+                            return (pos, self.cursor.first());
+                        }
+                        pos = self.cursor.ahead;
+                        #all_blanks
+                    }
+                }
+            });
+        }
+        frame.methods.extend(quote! {
+            /// Passes all skips from `pos` on, and gives the place and the byte after them.
+            #[inline(never)]
+            fn skip(&mut self, mut pos: usize) -> (usize, u8) {
+                #all_blanks
+                let first = self.cursor.byte(pos);
+                #rest
+            }
+        });
+    }
+}
