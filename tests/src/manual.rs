@@ -17,3 +17,6 @@ mod macro_readme {}
 
 #[doc = include_str!("../../ll1-codegen/README.md")]
 mod codegen_readme {}
+
+#[doc = include_str!("../../docs/tokens.md")]
+mod tokens {}

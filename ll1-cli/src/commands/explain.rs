@@ -10,6 +10,7 @@ use crate::output::Output;
 /// The manual's pages on diagnostics. A section starts with a line such as `## E0101: title`.
 const PAGES: &[&str] = &[
     include_str!("../../diagnostics/reading.md"),
+    include_str!("../../diagnostics/tokens.md"),
     include_str!("../../diagnostics/rules.md"),
     include_str!("../../diagnostics/textbook.md"),
 ];

@@ -57,24 +57,19 @@ impl Skips {
             return;
         }
         let may_skip = classes.lookup(starts, &quote!(first));
-        let (mut one_blank, mut all_blanks) = (TokenStream::new(), TokenStream::new());
+        let mut skip = quote!(if #may_skip { (pos, first) = self.skip(pos); });
+        let mut all_blanks = TokenStream::new();
         if !blanks.is_empty() {
-            let is_blank = classes.lookup(blanks, &quote!(first));
             let run = classes.run(blanks, !tokens.module.options.forbid_unsafe);
-            one_blank = quote!(pos += 1; first = self.cursor.byte(pos););
             all_blanks = quote!(let bytes = self.cursor.bytes(); #run);
+            let mut one_blank = quote!(pos += 1; first = self.cursor.byte(pos););
             if blanks != starts {
+                let is_blank = classes.lookup(blanks, &quote!(first));
                 one_blank = quote!(if #is_blank { #one_blank });
             }
+            skip = quote!(if #may_skip { #one_blank #skip });
         }
-        frame.before_move = quote! {
-            if #may_skip {
-                #one_blank
-                if #may_skip {
-                    (pos, first) = self.skip(pos);
-                }
-            }
-        };
+        frame.before_move = skip;
         let mut rest = quote!((pos, first));
         if blanks != starts {
             rest = quote!(if #may_skip { self.skip_others(pos) } else { #rest });

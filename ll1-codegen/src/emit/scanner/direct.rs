@@ -215,25 +215,14 @@ impl<'a> Direct<'a> {
             });
         }
         if needs_tables {
-            add_tables(frame);
+            frame.fields.extend(quote! {
+                /// How far a search has read in vain. Only `tables` can read that again in linear time.
+                horizon: usize,
+            });
+            frame.values.extend(quote!(horizon: 0,));
+            frame.add_tables();
         }
     }
-}
-
-fn add_tables(frame: &mut Frame) {
-    frame.fields.extend(quote! {
-        /// How far a search has read in vain. Only `tables` can read that again in linear time.
-        horizon: usize,
-        tables: scan::TableScanner<'input>,
-    });
-    frame.values.extend(quote!(horizon: 0, tables: table_scanner(input),));
-    frame.methods.extend(quote! {
-        #[cold]
-        fn by_tables(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> (Token, usize) {
-            let lexeme = self.tables.lexeme_at(start, mode, takes);
-            (lexeme.token, lexeme.end)
-        }
-    });
 }
 
 /// A few words for a set of tokens, such as `comma_or_colon`.

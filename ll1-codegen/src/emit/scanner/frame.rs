@@ -59,6 +59,19 @@ impl Frame {
         });
     }
 
+    /// Adds `by_tables`, which finds one lexeme by the table scanner.
+    pub(super) fn add_tables(&mut self) {
+        self.fields.extend(quote!(tables: scan::TableScanner<'input>,));
+        self.values.extend(quote!(tables: table_scanner(input),));
+        self.methods.extend(quote! {
+            #[cold]
+            fn by_tables(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> (Token, usize) {
+                let lexeme = self.tables.lexeme_at(start, mode, takes);
+                (lexeme.token, lexeme.end)
+            }
+        });
+    }
+
     fn add_modes(&mut self, tokens: Tokens<'_>) {
         let changes = tokens.grammar.tokens.iter().filter_map(|(id, token)| {
             let name = tokens.names.token(id);

@@ -1,7 +1,8 @@
 //! Writes the tokens as enums that derive `logos::Logos`, one for each mode.
 //!
 //! logos is only asked for the longest match at one place. Skips, hooks, modes and the byte-order
-//! mark are left to the code that the built-in scanner has too, so that they cannot differ.
+//! mark are left to the code that the built-in scanner has too, so that they cannot differ. The
+//! tables stand in where logos would take quadratic time or overflow the stack.
 
 use ll1_core::Diagnostic;
 use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
@@ -10,10 +11,16 @@ use ll1_core::scanner::{codes, pattern};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::bytes::ByteSet;
 use super::frame::Frame;
+use super::groups::groups;
+use super::search::Search;
 use super::{Tokens, tables};
 use crate::emit::Code;
 use crate::emit::names::ident;
+
+/// Unoptimised, logos may call a function for each byte. It is then given no longer token than this.
+const MAX_DEBUG_LENGTH: usize = 128;
 
 pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
     let errors =
@@ -22,6 +29,12 @@ pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
         return Err(errors);
     }
     let (mut frame, mut enums) = (Frame::default(), TokenStream::new());
+    let mut overrunning = tokens.grammar.modes.map(|_| ByteSet::default());
+    for group in groups(tokens, &tokens.automaton.dfa.graph()) {
+        if Search::new(tokens, &group).overruns() {
+            overrunning[group.mode].add(group.entry.first_bytes());
+        }
+    }
     let lexemes = tokens.grammar.modes.ids().map(|mode| {
         let ids = tokens.grammar.tokens.iter().filter(|(_, token)| token.mode == mode);
         // A token that never wins would change nothing, and this leaves out the end too.
@@ -31,19 +44,24 @@ pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
         if ids.is_empty() {
             return quote!(if self.cursor.is_at_end() { Token::END } else { Token::INVALID });
         }
-        let (name, scan) = (format_ident!("Mode{}", mode.index()), scan_name(mode));
-        enums.extend(declaration(tokens, &name, &ids));
-        frame.methods.extend(scan_method(tokens, mode, &name, &ids));
+        let scan = scan_name(mode);
+        enums.extend(declaration(tokens, &enum_name(mode), &ids));
+        frame.methods.extend(scan_method(tokens, mode, &ids, overrunning[mode]));
         quote!({
             let found = self.#scan(self.cursor.start);
             self.cursor.keep(found)
         })
     });
     let lexemes = lexemes.collect();
+    frame.add_tables();
     frame.peek_past_skips(tokens, &lexemes);
     let mut code = frame.code(tokens);
     code.inner.extend(enums);
     Ok(code)
+}
+
+fn enum_name(mode: ModeId) -> Ident {
+    format_ident!("Mode{}", mode.index())
 }
 
 fn scan_name(mode: ModeId) -> Ident {
@@ -112,11 +130,26 @@ fn regex(tokens: Tokens<'_>, token: &Token) -> String {
     }
 }
 
-fn scan_method(tokens: Tokens<'_>, mode: ModeId, name: &Ident, ids: &[TokenId]) -> TokenStream {
+fn scan_method(
+    tokens: Tokens<'_>,
+    mode: ModeId,
+    ids: &[TokenId],
+    overrunning: ByteSet,
+) -> TokenStream {
     let (scan, hooks) = (scan_name(mode), tables::call_hooks(tokens, ids.iter().copied()));
+    let [number, limit] = [mode.index(), MAX_DEBUG_LENGTH].map(Literal::usize_unsuffixed);
+    let (name, by_tables) = (enum_name(mode), quote!(self.by_tables(start, #number, &|_| true)));
+    let overrunning = (!overrunning.is_empty()).then(|| overrunning.pattern()).into_iter();
     quote! {
         #[inline]
         fn #scan(&mut self, start: usize) -> (Token, usize) {
+            #(if let #overrunning = self.cursor.first() { return #by_tables; })*
+            if cfg!(debug_assertions) {
+                let (token, end) = #by_tables;
+                if token == Token::INVALID || end - start > #limit {
+                    return (token, end);
+                }
+            }
             let mut lexer = ::logos::Lexer::<#name>::new(&self.cursor.input[start..]);
             let (token, end) = match lexer.next() {
                 Some(Ok(kind)) => (Token(kind as u16), start + lexer.span().end),

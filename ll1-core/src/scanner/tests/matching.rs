@@ -25,6 +25,20 @@ fn pitfall_15_unicode_names_beside_keywords_need_few_states() {
 }
 
 #[test]
+fn keywords_that_hash_alike_are_told_apart() {
+    let exact = ["current_", "current_time", "current_date", "a", "A", "a\0", "x@"].map(literal);
+    let any_case = ["current_user", "y@"].map(|text| Token { ignore_case: true, ..literal(text) });
+    let grammar = grammar(exact.into_iter().chain(any_case).chain([blanks(), regex("W", r"\S+")]));
+    let keywords = "current_date current_ current_time A a\0 x@ a";
+    assert_eq!(scan(&grammar, keywords), keywords);
+    assert_eq!(scan(&grammar, "CURRENT_uSER Y@"), "current_user y@");
+    for word in ["current_Time", "current_timer", "current", "X@", "x`", "y`", "a\0\0"] {
+        assert_eq!(scan(&grammar, word), format!("W({word})"));
+        assert_eq!(scan(&grammar, format!("{word}        ")), format!("W({word})"));
+    }
+}
+
+#[test]
 fn a_lazy_pattern_ends_at_its_first_match() {
     let grammar = grammar([regex("C", r"/\*(?s:.)*?\*/"), literal("/"), literal("*")]);
     assert_eq!(scan(&grammar, "/*/\n**/*//*"), "C(/*/\n**/) * / / *");

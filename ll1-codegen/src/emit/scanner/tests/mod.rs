@@ -44,6 +44,12 @@ const CASES: &[(&str, &[&str])] = &[
         token ONE = r"1";"#,
         &["1-", "/*a*/i"],
     ),
+    (
+        r#"skip r"[ \t]+"; skip r"\t+!"; skip ";"; skip WORD = r"[x-z]+"; token "xy"; token N = r"[a-w_\x00]+";
+        token "current_time"; token "current_date"; token "current_"; #[ignore_case] token "current_user";
+        token "a"; token "a\0";"#,
+        &["CURRENT_USER", "\t", "\0"],
+    ),
     // No loops and blocks express the first, and the second has too many states to be code.
     (
         r#"token A = r"(a|b)*a(a|b){3}"; token B = r"[xy]*x[xy]{9}"; token "b"; token "x";"#,
