@@ -17,8 +17,9 @@ use super::bytes::{ByteSet, Classes, byte};
 use super::frame::Frame;
 use super::groups::{Group, groups};
 use super::search::Search;
-use super::{Tokens, blanks, inline, tables};
+use super::{Tokens, blanks, tables};
 use crate::emit::Code;
+use crate::emit::code::always_inline;
 use crate::emit::names::Scope;
 
 /// Groups are written as code until they have this many states in all. The rest are left to the
@@ -92,7 +93,7 @@ impl<'a> Direct<'a> {
     }
 
     fn add_peeks(&self, frame: &mut Frame) {
-        let inline = inline();
+        let inline = always_inline();
         for (wanted, Peek { name, .. }) in &self.peeks {
             let choice = self.choice(ModeId::MAIN, wanted, ByteSet::default());
             frame.methods.extend(quote!(#inline fn #name(&mut self) -> Token { #choice }));
@@ -205,7 +206,7 @@ impl<'a> Direct<'a> {
                 quote!(#guard let bytes = self.cursor.bytes(); #search #keywords #hooks (token, end))
             });
             let inline = if self.sites(group) * group.states.len() <= MAX_INLINED_STATES {
-                inline()
+                always_inline()
             } else {
                 quote!()
             };

@@ -6,8 +6,9 @@ use ll1_core::runtime;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Tokens, inline};
+use super::Tokens;
 use crate::emit::Code;
+use crate::emit::code::always_inline;
 
 /// What an engine adds to the type.
 #[derive(Default)]
@@ -38,7 +39,7 @@ impl Frame {
         }
         let skips = tokens.skips();
         let skips = (!skips.is_empty()).then(|| tokens.pattern(skips.iter())).into_iter();
-        let inline = inline();
+        let inline = always_inline();
         self.methods.extend(quote! {
             /// The next token. `takes` says which contextual tokens the parser can take.
             #inline
@@ -95,7 +96,7 @@ impl Frame {
 
     pub(super) fn code(self, tokens: Tokens<'_>) -> Code {
         let Self { fields, values, before_move, methods } = self;
-        let (input, inline) = (tokens.input_type(), inline());
+        let (input, inline) = (tokens.input_type(), always_inline());
         let inner = quote! {
             /// Finds the tokens of an input as the parser asks for them.
             struct Scanner<'input> {

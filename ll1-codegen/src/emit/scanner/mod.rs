@@ -122,8 +122,3 @@ impl Tokens<'_> {
         self.grammar.tokens[token].contextual.then(|| quote!(takes(#name)))
     }
 }
-
-/// The attribute of what must melt into the parser, where that does not swell its debug frames.
-fn inline() -> TokenStream {
-    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-}
