@@ -12,6 +12,7 @@ use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
 use crate::load::{GrammarArgs, Notation};
 use crate::output::{self, Output};
+use crate::parsing::Input;
 use crate::patterns::PatternArgs;
 use crate::report::{self, Run};
 
@@ -49,34 +50,14 @@ impl Report {
         );
         loaded.source.report(&warnings[printed..]);
 
-        let interpreter = self.input.as_ref().map(|_| Interpreter::new(&loaded.grammar));
-        let run = self.input.as_ref().zip(interpreter.as_ref()).map(|(input, interpreter)| {
-            match interpreter {
-                Ok(interpreter) => Run {
-                    input: input.as_bytes(),
-                    trace: Some(interpreter.trace(input)),
-                    tree: interpreter.parse(input).map_err(|errors| {
-                        errors.iter().map(|it| it.render("<input>", input) + "\n").collect()
-                    }),
-                },
-                Err(all) => {
-                    let errors = Vec::from_iter(all.iter().filter(|it| it.is_error()).cloned());
-                    Run {
-                        input: input.as_bytes(),
-                        trace: None,
-                        tree: Err(loaded.source.quote(&errors)),
-                    }
-                }
-            }
-        });
+        let parse = self.input.map(|text| (Input::given(text), Interpreter::new(&loaded.grammar)));
+        let run = parse.as_ref().map(|(input, interpreter)| Run::new(input, &loaded, interpreter));
         let errors = run.as_ref().and_then(|run| run.tree.as_ref().err().cloned());
 
         let analysis = Analysis::new(&loaded.grammar);
         let sheet = Sheet::new(&loaded, &analysis)?;
-        destination.write(
-            &report::Report { sheet: &sheet, checked: &checked, warnings: &warnings, run }.page(),
-            out,
-        )?;
+        let report = report::Report { sheet: &sheet, checked: &checked, warnings: &warnings, run };
+        destination.write(&report.page(), out)?;
         errors.map_or(Ok(()), |errors| {
             output::to_stderr(&errors);
             Err(Failure::Reported)

@@ -18,6 +18,9 @@ use crate::{output, source};
 /// The most that is read of an input. Its tree takes about a hundred times as much memory.
 const MAX_INPUT_BYTES: u64 = 16 << 20;
 
+/// How many characters of a token a trace or a drawing shows.
+const MAX_EXCERPT: usize = 20;
+
 /// What is parsed, with the name that errors call it by.
 pub(crate) struct Input {
     name: String,
@@ -54,20 +57,33 @@ impl Input {
         String::from_utf8_lossy(&self.bytes[span])
     }
 
+    /// The text of a token, cut short if it is long.
+    pub(crate) fn excerpt(&self, span: &Range<usize>) -> String {
+        let start = self.text(span.start..span.end.min(span.start + 4 * MAX_EXCERPT + 4));
+        let more = start.chars().nth(MAX_EXCERPT).map(|_| '…');
+        start.chars().take(MAX_EXCERPT).chain(more).collect()
+    }
+
     /// Prints its errors.
     pub(crate) fn reject(&self, errors: &[Error], grammar: &Grammar) -> Failure {
+        output::to_stderr(&self.describe(errors, grammar));
+        Failure::Reported
+    }
+
+    /// Its errors, with their snippets.
+    pub(crate) fn describe(&self, errors: &[Error], grammar: &Grammar) -> String {
         let drawn: Vec<_> = errors.iter().map(|it| it.render(&self.name, &self.bytes)).collect();
-        output::to_stderr(&drawn.join("\n"));
+        let mut text = drawn.join("\n");
         let is_word = |name: &&str| name.len() > 1 && name.chars().all(char::is_alphabetic);
         let invalid = errors.iter().filter(|it| it.kind() == ErrorKind::InvalidToken);
         let expected = invalid.flat_map(Error::expected);
         let mut words = expected.filter_map(|it| it.strip_prefix('`')?.strip_suffix('`'));
         if let (Notation::Textbook, Some(word)) = (grammar.notation, words.find(is_word)) {
-            output::to_stderr(&format!(
+            text.push_str(&format!(
                 "\nnote: a terminal such as `{word}` matches only its own spelling, unless \
                  `--token '{word}=REGEX'` gives it a pattern\n"
             ));
         }
-        Failure::Reported
+        text
     }
 }

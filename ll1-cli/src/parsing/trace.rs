@@ -13,8 +13,6 @@ use crate::view::{Block, Line, Style, Table, visible};
 /// How many symbols of the stack, and how many tokens, a step shows as text and in JSON.
 const MAX_SHOWN: usize = 12;
 const MAX_LISTED: usize = 100;
-/// How many characters of a token it shows.
-const MAX_TOKEN: usize = 20;
 /// How many steps stand under one header. They are laid out together.
 const PAGE: usize = 1000;
 
@@ -104,13 +102,8 @@ fn action(step: Step<'_>) -> String {
 }
 
 /// The stack from its top, and the tokens to come. Each ends in `$`, or in `…` after `limit`.
-fn state(step: Step<'_>, input: &Input, limit: usize) -> [Vec<String>; 2] {
-    let token = |span: &std::ops::Range<usize>| {
-        let start = input.text(span.start..span.end.min(span.start + 4 * MAX_TOKEN + 4));
-        let more = start.chars().nth(MAX_TOKEN).map(|_| '…');
-        start.chars().take(MAX_TOKEN).chain(more).collect()
-    };
-    let rest = step.remaining().iter().map(token).chain(["$".to_owned()]);
+pub(crate) fn state(step: Step<'_>, input: &Input, limit: usize) -> [Vec<String>; 2] {
+    let rest = step.remaining().iter().map(|span| input.excerpt(span)).chain(["$".to_owned()]);
     [cut(step.stack().map(str::to_owned), limit), cut(rest, limit)]
 }
 

@@ -129,9 +129,8 @@ impl Report<'_> {
                 )
             }
             Err(all) => {
-                let errors = Vec::from_iter(all.iter().filter(|it| it.is_error()).cloned());
                 element("p", "", "No parser can be generated, even with rewriting:")
-                    + &self.diagnostics(&errors)
+                    + &self.diagnostics(&errors(all))
             }
         };
         let cycles = sheet.analysis.left_recursion();
@@ -158,4 +157,9 @@ impl Report<'_> {
 
 fn preformatted(text: &str) -> String {
     element("pre", r#"class="card" tabindex="0""#, &escape(text.trim_end()))
+}
+
+/// The warnings have a section of their own.
+fn errors(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    diagnostics.iter().filter(|it| it.is_error()).cloned().collect()
 }

@@ -1,11 +1,14 @@
 //! The parse of one input: its tree, and the trace to step through.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
-use ll1_core::interpreter::{Action, Step, Trace, Tree};
+use ll1_core::Diagnostic;
+use ll1_core::interpreter::{Action, Interpreter, Step, Trace, Tree};
 
-use super::{preformatted, tree};
+use super::{errors, preformatted, tree};
+use crate::load::Loaded;
+use crate::parsing::Input;
+use crate::parsing::trace::state;
 use crate::view::html::{Html, element};
 use crate::view::{Line, Style, Table, visible};
 
@@ -13,38 +16,39 @@ use crate::view::{Line, Style, Table, visible};
 const MAX_STEPS: usize = 3000;
 /// The most symbols of the stack, and tokens of the input, that one step shows.
 const MAX_SHOWN: usize = 20;
-/// The most characters of a token that are shown.
-const MAX_TEXT: usize = 24;
 
 /// What came of parsing an input.
 pub(crate) struct Run<'a> {
-    pub(crate) input: &'a [u8],
+    input: &'a Input,
     /// Without a parser there is none.
-    pub(crate) trace: Option<Trace<'a>>,
+    trace: Option<Trace<'a>>,
     /// The tree, or the errors as text.
     pub(crate) tree: Result<Tree<'a>, String>,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    pub(crate) fn new(
+        input: &'a Input,
+        loaded: &Loaded,
+        interpreter: &'a Result<Interpreter, Vec<Diagnostic>>,
+    ) -> Self {
+        let tree = match interpreter {
+            Ok(it) => it.parse(&input.bytes).map_err(|all| input.describe(&all, &loaded.grammar)),
+            Err(all) => Err(loaded.source.quote(&errors(all))),
+        };
+        Self { input, trace: interpreter.as_ref().ok().map(|it| it.trace(&input.bytes)), tree }
+    }
+
     pub(super) fn section(&self, html: &Html) -> String {
-        let errors =
-            self.tree.as_ref().err().map(|errors| preformatted(errors)).unwrap_or_default();
+        let errors = self.tree.as_ref().err().map(|it| preformatted(it)).unwrap_or_default();
         let Some(trace) = &self.trace else { return errors };
-        let mut notes = String::new();
-        if trace.is_rewritten() {
-            notes += &element(
-                "p",
-                "",
-                "The steps are those of the rewritten grammar. The tree is in the rules as written.",
-            );
-        }
-        if trace.steps().len() > MAX_STEPS {
-            notes += &element(
-                "p",
-                "",
-                &format!("Only the first {MAX_STEPS} of {} steps are shown.", trace.steps().len()),
-            );
-        }
+        let note =
+            |holds: bool, text: &str| if holds { element("p", "", text) } else { String::new() };
+        let rewritten =
+            "The steps use the rules that ll1 transform prints. The tree is in the written rules.";
+        let cut = format!("Only the first {MAX_STEPS} of {} steps are shown.", trace.steps().len());
+        let notes =
+            note(trace.is_rewritten(), rewritten) + &note(trace.steps().len() > MAX_STEPS, &cut);
         let rules = (1..).map_while(|number| Some(trace.production(number)?.0)).collect();
         let rows = trace
             .steps()
@@ -70,47 +74,32 @@ impl Run<'_> {
         errors + &notes + include_str!("stepper.html") + &panes
     }
 
-    fn text(&self, span: Range<usize>) -> String {
-        let whole = String::from_utf8_lossy(&self.input[span]);
-        let mut text: String = whole.chars().take(MAX_TEXT).collect();
-        text.extend((text.len() < whole.len()).then_some('…'));
-        visible(&text).into_owned()
-    }
-
-    fn row<'s>(
+    fn row(
         &self,
-        trace: &'s Trace,
+        trace: &Trace,
         rules: &HashSet<&str>,
-        step: Step<'s>,
+        step: Step,
         number: usize,
-    ) -> Vec<Line<'s>> {
-        let symbol = |name: &'s str| {
-            Line::of(
-                if rules.contains(name) { Style::Rule } else { Style::Terminal },
-                visible(name),
-            )
+    ) -> Vec<Line<'static>> {
+        let word = |style, text: &str| Line::of(style, visible(text).into_owned());
+        let symbol = |name: &str| {
+            word(if rules.contains(name) { Style::Rule } else { Style::Terminal }, name)
         };
-        let rest =
-            step.remaining().iter().map(|span| self.text(span.clone())).chain(["$".to_owned()]);
         let action = match step.action() {
             Action::Predict(number) => {
                 let (lhs, rhs) = trace.production(number).unwrap_or_default();
                 let empty = rhs.is_empty().then(|| Line::of(Style::Sign, "ε"));
-                symbol(lhs)
-                    .add(Style::Sign, "→")
-                    .then(rhs.into_iter().map(symbol).chain(empty).collect())
+                let rhs = rhs.into_iter().map(symbol).chain(empty).collect();
+                symbol(lhs).add(Style::Sign, "→").then(rhs)
             }
             Action::Match => Line::prose("match").then(step.stack().take(1).map(symbol).collect()),
             Action::Accept => Line::of(Style::Good, "accept"),
             _ => Line::of(Style::Bad, "error"),
         };
-        let rest = rest.map(|text| Line::of(Style::Terminal, text));
-        vec![
-            Line::prose(&number.to_string()),
-            clipped(step.stack().map(symbol)),
-            clipped(rest),
-            action,
-        ]
+        let [stack, rest] = state(step, self.input, MAX_SHOWN);
+        let stack = stack.iter().map(|name| symbol(name)).collect();
+        let rest = rest.iter().map(|text| word(Style::Terminal, text)).collect();
+        vec![Line::prose(&number.to_string()), stack, rest, action]
     }
 
     fn nodes(&self, tree: &Tree, trace: &Trace) -> Vec<tree::Node> {
@@ -123,7 +112,10 @@ impl Run<'_> {
             let mut add =
                 |depth, label, kind, step| nodes.push(tree::Node { depth, label, kind, step });
             if node.is_token() {
-                let (step, text) = (matches.next().unwrap_or(after_match), self.text(node.span()));
+                let (step, text) = (
+                    matches.next().unwrap_or(after_match),
+                    visible(&self.input.excerpt(&node.span())).into_owned(),
+                );
                 let name = visible(node.name());
                 add(
                     depth,
@@ -142,9 +134,4 @@ impl Run<'_> {
         }
         nodes
     }
-}
-
-fn clipped<'a>(mut symbols: impl Iterator<Item = Line<'a>>) -> Line<'a> {
-    let shown: Line = symbols.by_ref().take(MAX_SHOWN).collect();
-    if symbols.next().is_some() { shown.add(Style::Sign, "…") } else { shown }
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::run::{ARITHMETIC, Folder, Ran, analysis, language, project, read_json, textbook};
 
 #[test]
-fn worked_cases_give_their_sets_tables_and_passes() {
+fn worked_cases_give_their_sets_tables_passes_and_trace() {
     let cases = read_json(project("ll1-cli/tests/cases/worked.json"));
     assert_eq!(cases.as_object().unwrap().len(), 10);
     for (name, case) in cases.as_object().unwrap() {
@@ -18,6 +18,13 @@ fn worked_cases_give_their_sets_tables_and_passes() {
         }
         if let Some(passes) = case.get("follow_passes") {
             assert_eq!(&got["steps"]["follow"], passes, "{name}");
+        }
+        if let Some(trace) = case.get("trace") {
+            let [input, token] = ["input", "token"].map(|key| trace[key].as_str().unwrap());
+            let args = ["--input", input, "--token", token, "--trace", "--format", "json"];
+            let steps = &textbook("parse", grammar, &args).json()["steps"];
+            let actions = steps.as_array().unwrap().iter().map(|step| step["action"].clone());
+            assert_eq!(Value::from_iter(actions), trace["actions"], "{name}");
         }
         assert_eq!(
             got["steps"]["first"].as_array().unwrap().last(),

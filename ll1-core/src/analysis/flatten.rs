@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use super::plain::{Plain, Production, Row, Symbol};
 use crate::diagnostic::Span;
-use crate::grammar::{Grammar, Item, ItemKind, Repeat};
+use crate::grammar::{Grammar, Item, ItemKind, Notation, Repeat};
 
 /// The most characters in a helper's name. A longer one is cut short.
 const MAX_NAME: usize = 36;
@@ -68,13 +68,20 @@ impl Flattener<'_> {
         match &item.kind {
             ItemKind::Empty => Phrase::default().bracketed(),
             &ItemKind::Literal(id) | &ItemKind::Token(id) => {
-                let token = &self.grammar.tokens[id];
-                let text =
-                    if token.named { token.name.clone() } else { format!("{:?}", token.name) };
+                let name = self.plain.name(Symbol::Terminal(id));
+                let text = match self.grammar.notation {
+                    Notation::Language => self.grammar.spelling(id),
+                    Notation::Textbook if name.chars().all(char::is_alphanumeric) => {
+                        name.to_owned()
+                    }
+                    Notation::Textbook => format!("{name:?}"),
+                };
                 Phrase { symbols: vec![Symbol::Terminal(id)], text }
             }
             &ItemKind::Rule(rule) => {
-                let text = self.plain.rows[rule.into()].clone();
+                let name = &self.plain.rows[rule.into()];
+                let is_phrase = self.grammar.notation == Notation::Textbook && name.contains(' ');
+                let text = if is_phrase { format!("<{name}>") } else { name.clone() };
                 Phrase { symbols: vec![Symbol::Nonterminal(rule.into())], text }
             }
             ItemKind::Optional(inner) => {
