@@ -138,9 +138,7 @@ fn back_end(
     let values = Values::new(parts, &proof.productions, compiled);
     let (failure, parser) = match backend {
         Backend::Descent => (quote!(failure), descent::code(parts, proof, compiled, scanner)),
-        Backend::Table => {
-            (quote!(values.failure), table::code(parts, &proof.productions, compiled, &values))
-        }
+        Backend::Table => (quote!(values.failure), table::code(parts, proof, compiled, &values)),
     };
     let mut code = entries::code(parts, compiled, &failure);
     code.add(parser);

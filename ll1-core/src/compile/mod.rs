@@ -5,11 +5,13 @@
 
 mod nesting;
 mod pack;
+mod steps;
 mod values;
 
 use std::collections::HashMap;
 
 pub use nesting::{Site, nesting};
+pub use steps::StepTable;
 pub use values::ActCode;
 
 use crate::grammar::TokenId;

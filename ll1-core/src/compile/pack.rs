@@ -1,4 +1,4 @@
-//! Packs the rows of the LL(1) table into each other's gaps.
+//! Packs the rows of a sparse table into each other's gaps.
 
 use crate::runtime::program::{Cell, Pc, Row, RowInfo};
 use crate::runtime::token::Token;
@@ -9,29 +9,41 @@ const MAX_TRIES: usize = 512;
 /// The owner of a gap, which is no row.
 const NOBODY: Row = Row(u16::MAX);
 
-/// One row of the table.
+/// One row of the LL(1) table.
 #[derive(Default)]
 pub(super) struct Choice {
     pub(super) cells: Vec<(Token, Pc)>,
     pub(super) default: Option<Pc>,
 }
 
-pub(super) fn pack(choices: &[Choice]) -> (Vec<RowInfo>, Vec<Cell>) {
-    let mut rows: Vec<_> =
-        choices.iter().map(|choice| RowInfo { base: 0, default: choice.default }).collect();
-    let mut cells: Vec<Cell> = Vec::new();
-    let mut fullest_first: Vec<usize> = (0..choices.len()).collect();
-    fullest_first.sort_by_key(|&row| std::cmp::Reverse(choices[row].cells.len()));
+/// Where each row starts, given its columns, and how many cells there then are.
+pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
+    let mut bases = vec![0; rows.len()];
+    let mut used: Vec<bool> = Vec::new();
+    let mut fullest_first: Vec<usize> = (0..rows.len()).collect();
+    fullest_first.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     for row in fullest_first {
-        let columns = || choices[row].cells.iter().map(|&(token, pc)| (usize::from(token.0), pc));
-        let is_gap = |at: usize| cells.get(at).is_none_or(|cell| cell.0 == NOBODY);
-        let fits = |base: &usize| columns().all(|(column, _)| is_gap(base + column));
-        let base = (cells.len().saturating_sub(MAX_TRIES)..).find(fits).unwrap_or(cells.len());
-        rows[row].base = base as u32;
-        for (column, pc) in columns() {
-            cells.resize(cells.len().max(base + column + 1), Cell(NOBODY, Pc(0)));
-            cells[base + column] = Cell(Row(row as u16), pc);
+        let fits =
+            |base: &usize| rows[row].iter().all(|column| used.get(base + column) != Some(&true));
+        bases[row] = (used.len().saturating_sub(MAX_TRIES)..).find(fits).unwrap_or(used.len());
+        for cell in rows[row].iter().map(|column| bases[row] + column) {
+            used.resize(used.len().max(cell + 1), false);
+            used[cell] = true;
         }
+    }
+    (bases, used.len())
+}
+
+pub(super) fn pack(choices: &[Choice]) -> (Vec<RowInfo>, Vec<Cell>) {
+    let columns = |choice: &Choice| choice.cells.iter().map(|(token, _)| token.0.into()).collect();
+    let (bases, len) = bases(&choices.iter().map(columns).collect::<Vec<_>>());
+    let mut cells = vec![Cell(NOBODY, Pc(0)); len];
+    let mut rows = Vec::new();
+    for (choice, base) in choices.iter().zip(bases) {
+        for &(token, pc) in &choice.cells {
+            cells[base + usize::from(token.0)] = Cell(Row(rows.len() as u16), pc);
+        }
+        rows.push(RowInfo { base: base as u32, default: choice.default });
     }
     (rows, cells)
 }

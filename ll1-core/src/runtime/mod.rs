@@ -17,6 +17,7 @@ pub mod vector;
 
 pub mod program;
 
+pub mod drive;
 pub mod external;
 pub mod failure;
 pub mod machine;
@@ -82,6 +83,7 @@ pub const SCAN: File = file!("scan");
 
 pub const PROGRAM: File = file!("program");
 
+pub const DRIVE: File = file!("drive");
 pub const EXTERNAL: File = file!("external");
 pub const FAILURE: File = file!("failure");
 pub const MACHINE: File = file!("machine");

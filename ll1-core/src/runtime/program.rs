@@ -11,7 +11,7 @@ pub struct Pc(pub u32);
 pub struct Row(pub u16);
 
 /// A piece of generated code that moves values and runs actions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Act(pub u16);
 
 /// One step of a production.

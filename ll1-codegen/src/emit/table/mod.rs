@@ -1,21 +1,23 @@
 //! The table back end: a `Parser` that gives the predictive machine its tokens and its values.
 
 pub(crate) mod program;
+mod steps;
 pub(crate) mod values;
 
-use ll1_core::compile::Compiled;
-use ll1_core::productions::Productions;
+use ll1_core::compile::{Compiled, StepTable};
+use ll1_core::proof::Proof;
 use ll1_core::runtime;
 use proc_macro2::Literal;
 use quote::quote;
 
+use super::code::always_inline;
 use super::{Code, Parts, entries};
 use values::Values;
 
 /// The parser. `values` has its own code, which recovery needs too.
 pub(super) fn code(
     parts: &Parts<'_>,
-    all: &Productions,
+    proof: &Proof,
     compiled: &Compiled,
     values: &Values<'_>,
 ) -> Code {
@@ -23,18 +25,21 @@ pub(super) fn code(
     let (lifetimes, field, context) =
         (types.parser_lifetimes(), types.context.field(), types.context.value());
     let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
+    let (all, table) = (&proof.productions, StepTable::new(compiled, &proof.sets));
+    let (steps, acts) = (steps::steps(&table), !compiled.acts.is_empty());
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     let wholes = entries::stems(module).into_iter().enumerate().map(|(number, stem)| {
         let ty = &all.nonterminals[all.entries[number]].result;
-        let (name, entry) = (entries::whole(&stem), program::pc(compiled.entries[number]));
+        let (name, entry) = (entries::whole(&stem), steps::state(table.entries[number]));
         let (result, ty) = (values.result(&quote!(self.values), ty), types.inner(ty));
         quote! {
             fn #name(&mut self) -> Option<#ty> {
-                self.parse(#entry)?;
+                self.parse(drive::#entry)?;
                 #result
             }
         }
     });
+    let inline = always_inline();
     let inner = quote! {
         struct Parser<#lifetimes #param> {
             scanner: #scanner,
@@ -46,9 +51,9 @@ pub(super) fn code(
                 Parser { scanner, values: Values::new(#context) }
             }
 
-            fn parse(&mut self, entry: Pc) -> Option<()> {
-                let outcome = machine::parse(&PROGRAM, entry, #max_depth, self);
-                if outcome == Err(machine::Stop::TooDeep) {
+            fn parse(&mut self, entry: drive::State) -> Option<()> {
+                let outcome = STEPS.parse(entry, #max_depth, self);
+                if outcome == Err(drive::Stop::TooDeep) {
                     self.values.failure = Failure::TooDeep(self.scanner.start());
                 }
                 outcome.ok()
@@ -57,13 +62,15 @@ pub(super) fn code(
             #(#wholes)*
         }
 
-        impl<#lifetimes #bounded> machine::Host for Parser<#lifetimes #param> {
-            #[inline]
-            fn peek(&mut self, next: machine::Next<'_>) -> Token {
-                self.scanner.peek(|token| next.takes(token))
+        impl<#lifetimes #bounded> drive::Host for Parser<#lifetimes #param> {
+            const ACTS: bool = #acts;
+
+            #inline
+            fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
+                self.scanner.peek(takes)
             }
 
-            #[inline]
+            #inline
             fn take(&mut self) {
                 self.values.taken = self.scanner.take();
             }
@@ -73,6 +80,8 @@ pub(super) fn code(
                 self.values.run(act, self.scanner.start(), self.scanner.end())
             }
         }
+
+        static STEPS: drive::Steps<'static> = #steps;
     };
-    Code { inner, files: [runtime::MACHINE].into(), ..Code::default() }
+    Code { inner, files: [runtime::DRIVE].into(), ..Code::default() }
 }
