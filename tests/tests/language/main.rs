@@ -21,3 +21,4 @@ mod cargo;
 mod hygiene;
 mod items;
 mod options;
+mod shapes;
