@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::run::{ARITHMETIC, Folder, language, textbook};
+use crate::run::{ARITHMETIC, Folder, Ran, language, project, textbook};
 
 const GRAMMAR: &str = r#"pub s = "a" s | "b";"#;
 
@@ -103,4 +103,11 @@ fn a_warning_is_printed_once() {
         let ran = language(command, r#"pub s = unused:"a";"#, &[]);
         assert_eq!(ran.stderr.matches("warning[").count(), 1, "{command}: {}", ran.stderr);
     }
+}
+
+/// If this fails, run the command at the top of the example's grammar.
+#[test]
+fn the_standalone_example_is_current() {
+    let mut check = Folder::with(&[]).command(&["generate", "sexpr.ll1", "-o", "sexpr.rs"]);
+    Ran::of(check.arg("--check").current_dir(project("examples/standalone/src"))).ok();
 }
