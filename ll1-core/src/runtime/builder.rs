@@ -5,7 +5,7 @@
 
 use super::Text;
 use super::error::Error;
-use super::prelude::Vec;
+use super::prelude::{Vec, mem};
 use super::token::Token;
 use super::tree::{Branch, Leaf, Legend, NONE, Tree};
 
@@ -14,8 +14,9 @@ pub const MAX_INPUT: usize = u32::MAX as usize - 1;
 
 pub struct Builder<'input> {
     tree: Tree<'input>,
-    /// The branches with no parent yet, in the order of the input.
-    open: Vec<u32>,
+    /// The last in the input of the branches with no parent yet. Until such a branch has one, its
+    /// `next` is the one before it.
+    open: u32,
 }
 
 impl<'input> Builder<'input> {
@@ -25,7 +26,7 @@ impl<'input> Builder<'input> {
         let guess = (input.len() / 4).min(1 << 20) + 4;
         let (leaves, branches) = (Vec::with_capacity(guess), Vec::with_capacity(guess / 2));
         let tree = Tree { input, legend, leaves, branches, root: NONE, errors: Vec::new() };
-        let mut builder = Self { tree, open: Vec::with_capacity(16) };
+        let mut builder = Self { tree, open: NONE };
         if start > 0 {
             builder.leaf(Token(legend.byte_order_mark), 0);
         }
@@ -37,46 +38,45 @@ impl<'input> Builder<'input> {
         self.tree.leaves.len()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leaf(&mut self, token: Token, start: usize) {
         let token = if token == Token::INVALID { Token::END } else { token };
         self.tree.leaves.push(Leaf { start: start as u32, token: token.0, field: 0 });
     }
 
     /// Makes a node of all from one position to another.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn node(&mut self, rule: u16, from: usize, to: usize) {
         if from >= to {
             return;
         }
         let (from, to, index) = (from as u32, to as u32, self.tree.branches.len() as u32);
-        let mut branch = Branch { rule, field: 0, from, to, parent: NONE, first: NONE, next: NONE };
-        let branches = &mut self.tree.branches[..];
-        let (mut at, mut later) = (self.open.len(), 0);
-        while let Some(&child) = self.open[..at].last() {
-            let sibling = &mut branches[child as usize];
-            if sibling.from < from {
-                break;
-            } else if sibling.from >= to {
-                later += 1;
-            } else {
-                (sibling.parent, sibling.next, branch.first) = (index, branch.first, child);
-            }
-            at -= 1;
-        }
-        self.tree.branches.push(branch);
-        if later == 0 {
-            self.open.truncate(at);
-            self.open.push(index);
-        } else {
-            self.insert(index, at, later);
-        }
+        let (first, next) = match self.tree.branches.get(self.open as usize) {
+            Some(last) if last.from >= from => self.adopt(index, from, to),
+            _ => (NONE, mem::replace(&mut self.open, index)),
+        };
+        self.tree.branches.push(Branch { rule, field: 0, from, to, parent: NONE, first, next });
     }
 
-    /// Puts a branch in place of the open ones from `at` on, but for the last `later`.
-    fn insert(&mut self, index: u32, at: usize, later: usize) {
-        self.open.drain(at..self.open.len() - later);
-        self.open.insert(at, index);
+    /// Puts the branch `index` in place of the open ones that it covers. Gives the first of those,
+    /// and the open branch before it.
+    #[inline]
+    fn adopt(&mut self, index: u32, from: u32, to: u32) -> (u32, u32) {
+        let branches = &mut self.tree.branches[..];
+        let (mut first, mut before, mut after) = (NONE, self.open, NONE);
+        while let Some(branch) = branches.get_mut(before as usize).filter(|it| it.from >= from) {
+            let this = mem::replace(&mut before, branch.next);
+            if branch.from < to {
+                (branch.parent, branch.next, first) = (index, first, this);
+            } else {
+                after = this;
+            }
+        }
+        match branches.get_mut(after as usize) {
+            Some(after) => after.next = index,
+            None => self.open = index,
+        }
+        (first, before)
     }
 
     /// Makes a node of what recovery dropped.
@@ -95,11 +95,10 @@ impl<'input> Builder<'input> {
         let mut bind = |from: usize, to: usize| {
             leaves.get_mut(from..to).into_iter().flatten().for_each(|leaf| leaf.field = field);
         };
-        for &index in self.open.iter().rev() {
-            let branch = &mut branches[index as usize];
-            if (branch.from as usize) < from {
-                break;
-            } else if (branch.from as usize) < to {
+        let mut open = self.open;
+        while let Some(branch) = branches.get_mut(open as usize).filter(|it| it.from as usize >= from) {
+            open = branch.next;
+            if (branch.from as usize) < to {
                 branch.field = field;
                 bind(branch.to as usize, to);
                 to = branch.from as usize;
@@ -113,28 +112,25 @@ impl<'input> Builder<'input> {
     pub fn finish(mut self, rule: u16, ended: bool, errors: Vec<Error>) -> Tree<'input> {
         let (error_rule, to) = (self.error_rule(), self.position() as u32);
         let branches = &mut self.tree.branches;
-        let made = self.open.iter().position(|&it| branches[it as usize].rule != error_rule);
-        let root = match made.filter(|_| ended) {
-            Some(at) => self.open[at],
-            None => branches.len() as u32,
-        };
+        let mut open = self.open;
+        while branches.get(open as usize).is_some_and(|it| it.rule == error_rule) {
+            open = branches[open as usize].next;
+        }
+        let root = if ended && open != NONE { open } else { branches.len() as u32 };
         let mut first = NONE;
-        for &outer in self.open.iter().rev() {
-            if outer != root {
-                let branch = &mut branches[outer as usize];
-                (branch.parent, branch.next, first) = (root, first, outer);
-                continue;
-            }
-            // What was dropped after the root's last token goes after its last branch.
-            let mut last = branches[root as usize].first;
-            while first != NONE && last != NONE && branches[last as usize].next != NONE {
-                last = branches[last as usize].next;
-            }
-            if last != NONE {
-                if first != NONE {
-                    branches[last as usize].next = first;
+        while let Some(branch) = branches.get_mut(self.open as usize) {
+            let this = mem::replace(&mut self.open, branch.next);
+            if this != root {
+                (branch.parent, branch.next, first) = (root, first, this);
+            } else if branch.first != NONE {
+                // What was dropped after the root's last token goes after its last branch.
+                let mut last = branch.first;
+                let trailing = mem::replace(&mut first, last);
+                while trailing != NONE && last != trailing {
+                    let next = &mut branches[last as usize].next;
+                    *next = if *next == NONE { trailing } else { *next };
+                    last = *next;
                 }
-                first = branches[root as usize].first;
             }
         }
         let branch = Branch { rule, field: 0, from: 0, to, parent: NONE, first, next: NONE };

@@ -33,7 +33,7 @@ impl<'input> Recorder<'input> {
     }
 
     /// Adds the skips before the offset `next`, and gives the position there.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reach(&mut self, gaps: Gaps, next: usize) -> usize {
         let from = self.skips.position();
         if from < next {
@@ -49,7 +49,7 @@ impl<'input> Recorder<'input> {
     }
 
     /// Adds a token, and the skips before it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self, gaps: Gaps, token: Token, start: usize, end: usize) {
         self.reach(gaps, start);
         if gaps == Gaps::Followed {

@@ -123,7 +123,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
                 Scanner { tokens: super::Scanner::new(input), recorder }
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn leaf(&mut self, token: Token) -> &'input Text {
                 let text = self.tokens.take();
                 let end = self.tokens.end();
@@ -131,7 +131,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
                 text
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn start(&mut self) -> usize {
                 self.recorder.reach(GAPS, self.tokens.start())
             }
@@ -141,7 +141,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
                 self.recorder.end
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn node(&mut self, rule: u16, from: usize, to: usize) {
                 self.recorder.builder.node(rule, from, to);
             }
