@@ -102,7 +102,7 @@ impl Scope {
         Self { taken: names.into_iter().map(|name| (name.to_owned(), 1)).collect() }
     }
 
-    fn has(&self, name: &str) -> bool {
+    pub(crate) fn has(&self, name: &str) -> bool {
         self.taken.contains_key(name)
     }
 

@@ -96,7 +96,9 @@ impl<'input> Builder<'input> {
             leaves.get_mut(from..to).into_iter().flatten().for_each(|leaf| leaf.field = field);
         };
         let mut open = self.open;
-        while let Some(branch) = branches.get_mut(open as usize).filter(|it| it.from as usize >= from) {
+        while let Some(branch) =
+            branches.get_mut(open as usize).filter(|it| it.from as usize >= from)
+        {
             open = branch.next;
             if (branch.from as usize) < to {
                 branch.field = field;

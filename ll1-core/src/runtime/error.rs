@@ -71,6 +71,8 @@ pub fn action(span: Range<usize>, custom: Custom) -> Error {
     error
 }
 
+// The type in `#![error(..)]` may be private to a crate whose parser is public.
+#[allow(private_interfaces)]
 impl Error {
     /// What kind of error this is.
     pub fn kind(&self) -> ErrorKind {

@@ -83,7 +83,12 @@ impl<'a> Reader<'a> {
             }
             _ => {}
         }
-        end + self.text[end..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80).count()
+        self.character_end(end)
+    }
+
+    /// `at`, or if that is inside a character, the end of that.
+    fn character_end(&self, at: usize) -> usize {
+        at + self.text[at..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80).count()
     }
 
     /// The error for `found`, which `state` cannot take.
@@ -175,8 +180,10 @@ impl<'a> Reader<'a> {
         let Some(noun) = self.noun(attempt.token) else { return };
         if attempt.end < found.end {
             error.0.message = format!("malformed {noun}");
-            error.0.related =
-                Some((attempt.end..attempt.end + 1, String::from("not allowed here")));
+            error.0.related = Some((
+                attempt.end..self.character_end(attempt.end + 1),
+                String::from("not allowed here"),
+            ));
         } else {
             error.0.kind = ErrorKind::Unterminated;
             error.0.message = format!("unterminated {noun}");

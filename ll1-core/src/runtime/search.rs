@@ -79,8 +79,7 @@ impl Search<'_, '_> {
             return;
         }
         let vocabulary = self.trials.reader.syntax.vocabulary;
-        let mut fitting = moment.state.expected(self.trials.reader.syntax);
-        fitting.retain(|&token| token != Token::END);
+        let fitting = self.trials.fitting(&moment.state);
         // To open a bracket is the last resort: that it is never closed may show only far away.
         let (openers, others): (Vec<Token>, Vec<Token>) =
             fitting.iter().partition(|&&token| vocabulary.closer(token).is_some());

@@ -2,7 +2,7 @@
 //! so that recovery can be held to linear time.
 
 use super::prelude::{Counter, TryFrom, Vec};
-use super::program::{Op, Row};
+use super::program::{Op, Pc, Row, Verdict};
 use super::replay::Reader;
 use super::scan::Mark;
 use super::state::{State, Step};
@@ -66,6 +66,16 @@ impl<'a> Trials<'a> {
         let lexeme = self.reader.token(&takes, skipped);
         self.count(1 + (lexeme.end - from) / BYTES_PER_STEP);
         lexeme
+    }
+
+    /// The tokens that could be inserted in `state`.
+    pub fn fitting(&self, state: &State) -> Vec<Token> {
+        let syntax = self.reader.syntax;
+        let passes = |&pc: &Pc| syntax.program.verdict(pc, Token::INVALID) == Verdict::Passes;
+        self.count(syntax.vocabulary.names.len() + state.places().take_while(passes).count());
+        let mut fitting = state.expected(syntax);
+        fitting.retain(|&token| token != Token::END);
+        fitting
     }
 
     /// An empty token where the scanner is.

@@ -95,9 +95,9 @@ fn an_unterminated_string_or_comment_says_so() {
         assert_eq!((error.kind(), error.message()), (ErrorKind::Unterminated, message), "{input}");
         assert_eq!((error.span(), error.is_incomplete()), (span, incomplete), "{input}");
     }
-    let error = script.error(r#"f("a\qb\"c", 1);"#);
-    assert_eq!((error.message(), error.span()), ("malformed string", 2..11));
-    assert_eq!(error.related(), Some((5..6, "not allowed here")));
+    let error = script.error(r#"f("a\éb\"c", 1);"#);
+    assert_eq!((error.message(), error.span()), ("malformed string", 2..12));
+    assert_eq!(error.related(), Some((5..7, "not allowed here")));
 }
 
 #[test]

@@ -33,7 +33,7 @@ impl Kinds {
         let mut variants = Vec::from(fixed.map(|(name, doc)| (ident(name), doc.to_owned())));
         let mut scope = Scope::reserving(fixed.map(|(name, _)| name));
         let mut add = |name: String, suffix: &str, doc: String| {
-            let is_taken = variants.iter().any(|(variant, _)| *variant == name);
+            let is_taken = scope.has(&name);
             let variant = scope.ident(&if is_taken { name + suffix } else { name });
             variants.push((variant.clone(), doc));
             variant
