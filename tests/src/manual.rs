@@ -6,6 +6,9 @@ mod migrating {}
 #[doc = include_str!("../../ll1-core/README.md")]
 mod core_readme {}
 
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
+
 #[doc = include_str!("../../docs/grammar.md")]
 mod grammar {}
 

@@ -37,6 +37,15 @@ fn ten_times_the_garbage_takes_no_more_than_ten_times_the_steps() {
 }
 
 #[test]
+fn garbage_that_is_never_recovered_from_takes_linear_steps() {
+    let blocks = Driver::new(BLOCKS);
+    for unit in ["#", ";"] {
+        let [small, large] = [2000, 20_000].map(|count| bounded(&blocks, &unit.repeat(count)));
+        assert!(large.0 <= 11 * small.0, "{unit}: {small:?} {large:?}");
+    }
+}
+
+#[test]
 fn pitfall_16_open_comments_and_quotes_take_linear_time() {
     let script = Driver::new(SCRIPT);
     for unit in ["/* ", "\"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\n", "\"a\\"] {

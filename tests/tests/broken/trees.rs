@@ -164,6 +164,32 @@ mod templates {
     }
 }
 
+/// Rules and bindings named like what views are made of, beside imports named like what is exported.
+mod clashes {
+    pub(crate) struct Tree;
+
+    ll1_macro::ll1_grammar! {
+        mod parser {
+            #![tree]
+            use super::Tree;
+            pub some -> Tree = option* { Tree };
+            option = node:"a" cast:self? r#type:error;
+            self = "self";
+            error = "error";
+        }
+    }
+
+    #[test]
+    fn names_that_are_taken_give_way() {
+        let tree: parser::ParseTree<'_> = parser::tree_some("aselferror");
+        let kinds: Vec<_> = tree.walk().map(|node| format!("{:?}", node.kind())).collect();
+        assert_eq!(kinds.join(" "), "Some Option A SelfRule SelfToken ErrorRule ErrorToken");
+        let option = parser::view::Some::cast(tree.root()).unwrap().option().next().unwrap();
+        assert_eq!(option.node_2().unwrap().text(), "a");
+        assert_eq!(option.type_().unwrap().node().text(), "error");
+    }
+}
+
 #[test]
 fn a_grammar_carries_only_the_recovery_that_it_asks_for() {
     let carried = |grammar: &str| {

@@ -9,6 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::names::{Names, Scope, camel_case, ident};
+use crate::keywords::is_keyword;
 use crate::module::Module;
 
 const INVALID: &str = "Invalid";
@@ -33,7 +34,7 @@ impl Kinds {
         let mut variants = Vec::from(fixed.map(|(name, doc)| (ident(name), doc.to_owned())));
         let mut scope = Scope::reserving(fixed.map(|(name, _)| name));
         let mut add = |name: String, suffix: &str, doc: String| {
-            let is_taken = scope.has(&name);
+            let is_taken = scope.has(&name) || is_keyword(&name);
             let variant = scope.ident(&if is_taken { name + suffix } else { name });
             variants.push((variant.clone(), doc));
             variant

@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::emit::actions::Actions;
+use crate::emit::code::always_inline;
 use crate::emit::names::Names;
 use crate::emit::scanner::ScannerCode;
 use crate::emit::source::Source;
@@ -108,7 +109,7 @@ fn feed() -> TokenStream {
 }
 
 fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
-    let gaps = gaps(grammar, names);
+    let (gaps, always_inline) = (gaps(grammar, names), always_inline());
     quote! {
         const GAPS: record::Gaps = record::Gaps::#gaps;
 
@@ -123,7 +124,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
                 Scanner { tokens: super::Scanner::new(input), recorder }
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #always_inline
             fn leaf(&mut self, token: Token) -> &'input Text {
                 let text = self.tokens.take();
                 let end = self.tokens.end();
@@ -131,7 +132,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
                 text
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #always_inline
             fn start(&mut self) -> usize {
                 self.recorder.reach(GAPS, self.tokens.start())
             }
@@ -141,7 +142,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
                 self.recorder.end
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #always_inline
             fn node(&mut self, rule: u16, from: usize, to: usize) {
                 self.recorder.builder.node(rule, from, to);
             }
