@@ -7,7 +7,8 @@ use std::process::Command;
 use std::time::Instant;
 
 use ll1_codegen::Generator;
-use ll1_core::{Analysis, textbook};
+use ll1_core::analysis::Analysis;
+use ll1_core::textbook;
 
 use crate::inputs::Rng;
 use crate::report::Table;

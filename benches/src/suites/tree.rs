@@ -49,12 +49,12 @@ fn lua_by_ll1(text: &str) -> Option<lua_tree::Tree<'_>> {
 }
 
 fn members(tree: &json_tree::Tree<'_>) -> Facets {
-    let members = tree.walk().filter(|node| node.kind() == json_tree::Kind::Member);
+    let members = tree.walk().filter(|node| node.kind() == json_tree::tree::Kind::Member);
     facets(members.map(|node| node.span()))
 }
 
 fn tables(tree: &lua_tree::Tree<'_>) -> Facets {
-    let tables = tree.walk().filter(|node| node.kind() == lua_tree::Kind::Tableconstructor);
+    let tables = tree.walk().filter(|node| node.kind() == lua_tree::tree::Kind::Tableconstructor);
     facets(tables.map(|node| node.span()))
 }
 
