@@ -47,6 +47,8 @@ pub enum Part {
 pub struct RandomGrammar {
     /// The alternatives of each rule.
     pub rules: Vec<Vec<Vec<Part>>>,
+    /// The attributes of each rule: a name such as `left` or `greedy`, and its tokens.
+    pub attributes: Vec<Vec<(&'static str, Vec<usize>)>>,
 }
 
 /// The name of the rule at this position.
@@ -74,7 +76,7 @@ impl RandomGrammar {
                 parts.insert(maker.rng.between(0, parts.len()), Part::Rule(rule));
             }
         }
-        Self { rules }
+        Self { attributes: vec![Vec::new(); count], rules }
     }
 
     /// The grammar in textbook notation. Its shape must not be EBNF.
@@ -98,9 +100,20 @@ impl RandomGrammar {
 
     /// The grammar in ll1's language, with spaces skipped and no actions. `A` is the entry.
     pub fn ll1(&self) -> String {
-        let rules = self.rules.iter().enumerate();
-        let rules = rules.map(|(at, rule)| format!("{} = {};\n", rule_name(at), choice(rule)));
-        format!("skip r\" +\";\npub {}", rules.collect::<String>())
+        let rule = |(at, alternatives): (usize, &Vec<_>)| {
+            let attributes = self.attributes_of(at, |token| Part::Token(token).ll1());
+            let public = if at == 0 { "pub " } else { "" };
+            format!("{attributes}{public}{} = {};\n", rule_name(at), choice(alternatives))
+        };
+        format!("skip r\" +\";\n{}", self.rules.iter().enumerate().map(rule).collect::<String>())
+    }
+
+    /// The attributes of a rule as text, with each token as `spell` has it.
+    pub fn attributes_of(&self, rule: usize, spell: impl Fn(usize) -> String) -> String {
+        let attribute = |(name, tokens): &(&str, Vec<usize>)| {
+            format!("#[{name}({})] ", joined(tokens, ", ", |&token| spell(token)))
+        };
+        joined(&self.attributes[rule], "", attribute)
     }
 }
 

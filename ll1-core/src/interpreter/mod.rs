@@ -42,10 +42,10 @@ use crate::ids::{Id, IdVec};
 use crate::productions::{First, NonterminalId, ProductionId, Productions, Purpose};
 use crate::proof::{self, Proof};
 use crate::runtime::error;
-use crate::runtime::repair::{self, Fate};
+use crate::runtime::repair;
 use crate::runtime::replay::Reader;
-use crate::runtime::scan::TableScanner;
-use crate::runtime::state::{Syntax, Vocabulary};
+use crate::runtime::scan::{TableScanner, Tables};
+use crate::runtime::state::{State, Syntax, Vocabulary};
 use crate::runtime::token::{Lexeme, Token};
 use crate::scanner::Automaton;
 use crate::vocabulary;
@@ -116,13 +116,17 @@ impl<'g> Interpreter<'g> {
     ///
     /// The errors of the input in their order, of which there is at least one.
     pub fn parse(&self, input: impl AsRef<[u8]>) -> Result<Tree<'g>, Vec<Error>> {
-        let (lexemes, errors) = self.read(input.as_ref());
-        if !errors.is_empty() {
-            return Err(errors);
+        let input = input.as_ref();
+        let (mut lexemes, refused) = self.read(input);
+        if refused.is_some() {
+            let (tables, entry) = (self.automaton.tables(), self.compiled.entries[0]);
+            let reader = self.reader(&tables, input);
+            return Err(repair::repair(reader, &self.shortest, entry, u32::MAX).errors);
         }
         let tokens: Vec<_> = lexemes.iter().map(|lexeme| token_id(lexeme.token)).collect();
+        lexemes.push(Lexeme { token: Token::END, start: input.len(), end: input.len() });
         match self.deriver.get_or_init(|| Deriver::new(self.grammar)).derive(&tokens) {
-            Some(nodes) => Ok(Tree::new(self.grammar, nodes, &lexemes)),
+            Some(nodes) => Ok(Tree::new(self.grammar, nodes, lexemes)),
             None => {
                 let message = format!(
                     "the input is valid, but finding its tree takes over {MAX_CHART_STEPS} steps"
@@ -134,27 +138,38 @@ impl<'g> Interpreter<'g> {
 
     /// Whether `input` is a sentence, without the cost of finding its tree.
     pub(crate) fn accepts(&self, input: &[u8]) -> bool {
-        self.read(input).1.is_empty()
+        self.read(input).1.is_none()
     }
 
     /// The steps of the predictive parser on `input`, up to its end or its first error.
     pub fn trace(&self, input: impl AsRef<[u8]>) -> Trace<'_> {
-        let (lexemes, errors) = self.read(input.as_ref());
-        let refused = errors
-            .first()
-            .map(|error| lexemes.partition_point(|lexeme| lexeme.end <= error.span().start));
+        let (lexemes, refused) = self.read(input.as_ref());
         self.table.get_or_init(|| Table::new(self.grammar, &self.proof)).trace(&lexemes, refused)
     }
 
-    /// The tokens of the input, and text that is no token, with the errors.
-    fn read(&self, input: &[u8]) -> (Vec<Lexeme>, Vec<Error>) {
-        let syntax = Syntax { program: self.compiled.program(), vocabulary: &self.vocabulary };
+    /// The tokens of the input and the text that is no token, with the position of the first that
+    /// the parser refuses.
+    fn read(&self, input: &[u8]) -> (Vec<Lexeme>, Option<usize>) {
         let tables = self.automaton.tables();
-        let reader = Reader::new(syntax, input, TableScanner::new(&tables, input));
-        let repaired = repair::repair(reader, &self.shortest, self.compiled.entries[0], u32::MAX);
-        let present =
-            |(fate, lexeme)| matches!(fate, Fate::Taken | Fate::Dropped).then_some(lexeme);
-        (repaired.pieces.into_iter().filter_map(present).collect(), repaired.errors)
+        let mut reader = self.reader(&tables, input);
+        let syntax = reader.syntax;
+        let (mut lexemes, mut refused) = (Vec::new(), None);
+        let mut state = Some(State::new(self.compiled.entries[0]));
+        loop {
+            let takes = |token| state.as_ref().is_none_or(|state| state.takes(syntax, token));
+            let lexeme = reader.token(&takes, &mut |_| {});
+            state = state.and_then(|state| state.after(syntax, lexeme));
+            refused = refused.or(state.is_none().then_some(lexemes.len()));
+            if lexeme.token == Token::END {
+                return (lexemes, refused);
+            }
+            lexemes.push(lexeme);
+        }
+    }
+
+    fn reader<'a>(&'a self, tables: &Tables<'a>, input: &'a [u8]) -> Reader<'a> {
+        let syntax = Syntax { program: self.compiled.program(), vocabulary: &self.vocabulary };
+        Reader::new(syntax, input, TableScanner::new(tables, input))
     }
 }
 

@@ -15,6 +15,7 @@ pub struct Tree<'g> {
     grammar: &'g Grammar,
     /// Each before its children.
     nodes: Vec<derivation::Node>,
+    /// The end of the input is the last.
     lexemes: Vec<Lexeme>,
 }
 
@@ -29,9 +30,9 @@ impl<'g> Tree<'g> {
     pub(super) fn new(
         grammar: &'g Grammar,
         nodes: Vec<derivation::Node>,
-        lexemes: &[Lexeme],
+        lexemes: Vec<Lexeme>,
     ) -> Self {
-        Self { grammar, nodes, lexemes: lexemes.to_vec() }
+        Self { grammar, nodes, lexemes }
     }
 
     /// The node of the start rule.
@@ -71,11 +72,11 @@ impl<'t> Node<'t> {
     }
 
     /// The bytes of the input that it covers, with no skipped text at either end. If it matched
-    /// nothing, the span is empty and lies at the end of the token before.
+    /// nothing, the span is empty and lies at the start of the next token.
     pub fn span(self) -> Range<usize> {
         let (tokens, lexemes) = (&self.data().tokens, &self.tree.lexemes);
-        let end = lexemes[..tokens.end].last().map_or(0, |last| last.end);
-        lexemes[tokens.clone()].first().map_or(end, |first| first.start)..end
+        let start = lexemes[tokens.start].start;
+        start..lexemes[tokens.clone()].last().map_or(start, |last| last.end)
     }
 
     /// Its children, in the order of the input.

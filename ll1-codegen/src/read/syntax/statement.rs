@@ -18,6 +18,7 @@ type Properties = Vec<Attribute<Property>>;
 impl Parser<'_> {
     pub(super) fn rule(&mut self, cursor: &mut Cursor<'_>, attributes: Properties) -> Fallible<()> {
         let public = !names_rule(cursor.ahead(1)) && cursor.eat_word("pub");
+        let start = attributes.first().map(|first| first.span).or(public.then(|| cursor.last()));
         if public && cursor.eat_group(Delimiter::Parenthesis).is_some() {
             let error = Diagnostic::new(codes::SYNTAX, cursor.last(), "a rule is `pub` or not");
             self.report.add(error.help("restrict the visibility of the module that holds it"));
@@ -40,7 +41,7 @@ impl Parser<'_> {
             return Err(error);
         }
         let alternatives = item::alternatives(cursor, 0)?;
-        let span = attributes.first().map_or(name.span, |first| first.span).to(cursor.last());
+        let span = start.unwrap_or(name.span).to(cursor.last());
         self.file.rules.push(Rule { attributes, public, name, params, ty, alternatives, span });
         self.semicolon(cursor)
     }

@@ -1,0 +1,54 @@
+//! Generates a parser for each back end and each lexer from every grammar, and lists them.
+//!
+//! Every module has its own copy of the runtime, which is most of the time that it takes to compile.
+//! So a dozen grammars share one file and its tokens, each with an entry point of its own.
+
+mod random;
+mod written;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use ll1_codegen::{Backend, Generator, Lexer};
+
+/// What every grammar starts with.
+const HEADER: &str = "use crate::log::{Log, Value};\ncontext(log: &mut Log);\n";
+
+const VARIANTS: [(&str, Backend, Lexer); 4] = [
+    ("descent_builtin", Backend::Descent, Lexer::Builtin),
+    ("descent_logos", Backend::Descent, Lexer::Logos),
+    ("table_builtin", Backend::Table, Lexer::Builtin),
+    ("table_logos", Backend::Table, Lexer::Logos),
+];
+
+fn main() {
+    println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-env-changed=LL1_SEEDS");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
+    let files = [written::file()].into_iter().chain(ll1_tests::seeds(2).map(random::file));
+    let (mut modules, mut suites) = (String::new(), String::new());
+    for (number, rules) in files.enumerate() {
+        let text = format!("{HEADER}{rules}");
+        fs::write(out.join(format!("{number}.ll1")), &text).unwrap();
+        let grammar =
+            ll1_codegen::cli::read(&text).unwrap_or_else(|all| panic!("{text}{all:#?}")).0;
+        for (variant, backend, lexer) in VARIANTS {
+            let module = Generator::new().backend(backend).lexer(lexer).generate(&text);
+            let module = module.unwrap_or_else(|error| panic!("{text}\n{error}"));
+            fs::write(out.join(format!("{variant}_{number}.rs")), module.code()).unwrap();
+            modules +=
+                &format!("mod {variant}_{number} {{ include!(\"{variant}_{number}.rs\"); }}\n");
+        }
+        for &entry in &grammar.entries {
+            let name = &grammar.rules[entry].name;
+            let parsers =
+                VARIANTS.map(|(it, ..)| format!("(\"{it}\", run!({it}_{number}::parse_{name}))"));
+            suites += &format!(
+                "Case {{ source: include_str!(\"{number}.ll1\"), entry: \"{name}\", parsers: [{}] }},\n",
+                parsers.join(", ")
+            );
+        }
+    }
+    fs::write(out.join("cases.rs"), format!("{modules}const CASES: &[Case] = &[\n{suites}];\n"))
+        .unwrap();
+}
