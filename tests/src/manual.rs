@@ -23,3 +23,6 @@ mod codegen_readme {}
 
 #[doc = include_str!("../../docs/tokens.md")]
 mod tokens {}
+
+#[doc = include_str!("../../docs/rewriting.md")]
+mod rewriting {}

@@ -12,6 +12,7 @@ const PAGES: &[&str] = &[
     include_str!("../../diagnostics/reading.md"),
     include_str!("../../diagnostics/tokens.md"),
     include_str!("../../diagnostics/rules.md"),
+    include_str!("../../diagnostics/conflicts.md"),
     include_str!("../../diagnostics/textbook.md"),
 ];
 

@@ -161,10 +161,24 @@ impl<'a> Finding<'a> {
         let same_ending = self.conflict.kind == ConflictKind::FirstFollow
             && (self.conflict.nonterminal, self.conflict.kind)
                 == (new.conflict.nonterminal, new.conflict.kind);
-        self.cause == new.cause && (is_definite || same_ending)
+        self.cause == new.cause && (is_definite || same_ending) || self.has_taker_of(new)
+    }
+
+    /// Whether `greedy` settles both, and one place would otherwise take the same tokens in both.
+    fn has_taker_of(&self, new: &Self) -> bool {
+        let taker = |it: &Self| match (&it.cause, &it.found) {
+            (Cause::Dangling(rules), Some((_, [_, ending]))) if !rules.is_empty() => ending.taker,
+            _ => None,
+        };
+        self.tokens == new.tokens && taker(self).is_some_and(|ours| Some(ours) == taker(new))
     }
 
     fn absorb(&mut self, new: &Self) {
+        if let (Cause::Dangling(ours), Cause::Dangling(theirs)) = (&mut self.cause, &new.cause) {
+            ours.extend(theirs);
+            ours.sort();
+            ours.dedup();
+        }
         if self.collides_with(new) {
             self.others.push(new.origins[1].span);
         }

@@ -34,7 +34,9 @@ pub(super) struct Reading {
     /// The position of the choice.
     choice: usize,
     /// Outer ones first.
-    pub(super) brackets: Vec<Bracket>,
+    brackets: Vec<Bracket>,
+    /// All that touches the choice, whether the other reading has it too or not.
+    around: Vec<Bracket>,
     /// Where the token after the choice is written.
     pub(super) taker: Option<Span>,
 }
@@ -111,13 +113,28 @@ impl Reading {
                 parts.push(Bracket { alternative, is_part: true, span, tokens, nodes });
             }
         }
-        let brackets = rules.chain(parts.into_iter().rev()).collect();
+        let brackets: Vec<_> = rules.chain(parts.into_iter().rev()).collect();
+        let around = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
         let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
-        Self { tokens, choice, brackets, taker: taker.map(|it| origin(it.production).span) }
+        Self { tokens, choice, brackets, around, taker: taker.map(|it| origin(it.production).span) }
     }
 
     fn has(&self, span: Span) -> bool {
         self.brackets.iter().any(|it| it.span == span && it.touches(self.choice))
+    }
+
+    /// Where it goes on: at `origin` if it passes through that, or else in the innermost rule that
+    /// is open at the choice. A production that stands for several has the origin of only one.
+    pub(super) fn place(&self, origin: Span) -> Span {
+        let is_open = |it: &&Bracket| {
+            !it.is_part && it.tokens.start < self.choice && self.choice < it.tokens.end
+        };
+        let passes =
+            |it: &&Bracket| it.span.to(origin) == it.span && (it.is_part || it.span == origin);
+        match self.around.iter().find(passes) {
+            Some(_) => origin,
+            None => self.around.iter().rfind(is_open).map_or(origin, |it| it.span),
+        }
     }
 
     /// What ends at the choice in this reading only: rules before parts, and inner ones first.

@@ -22,7 +22,7 @@ pub(super) fn diagnostic(grammar: &Grammar, finding: &Finding<'_>) -> Diagnostic
         Cause::Actions => codes::ACTIONS,
         Cause::Lookahead => codes::LOOKAHEAD,
     };
-    let mut report = Diagnostic::new(code, finding.origins[0].span, headline(grammar, finding));
+    let mut report = Diagnostic::new(code, places(finding)[0], headline(grammar, finding));
     for (span, text) in labels(grammar, finding) {
         let mut known = std::iter::once(&mut report.primary).chain(&mut report.secondary);
         match known.find(|label| label.span == span) {
@@ -81,9 +81,17 @@ pub(super) fn token(finding: &Finding<'_>) -> TokenId {
     shown.or(finding.conflict.tokens.iter().next()).unwrap_or(TokenId::END)
 }
 
+/// Where each side is written.
+fn places(finding: &Finding<'_>) -> [Span; 2] {
+    [0, 1].map(|side| {
+        let origin = finding.origins[side].span;
+        finding.found.as_ref().map_or(origin, |(_, readings)| readings[side].place(origin))
+    })
+}
+
 fn labels(grammar: &Grammar, finding: &Finding<'_>) -> Vec<(Span, String)> {
     let token = grammar.tokens[token(finding)].display();
-    let [one, other] = finding.origins.map(|origin| origin.span);
+    let [one, other] = places(finding);
     let mut labels = match finding.conflict.kind {
         ConflictKind::FirstFirst if one == other => {
             vec![(one, format!("this can take {token} in two ways, (1) and (2)"))]
@@ -97,7 +105,8 @@ fn labels(grammar: &Grammar, finding: &Finding<'_>) -> Vec<(Span, String)> {
         ],
         ConflictKind::FirstFollow => {
             let reading = finding.found.as_ref().map(|(_, [_, ending])| ending);
-            let ending = reading.and_then(|it| it.ending().next()).map_or(other, |it| it.span);
+            let ending = reading.and_then(|it| it.ending().next());
+            let ending = ending.map_or(finding.origins[1].span, |it| it.span);
             let subject = if ending == one { "it" } else { "this" };
             let mut labels = vec![
                 (one, format!("(1) this can take {token}")),

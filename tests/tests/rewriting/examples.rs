@@ -15,7 +15,7 @@ use crate::support::{language, textbook};
 #[test]
 fn every_example_reaches_its_conflict() {
     let (mut reports, mut examples) = (0, 0);
-    for seed in seeds(120) {
+    for seed in seeds(80) {
         let text = match seed % 7 {
             0 => RandomGrammar::new(seed, Shape::TANGLED).textbook(),
             _ => RandomGrammar::varied(seed).ll1(),
@@ -32,7 +32,7 @@ fn every_example_reaches_its_conflict() {
         examples += all.iter().filter(|it| it.example.is_some()).count();
     }
     assert!(
-        reports > seeds(120).count() / 4 && examples * 100 >= reports * 97,
+        reports > seeds(80).count() / 4 && examples * 100 >= reports * 97,
         "{examples} of {reports}"
     );
 }

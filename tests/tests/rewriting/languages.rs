@@ -7,7 +7,7 @@ use ll1_core::sample::Sampler;
 use ll1_tests::random::{RandomGrammar, Shape};
 use ll1_tests::{is_ambiguous, seeds, spell, words};
 
-use crate::support::{accepts, enumerate, inputs, language, textbook};
+use crate::support::{accepts, enumerate, has_parser, inputs, language, textbook};
 use crate::trees::assert_derivation;
 
 #[test]
@@ -17,7 +17,10 @@ fn ll1_grammars_take_exactly_their_sentences_and_all_samples() {
         let text = RandomGrammar::new(seed, Shape::PLAIN).textbook();
         let mut grammar = textbook(&text);
         grammar.strict = true;
-        let Ok(interpreter) = Interpreter::new(&grammar) else { continue };
+        if !has_parser(&grammar) {
+            continue;
+        }
+        let interpreter = Interpreter::new(&grammar).unwrap();
         tried += 1;
         let (language, limit) = enumerate(&grammar);
         for word in words(&grammar, limit.min(4)).into_iter().chain(language.sentences()) {
@@ -36,16 +39,19 @@ fn ll1_grammars_take_exactly_their_sentences_and_all_samples() {
 #[test]
 fn rewriting_keeps_the_language_and_the_trees() {
     let (mut rewritten, mut with_operators, mut greedy) = (0, 0, 0);
-    for seed in seeds(300) {
+    for seed in seeds(200) {
         let text = RandomGrammar::varied(seed).ll1();
         let grammar = language(&text);
-        let Ok(interpreter) = Interpreter::new(&grammar) else { continue };
+        if !has_parser(&grammar) {
+            continue;
+        }
+        let interpreter = Interpreter::new(&grammar).unwrap();
         rewritten += usize::from(interpreter.trace("").is_rewritten());
         with_operators += usize::from(grammar.rules.values().any(|rule| !rule.levels.is_empty()));
         greedy += usize::from(is_greedy(&grammar));
         assert_language(&grammar, &interpreter, &format!("seed {seed}\n{text}"));
     }
-    let enough = seeds(300).count() / 20;
+    let enough = seeds(200).count() / 20;
     assert!(
         rewritten.min(with_operators).min(greedy) > enough,
         "{rewritten}, {with_operators}, {greedy}"

@@ -103,7 +103,7 @@ fn a_strict_grammar_is_told_whether_rewriting_would_settle_it() {
 }
 
 #[test]
-fn an_example_heeds_precedence_and_starts_at_the_entry_that_reaches_it() {
+fn an_example_starts_at_the_entry_that_reaches_it() {
     let rules = r#"pub first = "f"; pub second = e tail;
         #[nonassoc("<")] e = e "<" e | "n"; tail = "y" "z" | "y" last; last = "z";"#;
     let report = only(&language(rules), "E0330");
@@ -115,7 +115,12 @@ fn lua_without_greedy_has_the_one_ambiguity_that_its_manual_names() {
     let lua = include_str!("../../../examples/lua/src/lua.ll1").replace("#[greedy(\"(\")]", "");
     let report = only(&language(&lua), "E0331");
     assert!(readings(&report)[0].contains("• ("), "{report:#?}");
-    assert!(report.help.unwrap().contains(r#"`#[greedy("(")]` on"#));
+    assert_eq!(marked(&report, &lua)[0], "callee:prefixexp args:args");
+    let rules = report.help.as_ref().unwrap().split('`').skip(3).step_by(2);
+    let mend = |lua: String, rule| {
+        lua.replace(&format!("\n{rule} ->"), &format!("\n{} {rule} ->", attributes(&report)))
+    };
+    assert_eq!(reports(&language(&rules.fold(lua, mend))), []);
 }
 
 #[test]

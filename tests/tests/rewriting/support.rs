@@ -2,7 +2,8 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::interpreter::{Action, Interpreter, Node};
-use ll1_core::{Diagnostic, Grammar, textbook};
+use ll1_core::productions::Purpose;
+use ll1_core::{Diagnostic, Grammar, proof, textbook};
 use ll1_tests::{Language, Rng, terminals};
 
 /// How many sentences of a grammar are tried at most. Each brings some near misses.
@@ -14,6 +15,11 @@ pub(crate) fn language(text: &str) -> Grammar {
 
 pub(crate) fn textbook(text: &str) -> Grammar {
     textbook::read(text).unwrap_or_else(|errors| panic!("{text}\n{errors:#?}")).0
+}
+
+/// Whether it has a parser. Unlike `prove`, this spends no time on saying why not.
+pub(crate) fn has_parser(grammar: &Grammar) -> bool {
+    proof::attempt(grammar, Purpose::Recognise).is_ok_and(|it| it.conflicts.is_empty())
 }
 
 pub(crate) fn errors(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {

@@ -9,7 +9,7 @@ use ll1_core::transform::{Listing, transform};
 use ll1_tests::random::{RandomGrammar, Shape};
 use ll1_tests::{seeds, spell};
 
-use crate::support::{accepts, enumerate, inputs, language, textbook};
+use crate::support::{accepts, enumerate, has_parser, inputs, language, textbook};
 
 /// Asserts all that if the grammar has a parser, and then says whether the listing claims to be exact.
 pub(crate) fn assert_reads_back(grammar: &Grammar, source: &str) -> Option<bool> {
@@ -44,7 +44,7 @@ fn random_grammars_read_back_in_both_notations() {
             _ => RandomGrammar::varied(seed).ll1(),
         };
         let grammar = if seed % 4 == 0 { textbook(&text) } else { language(&text) };
-        if proof::attempt(&grammar, Purpose::Recognise).is_ok_and(|it| it.conflicts.is_empty()) {
+        if has_parser(&grammar) {
             exact += usize::from(assert_reads_back(&grammar, &text) == Some(true));
         }
     }
