@@ -51,6 +51,10 @@ impl Alphabet {
         }
         let mut numbers = Interner::<ClassId, usize>::default();
         let classes: Vec<_> = groups.into_iter().map(|group| numbers.intern(group)).collect();
+        if numbers.all().len() > MAX_STATES {
+            let most_ragged = sets.ids().max_by_key(|&set| sets[set].len());
+            return Err(TooLarge(owner(nfa, most_ragged.expect("a class comes of a set"))));
+        }
         let members = sets.ids().map(|set| {
             let mut members: Vec<_> = pieces(set).map(|piece| classes[piece]).collect();
             members.sort_unstable();

@@ -6,12 +6,21 @@ use crate::grammar::{Grammar, TokenId};
 
 /// How many tokens and skips there may be. The runtime numbers them in 16 bits.
 pub(super) const MAX_TOKENS: usize = 20_000;
+/// How many modes there may be.
+const MAX_MODES: usize = 1_000;
 /// How many nodes all patterns may have, with counted repetitions written out.
 pub(super) const MAX_NODES: usize = 200_000;
-/// How many states the automaton may have before it is minimised.
+/// How many states the automaton may have before it is minimised, and how many classes.
 pub(super) const MAX_STATES: usize = 30_000;
 /// How many steps each stage of building it may take. This bounds the size of its table too.
 pub(super) const MAX_STEPS: usize = 8_000_000;
+
+/// The error at the first mode that is one too many.
+pub(super) fn too_many_modes(grammar: &Grammar) -> Option<Diagnostic> {
+    let mode = grammar.modes.values().nth(MAX_MODES)?;
+    let message = format!("the scanner has more than {MAX_MODES} modes");
+    Some(Diagnostic::new(codes::TOO_LARGE, mode.span, message))
+}
 
 /// A limit was passed, and this token did the most to pass it.
 #[derive(Clone, Copy, Debug)]

@@ -4,14 +4,17 @@ use super::codes;
 use super::examples::Examples;
 use super::pattern::describe;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, ModeChange, ModeId, Token, TokenId};
+use crate::grammar::{Grammar, ModeChange, ModeId, Notation, Token, TokenId};
 
 /// A warning names at most this many of the tokens that hide another.
 const MAX_HIDERS: usize = 4;
 
 pub(super) fn warnings(grammar: &Grammar, examples: &Examples) -> Vec<Diagnostic> {
     let tokens = grammar.tokens.iter().skip(1).filter_map(|(id, token)| {
-        looks_like_regex(token).or_else(|| never_wins(grammar, examples, id))
+        let has_regexes = grammar.notation == Notation::Language;
+        looks_like_regex(token)
+            .filter(|_| has_regexes)
+            .or_else(|| never_wins(grammar, examples, id))
     });
     tokens.chain(unused_modes(grammar)).collect()
 }

@@ -103,7 +103,8 @@ impl Automaton {
 }
 
 fn patterns(grammar: &Grammar) -> Result<IdVec<TokenId, Hir>, Vec<Diagnostic>> {
-    let (mut patterns, mut errors) = (IdVec::default(), Vec::new());
+    let (mut patterns, mut errors) =
+        (IdVec::default(), Vec::from_iter(limits::too_many_modes(grammar)));
     for token in grammar.tokens.values() {
         if token.skip && token.contextual {
             let error = Diagnostic::new(codes::CONTEXTUAL_SKIP, token.span, "a skip cannot be contextual")
@@ -111,7 +112,7 @@ fn patterns(grammar: &Grammar) -> Result<IdVec<TokenId, Hir>, Vec<Diagnostic>> {
                 .help("to skip text in some places only, declare the skip in a mode");
             errors.push(error);
         }
-        match pattern::read(token, grammar.input) {
+        match pattern::read(grammar, token) {
             Ok(hir) => drop(patterns.push(hir)),
             Err(error) => errors.push(*error),
         }

@@ -8,16 +8,18 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::codes;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Input, Pattern, Token};
+use crate::grammar::{Grammar, Input, Notation, Pattern, Token};
 
 /// How deep the groups and repetitions of a regex may nest.
 const MAX_REGEX_NESTING: u32 = 100;
 
 /// What `token` matches.
-pub fn read(token: &Token, input: Input) -> Result<Hir, Box<Diagnostic>> {
+pub fn read(grammar: &Grammar, token: &Token) -> Result<Hir, Box<Diagnostic>> {
     let hir = match &token.pattern {
         Pattern::End => return Ok(Hir::fail()),
-        Pattern::Regex(regex) => Regex { token, regex }.read(input)?,
+        Pattern::Regex(regex) => {
+            Regex { token, regex, notation: grammar.notation }.read(grammar.input)?
+        }
         Pattern::Literal(text) => literal(text, token.ignore_case),
         // Without the user's lexer, a token can only stand for itself.
         Pattern::External => literal(&token.name, false),
@@ -81,6 +83,7 @@ fn literal(text: &str, ignore_case: bool) -> Hir {
 struct Regex<'a> {
     token: &'a Token,
     regex: &'a str,
+    notation: Notation,
 }
 
 impl Regex<'_> {
@@ -157,7 +160,8 @@ impl Regex<'_> {
         let next = self.regex[start..].chars().next().map_or(0, char::len_utf8);
         let end = part.end.offset.max(start + next);
         // Around the regex stand `r`, two quotes, and on either side the same number of `#`.
-        match whole.len().checked_sub(self.regex.len() + 3).filter(|hashes| hashes % 2 == 0) {
+        let hashes = whole.len().checked_sub(self.regex.len() + 3);
+        match hashes.filter(|hashes| hashes % 2 == 0 && self.notation == Notation::Language) {
             Some(hashes) => {
                 let offset = whole.start + 2 + hashes / 2;
                 error.primary.span = Span::from(offset + start..offset + end);

@@ -7,13 +7,13 @@
 use ll1_core::Diagnostic;
 use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
 use ll1_core::ids::Id;
-use ll1_core::scanner::{codes, pattern};
+use ll1_core::scanner::{StateId, codes, pattern};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::bytes::ByteSet;
 use super::frame::Frame;
-use super::groups::groups;
+use super::groups::{Group, groups};
 use super::search::Search;
 use super::{Tokens, tables};
 use crate::emit::Code;
@@ -22,15 +22,19 @@ use crate::emit::names::ident;
 /// Unoptimised, logos may call a function for each byte. It is then given no longer token than this.
 const MAX_DEBUG_LENGTH: usize = 128;
 
+/// logos writes code for every state, over bytes. Beyond this many, its derive would seem to hang.
+const MAX_BYTE_STATES: usize = 10_000;
+
 pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
-    let errors =
-        Vec::from_iter(tokens.grammar.tokens.values().filter_map(|it| refusal(tokens, it)));
+    let groups = groups(tokens, &tokens.automaton.dfa.graph());
+    let errors = tokens.grammar.tokens.values().filter_map(|token| refusal(tokens, token));
+    let errors = Vec::from_iter(errors.chain(too_large(tokens, &groups)));
     if !errors.is_empty() {
         return Err(errors);
     }
     let (mut frame, mut enums) = (Frame::default(), TokenStream::new());
     let mut overrunning = tokens.grammar.modes.map(|_| ByteSet::default());
-    for group in groups(tokens, &tokens.automaton.dfa.graph()) {
+    for group in groups {
         if Search::new(tokens, &group).overruns() {
             overrunning[group.mode].add(group.entry.first_bytes());
         }
@@ -69,8 +73,7 @@ fn scan_name(mode: ModeId) -> Ident {
 }
 
 fn refusal(tokens: Tokens<'_>, token: &Token) -> Option<Diagnostic> {
-    let is_lazy =
-        pattern::read(token, tokens.grammar.input).is_ok_and(|hir| pattern::is_lazy(&hir));
+    let is_lazy = pattern::read(tokens.grammar, token).is_ok_and(|hir| pattern::is_lazy(&hir));
     let (span, what, note, help) = if token.contextual {
         let help = "remove `#![lexer(logos)]`, or let a rule take the other token too";
         (token.span, "is contextual", "logos cannot ask the parser what it can take", help)
@@ -87,6 +90,27 @@ fn refusal(tokens: Tokens<'_>, token: &Token) -> Option<Diagnostic> {
     };
     let message = format!("logos cannot scan {}, which {what}", pattern::describe(token));
     Some(Diagnostic::new(codes::BEYOND_LOGOS, span, message).note(note).help(help))
+}
+
+fn too_large(tokens: Tokens<'_>, groups: &[Group]) -> Option<Diagnostic> {
+    let dfa = &tokens.automaton.dfa;
+    let wide = Vec::from_iter(dfa.alphabet.wide_ranges().map(|(.., class)| class));
+    // In UTF-8, a class of letters takes about one state for each four of its bounds.
+    let byte_states = |&state: &StateId| {
+        let next = &dfa.states[state].next;
+        1 + wide.chunk_by(|&a, &b| next[a] == next[b]).count() / 4
+    };
+    let sizes = groups.iter().map(|group| group.states.iter().map(byte_states).sum::<usize>());
+    let sizes = Vec::from_iter(sizes.zip(groups));
+    let (_, largest) = sizes.iter().max_by_key(|size| size.0)?;
+    let mut suspects = largest.matched.iter().map(|id| &tokens.grammar.tokens[id]);
+    let token = suspects.clone().find(|token| token.literal().is_none()).or(suspects.next())?;
+    (sizes.iter().map(|size| size.0).sum::<usize>() > MAX_BYTE_STATES).then(|| {
+        let message = format!("{} makes the scanner too large for logos", pattern::describe(token));
+        Diagnostic::new(codes::BEYOND_LOGOS, token.pattern_span, message)
+            .note("logos needs hundreds of states for each count of a class such as `\\w`")
+            .help("remove `#![lexer(logos)]`, or use `+` or an ASCII class")
+    })
 }
 
 fn declaration(tokens: Tokens<'_>, name: &Ident, ids: &[TokenId]) -> TokenStream {
@@ -124,9 +148,7 @@ fn regex(tokens: Tokens<'_>, token: &Token) -> String {
             let case = if token.ignore_case { "(?i)" } else { "" };
             format!("{case}{}{regex}", if tokens.is_text() { "" } else { "(?-u)" })
         }
-        _ => pattern::read(token, tokens.grammar.input)
-            .map(|hir| hir.to_string())
-            .unwrap_or_default(),
+        _ => pattern::read(tokens.grammar, token).map(|hir| hir.to_string()).unwrap_or_default(),
     }
 }
 

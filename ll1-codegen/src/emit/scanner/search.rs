@@ -125,10 +125,14 @@ impl<'a> Search<'a> {
     }
 
     fn by_variable(&self, classes: &mut Classes) -> TokenStream {
-        let arms = self.states.ids().rev().map(|node| {
+        let arms = self.states.ids().map(|node| {
             let (number, code) =
                 (Literal::usize_unsuffixed(node.index()), self.state(node, classes));
-            if node.index() == 0 { quote!(_ => { #code }) } else { quote!(#number => { #code }) }
+            if node.index() + 1 == self.states.len() {
+                quote!(_ => { #code })
+            } else {
+                quote!(#number => { #code })
+            }
         });
         quote! {
             let mut state = 0;

@@ -8,7 +8,7 @@ mod vector;
 
 use super::Automaton;
 use crate::diagnostic::Span;
-use crate::grammar::{Grammar, Pattern, Token, TokenId};
+use crate::grammar::{Grammar, Notation, Pattern, Token, TokenId};
 use crate::ids::Id;
 use crate::runtime::scan::TableScanner;
 use crate::runtime::token::{self, Lexeme};
@@ -30,7 +30,7 @@ fn contextual(token: Token) -> Token {
 }
 
 fn grammar(tokens: impl IntoIterator<Item = Token>) -> Grammar {
-    let mut grammar = Grammar::empty();
+    let mut grammar = Grammar { notation: Notation::Language, ..Grammar::empty() };
     for token in tokens {
         grammar.tokens.push(token);
     }

@@ -206,6 +206,21 @@ fn pitfall_16_a_coded_scanner_reads_an_endless_comment_only_once() {
 }
 
 #[test]
+fn what_logos_cannot_do_is_an_error_at_the_token() {
+    let cases = [
+        (r#"#[contextual] token T = "a";"#, "T"),
+        (r#"token T = r"<.*?>";"#, r#"r"<.*?>""#),
+        (r#"token T = r"\w{1,100}";"#, r#"r"\w{1,100}""#),
+    ];
+    for (declaration, place) in cases {
+        let text = format!("#![lexer(logos)] {declaration} pub all = T;");
+        let errors = crate::emit::module(&read::file(&text).unwrap().0).err().unwrap();
+        let found = errors.iter().map(|error| (error.code, &text[error.primary.span.range()]));
+        assert_eq!(Vec::from_iter(found), [(ll1_core::scanner::codes::BEYOND_LOGOS, place)]);
+    }
+}
+
+#[test]
 #[ignore = "needs valgrind"]
 fn optimised_vector_code_reads_nothing_outside_the_input() {
     let modules = [0, 2].map(|at| scanner(CASES[at].0, CASES[at].1, &quote!(), &mut generator()));
