@@ -2,34 +2,84 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use ll1_core::{Diagnostic, Label, Span};
+
+use crate::read::text::{line_starts, with_line_feeds};
+
+/// Drawing takes time in all the text that it is given, so it is given no more than this.
+const MAX_EXCERPT_BYTES: usize = 32 << 10;
 
 /// The diagnostics of the grammar `text`, from a file called `name`, each followed by an empty line.
 pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let text = crate::read::with_line_feeds(text);
-    let draw = |diagnostic| renderer.render(&[group(diagnostic, name, &text)]) + "\n\n";
+    let text = with_line_feeds(text);
+    let file = File { name, text: &text, line_starts: line_starts(&text) };
+    let draw = |diagnostic| renderer.render(&[file.group(diagnostic)]) + "\n\n";
     diagnostics.iter().map(draw).collect()
 }
 
-fn group<'a>(diagnostic: &'a Diagnostic, name: &'a str, text: &'a str) -> Group<'a> {
-    let annotation = |kind: AnnotationKind, label: &'a Label| {
-        let remark = Some(&*label.text).filter(|remark| !remark.is_empty());
-        kind.span(within(label.span, text)).label(remark)
-    };
-    let secondary = diagnostic.secondary.iter().map(|it| annotation(AnnotationKind::Context, it));
-    let snippet = Snippet::source(text)
-        .path(name)
-        .annotation(annotation(AnnotationKind::Primary, &diagnostic.primary))
-        .annotations(secondary);
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    level
-        .primary_title(&diagnostic.message)
-        .id(diagnostic.code.to_string())
-        .element(snippet)
-        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)))
-        .elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
+struct File<'a> {
+    name: &'a str,
+    text: &'a str,
+    line_starts: Vec<usize>,
+}
+
+type Remark<'a> = (AnnotationKind, &'a Label);
+
+impl<'a> File<'a> {
+    fn group(&self, diagnostic: &'a Diagnostic) -> Group<'a> {
+        let secondary = diagnostic.secondary.iter().map(|label| (AnnotationKind::Context, label));
+        let primary = (AnnotationKind::Primary, &diagnostic.primary);
+        let remarks: Vec<_> = [primary].into_iter().chain(secondary).collect();
+        let places = match self.excerpt(&remarks) {
+            Some(together) => vec![together],
+            None => remarks.iter().flat_map(|&remark| self.alone(remark)).collect(),
+        };
+        let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+        level
+            .primary_title(&diagnostic.message)
+            .id(diagnostic.code.to_string())
+            .elements(places)
+            .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)))
+            .elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
+    }
+
+    /// The lines from the first remark to the last, unless they are too long.
+    fn excerpt(&self, remarks: &[Remark<'a>]) -> Option<Element<'a>> {
+        let whole = remarks.iter().map(|(_, label)| label.span).reduce(Span::to)?;
+        let whole = within(whole, self.text);
+        // The end of the text is shown on its last line, even after a line feed.
+        let first = self.line(whole.start.min(self.text.len().saturating_sub(1)));
+        let start = self.line_starts[first];
+        let end = *self.line_starts.get(self.line(whole.end) + 1).unwrap_or(&self.text.len());
+        let annotations = remarks.iter().map(|(kind, label)| {
+            let range = within(label.span, self.text);
+            let text = Some(&*label.text).filter(|text| !text.is_empty());
+            kind.span(range.start - start..range.end - start).label(text)
+        });
+        let snippet = Snippet::source(&self.text[start..end]).path(self.name).line_start(first + 1);
+        (end - start <= MAX_EXCERPT_BYTES).then(|| snippet.annotations(annotations).into())
+    }
+
+    /// One remark with its lines, or else with only its position.
+    fn alone(&self, remark: Remark<'a>) -> Vec<Element<'a>> {
+        if let Some(excerpt) = self.excerpt(&[remark]) {
+            return vec![excerpt];
+        }
+        let Label { span, text, .. } = remark.1;
+        let start = within(*span, self.text).start;
+        let line = self.line(start);
+        let column = self.text[self.line_starts[line]..start].chars().count();
+        let origin = Origin::path(self.name).line(line + 1).char_column(column + 1);
+        let note = (!text.is_empty()).then(|| Level::NOTE.message(text).into());
+        [origin.into()].into_iter().chain(note).collect()
+    }
+
+    /// The line of a byte, from 0.
+    fn line(&self, byte: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= byte) - 1
+    }
 }
 
 /// The span, widened to whole characters of `text`.

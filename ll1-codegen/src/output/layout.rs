@@ -25,6 +25,25 @@ pub(super) fn space_items(code: &str) -> String {
     spaced
 }
 
+/// Fills the lines of each long `#[allow(..)]`, which prettyplease writes with a lint to a line.
+pub(super) fn pack_lints(code: &str) -> String {
+    const WIDTH: usize = 100;
+    let mut lines: Vec<String> = Vec::new();
+    let mut in_list = false;
+    for line in code.lines() {
+        let lint = line.trim_start();
+        in_list &= lint != ")]";
+        match lines.last_mut().filter(|last| last.ends_with(',')) {
+            Some(last) if in_list && last.len() + lint.len() < WIDTH => {
+                *last += &format!(" {lint}")
+            }
+            _ => lines.push(line.to_owned()),
+        }
+        in_list |= lint == "#[allow(";
+    }
+    lines.join("\n") + "\n"
+}
+
 /// The lines of `code`, moved so that the least indented has `indent` spaces.
 pub(super) fn reindent(code: &str, indent: usize) -> String {
     let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();

@@ -38,12 +38,14 @@ pub(crate) fn file(module: &Module, emitted: &Emitted) -> Result<String, Vec<Dia
             text.push('\n');
         }
         after_import = is_import;
-        write_item(&mut text, &format(item), &sources);
+        let mut alone: syn::File = syn::parse_quote!();
+        alone.items.push(item);
+        write_item(&mut text, &format(&alone), &sources);
     }
 
     let (inner, allow) = (&emitted.inner, allow());
     let parser = parse(quote!(#allow mod ll1_parser { #inner }))?;
-    let parser = layout::space_items(&prettyplease::unparse(&parser));
+    let parser = format(&parser);
     text += &format!("\n{KEEP_FORMAT}\n{}", parser.trim_end().trim_end_matches('}'));
     for file in &emitted.files {
         let code = layout::reindent(&file.text.replace("\r\n", "\n"), 8);
@@ -61,10 +63,8 @@ fn parse(code: TokenStream) -> Result<syn::File, Vec<Diagnostic>> {
     })
 }
 
-fn format(item: syn::Item) -> String {
-    let mut file: syn::File = syn::parse_quote!();
-    file.items.push(item);
-    layout::space_items(&prettyplease::unparse(&file))
+fn format(code: &syn::File) -> String {
+    layout::pack_lints(&layout::space_items(&prettyplease::unparse(code)))
 }
 
 fn write_item(text: &mut String, item: &str, sources: &[Option<&ActionSource>]) {

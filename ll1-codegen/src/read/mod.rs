@@ -16,14 +16,13 @@ mod expand;
 mod limits;
 mod report;
 mod syntax;
-mod text;
+pub(crate) mod text;
 mod trees;
 
 use ll1_core::Diagnostic;
 use proc_macro2::TokenStream;
 
 use self::report::Report;
-pub(crate) use self::text::with_line_feeds;
 use self::trees::{Places, Tree};
 use crate::module::Module;
 
@@ -34,7 +33,7 @@ pub(crate) type Outcome = Result<(Module, Vec<Diagnostic>), Vec<Diagnostic>>;
 ///
 /// Inside a macro, proc-macro2 must be in its fallback mode, since only that knows byte positions.
 pub(crate) fn file(source: &str) -> Outcome {
-    let source = with_line_feeds(source);
+    let source = text::with_line_feeds(source);
     let tokens = text::tokenise(&source).map_err(|error| vec![*error])?;
     let trees = trees::place(tokens, &mut Places::Bytes).map_err(|error| vec![*error])?;
     let (mut module, warnings) = module(&trees)?;
@@ -45,7 +44,7 @@ pub(crate) fn file(source: &str) -> Outcome {
 /// The runs of statements in a grammar file that are no rules, if it is made of Rust tokens.
 #[cfg(feature = "build")]
 pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
-    let tokens = text::tokenise(&with_line_feeds(source)).ok()?;
+    let tokens = text::tokenise(&text::with_line_feeds(source)).ok()?;
     let trees = trees::place(tokens, &mut Places::Bytes).ok()?;
     let rules = syntax::file(&trees, &mut Report::default()).rules;
     let in_rule = |tree: &Tree| {

@@ -63,14 +63,25 @@ pub(super) fn nearest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    // These bound the work in a huge grammar.
     const LONGEST_COMPARED: usize = 64;
+    const MOST_COMPARED: usize = 500;
     let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let allowed = (name.chars().count() + 1) / 3;
     let wanted = letters(name);
-    candidates
+    let mut alike: Vec<_> = candidates
         .into_iter()
         .filter(|other| other.len() <= LONGEST_COMPARED)
         .filter(|other| other.chars().count().abs_diff(wanted.len()) <= allowed)
+        .collect();
+    if alike.len() > MOST_COMPARED {
+        alike.retain(|other| other.chars().next() == name.chars().next());
+    }
+    if alike.len() > MOST_COMPARED {
+        return None;
+    }
+    alike
+        .into_iter()
         .map(|other| (distance(&wanted, &letters(other)), other))
         .filter(|&(edits, _)| edits <= allowed)
         .min()

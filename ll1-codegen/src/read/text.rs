@@ -14,6 +14,11 @@ pub(crate) fn with_line_feeds(source: &str) -> String {
     source.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
 }
 
+/// The byte at which each line starts.
+pub(crate) fn line_starts(source: &str) -> Vec<usize> {
+    [0].into_iter().chain(source.match_indices('\n').map(|(at, _)| at + 1)).collect()
+}
+
 /// Neither this nor dropping its result recurses, however deep the brackets nest.
 pub(super) fn tokenise(source: &str) -> Fallible<TokenStream> {
     if source.len() > MAX_FILE_BYTES {
@@ -71,8 +76,7 @@ fn why_no_token(rest: &str) -> (String, &'static str) {
 
 /// Gives each action its line and its text.
 pub(super) fn quote_actions(source: &str, module: &mut Module) {
-    let line_ends = source.match_indices('\n').map(|(at, _)| at + 1);
-    module.line_starts = [0].into_iter().chain(line_ends).collect();
+    module.line_starts = line_starts(source);
     let mut actions = std::mem::take(&mut module.actions);
     for (&id, action) in &mut actions {
         let range = action.body.code.span().byte_range();

@@ -84,6 +84,17 @@ error[E0110]: `größe` is defined twice
 }
 
 #[test]
+fn places_far_apart_or_on_a_huge_line_are_still_named() {
+    let draw = |gap: &str| {
+        let grammar = format!("pub a = \"a\";{}a = \"b\";", gap.repeat(40_000));
+        cli::render(&diagnose(&grammar), "g.ll1", &grammar, false)
+    };
+    let (lines, line) = (draw("\n"), draw(" "));
+    assert!(lines.contains("40001 | a = ") && lines.contains("1 | pub a = "), "{lines}");
+    assert!(line.contains("g.ll1:1:40013") && line.contains("g.ll1:1:5"), "{line}");
+}
+
+#[test]
 fn a_comment_ends_at_any_kind_of_line_end() {
     for end in ["\n", "\r\n", "\r"] {
         let grammar = ["/// One.", "pub a = b; // Two.", "b = \"b\";"].join(end);
