@@ -6,16 +6,8 @@ use crate::Datum;
 /// Parses any number of data.
 #[rustfmt::skip]
 #[allow(
-    dead_code,
-    non_snake_case,
-    private_interfaces,
-    single_use_lifetimes,
-    unreachable_pub,
-    unused_lifetimes,
-    unused_qualifications,
-    clippy::all,
-    clippy::pedantic,
-    clippy::nursery
+    dead_code, non_snake_case, private_interfaces, single_use_lifetimes, unreachable_pub,
+    unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery
 )]
 pub fn parse_data<'input>(
     input: &'input str,
@@ -33,32 +25,14 @@ struct Ll1Actions;
 
 #[rustfmt::skip]
 #[allow(
-    dead_code,
-    single_use_lifetimes,
-    unused_lifetimes,
-    unused_qualifications,
-    clippy::boxed_local,
-    clippy::box_collection,
-    clippy::elidable_lifetime_names,
-    clippy::extra_unused_lifetimes,
-    clippy::fn_params_excessive_bools,
-    clippy::large_types_passed_by_value,
-    clippy::many_single_char_names,
-    clippy::missing_const_for_fn,
-    clippy::needless_lifetimes,
-    clippy::needless_pass_by_ref_mut,
-    clippy::needless_pass_by_value,
-    clippy::option_option,
-    clippy::ptr_arg,
-    clippy::result_large_err,
-    clippy::semicolon_if_nothing_returned,
-    clippy::too_many_arguments,
-    clippy::trivially_copy_pass_by_ref,
-    clippy::type_complexity,
-    clippy::unnecessary_box_returns,
-    clippy::unnecessary_wraps,
-    clippy::unused_unit,
-    clippy::vec_box
+    dead_code, single_use_lifetimes, unused_lifetimes, unused_qualifications, clippy::boxed_local,
+    clippy::box_collection, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
+    clippy::fn_params_excessive_bools, clippy::large_types_passed_by_value,
+    clippy::many_single_char_names, clippy::missing_const_for_fn, clippy::needless_lifetimes,
+    clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::option_option,
+    clippy::ptr_arg, clippy::result_large_err, clippy::semicolon_if_nothing_returned,
+    clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
+    clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box
 )]
 impl Ll1Actions {
     #[inline]
@@ -106,11 +80,7 @@ type Ll1DatumType<'input> = Datum<'input>;
 
 #[rustfmt::skip]
 #[allow(
-    unused,
-    unreachable_pub,
-    unused_qualifications,
-    unused_results,
-    unnameable_types
+    unused, unreachable_pub, unused_qualifications, unused_results, unnameable_types
 )]
 #[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_extern_crates)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
@@ -985,6 +955,8 @@ mod ll1_parser {
             error
         }
 
+        // The type in `#![error(..)]` may be private to a crate whose parser is public.
+        #[allow(private_interfaces)]
         impl Error {
             /// What kind of error this is.
             pub fn kind(&self) -> ErrorKind {
@@ -1532,7 +1504,7 @@ mod ll1_parser {
         pub struct Row(pub u16);
 
         /// A piece of generated code that moves values and runs actions.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub struct Act(pub u16);
 
         /// One step of a production.
@@ -1737,7 +1709,12 @@ mod ll1_parser {
                     }
                     _ => {}
                 }
-                end + self.text[end..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80).count()
+                self.character_end(end)
+            }
+
+            /// `at`, or if that is inside a character, the end of that.
+            fn character_end(&self, at: usize) -> usize {
+                at + self.text[at..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80).count()
             }
 
             /// The error for `found`, which `state` cannot take.
@@ -1829,8 +1806,10 @@ mod ll1_parser {
                 let Some(noun) = self.noun(attempt.token) else { return };
                 if attempt.end < found.end {
                     error.0.message = format!("malformed {noun}");
-                    error.0.related =
-                        Some((attempt.end..attempt.end + 1, String::from("not allowed here")));
+                    error.0.related = Some((
+                        attempt.end..self.character_end(attempt.end + 1),
+                        String::from("not allowed here"),
+                    ));
                 } else {
                     error.0.kind = ErrorKind::Unterminated;
                     error.0.message = format!("unterminated {noun}");

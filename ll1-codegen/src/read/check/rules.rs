@@ -1,14 +1,13 @@
 //! Resolves the names and the literals in rules and in their attributes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use ll1_core::grammar::{Fixity, TokenId};
-use ll1_core::{Diagnostic, Span};
+use ll1_core::Diagnostic;
 
 use super::{Checker, Symbol};
 use crate::read::ast::{Item, ItemKind, Name, Property, Rule};
 use crate::read::codes;
-use crate::read::report::{duplicate, nearest};
+use crate::read::report::nearest;
 
 impl Checker<'_> {
     pub(super) fn rules(&mut self) {
@@ -125,56 +124,32 @@ impl Checker<'_> {
 
     /// Checks the tokens that precedence and `greedy` list.
     fn operators(&mut self, rule: &Rule) {
-        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-        enum Role {
-            BeforeOperand,
-            AfterOperand,
-            Greedy,
-        }
-        let mut seen: HashMap<(Role, TokenId), Span> = HashMap::new();
         for attribute in &rule.attributes {
-            let (role, items) = match &attribute.meaning {
-                Property::Level(Fixity::Prefix, items) => (Role::BeforeOperand, items),
-                Property::Level(_, items) => (Role::AfterOperand, items),
-                Property::Greedy(items) => (Role::Greedy, items),
-                _ => continue,
-            };
-            for item in items {
-                let Some(token) = self.operator(item, &attribute.name) else { continue };
-                if let Some(first) = seen.insert((role, token), item.span) {
-                    let shown = self.module.grammar.tokens[token].display();
-                    self.report.add(duplicate(
-                        format!("{shown} is listed twice"),
-                        item.span,
-                        first,
-                    ));
-                }
+            if let Property::Level(_, items) | Property::Greedy(items) = &attribute.meaning {
+                items.iter().for_each(|item| self.operator(item, &attribute.name));
             }
         }
     }
 
-    fn operator(&mut self, item: &Item, attribute: &str) -> Option<TokenId> {
-        let error = match &item.kind {
+    fn operator(&mut self, item: &Item, attribute: &str) {
+        let is_rule = |name: &Name| matches!(self.scope.symbol(&name.text), Some(Symbol::Rule(_)));
+        match &item.kind {
             ItemKind::Literal(text) if self.scope.literal(text).is_empty() => {
-                let message = format!("no rule has the token {text:?}");
-                let error = Diagnostic::new(codes::UNDEFINED, item.span, message);
-                self.file.unread.is_empty().then(|| error.help("use it in a rule, or remove it"))?
+                // A rule that could not be read may have it.
+                if self.file.unread.is_empty() {
+                    let message = format!("no rule has the token {text:?}");
+                    let error = Diagnostic::new(codes::UNDEFINED, item.span, message);
+                    self.report.add(error.help("use it in a rule, or remove it"));
+                }
             }
-            ItemKind::Name(name, _)
-                if matches!(self.scope.symbol(&name.text), Some(Symbol::Rule(_))) =>
-            {
+            ItemKind::Name(name, _) if is_rule(name) => {
                 let message =
                     format!("`#[{attribute}]` lists tokens, and `{}` is a rule", name.text);
-                Diagnostic::new(codes::BAD_ATTRIBUTE, item.span, message)
-                    .help("list the tokens that it starts with")
+                let error = Diagnostic::new(codes::BAD_ATTRIBUTE, item.span, message);
+                self.report.add(error.help("list the tokens that it starts with"));
             }
-            _ => match self.resolve(item, &[])? {
-                Symbol::Token(token) => return Some(token),
-                Symbol::Rule(_) => return None,
-            },
-        };
-        self.report.add(error);
-        None
+            _ => _ = self.resolve(item, &[]),
+        }
     }
 
     /// Warns of what is never used. Later stages see to the rules without parameters.

@@ -32,10 +32,9 @@ impl Checker<'_> {
 
     fn token(&mut self, written: &ast::Token, modes: &Modes<'_>) -> Token {
         let ast::Token { attributes, skip, name, pattern, pattern_span, hook, mode } = written;
-        self.attributes(attributes, if *skip { "a skip" } else { "a token" }, |it| match it {
-            Property::Level(..) | Property::Greedy(_) => false,
-            Property::Contextual => !skip,
-            _ => true,
+        let what = if *skip { "a skip" } else { "a token" };
+        self.attributes(attributes, what, |it| {
+            !matches!(it, Property::Level(..) | Property::Greedy(_))
         });
         let mut token = match (name, pattern) {
             (Some(name), _) => Token::new(&name.text, pattern.clone(), name.span),
