@@ -12,6 +12,9 @@ use crate::output;
 /// The most that is read of a grammar file, which may be a device that never ends.
 const MAX_GRAMMAR_BYTES: u64 = 64 << 20;
 
+/// The most diagnostics that are drawn at once, errors first. Each takes a pass over the text.
+const MAX_DIAGNOSTICS: usize = 100;
+
 pub(crate) struct Source {
     /// The path as it was given, or `<stdin>`.
     pub(crate) name: String,
@@ -38,7 +41,7 @@ impl Source {
     /// Prints diagnostics to standard error.
     pub(crate) fn report(&self, diagnostics: &[Diagnostic]) {
         let colour = output::takes_colour(&io::stderr());
-        output::to_stderr(&cli::render(diagnostics, &self.name, &self.text, colour));
+        output::to_stderr(&self.render(diagnostics, &self.name, colour));
     }
 
     /// Prints diagnostics, among which is an error.
@@ -54,7 +57,18 @@ impl Source {
 
     /// The diagnostics with their snippets, as plain text for a document.
     pub(crate) fn quote(&self, diagnostics: &[Diagnostic]) -> String {
-        cli::render(diagnostics, self.file_name(), &self.text, false)
+        self.render(diagnostics, self.file_name(), false)
+    }
+
+    fn render(&self, diagnostics: &[Diagnostic], name: &str, colour: bool) -> String {
+        if diagnostics.len() <= MAX_DIAGNOSTICS {
+            return cli::render(diagnostics, name, &self.text, colour);
+        }
+        let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| it.is_error());
+        let shown =
+            Vec::from_iter(errors.into_iter().chain(warnings).take(MAX_DIAGNOSTICS).cloned());
+        let more = diagnostics.len() - MAX_DIAGNOSTICS;
+        cli::render(&shown, name, &self.text, colour) + &format!("... and {more} more\n")
     }
 }
 

@@ -81,3 +81,12 @@ fn the_grammar_language_is_read_in_utf_16_with_windows_line_ends() {
         assert_eq!(folder.run(&["analyze", name, "--format", "json"]).json()["first"]["s"][0], "é");
     }
 }
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_and_hides_no_error() {
+    let unused = String::from_iter((0..150).map(|n| format!("A{n} -> a\n")));
+    let folder = Folder::with(&[("g.txt", &(unused + "S -> S a"))]);
+    let ran = folder.run(&["check", "g.txt", "--start", "S"]);
+    ran.fails(1, "`S` derives no string");
+    assert!(ran.stderr.ends_with("... and 51 more\n"));
+}

@@ -130,9 +130,18 @@ impl<'a> Paper<'a> {
     fn follow_pass(&mut self) -> bool {
         let mut changed = false;
         for production in self.plain.productions.values() {
-            for (at, symbol) in production.rhs.iter().enumerate() {
+            // What can start the rest after each symbol, and whether the rest can be empty.
+            let mut rests = vec![(TokenSet::default(), true)];
+            for symbol in production.rhs.iter().skip(1).rev() {
+                let (mut tokens, nullable) = self.start(std::slice::from_ref(symbol));
+                let later = rests.last().filter(|_| nullable);
+                later.into_iter().for_each(|(more, _)| _ = tokens.union_with(more));
+                rests.push((tokens, later.is_some_and(|&(_, can_end)| can_end)));
+            }
+            for (symbol, (mut tokens, can_end)) in
+                production.rhs.iter().zip(rests.into_iter().rev())
+            {
                 let Some(row) = symbol.row() else { continue };
-                let (mut tokens, can_end) = self.start(&production.rhs[at + 1..]);
                 if can_end {
                     tokens.union_with(&self.follow[production.lhs]);
                 }

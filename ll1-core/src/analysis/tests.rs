@@ -169,3 +169,16 @@ fn a_chain_of_many_rules_needs_no_stack() {
     assert_eq!(analysis.left_recursion()[0].rules.len(), 20_001);
     assert_eq!(analysis.why(Set::Follow, "R20000", "$").unwrap().len(), 20_001);
 }
+
+#[test]
+fn a_long_run_of_nullable_symbols_is_not_walked_from_each() {
+    let grammar = Builder::new("S")
+        .production("S", &["A"; 50_000])
+        .production("A", &["a"])
+        .production("A", &[])
+        .build();
+    let analysis = Analysis::new(&grammar);
+    assert_eq!(analysis.passes(Set::Follow).last().unwrap()[1].tokens, ["a", "$"]);
+    assert_eq!(analysis.why(Set::Follow, "A", "a").unwrap().len(), 2);
+    assert!(analysis.why(Set::Follow, "A", "$").unwrap()[0].past.is_empty());
+}

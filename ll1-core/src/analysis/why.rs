@@ -71,6 +71,9 @@ impl Analysis {
         while let Some((claim, wanted_by)) = queue.pop_front() {
             for link in self.links(claim, token, &uses[claim.1]) {
                 let needs = link.needs;
+                if needs.is_some_and(|needs| !seen.insert(needs)) {
+                    continue;
+                }
                 tried.push((link, wanted_by));
                 let Some(needs) = needs else {
                     let chain =
@@ -79,9 +82,7 @@ impl Analysis {
                     chain.reverse();
                     return Some(chain);
                 };
-                if seen.insert(needs) {
-                    queue.push_back((needs, Some(tried.len() - 1)));
-                }
+                queue.push_back((needs, Some(tried.len() - 1)));
             }
         }
         None
@@ -89,27 +90,32 @@ impl Analysis {
 
     fn links(&self, claim: Claim, token: TokenId, uses: &[(Number, usize)]) -> Vec<Link<'_>> {
         let (set, row) = claim;
+        let length = |number: Number| self.plain.productions[number].rhs.len();
+        // What stands after a later use in the same production is that use's to find.
+        let after = |(at, &(number, place)): (usize, &(Number, usize))| {
+            let next = uses.get(at + 1).filter(|next| next.0 == number);
+            (number, place + 1..next.map_or(length(number), |next| next.1 + 1), next.is_none())
+        };
         let stretches: Vec<_> = match set {
-            Set::First => self.plain.choices[row].iter().map(|&number| (number, 0)).collect(),
-            Set::Follow => uses.iter().map(|&(number, at)| (number, at + 1)).collect(),
+            Set::First => {
+                self.plain.choices[row].iter().map(|&it| (it, 0..length(it), false)).collect()
+            }
+            Set::Follow => uses.iter().enumerate().map(after).collect(),
         };
         let mut links = Vec::new();
         if set == Set::Follow && token == TokenId::END && self.plain.entries.contains(&row) {
             links.push(Link { claim, production: None, needs: None, past: &[] });
         }
-        for (number, from) in stretches {
+        for (number, stretch, is_last) in stretches {
             let (lhs, rest) =
-                (self.plain.productions[number].lhs, &self.plain.productions[number].rhs[from..]);
+                (self.plain.productions[number].lhs, &self.plain.productions[number].rhs[stretch]);
             let link = |needs, past| Link { claim, production: Some(number), needs, past };
             for (at, &symbol) in self.sets.corners(rest).iter().enumerate() {
                 if self.sets.can_start(symbol, token) {
                     links.push(link(symbol.row().map(|row| (Set::First, row)), &rest[..at]));
                 }
             }
-            if set == Set::Follow
-                && self.sets.all_nullable(rest)
-                && self.sets.follow[lhs].contains(token)
-            {
+            if is_last && self.sets.all_nullable(rest) && self.sets.follow[lhs].contains(token) {
                 links.push(link(Some((Set::Follow, lhs)), rest));
             }
         }

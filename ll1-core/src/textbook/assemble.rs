@@ -9,8 +9,8 @@ use super::lex::{Kind, Lexeme};
 use super::log::Log;
 use super::split::{Rules, Splitter};
 use super::{
-    MAX_ALTERNATIVES, MAX_SOURCE_BYTES, MAX_SYMBOL_BYTES, MAX_TERMINALS, Options, codes, ebnf_hint,
-    end_marker, endings, heads, latex, layout, lex,
+    MAX_ALTERNATIVES, MAX_SOURCE_BYTES, MAX_SYMBOL_BYTES, MAX_SYMBOLS, MAX_TERMINALS, Options,
+    codes, ebnf_hint, end_marker, endings, heads, latex, layout, lex,
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Notation, Rule, RuleId};
@@ -24,18 +24,29 @@ pub(super) fn grammar(source: &str, options: &Options, log: &mut Log) -> Option<
     let start = start_rule(start, &rules, log)?;
 
     let splitter = Splitter::new(&definitions, &rules, options.split);
-    let split = |it: &Definition| (rules.all[&it.name.text], splitter.pieces(&it.body, log));
-    let mut bodies: Vec<_> = definitions.iter().map(split).collect();
-    end_marker::remove(&mut bodies, start, log);
+    // Each form of a body is freed as the next is made, so that the next reuses its memory.
+    let split = |it: &mut Definition| {
+        (rules.all[&it.name.text], splitter.pieces(&std::mem::take(&mut it.body), log))
+    };
+    let mut bodies: Vec<_> = definitions.iter_mut().map(split).collect();
+    if let Some(piece) = bodies.iter().flat_map(|(_, body)| body).nth(MAX_SYMBOLS) {
+        log.report(too_large(piece.span, "the grammar", MAX_SYMBOLS, "symbols"));
+        return None;
+    }
+    if source.contains('$') {
+        end_marker::remove(&mut bodies, start, log);
+    }
     ebnf_hint::check(&bodies, options.ebnf, splitter.compact, log);
-    let doubts = Doubts::new(source, &rules, bodies.iter().flat_map(|(_, body)| body));
+    let has_comments = definitions.iter().any(|it| !it.comments.is_empty());
+    let doubts =
+        Doubts::new(source, &rules, bodies.iter().flat_map(|(_, body)| body), has_comments);
 
     let mut items = Items { grammar, options, log, tokens: HashMap::new() };
-    for (definition, (rule, pieces)) in definitions.iter().zip(&bodies) {
-        doubts.check(definition, pieces, items.log);
+    for (definition, (rule, pieces)) in definitions.iter().zip(bodies) {
+        doubts.check(definition, &pieces, items.log);
         let iso = definition.arrow.is("=") && definition.ended;
-        let alternatives = items.definition(definition.arrow.span, pieces, iso);
-        items.grammar.rules[*rule].alternatives.extend(alternatives);
+        let alternatives = items.definition(definition.arrow.span, &pieces, iso);
+        items.grammar.rules[rule].alternatives.extend(alternatives);
     }
     let mut grammar = items.grammar;
     if let Some(token) = grammar.tokens.values().nth(MAX_TERMINALS + 1) {
@@ -67,7 +78,13 @@ fn definitions(source: &str, options: &Options, log: &mut Log) -> Option<Layout>
         return None;
     }
     let mut lines = lex::lines(source, options.ebnf);
-    latex::undo(&mut lines, log);
+    if let Some(lexeme) = lines.iter().flat_map(|line| &line.lexemes).nth(MAX_SYMBOLS) {
+        log.report(too_large(lexeme.span, "the grammar", MAX_SYMBOLS, "symbols"));
+        return None;
+    }
+    if source.contains(['\\', '$']) {
+        latex::undo(&mut lines, log);
+    }
     heads::drop_numbers(&mut lines, log);
     let first = lines.first().map(|line| line.lexemes[0].span);
     let mut layout = layout::read(lines, log);
@@ -95,7 +112,7 @@ fn check_lexemes(lexemes: &[Lexeme], log: &mut Log) {
         let is_alone = !glued && lexemes.get(at + 1).is_none_or(|next| !next.glued);
         if text.len() > MAX_SYMBOL_BYTES {
             log.report(too_large(*span, "this symbol", MAX_SYMBOL_BYTES, "bytes"));
-        } else if *kind == Kind::Unclosed && (!is_alone || text == "/*") {
+        } else if *kind == Kind::Unclosed && (!is_alone || lexeme.is("/*")) {
             log.report(
                 Diagnostic::new(codes::UNCLOSED, *span, format!("nothing closes this `{text}`"))
                     .help("if it is a terminal, put it in quotes, as in `\"'\"` or `'/*'`"),
@@ -116,7 +133,7 @@ fn declare(definitions: &mut [Definition], grammar: &mut Grammar) -> Rules {
     let mut rules = Rules::default();
     let mut angled = HashSet::new();
     for Definition { name, .. } in definitions.iter() {
-        let new = || grammar.rules.push(Rule::new(&name.text, name.span));
+        let new = || grammar.rules.push(Rule::new(&*name.text, name.span));
         let rule = *rules.all.entry(name.text.clone()).or_insert_with(new);
         match name.kind {
             Kind::Angled => drop(angled.insert(name.text.clone())),

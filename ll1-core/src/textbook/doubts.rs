@@ -1,6 +1,7 @@
 //! Warnings about symbols that were read one way and may have been meant another.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use super::codes;
 use super::layout::Definition;
@@ -15,7 +16,8 @@ pub(super) struct Doubts<'a> {
     rules: &'a Rules,
     /// The names of the rules, in lower case.
     folded: HashSet<String>,
-    symbols: HashSet<&'a str>,
+    /// What a comment is compared with. It is empty if there is none.
+    symbols: HashSet<Rc<str>>,
     /// Whether rules are told from terminals by a capital letter.
     capitalised: bool,
     /// Whether `/` may be what separates alternatives.
@@ -23,10 +25,11 @@ pub(super) struct Doubts<'a> {
 }
 
 impl<'a> Doubts<'a> {
-    pub(super) fn new(
+    pub(super) fn new<'p>(
         source: &'a str,
         rules: &'a Rules,
-        pieces: impl Iterator<Item = &'a Piece> + Clone,
+        pieces: impl Iterator<Item = &'p Piece> + Clone,
+        has_comments: bool,
     ) -> Self {
         let is_upper = |text: &str| text.starts_with(char::is_uppercase);
         let terminals = pieces.clone().filter(|it| it.rule.is_none() && it.kind == Kind::Word);
@@ -35,7 +38,7 @@ impl<'a> Doubts<'a> {
                 || terminals.clone().any(|it| !is_upper(&it.text)));
         let slashes = !pieces.clone().any(|it| it.kind == Kind::Bar || it.is("*") || it.is("-"));
         let folded = rules.all.keys().map(|name| name.to_lowercase()).collect();
-        let symbols = pieces.map(|it| &*it.text).collect();
+        let symbols = pieces.take_while(|_| has_comments).map(|it| Rc::clone(&it.text)).collect();
         Self { source, rules, folded, symbols, capitalised, slashes }
     }
 
@@ -150,9 +153,8 @@ impl<'a> Doubts<'a> {
             Some("a comment after a rule starts with `//`")
         } else if at == 0
             && piece.glued
-            && piece.kind != Kind::Quoted
             && !definition.arrow.glued
-            && "-=>:".contains(&piece.text)
+            && piece.is_one_of("-=>:")
             && !spaced
         {
             Some("if it is part of the arrow, write `->`")

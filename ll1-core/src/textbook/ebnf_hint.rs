@@ -8,23 +8,25 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::RuleId;
 
 fn is_meta(piece: &Piece) -> bool {
-    piece.kind == Kind::Punctuation && "()[]{}*+?".contains(&piece.text)
+    piece.is_one_of("()[]{}*+?")
 }
 
 /// `compact` says that the grammar has no spaces, so that `S*` says nothing about the `*`.
 pub(super) fn check(bodies: &[(RuleId, Vec<Piece>)], ebnf: bool, compact: bool, log: &mut Log) {
     let pieces = || bodies.iter().flat_map(|(_, body)| body);
+    if !pieces().any(is_meta) {
+        return;
+    }
     // Whoever quotes their other punctuation means something else by what they leave bare.
     let quotes = pieces().any(|it| it.kind == Kind::Quoted && !it.text.is_empty())
         && pieces().all(|it| it.kind != Kind::Punctuation || is_meta(it) || it.is(","))
-        && pieces().any(|it| it.kind == Kind::Quoted && !";.|$#".contains(&it.text));
+        && pieces().any(|it| it.kind == Kind::Quoted && !";.|$#".contains(&*it.text));
     if ebnf {
         let is_loose = |it: &&Piece| {
             quotes && (it.is("*") || it.is("+")) && !it.glued || it.is("?") && !it.glued
         };
         let between = |three: &&[Piece]| {
-            is_meta(&three[1])
-                && "*+?".contains(&three[1].text)
+            three[1].is_one_of("*+?")
                 && three[1].glued
                 && three[2].glued
                 && three[0].kind == Kind::Word
@@ -61,7 +63,7 @@ fn is_suffix(body: &[Piece], at: usize, compact: bool) -> bool {
     let is_operand = before.is(")")
         || before.kind == Kind::Angled
         || before.kind == Kind::Word && !(compact && before.glued && at > 1);
-    "*+?".contains(&body[at].text) && body[at].glued && ends_chunk && is_operand
+    body[at].is_one_of("*+?") && body[at].glued && ends_chunk && is_operand
 }
 
 /// How far to look for a closing bracket.
@@ -82,6 +84,6 @@ fn opens_group(body: &[Piece], at: usize, recurs: bool) -> bool {
     }
     let repeats_previous = at > 0 && body[at - 1].text == last.text;
     let starts_oddly =
-        first.kind == Kind::Punctuation && !"([{".contains(&first.text) || first.is("else");
+        first.kind == Kind::Punctuation && !first.is_one_of("([{") || first.is("else");
     closer != ")" && (repeats_previous || starts_oddly || !recurs)
 }

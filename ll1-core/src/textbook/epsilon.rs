@@ -50,12 +50,12 @@ pub(super) fn is_spelling(text: &str) -> bool {
 /// Whether `piece` is the empty string. `alone` says that it is all of its alternative, and
 /// `chosen` are the spellings that the user named.
 pub(super) fn is_empty(piece: &Piece, alone: bool, chosen: &[String], log: &mut Log) -> bool {
-    let text = &piece.text;
+    let text = &*piece.text;
     if piece.rule.is_some() || piece.kind == Kind::Quoted && !text.is_empty() {
         return false;
     }
     let is_word = among(WORDS, text) || piece.kind == Kind::Angled && among(&["empty"], text);
-    let is_sign = text.is_empty() || among(SIGNS, text) || chosen.contains(text);
+    let is_sign = text.is_empty() || among(SIGNS, text) || chosen.iter().any(|it| it == text);
     let is_empty = is_sign || is_word && alone;
     if is_empty {
         log.epsilon(if text.is_empty() { "''" } else { text });

@@ -1,6 +1,7 @@
 //! What stands before an arrow: a line number, which is dropped, and the name of a rule.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use super::lex::{Kind, Lexeme, Line};
 use super::log::Log;
@@ -92,7 +93,7 @@ pub(super) fn name(lexemes: &[Lexeme]) -> Option<Lexeme> {
     let fits =
         first.kind == Kind::Word && last.kind == Kind::Word && lexemes[1..].iter().all(is_part);
     fits.then(|| Lexeme {
-        text: spelling(lexemes),
+        text: spelling(lexemes).into(),
         span: first.span.to(last.span),
         ..first.clone()
     })
@@ -119,14 +120,14 @@ pub(super) fn angled(lexemes: &[Lexeme]) -> Option<(Lexeme, usize)> {
         |it: &Lexeme| it.kind == Kind::Word || joins_words(it) || it.is("/") || it.is(",");
     let length = rest.iter().position(|it| !is_part(it))?;
     (rest[0].kind == Kind::Word && rest[length].is(closer)).then(|| {
-        let (text, span) = (spelling(&rest[..length]), open.span.to(rest[length].span));
+        let (text, span) = (spelling(&rest[..length]).into(), open.span.to(rest[length].span));
         (Lexeme { kind: Kind::Angled, text, span, glued: open.glued }, length + 2)
     })
 }
 
 /// Makes one lexeme of each name in angle brackets. With spaces inside the brackets, as in
 /// `a < b > c`, it must be one of `rules`.
-pub(super) fn join_angled(mut body: &[Lexeme], rules: &HashSet<String>) -> Vec<Lexeme> {
+pub(super) fn join_angled(mut body: &[Lexeme], rules: &HashSet<Rc<str>>) -> Vec<Lexeme> {
     let mut joined = Vec::with_capacity(body.len());
     while let Some(first) = body.first() {
         let is_name = |(name, length): &(Lexeme, usize)| {

@@ -1,6 +1,7 @@
 //! From the symbols of a definition to its alternatives, with EBNF's brackets if they are wanted.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::lex::Kind;
 use super::log::Log;
@@ -13,7 +14,7 @@ pub(super) struct Items<'a> {
     pub(super) grammar: Grammar,
     pub(super) options: &'a Options,
     pub(super) log: &'a mut Log,
-    pub(super) tokens: HashMap<String, TokenId>,
+    pub(super) tokens: HashMap<Rc<str>, TokenId>,
 }
 
 /// What is left of a definition.
@@ -76,6 +77,7 @@ impl Items<'_> {
                 self.log.epsilon("");
             }
             let span = first.map_or(before, |first| first.span.to(cursor.last));
+            items.shrink_to_fit();
             alternatives.push(Alternative::new(items, span));
             if cursor.take_if(|it| it.kind == Kind::Bar).is_none() {
                 return Ok(alternatives);
@@ -156,8 +158,8 @@ impl Items<'_> {
             (Some(rule), _) => ItemKind::Rule(rule),
             (None, Some(&token)) => ItemKind::Literal(token),
             (None, None) => {
-                let pattern = Pattern::Literal(piece.text.clone());
-                let token = self.grammar.tokens.push(Token::new(&piece.text, pattern, piece.span));
+                let pattern = Pattern::Literal(piece.text.to_string());
+                let token = self.grammar.tokens.push(Token::new(&*piece.text, pattern, piece.span));
                 self.tokens.insert(piece.text.clone(), token);
                 ItemKind::Literal(token)
             }

@@ -1,5 +1,6 @@
 //! Turns the lexemes of a grammar copied from LaTeX into those of a plain one.
 
+use super::MAX_SYMBOL_BYTES;
 use super::lex::{Kind, Lexeme, Line};
 use super::log::Log;
 
@@ -48,9 +49,11 @@ fn plain(mut rest: &[Lexeme]) -> Vec<Lexeme> {
         let mut lexeme = Lexeme { glued: first.glued && !apart, ..first.clone() };
         let (mut used, mut keep) = (1, true);
         if let Some((suffix, length)) = script(rest)
-            && let Some(name) = plain.last_mut().filter(|name| name.kind == Kind::Word)
+            && let Some(name) = plain
+                .last_mut()
+                .filter(|name| name.kind == Kind::Word && name.text.len() <= MAX_SYMBOL_BYTES)
         {
-            name.text.push_str(&suffix);
+            name.text = format!("{}{suffix}", name.text).into();
             name.span = name.span.to(rest[length - 1].span);
             rest = &rest[length..];
             continue;
@@ -58,7 +61,7 @@ fn plain(mut rest: &[Lexeme]) -> Vec<Lexeme> {
             used += usize::from(next.is_some());
             let is_space =
                 |it: &&Lexeme| ["\\", ",", ";", ":", "!"].iter().any(|space| it.is(space));
-            let is_math = |it: &&Lexeme| math_brackets && "()[]".contains(&it.text);
+            let is_math = |it: &&Lexeme| math_brackets && it.is_one_of("()[]");
             match next.filter(|it| !is_space(it) && !is_math(it)) {
                 Some(escaped) => lexeme = Lexeme { glued: lexeme.glued, ..escaped.clone() },
                 None => keep = false,
@@ -80,7 +83,7 @@ fn plain(mut rest: &[Lexeme]) -> Vec<Lexeme> {
             lexeme.kind = Kind::Bar;
         } else if first.is("\\langle") || first.is("\\rangle") {
             lexeme.kind = Kind::Punctuation;
-            lexeme.text = if first.is("\\langle") { "⟨" } else { "⟩" }.to_owned();
+            lexeme.text = if first.is("\\langle") { "⟨" } else { "⟩" }.into();
         }
         apart = !keep;
         plain.extend(keep.then_some(lexeme));
@@ -102,10 +105,10 @@ fn script(rest: &[Lexeme]) -> Option<(String, usize)> {
         [open, index, close, ..]
             if open.is("{") && open.glued && index.is_number() && close.is("}") =>
         {
-            Some((index.text.clone(), 3))
+            Some((index.text.to_string(), 3))
         }
         [slash, word, ..] if slash.is("\\") && slash.glued && word.text.starts_with('_') => {
-            Some((word.text.clone(), 2))
+            Some((word.text.to_string(), 2))
         }
         _ => None,
     }

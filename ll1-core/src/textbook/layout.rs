@@ -139,7 +139,7 @@ fn weak_arrow(lines: &[Line]) -> Option<String> {
             *votes.entry(&lexemes[at].text).or_insert(0) += 1;
         }
     }
-    votes.into_iter().max_by_key(|&(_, count)| count).map(|(arrow, _)| arrow.clone())
+    votes.into_iter().max_by_key(|&(_, count)| count).map(|(arrow, _)| arrow.to_string())
 }
 
 fn is_lone_ender(line: &[Lexeme]) -> bool {

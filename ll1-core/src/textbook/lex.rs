@@ -3,7 +3,10 @@
 //! Comments are set aside, quotes are resolved, and every kind of prime becomes `'`. Whether a
 //! space stood before a lexeme is kept, since later stages divide symbols by it.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
 use std::ops::Range;
+use std::rc::Rc;
 
 use logos::{Lexer, Logos};
 
@@ -31,7 +34,8 @@ pub(super) enum Kind {
 #[derive(Clone, Debug)]
 pub(super) struct Lexeme {
     pub(super) kind: Kind,
-    pub(super) text: String,
+    /// Lexemes that are spelled alike share it, which keeps a large grammar in the cache.
+    pub(super) text: Rc<str>,
     pub(super) span: Span,
     /// Whether it follows another lexeme with no space between.
     pub(super) glued: bool,
@@ -40,7 +44,12 @@ pub(super) struct Lexeme {
 impl Lexeme {
     /// Whether it is this text, outside quotes.
     pub(super) fn is(&self, text: &str) -> bool {
-        self.text == text && !matches!(self.kind, Kind::Quoted | Kind::Angled)
+        *self.text == *text && !matches!(self.kind, Kind::Quoted | Kind::Angled)
+    }
+
+    /// Whether it is one of these characters, outside quotes.
+    pub(super) fn is_one_of(&self, signs: &str) -> bool {
+        self.text.len() == 1 && self.is(&self.text) && signs.contains(&*self.text)
     }
 
     pub(super) fn is_number(&self) -> bool {
@@ -91,6 +100,7 @@ enum Raw {
 pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
     let mut lexer = Raw::lexer(source);
     let (mut lines, mut line) = (Vec::new(), Line::default());
+    let mut texts: HashSet<Rc<str>> = HashSet::new();
     let (mut glued, mut blank) = (false, true);
     // Knowing the last place where a comment can close keeps a text of openers linear.
     let (last_c, last_pascal) = (source.rfind("*/"), source.rfind("*)"));
@@ -124,6 +134,7 @@ pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
                 blank = true;
             }
             Raw::Newline => {
+                line.lexemes.shrink_to_fit();
                 lines.push(std::mem::take(&mut line));
                 (glued, blank) = (false, true);
             }
@@ -134,6 +145,11 @@ pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
             Raw::Invisible => {}
             _ => {
                 let (kind, text) = lexeme(raw, &mut lexer);
+                let text = texts.get(&*text).cloned().unwrap_or_else(|| {
+                    let new = Rc::from(text);
+                    texts.insert(Rc::clone(&new));
+                    new
+                });
                 line.lexemes.push(Lexeme { kind, text, span: lexer.span().into(), glued });
                 glued = true;
             }
@@ -155,7 +171,7 @@ fn line_length(text: &str) -> usize {
     text.find(is_line_end).unwrap_or(text.len())
 }
 
-fn lexeme(raw: Raw, lexer: &mut Lexer<Raw>) -> (Kind, String) {
+fn lexeme<'s>(raw: Raw, lexer: &mut Lexer<'s, Raw>) -> (Kind, Cow<'s, str>) {
     let kind = match raw {
         Raw::Arrow => Kind::Arrow,
         Raw::WeakArrow => Kind::WeakArrow,
@@ -164,7 +180,7 @@ fn lexeme(raw: Raw, lexer: &mut Lexer<Raw>) -> (Kind, String) {
         Raw::Quote => match quoted(lexer.slice(), lexer.remainder()) {
             Some((text, length)) => {
                 lexer.bump(length);
-                return (Kind::Quoted, text);
+                return (Kind::Quoted, text.into());
             }
             None => Kind::Unclosed,
         },
@@ -174,15 +190,16 @@ fn lexeme(raw: Raw, lexer: &mut Lexer<Raw>) -> (Kind, String) {
         }
         _ if lexer.slice().starts_with(is_letter) => {
             bump_while(lexer, is_letter);
-            let mut text = lexer.slice().to_owned();
+            let mut text = Cow::from(lexer.slice());
             let marks = bump_while(lexer, |c| primes(c) > 0);
-            let count = lexer.source()[marks].chars().map(primes).sum();
-            text.extend(std::iter::repeat_n('\'', count));
+            for mark in lexer.source()[marks].chars() {
+                text.to_mut().extend(std::iter::repeat_n('\'', primes(mark)));
+            }
             return (Kind::Word, text);
         }
         _ => Kind::Punctuation,
     };
-    (kind, lexer.slice().to_owned())
+    (kind, lexer.slice().into())
 }
 
 fn bump_while(lexer: &mut Lexer<Raw>, wanted: impl Fn(char) -> bool) -> Range<usize> {

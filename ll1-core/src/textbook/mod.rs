@@ -43,6 +43,7 @@ use crate::grammar::Grammar;
 
 const MAX_SOURCE_BYTES: usize = 4 << 20;
 const MAX_SYMBOL_BYTES: usize = 1024;
+const MAX_SYMBOLS: usize = 1_000_000;
 const MAX_TERMINALS: usize = 10_000;
 const MAX_ALTERNATIVES: usize = 100_000;
 const MAX_NESTING: usize = 32;

@@ -5,6 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::heads::{self, joins_words};
 use super::layout::Definition;
@@ -42,9 +43,9 @@ impl std::ops::Deref for Piece {
 /// The names of the rules.
 #[derive(Default)]
 pub(super) struct Rules {
-    pub(super) all: HashMap<String, RuleId>,
+    pub(super) all: HashMap<Rc<str>, RuleId>,
     /// Those that are defined without angle brackets, and so may be used without.
-    pub(super) bare: HashMap<String, RuleId>,
+    pub(super) bare: HashMap<Rc<str>, RuleId>,
 }
 
 pub(super) struct Splitter<'a> {
@@ -59,7 +60,7 @@ pub(super) struct Splitter<'a> {
     runs_together: bool,
     /// Whether every use of a rule has spaces round it.
     tidy: bool,
-    terminals: HashSet<&'a str>,
+    terminals: HashSet<Rc<str>>,
     letters: HashSet<char>,
 }
 
@@ -72,7 +73,7 @@ fn chunks(body: &[Lexeme]) -> impl Iterator<Item = &[Lexeme]> {
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn new(definitions: &'a [Definition], rules: &'a Rules, mode: Split) -> Self {
+    pub(super) fn new(definitions: &[Definition], rules: &'a Rules, mode: Split) -> Self {
         let mut names = Names::default();
         for (name, &rule) in &rules.bare {
             names.insert(name, rule);
@@ -84,15 +85,15 @@ impl<'a> Splitter<'a> {
         let tidy = bodies().flat_map(chunks).all(|chunk| {
             chunk.len() == 1
                 || !chunk.iter().any(is_rule)
-                || rules.bare.contains_key(&heads::spelling(chunk))
+                || rules.bare.contains_key(&*heads::spelling(chunk))
         });
 
         let words = bodies().flatten().filter(|it| it.kind == Kind::Word && !is_rule(it));
-        let words: HashSet<&str> = words.map(|it| &*it.text).collect();
+        let words: HashSet<&Rc<str>> = words.map(|it| &it.text).collect();
         let cuts = words.into_iter().map(|word| (word, names.cut(word)));
         let (plain, mixed): (Vec<_>, Vec<_>) = cuts.partition(|(_, parts)| parts.len() == 1);
-        let terminals: HashSet<&str> = plain.into_iter().map(|(word, _)| word).collect();
-        let mut runs = terminals.clone();
+        let terminals: HashSet<_> = plain.into_iter().map(|(word, _)| Rc::clone(word)).collect();
+        let mut runs: HashSet<&str> = terminals.iter().map(|word| &**word).collect();
         let mut runs_together = false;
         for (word, parts) in mixed {
             if words::judge(word, &parts, compact, &terminals).split {
@@ -110,7 +111,7 @@ impl<'a> Splitter<'a> {
 
     pub(super) fn pieces(&self, body: &[Lexeme], log: &mut Log) -> Vec<Piece> {
         let mut pieces = Vec::with_capacity(body.len());
-        let opens = body.iter().any(|it| is_bare(it) && "([{".contains(&it.text));
+        let opens = body.iter().any(|it| it.is_one_of("([{"));
         for chunk in chunks(body) {
             match chunk {
                 [only] if only.kind == Kind::Angled => {
@@ -138,7 +139,7 @@ impl<'a> Splitter<'a> {
         } else {
             Kind::Punctuation
         };
-        let text = heads::spelling(lexemes);
+        let text: Rc<str> = heads::spelling(lexemes).into();
         let rule = self.rules.bare.get(&text).copied();
         Piece {
             lexeme: Lexeme { kind, text, span: first.span.to(last.span), glued: first.glued },
@@ -152,10 +153,10 @@ impl<'a> Splitter<'a> {
         if chunk.len() == 1 || self.mode == Split::Letters {
             return false;
         }
-        if self.rules.bare.contains_key(&heads::spelling(chunk)) {
+        if self.rules.bare.contains_key(&*heads::spelling(chunk)) {
             return true;
         }
-        let count = |set: &str| chunk.iter().filter(|it| set.contains(&it.text)).count();
+        let count = |set: &str| chunk.iter().filter(|it| it.is_one_of(set)).count();
         let words = || chunk.iter().filter(|it| it.kind == Kind::Word);
         let (brackets, has_words) = (count("()[]{}"), words().next().is_some());
         if !has_words && brackets == 0 && count(",;") == 0 {
@@ -188,7 +189,7 @@ impl<'a> Splitter<'a> {
                 let reach = parts.take_while(|it| it.kind == Kind::Word || joins_words(it)).count();
                 (2..=reach)
                     .rev()
-                    .find(|&n| self.rules.bare.contains_key(&heads::spelling(&chunk[..n])))
+                    .find(|&n| self.rules.bare.contains_key(&*heads::spelling(&chunk[..n])))
             } else {
                 let is_operator = |&n: &usize| OPERATORS.contains(&&*heads::spelling(&chunk[..n]));
                 (2..=chunk.len().min(3))
@@ -274,6 +275,9 @@ impl<'a> Splitter<'a> {
 }
 
 fn part(word: &Lexeme, range: Range<usize>, rule: Option<RuleId>) -> Piece {
+    if range.len() == word.text.len() {
+        return Piece { lexeme: word.clone(), rule };
+    }
     let whole = word.span.range();
     // A word whose primes or markup were changed no longer lines up with its source.
     let span = match whole.len() == word.text.len() && word.text.is_ascii() {
@@ -281,8 +285,5 @@ fn part(word: &Lexeme, range: Range<usize>, rule: Option<RuleId>) -> Piece {
         false => word.span,
     };
     let glued = word.glued || range.start > 0;
-    Piece {
-        lexeme: Lexeme { kind: Kind::Word, text: word.text[range].to_owned(), span, glued },
-        rule,
-    }
+    Piece { lexeme: Lexeme { kind: Kind::Word, text: word.text[range].into(), span, glued }, rule }
 }

@@ -224,6 +224,7 @@ fn limits_end_in_a_refusal() {
             (&format!("S -> {}", "[ ".repeat(100_000)), "", "E0404"),
             (&format!("S -> {}", "a".repeat(1_000_000)), "", "E0404"),
             (&format!("S -> {terminals}"), "", "E0404"),
+            (&format!("S -> {}", "+".repeat(MAX_SYMBOLS)), "", "E0404"),
             (&" ".repeat(MAX_SOURCE_BYTES + 1), "", "E0404"),
         ],
     );

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
+use std::rc::Rc;
 
 use crate::grammar::RuleId;
 
@@ -83,7 +84,7 @@ pub(super) fn judge(
     word: &str,
     parts: &[Part],
     compact: bool,
-    terminals: &HashSet<&str>,
+    terminals: &HashSet<Rc<str>>,
 ) -> Verdict {
     let texts = |rules: bool| {
         parts
