@@ -10,8 +10,6 @@ pub const LOOK_AROUND: Code = Code::error(202);
 pub const EMPTY_MATCH: Code = Code::error(203);
 /// The automaton would be too large.
 pub const TOO_LARGE: Code = Code::error(204);
-/// A skip is contextual.
-pub const CONTEXTUAL_SKIP: Code = Code::error(205);
 /// logos cannot match a token as the built-in scanner does.
 pub const BEYOND_LOGOS: Code = Code::error(206);
 /// A literal looks like a regex.

@@ -106,12 +106,6 @@ fn patterns(grammar: &Grammar) -> Result<IdVec<TokenId, Hir>, Vec<Diagnostic>> {
     let (mut patterns, mut errors) =
         (IdVec::default(), Vec::from_iter(limits::too_many_modes(grammar)));
     for token in grammar.tokens.values() {
-        if token.skip && token.contextual {
-            let error = Diagnostic::new(codes::CONTEXTUAL_SKIP, token.span, "a skip cannot be contextual")
-                .note("a contextual token is looked for where a rule can take it, and no rule takes a skip")
-                .help("to skip text in some places only, declare the skip in a mode");
-            errors.push(error);
-        }
         match pattern::read(grammar, token) {
             Ok(hir) => drop(patterns.push(hir)),
             Err(error) => errors.push(*error),

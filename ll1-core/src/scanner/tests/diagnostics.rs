@@ -78,7 +78,7 @@ fn a_scanner_that_is_too_large_is_refused_at_the_token_to_blame() {
 }
 
 #[test]
-fn faults_of_modes_and_skips_are_reported() {
+fn faults_of_modes_are_reported() {
     let mut grammar = grammar([literal("a")]);
     grammar.modes.push(crate::grammar::Mode { name: "spare".to_owned(), span: Span::default() });
     assert_eq!(Vec::from_iter(diagnostics(&grammar).iter().map(|it| it.code)), [UNUSED_MODE]);
@@ -86,5 +86,4 @@ fn faults_of_modes_and_skips_are_reported() {
         grammar.modes.push(grammar.modes[Id::new(1)].clone());
     }
     assert_eq!(diagnostics(&grammar)[0].code, TOO_LARGE);
-    assert_eq!(codes([contextual(blanks())]), [CONTEXTUAL_SKIP]);
 }
