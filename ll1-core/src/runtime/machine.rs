@@ -1,4 +1,4 @@
-//! The predictive parser: it runs a program with a stack of its own, and so never recurses.
+//! Runs a program one operation at a time, with a stack of its own. Trees are grown with this.
 
 use super::prelude::{Vec, iter};
 use super::program::{Act, Op, Pc, Program};
