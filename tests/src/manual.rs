@@ -26,3 +26,6 @@ mod tokens {}
 
 #[doc = include_str!("../../docs/rewriting.md")]
 mod rewriting {}
+
+#[doc = include_str!("../../README.md")]
+mod readme {}

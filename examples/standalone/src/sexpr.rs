@@ -2594,7 +2594,7 @@ mod ll1_parser {
         /// A bit for each byte of `block` that is not in `set`, or `None` if the processor has no quick way.
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(unsafe_code)]
+        #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
         fn outside<const N: usize>(block: &[u8; 16], set: Set<N>) -> Option<u32> {
             use super::prelude::arch::x86_64::*;
 
