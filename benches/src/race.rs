@@ -52,15 +52,31 @@ pub(crate) use contenders;
 /// Each value is dropped when the next is made, and the last after the clock has stopped.
 pub fn time<'a, T>(texts: &'a [String], parse: impl Fn(&'a str) -> T) -> Duration {
     let mut value = None;
-    let start = Instant::now();
+    let start = clock();
     for text in texts {
         value = Some(parse(black_box(text)));
         black_box(&value);
     }
-    let time = start.elapsed();
+    let time = clock() - start;
     drop(value);
     memory::settle();
     time
+}
+
+/// The thread's own time. By the wall clock, a slow contender is interrupted more often than a fast
+/// one, and a busy machine widens every gap.
+#[cfg(target_os = "linux")]
+fn clock() -> Duration {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: it writes only to `time`.
+    assert_eq!(unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) }, 0);
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn clock() -> Duration {
+    static START: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now);
+    START.elapsed()
 }
 
 /// Texts that are parsed one after another and timed as a whole.
