@@ -2,13 +2,14 @@
 //! that no input can exhaust the stack or the memory of a later stage.
 
 /// The bytes of a grammar file.
-pub(super) const MAX_FILE_BYTES: usize = 4 << 20;
+pub(super) const MAX_FILE_BYTES: usize = 2 << 20;
 
 /// How deep brackets nest anywhere, and how deep items nest in a rule.
 pub(super) const MAX_NESTING: usize = 64;
 
-/// The Rust tokens of a type, a path or a pattern. Parsing one may recurse on each token.
-pub(super) const MAX_FRAGMENT_TOKENS: usize = 256;
+/// The Rust tokens of a type, a path or a pattern. syn may recurse on each, and in a macro has
+/// only rustc's stack, which twice as many would overflow.
+pub(super) const MAX_FRAGMENT_TOKENS: usize = 128;
 
 /// The Rust tokens of a `use` item, and of a type once its parameters are filled in.
 pub(super) const MAX_LONG_FRAGMENT_TOKENS: usize = 2048;

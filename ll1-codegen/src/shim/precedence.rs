@@ -3,25 +3,18 @@
 //! rustc ignores the invisible group round it once that has been through a procedural macro, so
 //! `$e * 2` would silently become `a + b * 2`.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use syn::Expr;
-
-/// syn may recurse on each token. What has more than this is left as it is.
-const MAX_TOKENS: usize = 256;
+use proc_macro2::{Delimiter, Group, TokenTree};
 
 /// The group, with parentheses for each invisible group that holds an operation.
 pub(super) fn kept(group: &Group) -> Group {
-    let tokens = all(group.stream());
-    let is_invisible =
-        |it: &TokenTree| matches!(it, TokenTree::Group(it) if it.delimiter() == Delimiter::None);
-    if group.delimiter() != Delimiter::None && !tokens.iter().any(is_invisible) {
+    if !has_invisible(group) {
         return group.clone();
     }
     let inside = group.stream().into_iter().map(|token| match token {
         TokenTree::Group(inner) => kept(&inner).into(),
         token => token,
     });
-    if group.delimiter() == Delimiter::None && tokens.len() <= MAX_TOKENS && is_operation(group) {
+    if group.delimiter() == Delimiter::None && is_operation(&Vec::from_iter(group.stream())) {
         // With the macro's own span, no lint calls them unnecessary.
         return Group::new(Delimiter::Parenthesis, inside.collect());
     }
@@ -30,25 +23,47 @@ pub(super) fn kept(group: &Group) -> Group {
     rebuilt
 }
 
-/// A type or a pattern that reads as an operation may stand in parentheses too.
-fn is_operation(group: &Group) -> bool {
-    match syn::parse2(group.stream()) {
-        Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Reference(_)) => true,
-        // A negative number may be a `$n:literal`.
-        Ok(Expr::Unary(unary)) => !matches!(*unary.expr, Expr::Lit(_)),
-        _ => false,
-    }
+fn has_invisible(group: &Group) -> bool {
+    let holds = |token| matches!(token, TokenTree::Group(inner) if has_invisible(&inner));
+    group.delimiter() == Delimiter::None || group.stream().into_iter().any(holds)
 }
 
-/// The tokens at every depth.
-fn all(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut found = Vec::from_iter(tokens);
-    let mut next = 0;
-    while let Some(token) = found.get(next) {
-        if let TokenTree::Group(group) = token {
-            found.extend(group.stream());
-        }
-        next += 1;
+/// A type or a pattern that looks like an operation may stand in parentheses too. An item, a `let`,
+/// the inside of an attribute and a `$n:literal` may not.
+fn is_operation(tokens: &[TokenTree]) -> bool {
+    const STATEMENTS: &str = "# const enum fn impl let mod pub static struct trait type use";
+    const OPERATORS: &str = "+ - * / % ^ & | .. == != as";
+    let word = |token: &TokenTree| match token {
+        TokenTree::Punct(punct) => punct.as_char().to_string(),
+        TokenTree::Ident(name) => format!(" {name} "),
+        TokenTree::Literal(_) => "0".to_owned(),
+        TokenTree::Group(_) => "()".to_owned(),
+    };
+    let outline: String = tokens.iter().map(word).collect();
+    let first = tokens.first().map(word).unwrap_or_default();
+    if outline == "-0" || STATEMENTS.split(' ').any(|start| start == first.trim()) {
+        return false;
     }
-    found
+    let has = |operator| outline.contains(if operator == "as" { " as " } else { operator });
+    let compares = outline.matches('<').count() != outline.matches('>').count();
+    first == "!" || compares || OPERATORS.split(' ').any(has)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_operations_get_parentheses() {
+        let delimiter =
+            |code: &str| kept(&Group::new(Delimiter::None, code.parse().unwrap())).delimiter();
+        for code in ["a.map(|x| x) + 1", "-a", "!a", "a < b", "a as u8", "0..n", "|x| x", "a == b"]
+        {
+            assert_eq!(delimiter(code), Delimiter::Parenthesis, "{code}");
+        }
+        for code in ["-1", "Vec<u8>", "doc = \"-\"", "let a = b + c", "fn f() -> u8 {}", "last", ""]
+        {
+            assert_eq!(delimiter(code), Delimiter::None, "{code}");
+        }
+    }
 }

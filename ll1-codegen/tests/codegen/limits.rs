@@ -52,7 +52,7 @@ fn rules_with_parameters_cannot_grow_without_end() {
 
 #[test]
 fn a_grammar_cannot_be_of_any_size() {
-    refused("E0118", &" ".repeat((4 << 20) + 1));
+    refused("E0118", &" ".repeat((2 << 20) + 1));
     refused("E0118", &format!("pub a = {};", "a ".repeat(2 * MANY)));
     refused(
         "E0118",
@@ -72,10 +72,10 @@ fn the_deepest_grammar_allowed_is_generated_on_a_small_stack() {
     let grammar = format!(
         "use {}b; pub a -> {}u8 = {} {}; pub b -> [u8; {}1] = x:\"x\"+ {{ x }};",
         "a::".repeat(680),
-        "&".repeat(255),
+        "&".repeat(127),
         nest("(\"(\" ", "\"x\"", ")?", 32),
         nest("{", "", "}", 64),
-        "-".repeat(250),
+        "-".repeat(124),
     );
     let generate =
         move || Generator::new().generate(&grammar).map(|it| it.code().contains("parse_b"));

@@ -21,7 +21,9 @@ pub(super) fn hinted(mut error: Box<Diagnostic>, hint: Option<&str>) -> Box<Diag
 
 /// For what cannot start a statement.
 pub(super) fn at_statement(cursor: Cursor<'_>) -> Option<&'static str> {
-    if cursor.at("%") {
+    if cursor.is_done() {
+        Some("an attribute or a `///` comment stands before something; `//` is a plain comment")
+    } else if cursor.at("%") {
         Some(
             "there are no `%` declarations: write `token NAME = r\"regex\";`, `pub` before the \
              start rule, and `#[left(\"+\")]` on the rule that has the operator",
@@ -62,7 +64,12 @@ pub(super) fn after_name(first: &str, cursor: Cursor<'_>) -> &'static str {
 /// For what cannot stand in an alternative.
 pub(super) fn in_alternative(cursor: Cursor<'_>) -> Option<&'static str> {
     const CLASS: &str = "a class of characters is a token: `token NAME = r\"[a-z]+\";`";
-    const HINTS: [(&str, &str); 12] = [
+    const AFTER_ITEM: &str = "an operator follows an item; a list with a separator must first \
+         be put in parentheses";
+    const HINTS: &[(&str, &str)] = &[
+        ("*", AFTER_ITEM),
+        ("+", AFTER_ITEM),
+        ("?", AFTER_ITEM),
         ("=>?", "an action that can fail is written `{? code }`"),
         ("=>", "an action stands in braces, with no arrow: `n:NUMBER { n.len() }`"),
         ("~", "items follow one another with nothing between them: `a b`"),

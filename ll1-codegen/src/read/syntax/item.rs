@@ -99,6 +99,13 @@ fn action(cursor: &mut Cursor<'_>) -> Fallible<Action> {
             .into());
     };
     cursor.advance(1);
+    let is_comma = |tree: &Tree| tree.punct() == Some(',');
+    if children.iter().any(is_comma) && children.iter().all(|it| it.is_literal() || is_comma(it)) {
+        let error = Diagnostic::new(codes::SYNTAX, *span, "a repetition cannot be counted");
+        return Err(error
+            .help("write `x*` or `x+`, and check the length in a `{? }` action")
+            .into());
+    }
     let fallible = children.first().is_some_and(|first| first.punct() == Some('?'));
     let code = group.stream().into_iter().skip(usize::from(fallible));
     let mut body = Group::new(Delimiter::Brace, code.collect());
