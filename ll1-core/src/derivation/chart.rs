@@ -21,17 +21,22 @@ pub(crate) const MAX_CHART_STEPS: usize = 10_000_000;
 /// How many productions a derivation may have, beyond twice the steps that finding it took.
 const MAX_SHARED_USES: usize = 10_000;
 
+/// An odd number with no pattern in its bits.
+const SHUFFLE: u64 = 0x9e37_79b9_7f4a_7c15;
+
 crate::ids! {
     struct ItemId;
     struct MatchId;
 }
 
-/// Which of several derivations to take. The two differ on every sentence that has several.
+/// Which of several derivations to take. The first two differ on every sentence that has several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Preference {
     /// Each part as long as it can be, from the left, as a greedy rule has it.
     Longest,
     Shortest,
+    /// Any, but the same for the same number.
+    Shuffled(u8),
 }
 
 /// A production in a derivation, with the positions of the tokens that it covers.
@@ -261,6 +266,15 @@ impl Chart<'_> {
         match self.preference {
             Preference::Longest => rank(new) > rank(old),
             Preference::Shortest => rank(new) < rank(old),
+            Preference::Shuffled(seed) => {
+                let mix =
+                    |hash: u64, part| (hash ^ part as u64).wrapping_mul(SHUFFLE).rotate_left(29);
+                let [new, old] = [new, old].map(|item| {
+                    let place = [item.production.nonterminal.index(), item.production.index];
+                    place.into_iter().chain(rank(item).0).fold(u64::from(seed), mix)
+                });
+                new > old
+            }
         }
     }
 

@@ -103,12 +103,13 @@ impl<'a> Judge<'a> {
         if self.grammar.notation == Notation::Textbook {
             return Vec::new();
         }
-        let own = self.rule(conflict);
-        ending.push(own);
+        ending.push(self.rule(conflict));
         let mut all = ending.clone();
         all.sort();
         all.dedup();
-        let mut candidates = vec![vec![ending[0]], vec![own], all];
+        ending.dedup();
+        let mut candidates: Vec<_> =
+            ending.iter().take(2).map(|&rule| vec![rule]).chain([all]).collect();
         candidates.dedup();
         let works = |rules: &Vec<RuleId>| {
             self.trials += 1;
@@ -127,7 +128,7 @@ impl<'a> Judge<'a> {
         self.attempt.productions.nonterminals[conflict.nonterminal].rule
     }
 
-    /// Whether a variant has fewer conflicts on the tokens of this one, and no new ones.
+    /// Whether all that a variant has left on the tokens of this conflict was there in other rules.
     fn settles(&self, variant: &Outcome, conflict: &Conflict) -> bool {
         let before = places(self.attempt);
         let is_elsewhere = |(rule, tokens): &(RuleId, TokenSet)| {
@@ -148,7 +149,7 @@ fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {
 }
 
 /// The rule that an item is.
-pub(super) fn rule_of(item: &Item) -> Option<RuleId> {
+fn rule_of(item: &Item) -> Option<RuleId> {
     match item.kind {
         ItemKind::Rule(rule) => Some(rule),
         _ => None,

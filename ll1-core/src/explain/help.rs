@@ -1,7 +1,7 @@
 //! Words the fix for each cause. Textbook notation has no attributes, so it is never told to add one.
 
-use super::Finding;
-use super::cause::{Cause, ends_with, rule_of};
+use super::cause::{Cause, ends_with};
+use super::finding::Finding;
 use crate::check::ConflictKind;
 use crate::grammar::{Grammar, Notation, RuleId};
 use crate::lower::{self, Place};
@@ -47,7 +47,7 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
                 true => "tell them apart after parsing",
                 false => "tell them apart in its action",
             };
-            let merged = match (finding.conflict.kind, leading_rules(grammar, finding)) {
+            let merged = match (finding.conflict.kind, leading_rules(finding)) {
                 (ConflictKind::FirstFollow, _) => {
                     return format!(
                         "end what may go on with a token of its own, or let one rule take {token} in \
@@ -62,15 +62,11 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
     }
 }
 
-/// The rules in which the two alternatives first differ, if they differ in rules.
-fn leading_rules(grammar: &Grammar, finding: &Finding<'_>) -> Option<[RuleId; 2]> {
-    let [one, other] = finding.origins.map(|origin| {
-        let written = grammar.alternative(origin.alternative);
-        let items = written.items.iter().filter(move |_| written.span == origin.span);
-        items.map(rule_of)
-    });
-    let (one, other) = one.zip(other).find(|(one, other)| one != other)?;
-    Some([one?, other?])
+/// The rules that the two sides go on in, if those differ.
+fn leading_rules(finding: &Finding<'_>) -> Option<[RuleId; 2]> {
+    let ((_, readings), places) = (finding.found.as_ref()?, finding.places());
+    let [one, other] = [readings[0].opening(places[0])?, readings[1].opening(places[1])?];
+    (one != other).then_some([one, other])
 }
 
 fn precedence(grammar: &Grammar, finding: &Finding<'_>, rule: RuleId) -> String {

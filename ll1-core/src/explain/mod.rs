@@ -9,22 +9,23 @@ mod cause;
 mod codes;
 mod cost;
 mod cursor;
+mod finding;
 mod help;
+mod line;
 mod readings;
 mod report;
 mod search;
 
 pub use search::Example;
 
-use crate::check::{Conflict, ConflictKind};
+use crate::check::Conflict;
 use crate::derivation::chart::ChartParser;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
-use crate::productions::Origin;
 use crate::proof::Attempt;
 use crate::token_set::TokenSet;
 use cause::{Cause, Judge};
-use readings::Reading;
+use finding::Finding;
 use search::Search;
 
 /// How many conflicts are looked into. The others are counted.
@@ -47,20 +48,6 @@ pub struct Explanation {
     pub tokens: TokenSet,
     /// How many states the search for the example made.
     pub work: usize,
-}
-
-/// Conflicts with one cause.
-struct Finding<'a> {
-    conflict: &'a Conflict,
-    rule: RuleId,
-    /// Where the conflict's productions were written.
-    origins: [Origin; 2],
-    /// Further alternatives that collide with the first.
-    others: Vec<Span>,
-    tokens: TokenSet,
-    found: Option<(Example, [Reading; 2])>,
-    cause: Cause,
-    work: usize,
 }
 
 /// One error for each cause of the conflicts that are left.
@@ -91,8 +78,7 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
         searches += 1;
         let mut search = Search::new(grammar, &attempt.productions, &attempt.sets, conflict);
         new.found = search.run(MIN_STATES.max(states / 2)).map(|example| {
-            let spans = new.origins.map(|origin| origin.span);
-            let readings = readings::readings(grammar, &parser, &example, (conflict.kind, spans));
+            let readings = readings::readings(grammar, &parser, &example, &new);
             (example, readings)
         });
         new.work = search.work();
@@ -105,7 +91,7 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
             None => findings.push(new),
         }
     }
-    let mut all: Vec<_> = findings.into_iter().map(|it| it.explain(grammar)).collect();
+    let mut all: Vec<_> = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect();
     all.sort_by_key(|it| it.diagnostic.primary.span);
     if let Some(last) = all.last_mut().filter(|_| skipped > 0) {
         last.diagnostic.notes.push(format!("conflicts that are not shown: {skipped}"));
@@ -113,88 +99,15 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
     all
 }
 
-impl<'a> Finding<'a> {
-    fn new(attempt: &Attempt, conflict: &'a Conflict) -> Self {
-        let nonterminal = &attempt.productions.nonterminals[conflict.nonterminal];
+impl Explanation {
+    fn new(grammar: &Grammar, finding: Finding<'_>) -> Self {
         Self {
-            conflict,
-            rule: nonterminal.rule,
-            origins: conflict.productions.map(|at| nonterminal.productions[at].origin),
-            others: Vec::new(),
-            tokens: conflict.tokens.clone(),
-            found: None,
-            cause: Cause::Lookahead,
-            work: 0,
-        }
-    }
-
-    /// Whether it is between the same written alternatives, or is one more in the same collision.
-    fn has_place_of(&self, new: &Self) -> bool {
-        let [one, other] = new.origins;
-        let is_same = self.origins == [one, other] || self.origins == [other, one];
-        is_same || self.collides_with(new)
-    }
-
-    fn collides_with(&self, new: &Self) -> bool {
-        let (ours, theirs) = (self.conflict, new.conflict);
-        (ours.nonterminal, ours.kind, ours.productions[0])
-            == (theirs.nonterminal, theirs.kind, theirs.productions[0])
-            && ours.kind != ConflictKind::FirstFollow
-            && ours.tokens == theirs.tokens
-    }
-
-    /// Whether both were shown by the same ambiguous input.
-    fn has_example_of(&self, new: &Self) -> bool {
-        let input = |it: &Self| {
-            let (example, _) = it.found.as_ref().filter(|(example, _)| example.is_ambiguous())?;
-            Some((example.entry, [&example.before[..], &example.after[0]].concat()))
-        };
-        input(self).is_some_and(|ours| Some(ours) == input(new))
-    }
-
-    fn has_fix_of(&self, new: &Self) -> bool {
-        let is_definite = match &self.cause {
-            Cause::Operators(_) => true,
-            Cause::Dangling(rules) => !rules.is_empty(),
-            _ => false,
-        };
-        let same_ending = self.conflict.kind == ConflictKind::FirstFollow
-            && (self.conflict.nonterminal, self.conflict.kind)
-                == (new.conflict.nonterminal, new.conflict.kind);
-        self.cause == new.cause && (is_definite || same_ending) || self.has_taker_of(new)
-    }
-
-    /// Whether `greedy` settles both, and one place would otherwise take the same tokens in both.
-    fn has_taker_of(&self, new: &Self) -> bool {
-        let taker = |it: &Self| match (&it.cause, &it.found) {
-            (Cause::Dangling(rules), Some((_, [_, ending]))) if !rules.is_empty() => ending.taker,
-            _ => None,
-        };
-        self.tokens == new.tokens && taker(self).is_some_and(|ours| Some(ours) == taker(new))
-    }
-
-    fn absorb(&mut self, new: &Self) {
-        if let (Cause::Dangling(ours), Cause::Dangling(theirs)) = (&mut self.cause, &new.cause) {
-            ours.extend(theirs);
-            ours.sort();
-            ours.dedup();
-        }
-        if self.collides_with(new) {
-            self.others.push(new.origins[1].span);
-        }
-        if self.rule == new.rule && self.conflict.kind == new.conflict.kind {
-            self.tokens.union_with(&new.tokens);
-        }
-    }
-
-    fn explain(self, grammar: &Grammar) -> Explanation {
-        Explanation {
-            diagnostic: report::diagnostic(grammar, &self),
-            conflict: self.conflict.clone(),
-            example: self.found.map(|(example, _)| example),
-            greedy: if let Cause::Dangling(rules) = self.cause { rules } else { Vec::new() },
-            tokens: self.tokens,
-            work: self.work,
+            diagnostic: report::diagnostic(grammar, &finding),
+            conflict: finding.conflict.clone(),
+            example: finding.found.map(|(example, _)| example),
+            greedy: if let Cause::Dangling(rules) = finding.cause { rules } else { Vec::new() },
+            tokens: finding.tokens,
+            work: finding.work,
         }
     }
 }

@@ -3,17 +3,16 @@
 
 use std::ops::Range;
 
+use super::finding::Finding;
 use super::search::Example;
 use crate::check::ConflictKind;
 use crate::derivation::chart::{ChartParser, Preference, Use};
 use crate::diagnostic::Span;
-use crate::grammar::{AltId, Grammar, TokenId};
+use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::productions::{Origin, Role};
 
-/// How many brackets a reading shows.
-const MAX_BRACKETS: usize = 3;
-/// How many tokens it shows on each side of the choice.
-const MAX_CONTEXT: usize = 16;
+/// How many derivations of an input are drawn, if it has several, to find two that part at the choice.
+const SHUFFLES: u8 = 14;
 
 /// What a rule, or an option, a repetition or a group, matched.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,60 +23,66 @@ pub(super) struct Bracket {
     pub(super) span: Span,
     pub(super) tokens: Range<usize>,
     /// The positions in the derivation of itself and of all inside it.
-    nodes: Range<usize>,
+    pub(super) nodes: Range<usize>,
 }
 
 /// One derivation of an input.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Reading {
-    tokens: Vec<TokenId>,
+    pub(super) tokens: Vec<TokenId>,
     /// The position of the choice.
-    choice: usize,
-    /// Outer ones first.
-    brackets: Vec<Bracket>,
+    pub(super) choice: usize,
+    /// What the other reading does not have, outer ones first.
+    pub(super) brackets: Vec<Bracket>,
+    /// The rule that has the conflict.
+    rule: RuleId,
     /// All that touches the choice, whether the other reading has it too or not.
     around: Vec<Bracket>,
     /// Where the token after the choice is written.
     pub(super) taker: Option<Span>,
 }
 
-/// The readings of the two productions of a conflict, which are written at `spans`.
+/// The readings of the two sides of a finding's example.
+///
+/// An input may be ambiguous in other places too. So of its derivations, the two are taken that
+/// best fit the conflict, and differ least.
 pub(super) fn readings(
     grammar: &Grammar,
     parser: &ChartParser,
     example: &Example,
-    (kind, spans): (ConflictKind, [Span; 2]),
+    finding: &Finding<'_>,
 ) -> [Reading; 2] {
-    let ambiguous = example.is_ambiguous();
-    let last = if ambiguous { Preference::Shortest } else { Preference::Longest };
-    let [mut one, mut other] = [(0, Preference::Longest), (1, last)]
-        .map(|(side, preference)| Reading::new(grammar, parser, example, side, preference));
-    // Inputs that differ after the choice differ in where everything ends that is open there.
-    let choice = example.before.len();
-    let key = |it: &Bracket| {
-        let end = if ambiguous { it.tokens.end } else { it.tokens.end.min(choice + 1) };
-        (it.alternative, it.span, it.tokens.start, end)
-    };
-    let without = |ours: &Reading, theirs: &Reading| -> Vec<Bracket> {
-        let mut unmatched: Vec<_> = theirs.brackets.iter().map(key).collect();
-        let mut differs = |it: &&Bracket| {
-            let twin = unmatched.iter().position(|theirs| *theirs == key(it));
-            twin.map(|at| unmatched.swap_remove(at)).is_none()
+    let [ones, others] = example.after.each_ref().map(|after| {
+        let tokens = [&example.before[..], after].concat();
+        let derive =
+            |preference| parser.derive(example.entry, &tokens, preference).unwrap_or_default();
+        let mut all = vec![derive(Preference::Longest), derive(Preference::Shortest)];
+        all.dedup();
+        for seed in 0..if all.len() > 1 { SHUFFLES } else { 0 } {
+            all.extend(Some(derive(Preference::Shuffled(seed))).filter(|new| !all.contains(new)));
+        }
+        let at = (finding.rule, example.before.len());
+        Vec::from_iter(all.iter().map(|uses| Reading::new(grammar, parser, &tokens, uses, at)))
+    });
+    let pair = |one: &Reading, other: &Reading| [one.without(other), other.without(one)];
+    let misfit = |[one, other]: &[Reading; 2]| {
+        let [first, second] = finding.origins.map(|origin| origin.span);
+        let ended = |it: &Reading| it.ending().map(|ending| it.choice - ending.tokens.start).max();
+        let parts_here = match finding.conflict.kind {
+            ConflictKind::FirstFollow => ended(one) < ended(other),
+            _ => other.passes(second),
         };
-        let near = |it: &&Bracket| ambiguous || it.touches(choice);
-        ours.brackets.iter().filter(near).filter(&mut differs).cloned().collect()
+        let differences = || one.brackets.iter().chain(&other.brackets);
+        let early = differences().filter(|it| it.tokens.end < one.choice).count();
+        let is_apart = differences().any(|it| it.touches(one.choice));
+        (!is_apart, !parts_here, !one.passes(first), early, differences().count())
     };
-    (one.brackets, other.brackets) = (without(&one, &other), without(&other, &one));
-    let ended = |it: &Reading| it.ending().map(|it| choice - it.tokens.start).max();
-    let is_crossed = match kind {
-        ConflictKind::FirstFollow => ended(&one) > ended(&other),
-        _ => one.has(spans[1]) && other.has(spans[0]) && !one.has(spans[0]),
-    };
-    if ambiguous && is_crossed { [other, one] } else { [one, other] }
+    let pairs = ones.iter().flat_map(|one| others.iter().map(|other| pair(one, other)));
+    pairs.min_by_key(misfit).unwrap_or_else(|| pair(&ones[0], &others[0]))
 }
 
 impl Bracket {
-    fn touches(&self, choice: usize) -> bool {
+    pub(super) fn touches(&self, choice: usize) -> bool {
         (self.tokens.start..=self.tokens.end).contains(&choice)
     }
 }
@@ -86,14 +91,11 @@ impl Reading {
     fn new(
         grammar: &Grammar,
         parser: &ChartParser,
-        example: &Example,
-        side: usize,
-        preference: Preference,
+        tokens: &[TokenId],
+        uses: &[Use],
+        (rule, choice): (RuleId, usize),
     ) -> Self {
-        let tokens = [&example.before[..], &example.after[side]].concat();
-        let choice = example.before.len();
-        let uses = parser.derive(example.entry, &tokens, preference).unwrap_or_default();
-        let nodes = parser.tree(&uses).unwrap_or_default().into_iter().enumerate();
+        let nodes = parser.tree(uses).unwrap_or_default().into_iter().enumerate();
         let rules = nodes.filter_map(|(at, node)| {
             let alternative = node.alternative?;
             let span = grammar.alternative(alternative).span;
@@ -116,11 +118,32 @@ impl Reading {
         let brackets: Vec<_> = rules.chain(parts.into_iter().rev()).collect();
         let around = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
         let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
-        Self { tokens, choice, brackets, around, taker: taker.map(|it| origin(it.production).span) }
+        let taker = taker.map(|it| origin(it.production).span);
+        Self { tokens: tokens.to_vec(), choice, brackets, rule, around, taker }
     }
 
-    fn has(&self, span: Span) -> bool {
-        self.brackets.iter().any(|it| it.span == span && it.touches(self.choice))
+    /// The same without the brackets that `other` has too. If the inputs differ, so does all that
+    /// comes after the choice, and that is left out.
+    fn without(&self, other: &Self) -> Self {
+        let is_same = self.tokens == other.tokens;
+        let key = |it: &Bracket| {
+            let end = if is_same { it.tokens.end } else { it.tokens.end.min(self.choice + 1) };
+            (it.alternative, it.span, it.tokens.start, end)
+        };
+        let mut unmatched: Vec<_> = other.brackets.iter().map(key).collect();
+        let differs = |it: &&Bracket| {
+            let twin = unmatched.iter().position(|theirs| *theirs == key(it));
+            twin.map(|at| unmatched.swap_remove(at)).is_none()
+        };
+        let near = self.brackets.iter().filter(|it| is_same || it.touches(self.choice));
+        Self { brackets: near.filter(differs).cloned().collect(), ..self.clone() }
+    }
+
+    /// Whether what is written at `origin` touches the choice.
+    fn passes(&self, origin: Span) -> bool {
+        self.around
+            .iter()
+            .any(|it| it.span == origin || it.is_part && it.span.to(origin) == it.span)
     }
 
     /// Where it goes on: at `origin` if it passes through that, or else in the innermost rule that
@@ -129,102 +152,23 @@ impl Reading {
         let is_open = |it: &&Bracket| {
             !it.is_part && it.tokens.start < self.choice && self.choice < it.tokens.end
         };
-        let passes =
-            |it: &&Bracket| it.span.to(origin) == it.span && (it.is_part || it.span == origin);
-        match self.around.iter().find(passes) {
-            Some(_) => origin,
-            None => self.around.iter().rfind(is_open).map_or(origin, |it| it.span),
-        }
+        let open = self.around.iter().rfind(is_open).filter(|_| !self.passes(origin));
+        open.map_or(origin, |it| it.span)
     }
 
-    /// What ends at the choice in this reading only: rules before parts, and inner ones first.
+    /// What ends at the choice in this reading only. The rule of the conflict comes first, rules
+    /// come before parts, and inner ones before outer ones.
     pub(super) fn ending(&self) -> impl Iterator<Item = &Bracket> {
-        let ending = self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice);
-        ending.clone().filter(|it| !it.is_part).chain(ending.filter(|it| it.is_part))
+        let mut all: Vec<_> =
+            self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice).collect();
+        all.sort_by_key(|it| (it.alternative.rule != self.rule, it.is_part));
+        all.into_iter()
     }
 
-    /// The input with `•` at the choice, and with brackets round rules or else round parts.
-    pub(super) fn show(&self, grammar: &Grammar, parts: bool) -> String {
-        let mut shown: Vec<_> = self.brackets.iter().filter(|it| it.is_part == parts).collect();
-        let mut spare = shown.len().saturating_sub(MAX_BRACKETS);
-        shown.reverse();
-        for touching in [false, true] {
-            shown.retain(|it| {
-                let goes = spare > 0 && it.touches(self.choice) == touching;
-                spare -= usize::from(goes);
-                !goes
-            });
-        }
-        let mut line = Line { grammar, reading: self, words: Vec::new(), at: 0, marked: false };
-        let mut open: Vec<&Bracket> = Vec::new();
-        for &bracket in shown.iter().rev() {
-            while let Some(outer) = open.pop_if(|it| !it.nodes.contains(&bracket.nodes.start)) {
-                line.close(outer);
-            }
-            line.open(bracket);
-            open.push(bracket);
-        }
-        open.into_iter().rev().for_each(|bracket| line.close(bracket));
-        line.read_to(self.tokens.len());
-        line.mark();
-        line.words.join(" ")
-    }
-}
-
-/// A reading, as far as it has been written.
-struct Line<'a> {
-    grammar: &'a Grammar,
-    reading: &'a Reading,
-    words: Vec<String>,
-    at: usize,
-    marked: bool,
-}
-
-impl Line<'_> {
-    fn open(&mut self, bracket: &Bracket) {
-        self.read_to(bracket.tokens.start);
-        self.mark();
-        let name = &self.grammar.rules[bracket.alternative.rule].name;
-        self.words.push(if bracket.is_part { "⟨".to_owned() } else { format!("⟨{name}:") });
-    }
-
-    fn close(&mut self, bracket: &Bracket) {
-        self.read_to(bracket.tokens.end);
-        if bracket.tokens.is_empty() {
-            self.words.push("ε".to_owned());
-        }
-        match self.words.last_mut() {
-            Some(last) if !bracket.is_part => last.push('⟩'),
-            _ => self.words.push("⟩".to_owned()),
-        }
-    }
-
-    fn read_to(&mut self, end: usize) {
-        let Reading { tokens, choice, .. } = self.reading;
-        while self.at < end {
-            self.mark();
-            if self.at.abs_diff(*choice) <= MAX_CONTEXT {
-                self.words.push(word(self.grammar, tokens[self.at]));
-            } else if self.words.last().is_none_or(|last| last != "…") {
-                self.words.push("…".to_owned());
-            }
-            self.at += 1;
-        }
-    }
-
-    fn mark(&mut self) {
-        if self.at == self.reading.choice && !std::mem::replace(&mut self.marked, true) {
-            self.words.push("•".to_owned());
-        }
-    }
-}
-
-/// A token in an example: its text if it has only one and that can be seen, or else its name.
-pub(super) fn word(grammar: &Grammar, id: TokenId) -> String {
-    let token = &grammar.tokens[id];
-    match token.literal() {
-        Some(text) if !text.contains(|c: char| c.is_whitespace() || c.is_control()) => text.into(),
-        _ if token.named => token.name.clone(),
-        _ => format!("{:?}", token.name),
+    /// The outermost rule that starts at the choice in this reading only, but for `origin` itself.
+    pub(super) fn opening(&self, origin: Span) -> Option<RuleId> {
+        let opens =
+            |it: &&Bracket| !it.is_part && it.tokens.start == self.choice && it.span != origin;
+        self.brackets.iter().find(opens).map(|it| it.alternative.rule)
     }
 }

@@ -1,9 +1,11 @@
 //! Words a finding: the headline, the two sides marked (1) and (2), and the example.
 
 use super::cause::Cause;
-use super::readings::{Reading, word};
+use super::finding::Finding;
+use super::line::{self, word};
+use super::readings::Reading;
 use super::search::Example;
-use super::{Finding, codes, help};
+use super::{codes, help};
 use crate::check::ConflictKind;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, TokenId};
@@ -22,7 +24,7 @@ pub(super) fn diagnostic(grammar: &Grammar, finding: &Finding<'_>) -> Diagnostic
         Cause::Actions => codes::ACTIONS,
         Cause::Lookahead => codes::LOOKAHEAD,
     };
-    let mut report = Diagnostic::new(code, places(finding)[0], headline(grammar, finding));
+    let mut report = Diagnostic::new(code, finding.places()[0], headline(grammar, finding));
     for (span, text) in labels(grammar, finding) {
         let mut known = std::iter::once(&mut report.primary).chain(&mut report.secondary);
         match known.find(|label| label.span == span) {
@@ -81,17 +83,9 @@ pub(super) fn token(finding: &Finding<'_>) -> TokenId {
     shown.or(finding.conflict.tokens.iter().next()).unwrap_or(TokenId::END)
 }
 
-/// Where each side is written.
-fn places(finding: &Finding<'_>) -> [Span; 2] {
-    [0, 1].map(|side| {
-        let origin = finding.origins[side].span;
-        finding.found.as_ref().map_or(origin, |(_, readings)| readings[side].place(origin))
-    })
-}
-
 fn labels(grammar: &Grammar, finding: &Finding<'_>) -> Vec<(Span, String)> {
     let token = grammar.tokens[token(finding)].display();
-    let [one, other] = places(finding);
+    let [one, other] = finding.places();
     let mut labels = match finding.conflict.kind {
         ConflictKind::FirstFirst if one == other => {
             vec![(one, format!("this can take {token} in two ways, (1) and (2)"))]
@@ -128,7 +122,7 @@ fn notes(
     example: &Example,
     readings: &[Reading; 2],
 ) -> Vec<String> {
-    let show = |parts| readings.each_ref().map(|reading| reading.show(grammar, parts));
+    let show = |parts| readings.each_ref().map(|reading| line::show(grammar, reading, parts));
     let [mut one, mut other] = show(false);
     if one == other {
         [one, other] = show(true);
@@ -136,7 +130,7 @@ fn notes(
     let start = &grammar.rules[grammar.entries[example.entry]].name;
     let intro = match example.is_ambiguous() {
         true => format!("this input for `{start}` can be read in two ways, which part at •"),
-        false => format!("these inputs for `{start}` are the same up to the token after •"),
+        false => format!("these inputs for `{start}` cannot be told apart at •"),
     };
     let mut notes = vec![format!("{intro}\n(1) {one}\n(2) {other}")];
     if !example.is_ambiguous() && finding.cause != Cause::Strict {

@@ -1,12 +1,12 @@
 //! On random grammars, what a conflict report says is true.
 
-use ll1_core::Grammar;
-use ll1_core::check::Conflict;
+use ll1_core::check::{Conflict, ConflictKind};
 use ll1_core::explain::{self, Example, Explanation};
 use ll1_core::grammar::{Notation, TokenId};
 use ll1_core::productions::{Productions, Purpose, Sets, StepKind};
 use ll1_core::proof::{self, Attempt};
 use ll1_core::token_set::TokenSet;
+use ll1_core::{Grammar, Span};
 use ll1_tests::random::{RandomGrammar, Shape};
 use ll1_tests::{is_ambiguous, is_sentence, seeds};
 
@@ -38,7 +38,7 @@ fn every_example_reaches_its_conflict() {
 }
 
 /// Asserts that the example is made of sentences that meet the conflict, that it is ambiguous if
-/// the report says so, and that the report names only what was written.
+/// the report says so, that `greedy` helps where it says so, and that the report names only what was written.
 pub(crate) fn assert_true(
     grammar: &Grammar,
     attempt: &Attempt,
@@ -59,6 +59,18 @@ pub(crate) fn assert_true(
     }
     let help = diagnostic.help.as_deref().unwrap();
     assert!(grammar.notation != Notation::Textbook || !help.contains('#'), "{context}");
+    if !explanation.greedy.is_empty() {
+        let mut mended = grammar.clone();
+        for &rule in &explanation.greedy {
+            mended.rules[rule]
+                .greedy
+                .extend(explanation.tokens.iter().map(|it| (it, Span::default())));
+        }
+        let after = proof::attempt(&mended, attempt.purpose).unwrap();
+        let rule = |of: &Attempt, it: &Conflict| of.productions.nonterminals[it.nonterminal].rule;
+        let mut left = after.conflicts.iter().filter(|it| it.tokens.intersects(&conflict.tokens));
+        assert!(left.all(|it| rule(&after, it) != rule(attempt, conflict)), "{context}");
+    }
     let Some(example) = example else { return };
     assert_eq!(diagnostic.message.contains("is ambiguous"), example.is_ambiguous(), "{context}");
     let entry = grammar.entries[example.entry];
@@ -77,7 +89,9 @@ pub(crate) fn assert_true(
         assert_eq!(note.map(|it| it.matches('•').count()), Some(1), "{context}");
     }
     let readings: Vec<_> = diagnostic.notes[0].lines().skip(1).map(|line| &line[4..]).collect();
-    assert_ne!(readings[0], readings[1], "{context}");
+    // Alternatives that are written alike read alike, and only their labels tell them apart.
+    let are_twins = conflict.kind != ConflictKind::FirstFollow && !diagnostic.secondary.is_empty();
+    assert!(readings[0] != readings[1] || are_twins, "{context}");
 }
 
 fn meets(attempt: &Attempt, conflict: &Conflict, example: &Example, side: usize) -> bool {

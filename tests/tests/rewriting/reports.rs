@@ -63,6 +63,14 @@ fn all_operators_of_a_rule_are_one_report_whose_attributes_settle_it() {
 }
 
 #[test]
+fn the_readings_part_at_the_choice_even_if_the_input_has_other_ambiguities() {
+    let text = r#"pub s = "if" block "else"?; block = s*;"#;
+    let all = reports(&language(text));
+    let report = all.iter().find(|it| it.message.contains("`else`")).unwrap();
+    assert!(readings(report)[1].contains("if⟩⟩ • else"), "{report:#?}");
+}
+
+#[test]
 fn greedy_is_not_suggested_where_it_does_not_help() {
     let report = only(&language(r#"pub s = "a"? "a"? "z";"#), "E0331");
     assert_eq!(attributes(&report), "");
