@@ -42,7 +42,9 @@ impl Crate {
             fs::remove_dir_all(&this.folder).expect("the folder can be removed");
         }
         let package = "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n";
-        this.write("Cargo.toml", &format!("{package}{dependencies}\n"));
+        // Cargo keeps incremental caches for path dependencies, and none for those that users fetch.
+        let fetched = "[profile.dev.package.\"*\"]\nincremental = false\n";
+        this.write("Cargo.toml", &format!("{package}{dependencies}\n{fetched}"));
         this.write("Cargo.lock", include_str!("../Cargo.lock"));
         this
     }

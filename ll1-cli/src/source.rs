@@ -12,9 +12,6 @@ use crate::output;
 /// The most that is read of a grammar file, which may be a device that never ends.
 const MAX_GRAMMAR_BYTES: u64 = 64 << 20;
 
-/// The most diagnostics that are drawn at once, errors first. Each takes a pass over the text.
-const MAX_DIAGNOSTICS: usize = 100;
-
 pub(crate) struct Source {
     /// The path as it was given, or `<stdin>`.
     pub(crate) name: String,
@@ -61,14 +58,7 @@ impl Source {
     }
 
     fn render(&self, diagnostics: &[Diagnostic], name: &str, colour: bool) -> String {
-        if diagnostics.len() <= MAX_DIAGNOSTICS {
-            return cli::render(diagnostics, name, &self.text, colour);
-        }
-        let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| it.is_error());
-        let shown =
-            Vec::from_iter(errors.into_iter().chain(warnings).take(MAX_DIAGNOSTICS).cloned());
-        let more = diagnostics.len() - MAX_DIAGNOSTICS;
-        cli::render(&shown, name, &self.text, colour) + &format!("... and {more} more\n")
+        cli::render(diagnostics, name, &self.text, colour)
     }
 }
 

@@ -1,9 +1,8 @@
 //! A checked grammar together with the Rust that it holds: what reading gives and emitting takes.
 
-use std::collections::BTreeMap;
-
 use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
 use ll1_core::ids::IdVec;
+use ll1_core::ordered::Map;
 use ll1_core::{Grammar, Span};
 use proc_macro2::{Group, Ident, TokenStream};
 use syn::Lifetime;
@@ -72,9 +71,9 @@ pub(crate) struct Module {
     /// They may name `'input` and the lifetimes of the context, and elide none.
     pub(crate) types: IdVec<TypeId, TokenStream>,
     pub(crate) context: Context,
-    pub(crate) actions: BTreeMap<AltId, ActionCode>,
+    pub(crate) actions: Map<AltId, ActionCode>,
     /// The path after each `with`.
-    pub(crate) hooks: BTreeMap<TokenId, TokenStream>,
+    pub(crate) hooks: Map<TokenId, TokenStream>,
     pub(crate) external: Option<External>,
     /// For a rule with parameters, the name without them; for any other, its name. Trees use it.
     pub(crate) kinds: IdVec<RuleId, String>,
@@ -100,8 +99,8 @@ impl Module {
             uses: Vec::new(),
             types: IdVec::default(),
             context: Context::default(),
-            actions: BTreeMap::new(),
-            hooks: BTreeMap::new(),
+            actions: Map::new(),
+            hooks: Map::new(),
             external: None,
             spans: Vec::new(),
             line_starts: Vec::new(),

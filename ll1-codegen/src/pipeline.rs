@@ -1,5 +1,6 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
+use ll1_core::ordered::Order;
 use ll1_core::proof::Rewrite;
 use ll1_core::{Diagnostic, Grammar, Span};
 
@@ -76,7 +77,7 @@ fn emit(
     apply(overrides, &mut module)?;
     let emitted = emit::module(&module)?;
     warnings.extend(emitted.warnings.iter().cloned());
-    warnings.sort_by_key(|warning| warning.primary.span);
+    warnings.order_by_key(|warning| warning.primary.span);
     let checked = Checked { warnings, rewrites: emitted.rewrites.clone() };
     Ok((module, emitted, checked))
 }

@@ -10,13 +10,23 @@ use crate::read::text::{line_starts, with_line_feeds};
 /// Drawing takes time in all the text that it is given, so it is given no more than this.
 const MAX_EXCERPT_BYTES: usize = 32 << 10;
 
+/// The most diagnostics that are drawn at once. Each takes a pass over the text.
+const MAX_DIAGNOSTICS: usize = 100;
+
 /// The diagnostics of the grammar `text`, from a file called `name`, each followed by an empty line.
 pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     let text = with_line_feeds(text);
     let file = File { name, text: &text, line_starts: line_starts(&text) };
     let draw = |diagnostic| renderer.render(&[file.group(diagnostic)]) + "\n\n";
-    diagnostics.iter().map(draw).collect()
+    if diagnostics.len() <= MAX_DIAGNOSTICS {
+        return diagnostics.iter().map(draw).collect();
+    }
+    let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| it.is_error());
+    let shown: String =
+        errors.into_iter().chain(warnings).take(MAX_DIAGNOSTICS).map(draw).collect();
+    let more = diagnostics.len() - MAX_DIAGNOSTICS;
+    shown + &format!("... and {more} more\n")
 }
 
 struct File<'a> {

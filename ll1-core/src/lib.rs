@@ -35,6 +35,8 @@ pub mod graph;
 #[doc(hidden)]
 pub mod ids;
 #[doc(hidden)]
+pub mod ordered;
+#[doc(hidden)]
 pub mod token_set;
 
 #[doc(hidden)]

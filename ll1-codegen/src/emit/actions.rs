@@ -3,9 +3,10 @@
 //! Each action is a function of its own. So it sees only its bindings and the context, `return`
 //! leaves only the action, and rustc reports a wrong type at the action.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use ll1_core::grammar::{AltId, Type};
+use ll1_core::ordered::Map;
 use ll1_core::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -17,7 +18,7 @@ use crate::module::{ActionCode, ActionSource, Body, Module};
 /// The functions of one module.
 pub(crate) struct Actions<'m> {
     module: &'m Module,
-    actions: BTreeMap<AltId, Ident>,
+    actions: Map<AltId, Ident>,
     conversions: HashMap<Mark, Ident>,
     functions: TokenStream,
     /// What takes the place of each `{ ll1_action!(N) }` in the functions.
@@ -33,7 +34,7 @@ impl<'m> Actions<'m> {
     ) -> Self {
         let mut this = Self {
             module,
-            actions: BTreeMap::new(),
+            actions: Map::new(),
             conversions: HashMap::new(),
             functions: TokenStream::new(),
             bodies: module.actions.values().map(|action| action.body.clone()).collect(),

@@ -1,7 +1,6 @@
 //! The Rust that one emitter adds to a module.
 
-use std::collections::BTreeSet;
-
+use ll1_core::ordered::Set;
 use ll1_core::runtime::File;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +12,7 @@ pub(crate) struct Code {
     pub(crate) top: TokenStream,
     /// What stands in `mod ll1_parser`, which sees none of the user's names.
     pub(crate) inner: TokenStream,
-    pub(crate) files: BTreeSet<File>,
+    pub(crate) files: Set<File>,
 }
 
 impl Code {

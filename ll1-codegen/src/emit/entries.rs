@@ -16,10 +16,11 @@ pub(crate) fn stems(module: &Module) -> Vec<String> {
     let mut scope = Scope::default();
     let stem = |&rule: &RuleId| {
         let name = &module.grammar.rules[rule].name;
-        let plain = |c: char| c == '_' || c.is_ascii_digit() || c.is_lowercase();
-        let is_plain =
-            name.chars().all(plain) && syn::parse_str::<Ident>(&format!("_{name}_")).is_ok();
-        let stem = if is_plain { name.clone() } else { snake_case(name) };
+        let lower = name.to_lowercase();
+        let is_word = || syn::parse_str::<Ident>(&format!("_{lower}_")).is_ok();
+        // Only ASCII names are split into words. Others keep their letters.
+        let is_kept = (*name == lower || !name.is_ascii()) && !lower.contains(char::is_whitespace);
+        let stem = if is_kept && is_word() { lower } else { snake_case(name) };
         // With a prefix, no stem is taken for a keyword.
         scope.unique(&format!("parse_{stem}")).split_off("parse_".len())
     };

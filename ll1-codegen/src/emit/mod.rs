@@ -20,10 +20,9 @@ mod table;
 mod tree;
 mod types;
 
-use std::collections::BTreeSet;
-
 use ll1_core::Diagnostic;
 use ll1_core::compile::{Compiled, compile};
+use ll1_core::ordered::{Order, Set};
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, Rewrite, prove};
 use ll1_core::runtime::{self, File};
@@ -47,7 +46,7 @@ pub(crate) struct Emitted {
     pub(crate) bodies: Vec<Body>,
     pub(crate) inner: TokenStream,
     /// The support code, each file a module beside `inner`.
-    pub(crate) files: BTreeSet<File>,
+    pub(crate) files: Set<File>,
     pub(crate) warnings: Vec<Diagnostic>,
     #[cfg_attr(not(feature = "build"), expect(dead_code, reason = "only the command reports it"))]
     pub(crate) rewrites: Vec<Rewrite>,
@@ -77,7 +76,7 @@ pub(crate) fn module(module: &Module) -> Result<Emitted, Vec<Diagnostic>> {
     diagnostics.extend(proof.iter().flat_map(|proof| proof.warnings.iter().cloned()));
     let grown = proof.as_ref().filter(|_| grammar.tree).map(|_| tree::proof(grammar));
     let grown = grown.and_then(|grown| noting(grown, &mut diagnostics));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    diagnostics.order_by_key(|diagnostic| diagnostic.primary.span);
     let Some(proof) = proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
         return Err(diagnostics);
     };

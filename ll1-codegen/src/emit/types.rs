@@ -3,10 +3,9 @@
 //! A type that the user wrote means something only beside their imports. So it gets an alias there,
 //! and the parser names it by that.
 
-use std::collections::BTreeSet;
-
 use ll1_core::grammar::{Input, Type, TypeId};
 use ll1_core::ids::IdVec;
+use ll1_core::ordered::Set;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
@@ -130,14 +129,14 @@ impl<'m> Types<'m> {
 
 /// Those of `lifetimes` that `ty` names, in angle brackets, or nothing.
 pub(super) fn generics_of(ty: &TokenStream, lifetimes: &[Lifetime]) -> TokenStream {
-    let mut named = BTreeSet::new();
+    let mut named = Set::new();
     collect_lifetimes(ty.clone(), &mut named);
     let used: Vec<_> =
         lifetimes.iter().filter(|it| named.contains(&it.ident.to_string())).collect();
     if used.is_empty() { TokenStream::new() } else { quote!(<#(#used),*>) }
 }
 
-fn collect_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
+fn collect_lifetimes(tokens: TokenStream, names: &mut Set<String>) {
     let mut after_tick = false;
     for token in tokens {
         match &token {

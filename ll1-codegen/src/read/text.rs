@@ -78,7 +78,7 @@ fn why_no_token(rest: &str) -> (String, &'static str) {
 pub(super) fn quote_actions(source: &str, module: &mut Module) {
     module.line_starts = line_starts(source);
     let mut actions = std::mem::take(&mut module.actions);
-    for (&id, action) in &mut actions {
+    for (&id, action) in actions.iter_mut() {
         let range = action.body.code.span().byte_range();
         let inside = source.get(range.start + 1..range.end.saturating_sub(1)).unwrap_or_default();
         let mut text = inside.to_owned();

@@ -16,6 +16,7 @@ pub use values::ActCode;
 
 use crate::grammar::TokenId;
 use crate::ids::{Id, Interner};
+use crate::ordered::Set;
 use crate::productions::{NonterminalId, ProductionId, StepKind};
 use crate::proof::Proof;
 use crate::runtime::program::{Act, Cell, Op, Pc, Program, Row, RowInfo};
@@ -93,7 +94,7 @@ pub fn compile(proof: &Proof) -> Compiled {
 
 struct Compiler<'p> {
     proof: &'p Proof,
-    nests: std::collections::BTreeSet<Site>,
+    nests: Set<Site>,
     acts: Interner<ActId, ActCode>,
     out: Compiled,
 }

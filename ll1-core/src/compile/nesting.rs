@@ -1,8 +1,7 @@
 //! Picks the calls at which a parser checks how deep it is.
 
-use std::collections::BTreeSet;
-
 use crate::graph::{self, Graph};
+use crate::ordered::Set;
 use crate::productions::{NonterminalId, ProductionId, Productions};
 
 /// After this many rounds every call that is left on a cycle is picked.
@@ -23,7 +22,7 @@ struct Call {
 
 /// Calls such that every cycle has one of them, unless it is made of tail calls alone. They are few,
 /// so that their count along a stack is close to the nesting that a reader sees in the input.
-pub fn nesting(all: &Productions) -> BTreeSet<Site> {
+pub fn nesting(all: &Productions) -> Set<Site> {
     let mut calls = Vec::new();
     for (id, production) in all.all() {
         let tail = all.tail_call(id);
@@ -33,7 +32,7 @@ pub fn nesting(all: &Productions) -> BTreeSet<Site> {
         }));
     }
     let from = |call: &Call| call.site.production.nonterminal;
-    let mut picked = BTreeSet::new();
+    let mut picked = Set::new();
     for round in 1..=MAX_ROUNDS {
         let mut graph: Graph<NonterminalId> = all.nonterminals.map(|_| Vec::new());
         for call in &calls {
@@ -53,7 +52,7 @@ pub fn nesting(all: &Productions) -> BTreeSet<Site> {
         let busiest = |members: &Vec<NonterminalId>| {
             members.iter().rev().copied().max_by_key(|&id| entering[id] * leaving[id])
         };
-        let hubs: BTreeSet<_> = components.iter().filter_map(busiest).collect();
+        let hubs: Set<_> = components.iter().filter_map(busiest).collect();
         calls.retain(|call| {
             let pick = !call.is_tail && (round == MAX_ROUNDS || hubs.contains(&from(call)));
             picked.extend(pick.then_some(call.site));

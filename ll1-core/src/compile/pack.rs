@@ -1,5 +1,6 @@
 //! Packs the rows of a sparse table into each other's gaps.
 
+use crate::ordered::Order;
 use crate::runtime::program::{Cell, Pc, Row, RowInfo};
 use crate::runtime::token::Token;
 
@@ -21,7 +22,7 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
     let mut bases = vec![0; rows.len()];
     let mut used: Vec<bool> = Vec::new();
     let mut fullest_first: Vec<usize> = (0..rows.len()).collect();
-    fullest_first.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    fullest_first.order_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     for row in fullest_first {
         let fits =
             |base: &usize| rows[row].iter().all(|column| used.get(base + column) != Some(&true));

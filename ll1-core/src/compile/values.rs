@@ -1,9 +1,8 @@
 //! Works out how the values of a production move between its marks and the value stacks.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
+use crate::ordered::{Map, Set};
 use crate::productions::{Production, ProductionId, Productions, Step, StepKind, Var};
 
 /// What happens between two operations that read input.
@@ -25,7 +24,7 @@ pub(super) struct Stacks<'p> {
     production: &'p Production,
     types: IdVec<Var, Type>,
     /// The last step that reads each variable. The result is read after all of them.
-    last_read: BTreeMap<Var, usize>,
+    last_read: Map<Var, usize>,
     /// All stacks as one, the bottom first.
     stacked: Vec<Var>,
     /// The steps that wait for the next act.
@@ -35,7 +34,7 @@ pub(super) struct Stacks<'p> {
 impl<'p> Stacks<'p> {
     pub(super) fn new(all: &'p Productions, id: ProductionId) -> Self {
         let production = all.production(id);
-        let mut last_read = BTreeMap::new();
+        let mut last_read = Map::new();
         for (at, step) in production.steps.iter().enumerate() {
             last_read.extend(step.reads().map(|var| (var, at)));
         }
@@ -75,23 +74,23 @@ impl<'p> Stacks<'p> {
     /// Runs what is due, and leaves on the stacks what is read after step `at`, beneath `top`.
     fn arrange(&mut self, at: usize, top: &[Var]) -> Option<ActCode> {
         let steps = std::mem::take(&mut self.due);
-        let read: BTreeSet<Var> = steps.iter().flat_map(Step::reads).collect();
+        let read: Set<Var> = steps.iter().flat_map(Step::reads).collect();
         let known = self.stacked.iter().copied().chain(steps.iter().filter_map(|step| step.out));
         let live = |var: &Var| self.last_read.get(var).is_some_and(|&last| last > at);
         let wanted: Vec<Var> = known.filter(live).chain(top.iter().copied()).collect();
 
         // On each stack, the bottom stays as far as it is right already and no mark needs it.
         let (mut pops, mut pushes) = (self.stacked.clone(), wanted.clone());
-        let mut disturbed = BTreeSet::new();
+        let mut disturbed = Set::new();
         pops.retain(|&var| {
             let ty = &self.types[var];
             let place = pushes.iter().position(|&it| self.types[it] == *ty);
             let needed = read.contains(&var) || wanted.iter().filter(|&&it| it == var).count() > 1;
-            match place.filter(|&it| pushes[it] == var && !needed && !disturbed.contains(ty)) {
+            match place.filter(|&it| pushes[it] == var && !needed && !disturbed.contains(&ty)) {
                 Some(place) => drop(pushes.remove(place)),
                 None => drop(disturbed.insert(ty)),
             }
-            disturbed.contains(ty)
+            disturbed.contains(&ty)
         });
         pops.reverse();
         self.stacked = wanted;
@@ -103,7 +102,7 @@ impl<'p> Stacks<'p> {
     fn code(&self, pops: Vec<Var>, mut steps: Vec<Step>, pushes: Vec<Var>) -> ActCode {
         let mut types = IdVec::default();
         let set = pops.iter().copied().chain(steps.iter().filter_map(|step| step.out));
-        let new: BTreeMap<Var, Var> =
+        let new: Map<Var, Var> =
             set.map(|var| (var, types.push(self.types[var].clone()))).collect();
         for operand in steps.iter_mut().flat_map(|it| it.args.iter_mut().chain([&mut it.out])) {
             *operand = operand.map(|var| new[&var]);

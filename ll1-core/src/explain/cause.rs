@@ -7,6 +7,7 @@ use super::search::Example;
 use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
+use crate::ordered::Order;
 use crate::productions::Purpose;
 use crate::proof::{self, Attempt};
 use crate::token_set::TokenSet;
@@ -105,7 +106,7 @@ impl<'a> Judge<'a> {
         }
         ending.push(self.rule(conflict));
         let mut all = ending.clone();
-        all.sort();
+        all.order();
         all.dedup();
         ending.dedup();
         let mut candidates: Vec<_> =

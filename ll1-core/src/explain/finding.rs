@@ -6,6 +6,7 @@ use super::search::Example;
 use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::RuleId;
+use crate::ordered::Order;
 use crate::productions::Origin;
 use crate::proof::Attempt;
 use crate::token_set::TokenSet;
@@ -96,7 +97,7 @@ impl<'a> Finding<'a> {
     pub(super) fn absorb(&mut self, new: &Self) {
         if let (Cause::Dangling(ours), Cause::Dangling(theirs)) = (&mut self.cause, &new.cause) {
             ours.extend(theirs);
-            ours.sort();
+            ours.order();
             ours.dedup();
         }
         if self.collides_with(new) {

@@ -22,6 +22,7 @@ use crate::check::Conflict;
 use crate::derivation::chart::ChartParser;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
+use crate::ordered::Order;
 use crate::proof::Attempt;
 use crate::token_set::TokenSet;
 use cause::{Cause, Judge};
@@ -92,7 +93,7 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
         }
     }
     let mut all: Vec<_> = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect();
-    all.sort_by_key(|it| it.diagnostic.primary.span);
+    all.order_by_key(|it| it.diagnostic.primary.span);
     if let Some(last) = all.last_mut().filter(|_| skipped > 0) {
         last.diagnostic.notes.push(format!("conflicts that are not shown: {skipped}"));
     }

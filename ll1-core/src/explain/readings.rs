@@ -9,6 +9,7 @@ use crate::check::ConflictKind;
 use crate::derivation::chart::{ChartParser, Preference, Use};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
+use crate::ordered::Order;
 use crate::productions::{Origin, Role};
 
 /// How many derivations of an input are drawn, if it has several, to find two that part at the choice.
@@ -161,7 +162,7 @@ impl Reading {
     pub(super) fn ending(&self) -> impl Iterator<Item = &Bracket> {
         let mut all: Vec<_> =
             self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice).collect();
-        all.sort_by_key(|it| (it.alternative.rule != self.rule, it.is_part));
+        all.order_by_key(|it| (it.alternative.rule != self.rule, it.is_part));
         all.into_iter()
     }
 

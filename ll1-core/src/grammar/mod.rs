@@ -17,6 +17,7 @@ pub use value::{Type, valued_items};
 
 use crate::diagnostic::Span;
 use crate::ids::IdVec;
+use crate::ordered::Order;
 
 crate::ids! {
     /// A token or a skip.
@@ -123,7 +124,7 @@ impl Grammar {
         let by_rule: Vec<AltId> = plain.map(|(id, _)| id).collect();
         let span = |id: &AltId| self.alternative(*id).span;
         let mut by_text = by_rule.clone();
-        by_text.sort_by_key(span);
+        by_text.order_by_key(span);
         // The uses of a rule with parameters share their text, and each is kept together.
         let is_shared = by_text.windows(2).any(|pair| span(&pair[0]) == span(&pair[1]));
         if is_shared { by_rule } else { by_text }

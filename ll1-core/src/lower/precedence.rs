@@ -11,14 +11,13 @@
 //! So an operand costs one choice however many levels there are. The outermost loop is not told to
 //! go on where it can: an operator that may also follow the whole rule is a real conflict.
 
-use std::collections::BTreeMap;
-
 use super::alternative::Operands;
 use super::body::Body;
 use super::operators::{Operator, Operators};
 use super::{Lowering, nonterminal};
 use crate::grammar::{Fixity, RuleId, Type};
 use crate::ids::Id;
+use crate::ordered::Map;
 use crate::productions::{NonterminalId, Operand, Origin, Role, Var};
 use crate::token_set::TokenSet;
 
@@ -28,8 +27,8 @@ struct Climb {
     origin: Origin,
     operand: NonterminalId,
     /// The levels whose operators follow an operand.
-    levels: BTreeMap<usize, Level>,
-    from: BTreeMap<usize, NonterminalId>,
+    levels: Map<usize, Level>,
+    from: Map<usize, NonterminalId>,
     /// The parameters of loops and levels: where the left operand starts, and its value.
     params: Vec<Type>,
     start: Operand,
@@ -68,9 +67,9 @@ impl Lowering<'_> {
         let spanned = following().any(|it| self.needs_start(it.alternative));
         let start = param(if spanned { Type::Position } else { Type::Unit });
         let left = param(result.clone());
-        let mut levels = BTreeMap::new();
+        let mut levels = Map::new();
         for operator in following() {
-            let level = levels.entry(operator.level).or_insert_with(|| Level {
+            let level = levels.get_or_insert(operator.level, || Level {
                 nonterminal: self.helper(rule, Role::Precedence, params.clone(), result.clone()),
                 origin: self.origin(operator.alternative),
                 tokens: TokenSet::default(),
@@ -79,7 +78,7 @@ impl Lowering<'_> {
         }
         let origin = Origin { alternative: first.alternative, span: self.grammar.rules[rule].span };
         let operand = self.labelled_helper(rule);
-        Climb { rule, origin, operand, levels, from: BTreeMap::new(), params, start, left }
+        Climb { rule, origin, operand, levels, from: Map::new(), params, start, left }
     }
 
     /// A helper that starts like the rule, and so has its label.
@@ -113,7 +112,9 @@ impl Lowering<'_> {
 
     /// The nonterminal of an expression with no operator looser than `level`.
     fn from(&mut self, climb: &mut Climb, level: usize) -> NonterminalId {
-        let Some((&level, _)) = climb.levels.range(level..).next() else { return climb.operand };
+        let Some(&level) = climb.levels.keys().find(|&&it| it >= level) else {
+            return climb.operand;
+        };
         if let Some(&known) = climb.from.get(&level) {
             return known;
         }
@@ -128,7 +129,7 @@ impl Lowering<'_> {
         let result = self.result(climb.rule);
         let again = self.helper(climb.rule, Role::Precedence, climb.params.clone(), result);
         let mut operators = TokenSet::default();
-        for level in climb.levels.range(loosest.unwrap_or(0)..).map(|(_, level)| level) {
+        for (_, level) in climb.levels.iter().filter(|&(&level, _)| Some(level) >= loosest) {
             operators.union_with(&level.tokens);
             let mut body = Body::new(level.origin, climb.params.len());
             let value = body.call(&self.out, level.nonterminal, &[climb.start, climb.left]);

@@ -2,6 +2,7 @@
 
 use crate::graph::{self, Graph};
 use crate::ids::IdVec;
+use crate::ordered::Order;
 use crate::productions::{NonterminalId, Production, Productions, Sets, StepKind};
 
 /// The left corners of a production, each with the position of its call.
@@ -28,7 +29,7 @@ pub(super) fn graph(all: &Productions, sets: &Sets) -> Graph<NonterminalId> {
 pub(super) fn cycles(graph: &Graph<NonterminalId>) -> Vec<Vec<NonterminalId>> {
     let mut cycles = graph::components(graph);
     cycles.retain(|component| graph::is_cycle(graph, component));
-    cycles.sort();
+    cycles.order();
     cycles
 }
 

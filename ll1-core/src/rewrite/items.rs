@@ -1,9 +1,8 @@
 //! Items: productions that are being rewritten, whose variables belong to one frame.
 
-use std::collections::BTreeMap;
-
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
+use crate::ordered::{Map, Order};
 use crate::productions::{First, Operand, Production, Productions, Sets, StepKind, Var};
 use crate::token_set::TokenSet;
 
@@ -38,8 +37,7 @@ impl Frame {
     /// The item of a production.
     pub(super) fn load(&mut self, all: &Productions, production: &Production) -> Production {
         let set = production.steps.iter().filter_map(|step| Some((step.out?, step.kind)));
-        let new: BTreeMap<_, _> =
-            set.map(|(var, it)| (var, self.fresh(all.value_of(it)))).collect();
+        let new: Map<_, _> = set.map(|(var, it)| (var, self.fresh(all.value_of(it)))).collect();
         let mut item = production.clone();
         item.rename(|var| Some(new.get(&var).copied().unwrap_or(var)));
         item
@@ -105,11 +103,11 @@ pub(super) fn groups(
                 first.merge(theirs);
                 members.extend(others);
             }
-            members.sort_by_key(|&(at, _)| at);
+            members.order_by_key(|&(at, _)| at);
         }
         seen.merge(first.clone());
         groups.push((first, members));
     }
-    groups.sort_by_key(|(_, members)| members[0].0);
+    groups.order_by_key(|(_, members)| members[0].0);
     groups.into_iter().map(|(_, members)| members.into_iter().map(|(_, it)| it).collect()).collect()
 }

@@ -9,13 +9,12 @@
 //! tail(a, a) -> ε
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::items::Frame;
 use super::recursion::Cycle;
 use super::{Log, Rewrite, RewriteKind, corners};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Type};
+use crate::ordered::{Map, Set};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Origin, Production, Productions, Role, Sets, Step,
     StepKind, Var,
@@ -82,15 +81,12 @@ fn open_loops(all: &mut Productions, members: &[NonterminalId]) {
 }
 
 /// The nonterminals that are used other than as a left corner inside their own cycle.
-fn called_from_outside(
-    all: &Productions,
-    cycles: &[Vec<NonterminalId>],
-) -> BTreeSet<NonterminalId> {
+fn called_from_outside(all: &Productions, cycles: &[Vec<NonterminalId>]) -> Set<NonterminalId> {
     let mut cycle_of = all.nonterminals.map(|_| None);
     for (number, members) in cycles.iter().enumerate() {
         members.iter().for_each(|&member| cycle_of[member] = Some(number));
     }
-    let mut called: BTreeSet<_> = all.entries.iter().copied().collect();
+    let mut called: Set<_> = all.entries.iter().copied().collect();
     for (id, production) in all.all() {
         let head = production.head();
         for (at, step) in production.steps.iter().enumerate() {
@@ -103,7 +99,7 @@ fn called_from_outside(
 
 /// The productions of a cycle as they were.
 struct Transform {
-    members: BTreeMap<NonterminalId, Vec<Production>>,
+    members: Map<NonterminalId, Vec<Production>>,
     /// Whether some production needs to know where its left corner started.
     spanned: bool,
     /// The tokens on which some member is greedy.
@@ -135,7 +131,7 @@ impl Transform {
 
     fn goal(&self, all: &mut Productions, goal: NonterminalId) {
         let Nonterminal { rule, result, .. } = all.nonterminals[goal].clone();
-        let mut tails = BTreeMap::new();
+        let mut tails = Map::new();
         for &member in self.members.keys() {
             let value =
                 Some(all.nonterminals[member].result.clone()).filter(|it| *it != Type::Unit);
@@ -145,7 +141,7 @@ impl Transform {
             let labels = all.nonterminals[member].labels.clone();
             all.nonterminals[goal].add_labels(&labels);
         }
-        for (member, productions) in &self.members {
+        for (member, productions) in self.members.iter() {
             for production in productions {
                 let owner = self.corner(production).map_or(goal, |(_, corner)| tails[&corner]);
                 let production = self.leading_to(all, production, owner, tails[member]);
@@ -178,7 +174,7 @@ impl Transform {
             Some(_) => params[0],
             None => frame.fresh(Type::Position),
         });
-        let mut known: BTreeMap<Var, Operand> = BTreeMap::new();
+        let mut known: Map<Var, Operand> = Map::new();
         known.extend(corner.as_ref().and_then(|it| it.out).map(|it| (it, params.last().copied())));
         if self.spanned {
             let starts = item.steps.extract_if(..head, |step| is_start(all, step));

@@ -13,12 +13,11 @@ mod prefix;
 mod recursion;
 mod states;
 
-use std::collections::BTreeSet;
-
 use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 use crate::lower::Lowered;
+use crate::ordered::Set;
 use crate::productions::{NonterminalId, Productions, Sets};
 
 /// Something that was done to a written rule.
@@ -61,9 +60,9 @@ impl RewriteKind {
 /// What rewriting did.
 #[derive(Clone, Default)]
 struct Log {
-    rewrites: BTreeSet<Rewrite>,
+    rewrites: Set<Rewrite>,
     /// Each nonterminal whose productions were copied into a rule, with that rule.
-    dissolved: BTreeSet<(NonterminalId, RuleId)>,
+    dissolved: Set<(NonterminalId, RuleId)>,
 }
 
 /// The rewritten productions, all reachable and with no left recursion, and what was done to them.
@@ -100,7 +99,7 @@ pub(crate) fn rewrite(
 
 /// Warns of each `!` that does not apply everywhere, since its rule is no longer called there.
 fn lost_recovery(grammar: &Grammar, all: &Productions, log: &Log) -> Vec<Diagnostic> {
-    let mut warned = BTreeSet::new();
+    let mut warned = Set::new();
     let warning = |&(dissolved, into): &(NonterminalId, RuleId)| {
         let rule = all.nonterminals[dissolved].recovery.map(|it| all.nonterminals[it].rule)?;
         let handler = grammar.rules[rule].alternatives.iter().find(|it| it.recovery)?;

@@ -3,12 +3,13 @@
 //! Equal sets of items are one state, which is how loops close. A set that keeps growing never
 //! closes, so growth is where a conflict that no rewriting settles shows first.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::items::Frame;
 use super::prefix::Facts;
 use crate::grammar::{RuleId, Type};
 use crate::ids::{Id, IdVec};
+use crate::ordered::{Order, Set};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Production, Productions, Role, Step, StepKind, Var,
 };
@@ -105,7 +106,7 @@ fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> 
         None => true,
     };
     let mut kinds: Vec<_> = production.steps.iter().filter(telling).map(|step| step.kind).collect();
-    kinds.sort_unstable();
+    kinds.order();
     kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
 }
 
@@ -116,7 +117,7 @@ fn canonical_order(facts: &Facts<'_>, items: &[Production]) -> Result<Vec<usize>
         kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect()
     };
     let mut shapes: Vec<_> = items.iter().map(shape).zip(0..).collect();
-    shapes.sort_unstable();
+    shapes.order();
     if shapes.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         return Err(Stuck);
     }
@@ -127,7 +128,7 @@ fn canonical_order(facts: &Facts<'_>, items: &[Production]) -> Result<Vec<usize>
 fn free_variables<'a>(items: impl Iterator<Item = &'a Production>) -> Vec<Var> {
     let mut free = Vec::new();
     for item in items {
-        let set: BTreeSet<Var> = item.steps.iter().filter_map(|step| step.out).collect();
+        let set: Set<Var> = item.steps.iter().filter_map(|step| step.out).collect();
         for var in item.steps.iter().flat_map(Step::reads).chain(item.result) {
             if !set.contains(&var) && !free.contains(&var) {
                 free.push(var);

@@ -5,9 +5,10 @@
 
 use super::Text;
 use super::error::Error;
+use super::plan::Legend;
 use super::prelude::{Vec, mem};
 use super::token::Token;
-use super::tree::{Branch, Leaf, Legend, NONE, Tree};
+use super::tree::{Branch, Leaf, NONE, Tree};
 
 /// The longest input, in bytes, whose offsets a tree can hold.
 pub const MAX_INPUT: usize = u32::MAX as usize - 1;

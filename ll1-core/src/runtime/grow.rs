@@ -1,37 +1,16 @@
 //! Grows a tree on the table machine: from any input, by way of the sentence that recovery makes.
 
+use super::Text;
 use super::builder::{Builder, MAX_INPUT};
 use super::error::{self, ErrorKind};
 use super::machine::{self, Host, Next};
+use super::plan::{Move, Plan};
 use super::prelude::{String, Vec};
 use super::program::{Act, Pc, Program};
 use super::repair::{Fate, repair};
 use super::replay::Reader;
 use super::token::{Lexeme, Token};
-use super::tree::{Legend, Tree};
-use super::{Table, Text};
-
-/// A step of an act. Its numbers are variables that hold positions, after a rule or a field.
-#[derive(Clone, Copy, Debug)]
-pub enum Move {
-    Pop(u16),
-    Push(u16),
-    Start(u16),
-    End(u16),
-    Node(u16, u16, u16),
-    Field(u16, u16, u16),
-}
-
-/// All that trees need beside their program.
-#[derive(Clone, Debug)]
-pub struct Plan {
-    pub legend: Legend,
-    pub acts: Table<Table<Move>>,
-    /// How many variables an act may have.
-    pub variables: usize,
-    /// What recovery needs, for the rows of the program that finds errors.
-    pub shortest: Table<Token>,
-}
+use super::tree::Tree;
 
 /// A rule that a tree can start at.
 #[derive(Clone, Copy, Debug)]

@@ -5,46 +5,64 @@
 //! can compile: only `core` and `alloc`, imported through `prelude`; no syntax that an edition
 //! lacks, such as `let` chains; its siblings reached by `super::`; and no tests of its own.
 
-pub mod prelude;
-pub mod token;
-
+// The generator fills in the tables of these.
 pub mod cursor;
+pub mod drive;
 pub mod keywords;
 pub mod lexicon;
 pub mod munch;
-pub mod scan;
-pub mod vector;
-
+pub mod plan;
+pub mod prelude;
 pub mod program;
-
-pub mod drive;
-pub mod external;
-pub mod failure;
-pub mod machine;
-pub mod place;
-pub mod stack;
-
-pub mod error;
-pub mod log;
-pub mod replay;
+pub mod scan;
 pub mod snippet;
 pub mod state;
-pub mod unexpected;
+pub mod token;
+pub mod vector;
 
-pub mod recovery;
-pub mod repair;
-pub mod search;
-pub mod trial;
-
-pub mod resume;
-pub mod resync;
-pub mod resync_text;
-pub mod resync_tokens;
-
+// Only a running parser needs these, so macro users are spared them.
+#[cfg(feature = "workbench")]
 pub mod builder;
+#[cfg(feature = "workbench")]
+pub mod error;
+#[cfg(feature = "workbench")]
+pub mod external;
+#[cfg(feature = "workbench")]
+pub mod failure;
+#[cfg(feature = "workbench")]
 pub mod grow;
+#[cfg(feature = "workbench")]
+pub mod log;
+#[cfg(feature = "workbench")]
+pub mod machine;
+#[cfg(feature = "workbench")]
+pub mod place;
+#[cfg(feature = "workbench")]
 pub mod record;
+#[cfg(feature = "workbench")]
+pub mod recovery;
+#[cfg(feature = "workbench")]
+pub mod repair;
+#[cfg(feature = "workbench")]
+pub mod replay;
+#[cfg(feature = "workbench")]
+pub mod resume;
+#[cfg(feature = "workbench")]
+pub mod resync;
+#[cfg(feature = "workbench")]
+pub mod resync_text;
+#[cfg(feature = "workbench")]
+pub mod resync_tokens;
+#[cfg(feature = "workbench")]
+pub mod search;
+#[cfg(feature = "workbench")]
+pub mod stack;
+#[cfg(feature = "workbench")]
 pub mod tree;
+#[cfg(feature = "workbench")]
+pub mod trial;
+#[cfg(feature = "workbench")]
+pub mod unexpected;
 
 /// The error of a failing action. A generated module defines its own.
 pub type Custom = String;
@@ -104,6 +122,7 @@ pub const TRIAL: File = file!("trial");
 
 pub const BUILDER: File = file!("builder");
 pub const GROW: File = file!("grow");
+pub const PLAN: File = file!("plan");
 pub const RECORD: File = file!("record");
 pub const TREE: File = file!("tree");
 

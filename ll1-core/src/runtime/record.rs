@@ -3,9 +3,9 @@
 
 use super::Text;
 use super::builder::Builder;
+use super::plan::Legend;
 use super::scan::TableScanner;
 use super::token::Token;
-use super::tree::Legend;
 
 /// How the skips in a gap are told apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

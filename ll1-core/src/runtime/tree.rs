@@ -1,27 +1,15 @@
 //! The lossless tree: two flat lists, so that nothing recurses to drop, print or walk it.
 
 use super::error::Error;
+use super::plan::Legend;
 use super::prelude::{Range, String, Vec, fmt, iter};
-use super::{Kind, Name, Table, Text};
+use super::{Kind, Text};
 
 /// No branch.
 pub(super) const NONE: u32 = u32::MAX;
 
 /// How many levels an outline indents. Deeper lines give their level as a number.
 const MAX_INDENT: usize = 40;
-
-/// What the numbers in a tree stand for.
-#[derive(Clone, Debug)]
-pub struct Legend {
-    /// By token, each with whether it is a skip. The end's place stands for text that is no token.
-    pub tokens: Table<(Kind, bool)>,
-    /// By rule, and last the kind for what recovery dropped.
-    pub rules: Table<Kind>,
-    /// The names of bindings. The first stands for none.
-    pub fields: Table<Name>,
-    /// The kind of a byte-order mark has this number among the tokens.
-    pub byte_order_mark: u16,
-}
 
 /// A token. It ends where the next starts.
 #[derive(Clone, Copy)]

@@ -6,6 +6,7 @@ use super::limits::{MAX_STATES, MAX_STEPS, TooLarge};
 use super::nfa::{Nfa, Node, SetId};
 use crate::grammar::{Input, TokenId};
 use crate::ids::{Id, IdVec, Interner};
+use crate::ordered::Order;
 
 crate::ids! {
     /// A class of characters, or of bytes.
@@ -31,7 +32,7 @@ impl Alphabet {
         let sets = nfa.sets.all();
         let bounds = sets.values().flatten().flat_map(|&(first, last)| [first, last + 1]);
         let mut cuts: Vec<u32> = bounds.chain([0]).filter(|&cut| cut < end).collect();
-        cuts.sort_unstable();
+        cuts.order();
         cuts.dedup();
         let piece = |unit: u32| cuts.partition_point(|&cut| cut < unit);
         let pieces = |set: SetId| sets[set].iter().flat_map(|it| piece(it.0)..piece(it.1 + 1));
@@ -57,7 +58,7 @@ impl Alphabet {
         }
         let members = sets.ids().map(|set| {
             let mut members: Vec<_> = pieces(set).map(|piece| classes[piece]).collect();
-            members.sort_unstable();
+            members.order();
             members.dedup();
             members
         });

@@ -4,6 +4,7 @@ use super::alphabet::{Alphabet, ClassId};
 use crate::grammar::{ModeId, TokenId};
 use crate::graph::{self, Graph};
 use crate::ids::{Id, IdVec};
+use crate::ordered::Order;
 
 crate::ids! {
     /// A state of a [`Dfa`].
@@ -42,7 +43,7 @@ impl Dfa {
             let mut next = Vec::from_iter(state.next.values().copied());
             next.dedup();
             next.retain(|&next| next != StateId::DEAD);
-            next.sort_unstable();
+            next.order();
             next.dedup();
             next
         })
@@ -59,7 +60,7 @@ impl Dfa {
                 tokens.extend(&self.states[state].matches);
                 tokens.extend(graph[state].iter().flat_map(|&next| &reached[next]));
             }
-            tokens.sort_unstable_by_key(|token: &TokenId| token.index());
+            tokens.order_by_key(|token: &TokenId| token.index());
             tokens.dedup();
             tokens.truncate(2);
             for state in component {

@@ -6,6 +6,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, StateId};
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
+use crate::ordered::Order;
 
 /// The characters that examples are spelled with where there is a choice, best first.
 const PLAIN: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_ \
@@ -56,7 +57,7 @@ impl Examples {
             }
         }
         for places in places.values_mut() {
-            places.sort_by_key(|place| (place.hider.is_some(), place.outranked));
+            places.order_by_key(|place| (place.hider.is_some(), place.outranked));
         }
         Self { full, spellings, ways, places }
     }
@@ -70,7 +71,7 @@ impl Examples {
     pub(super) fn hiders(&self, token: TokenId) -> Vec<(TokenId, Vec<u8>)> {
         let places = self.places[token].iter();
         let mut hiders = Vec::from_iter(places.filter_map(|it| Some((it.hider?, it.state))));
-        hiders.sort_by_key(|hider| hider.0);
+        hiders.order_by_key(|hider| hider.0);
         hiders.dedup_by_key(|hider| hider.0);
         hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect()
     }

@@ -6,6 +6,7 @@
 use super::dfa::Dfa;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
+use crate::ordered::Order;
 
 /// For each literal that can be left out of `full`, the token that it is then matched as.
 pub(super) fn hosts(grammar: &Grammar, full: &Dfa) -> IdVec<TokenId, Option<TokenId>> {
@@ -27,7 +28,7 @@ fn host(grammar: &Grammar, full: &Dfa, id: TokenId) -> Option<TokenId> {
         };
         let classes = cases.map(|unit| full.alphabet.class(unit.into()));
         states = states.iter().flat_map(|&at| classes.map(|it| full.states[at].next[it])).collect();
-        states.sort_unstable();
+        states.order();
         states.dedup();
     }
     let host = *full.states[states[0]].matches.get(1)?;

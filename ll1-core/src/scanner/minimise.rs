@@ -5,6 +5,7 @@ use super::alphabet::ClassId;
 use super::dfa::{Dfa, State, StateId};
 use crate::graph;
 use crate::ids::{Id, IdVec, Interner};
+use crate::ordered::Order;
 
 crate::ids! {
     /// A set of states that have not been told apart.
@@ -54,7 +55,7 @@ fn equivalent_states(dfa: &Dfa) -> Partition {
             sources[class].push(from);
         }
         for sources in sources.values_mut().filter(|sources| !sources.is_empty()) {
-            sources.sort_by_key(|&state| partition.block[state]);
+            sources.order_by_key(|&state| partition.block[state]);
             let parts = Vec::from_iter(sources.chunk_by(|&a, &b| partition.together(a, b)));
             pending.extend(parts.into_iter().filter_map(|part| partition.split(part)));
             sources.clear();

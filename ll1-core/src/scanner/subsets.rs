@@ -11,6 +11,7 @@ use super::limits::{MAX_STATES, MAX_STEPS, TooLarge};
 use super::nfa::{Nfa, Node, NodeId};
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::{Id, IdVec, Interner};
+use crate::ordered::Order;
 
 /// The automaton of the tokens that are `included`.
 pub(super) fn determinise(
@@ -47,7 +48,7 @@ pub(super) fn determinise(
                 _ => {}
             }
         }
-        matches.sort_by_key(|&token| grammar.tokens[token].literal().is_none());
+        matches.order_by_key(|&token| grammar.tokens[token].literal().is_none());
         let next = seeds.map(|seeds| subsets.state(seeds));
         seeds.values_mut().for_each(Vec::clear);
         states.push(State { next, matches });
@@ -105,7 +106,7 @@ impl Subsets<'_> {
         closure.retain(|&node| {
             matches!(nfa.nodes[node], Node::Match) || !ended.contains(&nfa.owners[node])
         });
-        closure.sort_unstable();
+        closure.order();
         closure
     }
 

@@ -6,6 +6,7 @@ use super::dfa::Dfa;
 use super::limits::TooLarge;
 use crate::grammar::{Grammar, ModeChange, TokenId};
 use crate::ids::{Id, IdVec};
+use crate::ordered::Order;
 use crate::runtime::keywords::{Keyword, Keywords};
 use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, SKIP, Tables};
 use crate::runtime::token::Token;
@@ -113,7 +114,7 @@ fn keywords(
     });
     let mut keywords = Vec::from_iter(keywords);
     let count = (BUCKETS_PER_KEYWORD * keywords.len()).max(1);
-    keywords.sort_by_key(|keyword| keyword.bucket(count));
+    keywords.order_by_key(|keyword| keyword.bucket(count));
     let start = |bucket| keywords.partition_point(|keyword| keyword.bucket(count) < bucket) as u16;
     let buckets = (0..=count).map(start).collect();
     (keywords, buckets)

@@ -1,11 +1,10 @@
 //! Finds a grammar's brackets. Spelling and position suggest them, as with `(` and `)` or with `do`
 //! and `end`, and they count only if every sentence has as many openers as closers.
 
-use std::collections::BTreeMap;
-
 use super::keyword;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
+use crate::ordered::{Map, Order};
 use crate::productions::{NonterminalId, Production, Productions, Step, StepKind};
 use crate::runtime::token::Token;
 use crate::token_set::TokenSet;
@@ -54,14 +53,14 @@ fn words(grammar: &Grammar, written: &Productions) -> Vec<Family> {
         StepKind::Token(token) if keyword(&grammar.tokens[token]).is_some() => Some(token),
         _ => None,
     };
-    let mut ended: BTreeMap<TokenId, Vec<(NonterminalId, &[Step])>> = BTreeMap::new();
+    let mut ended: Map<TokenId, Vec<(NonterminalId, &[Step])>> = Map::new();
     let mut leads = written.nonterminals.map(|_| Vec::new());
     for (id, Production { steps, .. }) in written.all() {
         if let [body @ .., last] = &steps[..]
             && let Some(closer) = word(last)
             && body.iter().any(|step| step.callee().is_some())
         {
-            ended.entry(closer).or_default().push((id.nonterminal, body));
+            ended.get_or_insert(closer, Vec::new).push((id.nonterminal, body));
         }
         let mut latest = None;
         for step in steps {
@@ -71,7 +70,7 @@ fn words(grammar: &Grammar, written: &Productions) -> Vec<Family> {
     }
     let family = |(closer, mut bodies): (TokenId, Vec<(NonterminalId, &[Step])>)| {
         // `do .. end` comes before `while .. do .. end`, which then needs no opener of its own.
-        bodies.sort_by_key(|(_, body)| body.len());
+        bodies.order_by_key(|(_, body)| body.len());
         let mut openers = TokenSet::default();
         for (owner, body) in bodies {
             if !body.iter().filter_map(word).any(|token| openers.contains(token)) {

@@ -5,8 +5,7 @@ use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::ids::Id;
 use crate::productions::{Mark, MarkId, Productions, Step, StepKind, Var};
 use crate::proof::Proof;
-use crate::runtime::grow::{Move, Plan};
-use crate::runtime::tree::Legend;
+use crate::runtime::plan::{Legend, Move, Plan};
 
 /// The kind of a node. A generated module has an enum with a name for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

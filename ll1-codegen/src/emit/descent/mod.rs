@@ -15,10 +15,11 @@ mod region;
 mod shared;
 mod support;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{TokenId, Type};
+use ll1_core::ordered::Map;
 use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
@@ -70,7 +71,7 @@ struct Descent<'a, 's> {
     plan: Plan,
     outline: Outline,
     scope: Scope,
-    methods: BTreeMap<Method, Ident>,
+    methods: Map<Method, Ident>,
     todo: VecDeque<Method>,
     /// Items that stand beside the `impl`.
     items: TokenStream,
@@ -107,7 +108,7 @@ pub(crate) fn code<'a>(
         outline: Outline::new(&proof.productions, &plan),
         plan,
         scope: Scope::reserving(reserved.iter().map(String::as_str).chain(support::METHODS)),
-        methods: BTreeMap::new(),
+        methods: Map::new(),
         todo: VecDeque::new(),
         items: TokenStream::new(),
         locals: Scope::default(),

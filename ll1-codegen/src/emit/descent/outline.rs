@@ -4,9 +4,8 @@
 //! it. So an arm that nests stands apart. What is left of a small rule is then a bare choice, which
 //! is inlined at its calls: reading a leaf costs no call, and each place predicts its own branch.
 
-use std::collections::BTreeSet;
-
 use ll1_core::ids::IdVec;
+use ll1_core::ordered::Set;
 use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 
 use super::plan::Plan;
@@ -17,9 +16,9 @@ const MIN_ARMS: usize = 3;
 const MAX_INLINED: usize = 100;
 
 pub(super) struct Outline {
-    pub(super) arms: BTreeSet<ProductionId>,
+    pub(super) arms: Set<ProductionId>,
     /// The choices that are always inlined, and whose arms therefore never are.
-    pub(super) bare: BTreeSet<NonterminalId>,
+    pub(super) bare: Set<NonterminalId>,
 }
 
 impl Outline {
@@ -29,7 +28,7 @@ impl Outline {
         for callee in all.all().flat_map(|(_, production)| production.callees()) {
             calls[callee] += 1;
         }
-        let mut outline = Self { arms: BTreeSet::new(), bare: BTreeSet::new() };
+        let mut outline = Self { arms: Set::new(), bare: Set::new() };
         for (id, nonterminal) in all.nonterminals.iter() {
             if nonterminal.productions.len() < MIN_ARMS || !nests[id] {
                 continue;
@@ -66,7 +65,7 @@ impl Outline {
 /// Whether each nonterminal can lead to a call that nests.
 fn nesting(all: &Productions, plan: &Plan) -> IdVec<NonterminalId, bool> {
     let mut nests = all.nonterminals.map(|_| false);
-    for site in &plan.nests {
+    for site in plan.nests.iter() {
         nests[site.production.nonterminal] = true;
     }
     all.settle(|id| {

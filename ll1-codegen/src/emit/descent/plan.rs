@@ -3,12 +3,11 @@
 //! Rust promises no tail calls, so nonterminals that call one another last form a *group*, which
 //! becomes one loop. A group of helpers with one way in stands at that call; any other is a function.
 
-use std::collections::BTreeSet;
-
 use ll1_core::compile::{Site, nesting};
 use ll1_core::grammar::{Grammar, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::ordered::Set;
 use ll1_core::productions::{Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind};
 use ll1_core::proof::Proof;
 
@@ -28,7 +27,7 @@ pub(super) struct Plan {
     /// Whether each is handed the next token, because some caller has had to scan it already.
     pub(super) peeked: IdVec<NonterminalId, bool>,
     /// The calls that check the stack first.
-    pub(super) nests: BTreeSet<Site>,
+    pub(super) nests: Set<Site>,
 }
 
 pub(super) struct Group {
@@ -144,8 +143,7 @@ fn groups(
             _ => None,
         };
         let entered = members.iter().filter(|it| all.entries.contains(it)).copied();
-        let ways_in: BTreeSet<_> =
-            calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
+        let ways_in: Set<_> = calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
         let size: usize = members.iter().map(|&it| all.nonterminals[it].productions.len()).sum();
         let shared = size * ways_in.len().saturating_sub(1) > MAX_COPIED;
         Group { members: members.clone(), only_call, shared }

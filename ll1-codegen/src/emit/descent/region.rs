@@ -1,9 +1,8 @@
 //! Writes a group of nonterminals as loops and blocks, so that its tail calls use no stack.
 
-use std::collections::BTreeMap;
-
 use ll1_core::graph::Graph;
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::ordered::Map;
 use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -30,9 +29,9 @@ pub(super) struct Structure {
     members: IdVec<Member, NonterminalId>,
     flow: Flow<Member>,
     /// The label of each open loop, and the variables that it carries.
-    loops: BTreeMap<NonterminalId, (Lifetime, Vec<Ident>)>,
+    loops: Map<NonterminalId, (Lifetime, Vec<Ident>)>,
     /// The label of the block that each merge follows.
-    blocks: BTreeMap<NonterminalId, Lifetime>,
+    blocks: Map<NonterminalId, Lifetime>,
 }
 
 fn member(members: &[NonterminalId], id: NonterminalId) -> Option<Member> {
@@ -65,8 +64,7 @@ impl Descent<'_, '_> {
             return self.enter_shared(root, &args, &look, exit);
         };
         let members = group.members.iter().copied().collect();
-        let structure =
-            Structure { members, flow, loops: BTreeMap::new(), blocks: BTreeMap::new() };
+        let structure = Structure { members, flow, loops: Map::new(), blocks: Map::new() };
         self.depth += 1;
         let code = self.node(&mut Region::Structured(Box::new(structure)), root, args, look, exit);
         self.depth -= 1;

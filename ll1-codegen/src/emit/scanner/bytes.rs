@@ -1,7 +1,6 @@
 //! Sets of bytes, and the quickest ways to test for them.
 
-use std::collections::BTreeMap;
-
+use ll1_core::ordered::{Map, Order};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -93,7 +92,7 @@ pub(super) fn byte(byte: u8) -> Literal {
 /// Writes tests for sets of bytes, and keeps track of what they need.
 #[derive(Default)]
 pub(super) struct Classes {
-    tables: BTreeMap<ByteSet, Ident>,
+    tables: Map<ByteSet, Ident>,
     pub(super) uses_vectors: bool,
 }
 
@@ -110,7 +109,7 @@ impl Classes {
     /// The same by a table, which is the least code.
     pub(super) fn lookup(&mut self, set: ByteSet, byte: &TokenStream) -> TokenStream {
         let number = self.tables.len() + 1;
-        let class = self.tables.entry(set).or_insert_with(|| format_ident!("CLASS_{number}"));
+        let class = self.tables.get_or_insert(set, || format_ident!("CLASS_{number}"));
         quote!(#class.has(#byte))
     }
 
@@ -137,8 +136,8 @@ impl Classes {
     }
 
     pub(super) fn declarations(&self) -> TokenStream {
-        let mut classes = Vec::from_iter(&self.tables);
-        classes.sort_by_key(|class| class.1);
+        let mut classes = Vec::from_iter(self.tables.iter());
+        classes.order_by_key(|class| class.1);
         let declarations = classes.into_iter().map(|(set, name)| {
             let ranges = set.range_array();
             quote!(static #name: cursor::Class = cursor::Class::of(&#ranges);)

@@ -4,10 +4,9 @@
 //! Where tokens do not depend on the parser, skips are passed as soon as a token is taken. A peek is
 //! then one load and one branch, and a group is scanned only once however often it is asked about.
 
-use std::collections::BTreeMap;
-
 use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::ids::Id;
+use ll1_core::ordered::{Map, Order};
 use ll1_core::runtime::{self, cursor::NO_BYTE};
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -34,7 +33,7 @@ pub(super) struct Direct<'a> {
     tokens: Tokens<'a>,
     /// Each group, with the name of its method.
     groups: Vec<(Group, Ident)>,
-    peeks: BTreeMap<TokenSet, Peek>,
+    peeks: Map<TokenSet, Peek>,
     methods: Scope,
     classes: Classes,
 }
@@ -53,13 +52,12 @@ impl<'a> Direct<'a> {
             (group, name)
         });
         let groups = groups.collect();
-        Self { tokens, groups, peeks: BTreeMap::new(), methods, classes: Classes::default() }
+        Self { tokens, groups, peeks: Map::new(), methods, classes: Classes::default() }
     }
 
     pub(super) fn peek(&mut self, wanted: &TokenSet) -> Ident {
         let mut name = || self.methods.ident(&format!("peek_{}", summary(self.tokens, wanted)));
-        let peek =
-            self.peeks.entry(wanted.clone()).or_insert_with(|| Peek { name: name(), sites: 0 });
+        let peek = self.peeks.get_or_insert(wanted.clone(), || Peek { name: name(), sites: 0 });
         peek.sites += 1;
         peek.name.clone()
     }
@@ -94,7 +92,7 @@ impl<'a> Direct<'a> {
 
     fn add_peeks(&self, frame: &mut Frame) {
         let inline = always_inline();
-        for (wanted, Peek { name, .. }) in &self.peeks {
+        for (wanted, Peek { name, .. }) in self.peeks.iter() {
             let choice = self.choice(ModeId::MAIN, wanted, ByteSet::default());
             frame.methods.extend(quote!(#inline fn #name(&mut self) -> Token { #choice }));
         }
@@ -189,7 +187,7 @@ impl<'a> Direct<'a> {
         };
         let mut groups =
             Vec::from_iter(self.groups.iter().filter(|it| it.0.literals(tokens).is_none()));
-        groups.sort_by_key(|(group, _)| group.states.len());
+        groups.order_by_key(|(group, _)| group.states.len());
         let (mut states, mut needs_tables) = (0, false);
         for (group, name) in groups {
             let mode = Literal::usize_unsuffixed(group.mode.index());

@@ -3,6 +3,7 @@
 use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::IdVec;
+use ll1_core::ordered::Order;
 use ll1_core::scanner::StateId;
 use ll1_core::token_set::TokenSet;
 
@@ -82,7 +83,7 @@ fn parts(tokens: Tokens<'_>, graph: &Graph<StateId>) -> Parts {
     }
     for &start in dfa.starts.values() {
         // One first byte may start characters of several classes.
-        let wide = Vec::from_iter(Edges::all(dfa, start).wide.into_keys());
+        let wide = Vec::from_iter(Edges::all(dfa, start).wide.keys().copied());
         wide.windows(2).for_each(|pair| link(pair[0], pair[1]));
     }
     let mut part = graph.map(|_| 0);
@@ -102,7 +103,7 @@ impl Group {
             (!token.hook).then_some((id, text.as_bytes()))
         });
         let mut literals = literals.collect::<Option<Vec<_>>>()?;
-        literals.sort_by_key(|literal| std::cmp::Reverse(literal.1.len()));
+        literals.order_by_key(|literal| std::cmp::Reverse(literal.1.len()));
         (literals.len() <= MAX_LITERALS).then_some(literals)
     }
 }

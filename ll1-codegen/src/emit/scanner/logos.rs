@@ -7,6 +7,7 @@
 use ll1_core::Diagnostic;
 use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
 use ll1_core::ids::Id;
+use ll1_core::ordered::Order;
 use ll1_core::scanner::{StateId, codes, pattern};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -115,7 +116,7 @@ fn too_large(tokens: Tokens<'_>, groups: &[Group]) -> Option<Diagnostic> {
 
 fn declaration(tokens: Tokens<'_>, name: &Ident, ids: &[TokenId]) -> TokenStream {
     let mut ranked = ids.to_vec();
-    ranked.sort_by_key(|&id| tokens.grammar.tokens[id].literal().is_none());
+    ranked.order_by_key(|&id| tokens.grammar.tokens[id].literal().is_none());
     let variants = ranked.iter().enumerate().map(|(rank, &id)| {
         // To logos the order of declarations means nothing.
         let priority = Literal::usize_unsuffixed(ids.len() - rank);

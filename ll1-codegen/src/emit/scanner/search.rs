@@ -2,11 +2,10 @@
 //!
 //! The code reads `bytes` from `start`, and its value is the token and the end of the longest match.
 
-use std::collections::BTreeMap;
-
 use ll1_core::grammar::TokenId;
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::ordered::Map;
 use ll1_core::scanner::StateId;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -30,7 +29,7 @@ ll1_core::ids! {
 pub(super) struct Search<'a> {
     tokens: Tokens<'a>,
     states: IdVec<Node, (StateId, Edges)>,
-    nodes: BTreeMap<StateId, Node>,
+    nodes: Map<StateId, Node>,
     graph: Graph<Node>,
     /// `None` if loops and blocks cannot express the graph, so that a variable holds the state.
     flow: Option<Flow<Node>>,
@@ -43,7 +42,7 @@ impl<'a> Search<'a> {
     pub(super) fn new(tokens: Tokens<'a>, group: &Group) -> Self {
         let mut states: IdVec<Node, _> =
             [(StateId::DEAD, group.entry.clone())].into_iter().collect();
-        let mut nodes = BTreeMap::new();
+        let mut nodes = Map::new();
         for &state in group.states.iter().rev() {
             let edges = Edges::of(&tokens.automaton.dfa, state);
             let best = tokens.automaton.dfa.states[state].matches.first();
@@ -145,14 +144,14 @@ impl<'a> Search<'a> {
     fn state(&self, node: Node, classes: &mut Classes) -> TokenStream {
         let edges = &self.states[node].1;
         if let (0, Some((&to, _)), 1) =
-            (node.index(), edges.narrow.first_key_value(), edges.targets().count())
+            (node.index(), edges.narrow.iter().next(), edges.targets().count())
         {
             // The caller has seen the first byte.
             return self.go(node, to, &quote!(1), classes);
         }
         let (run, note, stop) = (self.run(edges.run, classes), self.note(node), self.stop(node));
         let mut arms = Vec::new();
-        for (&to, &bytes) in &edges.narrow {
+        for (&to, &bytes) in edges.narrow.iter() {
             let (pattern, go) = (classes.arm(bytes), self.go(node, to, &quote!(1), classes));
             arms.push(quote!(#pattern => { #go }));
         }

@@ -1,7 +1,6 @@
 //! The edges of the automaton as code can test them: by byte, and only beyond ASCII by class.
 
-use std::collections::BTreeMap;
-
+use ll1_core::ordered::{Map, Order};
 use ll1_core::scanner::{ClassId, Dfa, StateId};
 
 use super::bytes::ByteSet;
@@ -12,9 +11,9 @@ pub(super) struct Edges {
     /// The bytes that lead back to the state. They are passed in a loop of their own.
     pub(super) run: ByteSet,
     /// The other bytes that are a whole step, by where they lead.
-    pub(super) narrow: BTreeMap<StateId, ByteSet>,
+    pub(super) narrow: Map<StateId, ByteSet>,
     /// The classes of the longer characters, by where they lead.
-    pub(super) wide: BTreeMap<StateId, Vec<ClassId>>,
+    pub(super) wide: Map<StateId, Vec<ClassId>>,
     /// The bytes that those characters start with.
     pub(super) leads: ByteSet,
 }
@@ -26,16 +25,16 @@ impl Edges {
         let narrow = dfa.alphabet.narrow();
         for (first, last, class) in dfa.alphabet.ranges().filter(|it| next[it.2] != StateId::DEAD) {
             if first < narrow {
-                let set = edges.narrow.entry(next[class]).or_default();
+                let set = edges.narrow.get_or_insert(next[class], Default::default);
                 set.add_range(first as u8, last.min(narrow - 1) as u8);
             }
             if last >= narrow {
-                edges.wide.entry(next[class]).or_default().push(class);
+                edges.wide.get_or_insert(next[class], Default::default).push(class);
                 edges.leads.add_range(lead(first.max(narrow)), lead(last));
             }
         }
-        for classes in edges.wide.values_mut() {
-            classes.sort_unstable();
+        for (_, classes) in edges.wide.iter_mut() {
+            classes.order();
             classes.dedup();
         }
         edges
@@ -48,7 +47,7 @@ impl Edges {
         // Text is valid UTF-8, so where every long character goes on, none need be decoded.
         if dfa.alphabet.is_text() && dfa.alphabet.wide_ranges().all(|it| next[it.2] == state) {
             edges.run.add_range(0x80, 0xFF);
-            edges.wide.clear();
+            edges.wide = Map::new();
         }
         edges
     }

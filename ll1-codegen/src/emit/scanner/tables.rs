@@ -18,7 +18,7 @@ pub(super) fn code(tokens: Tokens<'_>) -> Code {
     };
     let mut top = TokenStream::new();
     let mut hooks = Vec::new();
-    for (&id, path) in &tokens.module.hooks {
+    for (&id, path) in tokens.module.hooks.iter() {
         let (token, name) = (tokens.names.token(id), hook_name(tokens, id));
         top.extend(quote!(const #name: ll1_parser::lexicon::#hook_type = #path;));
         hooks.push(quote!((#token, lexicon::Hook::#kind(super::#name))));

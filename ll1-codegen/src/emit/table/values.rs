@@ -1,10 +1,9 @@
 //! `struct Values`: a stack for each type of value, and the acts that work on them.
 
-use std::collections::BTreeMap;
-
 use ll1_core::compile::{ActCode, Compiled};
 use ll1_core::grammar::Type;
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::ordered::Map;
 use ll1_core::productions::{Mark, Productions, StepKind, Var};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -17,16 +16,16 @@ pub(crate) struct Values<'a> {
     parts: &'a Parts<'a>,
     all: &'a Productions,
     compiled: &'a Compiled,
-    stacks: BTreeMap<Type, Ident>,
+    stacks: Map<Type, Ident>,
 }
 
 impl<'a> Values<'a> {
     pub(crate) fn new(parts: &'a Parts<'a>, all: &'a Productions, compiled: &'a Compiled) -> Self {
-        let mut stacks = BTreeMap::new();
+        let mut stacks = Map::new();
         for act in &compiled.acts {
             for &var in act.pops.iter().chain(&act.pushes) {
                 let name = format_ident!("stack_{}", stacks.len());
-                stacks.entry(act.types[var].clone()).or_insert(name);
+                stacks.get_or_insert(act.types[var].clone(), || name);
             }
         }
         Self { parts, all, compiled, stacks }

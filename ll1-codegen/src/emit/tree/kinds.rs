@@ -1,9 +1,8 @@
 //! The enum `Kind`, with a variant for each rule, token and skip.
 
-use std::collections::BTreeMap;
-
 use ll1_core::grammar::{RuleId, TokenId};
 use ll1_core::ids::IdVec;
+use ll1_core::ordered::Map;
 use ll1_core::vocabulary::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -39,10 +38,10 @@ impl Kinds {
             variants.push((variant.clone(), doc));
             variant
         };
-        let mut by_name = BTreeMap::new();
+        let mut by_name = Map::new();
         let rules = module.kinds.map(|name| {
             let new = || add(camel_case(name), "Rule", format!(" The rule `{name}`."));
-            by_name.entry(name.clone()).or_insert_with(new).clone()
+            by_name.get_or_insert(name.clone(), new).clone()
         });
         let tokens = module.grammar.tokens.iter().map(|(id, token)| match id {
             TokenId::END => ident(INVALID),

@@ -13,7 +13,7 @@ use ll1_core::grammar::Grammar;
 use ll1_core::ids::Id;
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, prove};
-use ll1_core::runtime::{self, grow::Move, grow::Plan};
+use ll1_core::runtime::{self, plan::Move, plan::Plan};
 use ll1_core::vocabulary::plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -52,7 +52,7 @@ pub(super) fn code(
 
         #kind
 
-        static PLAN: grow::Plan = #plan;
+        static PLAN: plan::Plan = #plan;
 
         pub mod public {
             pub use super::tree::Tree;
@@ -74,7 +74,13 @@ pub(super) fn code(
     for (number, stem) in entries::stems(module).iter().enumerate() {
         code.add(entry(parts, number, stem, [parser.1, &compiled]));
     }
-    code.files.extend([runtime::TREE, runtime::BUILDER, runtime::RECORD, runtime::GROW]);
+    code.files.extend([
+        runtime::PLAN,
+        runtime::TREE,
+        runtime::BUILDER,
+        runtime::RECORD,
+        runtime::GROW,
+    ]);
     code.files.extend([runtime::RECOVERY, runtime::REPAIR, runtime::SEARCH, runtime::TRIAL]);
     code.files.insert(runtime::MACHINE);
     code
@@ -121,9 +127,9 @@ fn plan_code(parts: &Parts<'_>, kinds: &Kinds, plan: &Plan) -> TokenStream {
     let shortest = shortest.iter().map(|&token| token_code(parts.names, token));
     let variables = Literal::usize_unsuffixed(*variables);
     quote!({
-        use self::grow::Move::*;
-        grow::Plan {
-            legend: tree::Legend {
+        use self::plan::Move::*;
+        plan::Plan {
+            legend: plan::Legend {
                 tokens: &[#(#tokens),*],
                 rules: &[#(Kind::#rules),*],
                 fields: &[#(#fields),*],

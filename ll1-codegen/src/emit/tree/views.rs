@@ -1,9 +1,8 @@
 //! Typed views of the tree: a struct for each rule, with a method for each of its bindings and for
 //! each rule that it uses unbound.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use ll1_core::grammar::{Item, ItemKind, RuleId, valued_items};
+use ll1_core::ordered::{Map, Set};
 use ll1_core::vocabulary::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -22,20 +21,20 @@ enum Key<'m> {
 /// The children that a method can give.
 #[derive(Default)]
 struct Children {
-    rules: BTreeSet<Ident>,
-    tokens: BTreeSet<Ident>,
+    rules: Set<Ident>,
+    tokens: Set<Ident>,
     /// Whether one node can have several.
     many: bool,
 }
 
-type Methods<'m> = BTreeMap<Key<'m>, Children>;
+type Methods<'m> = Map<Key<'m>, Children>;
 
 /// The items of the module `view`.
 pub(super) fn code(module: &Module, kinds: &Kinds) -> TokenStream {
     let collector = Collector { module, kinds };
-    let mut views: BTreeMap<&Ident, (RuleId, Methods<'_>)> = BTreeMap::new();
+    let mut views: Map<&Ident, (RuleId, Methods<'_>)> = Map::new();
     for (id, alternative) in module.grammar.alternatives().filter(|(_, it)| !it.recovery) {
-        let (_, methods) = views.entry(&kinds.rules[id.rule]).or_insert((id.rule, Methods::new()));
+        let (_, methods) = views.get_or_insert(&kinds.rules[id.rule], || (id.rule, Methods::new()));
         merge(methods, collector.sequence(alternative.items.iter(), None), false);
     }
     views.iter().map(|(name, (rule, methods))| view(module, name, *rule, methods)).collect()
@@ -66,19 +65,22 @@ impl<'m> Collector<'m> {
             ItemKind::Literal(token) | ItemKind::Token(token) => {
                 if let Some(name) = bound {
                     let kind = self.kinds.variant(Kind::Token(*token));
-                    methods.entry(Key::Bound(name)).or_default().tokens.insert(kind);
+                    methods.get_or_insert(Key::Bound(name), Default::default).tokens.insert(kind);
                 }
             }
             ItemKind::Rule(rule) => {
                 let key = bound.map_or(Key::Unbound(&self.module.kinds[*rule]), Key::Bound);
-                methods.entry(key).or_default().rules.insert(self.kinds.rules[*rule].clone());
+                methods
+                    .get_or_insert(key, Default::default)
+                    .rules
+                    .insert(self.kinds.rules[*rule].clone());
             }
             ItemKind::Optional(item) => methods = self.item(item, bound),
             ItemKind::Repeat(repeat) => {
                 let separator = repeat.separator.iter().filter(|_| bound.is_none());
                 let items = separator.map(|it| &it.item).chain([&repeat.item]);
                 methods = self.sequence(items, bound);
-                methods.values_mut().for_each(|children| children.many = true);
+                methods.iter_mut().for_each(|(_, children)| children.many = true);
             }
             ItemKind::Group(alternatives) => {
                 for items in alternatives.iter().map(|alternative| &alternative.items) {
@@ -98,7 +100,7 @@ impl<'m> Collector<'m> {
 fn merge<'m>(methods: &mut Methods<'m>, more: Methods<'m>, sequence: bool) {
     for (key, more) in more {
         let twice = sequence && methods.contains_key(&key);
-        let children = methods.entry(key).or_default();
+        let children = methods.get_or_insert(key, Default::default);
         children.rules.extend(more.rules);
         children.tokens.extend(more.tokens);
         children.many |= more.many || twice;
@@ -149,7 +151,7 @@ fn method(scope: &mut Scope, key: Key<'_>, children: &Children) -> TokenStream {
     {
         (Some(rule), 1) => (quote!(#rule<'tree>), quote!(filter_map(#rule::cast))),
         _ => {
-            let kinds = children.rules.iter().chain(&children.tokens);
+            let kinds = children.rules.iter().chain(children.tokens.iter());
             (
                 quote!(tree::Node<'tree>),
                 quote!(filter(|child| matches!(child.kind(), #(parser::Kind::#kinds)|*))),

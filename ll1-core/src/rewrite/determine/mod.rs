@@ -6,13 +6,14 @@
 
 mod settle;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::items::{self, Frame};
 use super::prefix::Facts;
 use super::states::{Job, States};
 use super::{Log, RewriteKind, corners, endings};
 use crate::ids::IdVec;
+use crate::ordered::Map;
 use crate::productions::{NonterminalId, Production, Productions, Sets};
 use crate::token_set::TokenSet;
 
@@ -84,7 +85,7 @@ struct Trial {
     /// Open tokens that are left in conflict.
     ignored: TokenSet,
     /// How often each set of open tokens has made a call unsafe.
-    triggers: BTreeMap<TokenSet, usize>,
+    triggers: Map<TokenSet, usize>,
     work: usize,
     log: Log,
 }

@@ -11,7 +11,7 @@ use crate::rewrite::states::Stuck;
 use crate::rewrite::{Rewrite, RewriteKind};
 use crate::token_set::TokenSet;
 
-/// How many steps may be handled to settle one group. The hardest of Lua takes under a twentieth.
+/// How many steps may be handled to settle one group.
 const MAX_GROUP_WORK: usize = 60_000;
 
 impl Determiner<'_> {
@@ -78,7 +78,7 @@ impl Determiner<'_> {
         let tokens = open.intersection(&next).difference(&self.trial.ignored);
         let is_unsafe = !tokens.is_empty();
         if is_unsafe {
-            *self.trial.triggers.entry(tokens).or_default() += 1;
+            *self.trial.triggers.get_or_insert(tokens, || 0) += 1;
         }
         is_unsafe
     }
