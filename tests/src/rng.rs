@@ -1,12 +1,5 @@
 //! Random choices that a seed repeats on every machine.
 
-/// The seeds that a test tries: the first `count`, or those that `LL1_SEEDS=FROM..TO` asks for.
-pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    let Ok(asked) = std::env::var("LL1_SEEDS") else { return 0..count };
-    let (from, to) = asked.split_once("..").expect("LL1_SEEDS is FROM..TO");
-    from.parse().expect("FROM is a number")..to.parse().expect("TO is a number")
-}
-
 /// A small generator, good enough to pick test cases.
 #[derive(Clone, Debug)]
 pub struct Rng(u64);

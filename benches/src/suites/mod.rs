@@ -3,6 +3,8 @@
 #[cfg(feature = "full")]
 mod arithmetic;
 #[cfg(feature = "full")]
+mod back_ends;
+#[cfg(feature = "full")]
 mod builds;
 #[cfg(feature = "full")]
 mod generator;
@@ -29,6 +31,8 @@ pub const SUITES: &[(&str, fn())] = &[
     ("generator", generator::run),
     #[cfg(feature = "full")]
     ("builds", builds::run),
+    #[cfg(feature = "full")]
+    ("back-ends", back_ends::run),
 ];
 
 /// Each race with the name of its suite.

@@ -634,81 +634,17 @@ mod ll1_parser {
         pub const APOSTROPHE: Token = Token(7);
     }
 
-    static PROGRAM: Program<'static> = {
-        use self::program::Op::*;
-        use self::program::{Act, Cell, Row, RowInfo};
-        Program {
-            ops: &[
-                Call(Row(0)),
-                Take(Token(0)),
-                Accept,
-                Call(Row(2)),
-                Run(Act(0)),
-                Return,
-                Run(Act(1)),
-                Take(Token(3)),
-                Run(Act(2)),
-                Return,
-                Take(Token(4)),
-                Run(Act(3)),
-                Return,
-                Take(Token(5)),
-                Nest(Row(0)),
-                Take(Token(6)),
-                Run(Act(4)),
-                Return,
-                Take(Token(7)),
-                Nest(Row(1)),
-                Run(Act(5)),
-                Return,
-                Run(Act(6)),
-                Jump(Row(3)),
-                Call(Row(1)),
-                Run(Act(7)),
-                Jump(Row(3)),
-                Return,
-            ],
-            rows: &[
-                RowInfo {
-                    base: 0,
-                    default: Some(Pc(3)),
-                },
-                RowInfo { base: 5, default: None },
-                RowInfo {
-                    base: 10,
-                    default: Some(Pc(22)),
-                },
-                RowInfo {
-                    base: 15,
-                    default: Some(Pc(27)),
-                },
-            ],
-            cells: &[
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(0), Pc(3)),
-                Cell(Row(0), Pc(3)),
-                Cell(Row(0), Pc(3)),
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(0), Pc(3)),
-                Cell(Row(1), Pc(6)),
-                Cell(Row(1), Pc(10)),
-                Cell(Row(1), Pc(13)),
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(1), Pc(18)),
-                Cell(Row(2), Pc(22)),
-                Cell(Row(2), Pc(22)),
-                Cell(Row(2), Pc(22)),
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(2), Pc(22)),
-                Cell(Row(3), Pc(24)),
-                Cell(Row(3), Pc(24)),
-                Cell(Row(3), Pc(24)),
-                Cell(Row(65535), Pc(0)),
-                Cell(Row(3), Pc(24)),
-            ],
-        }
+    static PROGRAM: Program<'static> = Program {
+        ops: &[
+            2, 0, 7, 34, 5, 6, 21, 48, 37, 6, 64, 53, 6, 80, 3, 96, 69, 6, 112, 19, 85,
+            6, 101, 52, 18, 117, 52, 6,
+        ],
+        rows: &[12884901888, 5, 94489280522, 115964117007],
+        cells: &[
+            65535, 65535, 65535, 196608, 196608, 196608, 65535, 196608, 393217, 655361,
+            851969, 65535, 1179649, 1441794, 1441794, 1441794, 65535, 1441794, 1572867,
+            1572867, 1572867, 65535, 1572867,
+        ],
     };
 
     pub mod cursor {
@@ -1492,6 +1428,8 @@ mod ll1_parser {
 
     pub mod program {
         //! An LL(1) grammar as data: its productions laid end to end, and the table that picks one.
+        //!
+        //! Each entry is packed into one number, since rustc takes far longer over a table of structs.
 
         use super::token::Token;
 
@@ -1542,9 +1480,12 @@ mod ll1_parser {
         /// The productions and the table, whose rows are packed into each other's gaps.
         #[derive(Clone, Copy, Debug)]
         pub struct Program<'t> {
-            pub ops: &'t [Op],
-            pub rows: &'t [RowInfo],
-            pub cells: &'t [Cell],
+            /// Each is an [`Op`].
+            pub ops: &'t [u32],
+            /// Each is a [`RowInfo`].
+            pub rows: &'t [u64],
+            /// Each is a [`Cell`].
+            pub cells: &'t [u64],
         }
 
         /// What the rest of one production does with a token.
@@ -1564,26 +1505,87 @@ mod ll1_parser {
             }
         }
 
+        impl Op {
+            pub fn pack(self) -> u32 {
+                let (kind, operand) = match self {
+                    Op::Take(token) => (0, token.0),
+                    Op::Refuse(token) => (1, token.0),
+                    Op::Call(row) => (2, row.0),
+                    Op::Nest(row) => (3, row.0),
+                    Op::Jump(row) => (4, row.0),
+                    Op::Run(act) => (5, act.0),
+                    Op::Return => (6, 0),
+                    Op::Accept => (7, 0),
+                };
+                u32::from(operand) << 4 | kind
+            }
+
+            #[inline]
+            fn unpack(packed: u32) -> Self {
+                let operand = (packed >> 4) as u16;
+                match packed & 7 {
+                    0 => Op::Take(Token(operand)),
+                    1 => Op::Refuse(Token(operand)),
+                    2 => Op::Call(Row(operand)),
+                    3 => Op::Nest(Row(operand)),
+                    4 => Op::Jump(Row(operand)),
+                    5 => Op::Run(Act(operand)),
+                    6 => Op::Return,
+                    _ => Op::Accept,
+                }
+            }
+        }
+
+        impl RowInfo {
+            /// The first operation is an entry's, so 0 can stand for no default.
+            pub fn pack(self) -> u64 {
+                u64::from(self.default.map_or(0, |pc| pc.0)) << 32 | u64::from(self.base)
+            }
+
+            #[inline]
+            fn unpack(packed: u64) -> Self {
+                let default = (packed >> 32) as u32;
+                RowInfo {
+                    base: packed as u32,
+                    default: if default == 0 { None } else { Some(Pc(default)) },
+                }
+            }
+        }
+
+        impl Cell {
+            pub fn pack(self) -> u64 {
+                u64::from((self.1).0) << 16 | u64::from((self.0).0)
+            }
+
+            #[inline]
+            fn unpack(packed: u64) -> Self {
+                Cell(Row(packed as u16), Pc((packed >> 16) as u32))
+            }
+        }
+
         impl Program<'_> {
             #[inline]
+            fn row(&self, row: Row) -> RowInfo {
+                RowInfo::unpack(self.rows[usize::from(row.0)])
+            }
+
+            #[inline]
             pub fn op(&self, pc: Pc) -> Op {
-                self.ops[pc.0 as usize]
+                Op::unpack(self.ops[pc.0 as usize])
             }
 
             /// The production of `row` that can start with `token`.
             #[inline]
             pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
-                let index = self.rows[usize::from(row.0)].base as usize + usize::from(token.0);
-                match self.cells.get(index) {
-                    Some(&Cell(owner, pc)) if owner == row && token != Token::INVALID => Some(pc),
-                    _ => None,
-                }
+                let index = self.row(row).base as usize + usize::from(token.0);
+                let Cell(owner, pc) = Cell::unpack(*self.cells.get(index)?);
+                if owner == row && token != Token::INVALID { Some(pc) } else { None }
             }
 
             /// The production of `row` to take when `token` is next.
             #[inline]
             pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
-                self.cell(row, token).or(self.rows[usize::from(row.0)].default)
+                self.cell(row, token).or(self.row(row).default)
             }
 
             /// What the production does with `token` from `pc` on.
@@ -1607,7 +1609,7 @@ mod ll1_parser {
 
             /// What a nonterminal does with `token`.
             pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
-                match (self.cell(row, token), self.rows[usize::from(row.0)].default) {
+                match (self.cell(row, token), self.row(row).default) {
                     (Some(_), _) => Verdict::Takes,
                     (None, Some(default)) => self.verdict(default, token),
                     (None, None) => Verdict::Refuses,

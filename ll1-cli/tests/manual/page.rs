@@ -8,14 +8,14 @@ pub(crate) struct Block {
     /// The line of its opening fence.
     pub(crate) line: usize,
     pub(crate) language: String,
-    /// What follows the language, such as `file=calc.ll1`.
+    /// What follows the language, such as `file:calc.ll1`.
     options: Vec<String>,
     pub(crate) text: String,
 }
 
 impl Block {
     pub(crate) fn option(&self, name: &str) -> Option<&str> {
-        self.options.iter().find_map(|option| option.strip_prefix(name)?.strip_prefix('='))
+        self.options.iter().find_map(|option| option.strip_prefix(name)?.strip_prefix(':'))
     }
 }
 

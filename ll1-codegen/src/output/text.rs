@@ -47,7 +47,7 @@ pub(crate) fn file(module: &Module, emitted: &Emitted) -> Result<String, Vec<Dia
     let parser = parse(quote!(#allow mod ll1_parser { #inner }))?;
     let parser = format(&parser);
     text += &format!("\n{KEEP_FORMAT}\n{}", parser.trim_end().trim_end_matches('}'));
-    for file in &emitted.files {
+    for file in emitted.files.iter() {
         let code = layout::reindent(&file.text.replace("\r\n", "\n"), 8);
         text += &format!("\n    pub mod {} {{\n{code}    }}\n", file.name);
     }

@@ -19,7 +19,7 @@ use crate::ids::{Id, Interner};
 use crate::ordered::Set;
 use crate::productions::{NonterminalId, ProductionId, StepKind};
 use crate::proof::Proof;
-use crate::runtime::program::{Act, Cell, Op, Pc, Program, Row, RowInfo};
+use crate::runtime::program::{Act, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::token_set::TokenSet;
 use values::Stacks;
@@ -31,9 +31,9 @@ crate::ids! {
 /// A program, with what its acts do.
 #[derive(Clone, Debug, Default)]
 pub struct Compiled {
-    ops: Vec<Op>,
-    rows: Vec<RowInfo>,
-    cells: Vec<Cell>,
+    ops: Vec<u32>,
+    rows: Vec<u64>,
+    cells: Vec<u64>,
     /// Where each of the grammar's entries starts.
     pub entries: Vec<Pc>,
     /// By the number of the [`Act`].
@@ -55,6 +55,10 @@ impl Compiled {
     /// Where the parser goes on after a token, or after a call that is no tail call.
     pub fn after(&self, site: Site) -> Pc {
         self.after[&site]
+    }
+
+    fn push(&mut self, ops: impl IntoIterator<Item = Op>) {
+        self.ops.extend(ops.into_iter().map(Op::pack));
     }
 
     fn here(&self) -> Pc {
@@ -85,7 +89,7 @@ pub fn compile(proof: &Proof) -> Compiled {
     };
     for &entry in &all.entries {
         compiler.out.entries.push(compiler.out.here());
-        compiler.out.ops.extend([Op::Call(entry.into()), Op::Take(Token::END), Op::Accept]);
+        compiler.out.push([Op::Call(entry.into()), Op::Take(Token::END), Op::Accept]);
     }
     let choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
     let (rows, cells) = pack::pack(&choices);
@@ -141,7 +145,7 @@ impl Compiler<'_> {
             };
             if !ops.is_empty() {
                 self.run(stacks.before(at));
-                self.out.ops.extend(ops);
+                self.out.push(ops);
                 self.out.after.insert(site, self.out.here());
             }
             stacks.step(at);
@@ -149,13 +153,13 @@ impl Compiler<'_> {
         }
         if tail.is_none() {
             self.run(stacks.before_return());
-            self.out.ops.push(Op::Return);
+            self.out.push([Op::Return]);
         }
     }
 
     fn run(&mut self, code: Option<ActCode>) {
         if let Some(code) = code {
-            self.out.ops.push(Op::Run(Act(self.acts.intern(code).index() as u16)));
+            self.out.push([Op::Run(Act(self.acts.intern(code).index() as u16))]);
         }
     }
 }

@@ -35,16 +35,17 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
     (bases, used.len())
 }
 
-pub(super) fn pack(choices: &[Choice]) -> (Vec<RowInfo>, Vec<Cell>) {
+/// The rows and the cells of a program.
+pub(super) fn pack(choices: &[Choice]) -> (Vec<u64>, Vec<u64>) {
     let columns = |choice: &Choice| choice.cells.iter().map(|(token, _)| token.0.into()).collect();
     let (bases, len) = bases(&choices.iter().map(columns).collect::<Vec<_>>());
-    let mut cells = vec![Cell(NOBODY, Pc(0)); len];
+    let mut cells = vec![Cell(NOBODY, Pc(0)).pack(); len];
     let mut rows = Vec::new();
     for (choice, base) in choices.iter().zip(bases) {
         for &(token, pc) in &choice.cells {
-            cells[base + usize::from(token.0)] = Cell(Row(rows.len() as u16), pc);
+            cells[base + usize::from(token.0)] = Cell(Row(rows.len() as u16), pc).pack();
         }
-        rows.push(RowInfo { base: base as u32, default: choice.default });
+        rows.push(RowInfo { base: base as u32, default: choice.default }.pack());
     }
     (rows, cells)
 }

@@ -10,7 +10,7 @@ use super::{Compiled, pack};
 use crate::grammar::TokenId;
 use crate::ids::Id;
 use crate::productions::{NonterminalId, Sets};
-use crate::runtime::drive::{Push, State, Step, Steps};
+use crate::runtime::drive::{NO_ACT, Push, State, Step, Steps};
 use crate::runtime::program::{Act, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::token_set::TokenSet;
@@ -23,8 +23,8 @@ const MAX_FOLDED: usize = 64;
 /// The table of the table back end.
 #[derive(Clone, Debug)]
 pub struct StepTable {
-    steps: Vec<Step>,
-    acts: Vec<Option<Act>>,
+    steps: Vec<u128>,
+    acts: Vec<u16>,
     /// Where each of the grammar's entries starts.
     pub entries: Vec<State>,
 }
@@ -79,21 +79,22 @@ impl StepTable {
             Place::Fail => State::FAIL,
             _ => State(bases[numbers[&place]] as u32),
         };
-        let gap = Step::new(0, Push::None, 0, false, 0, State::FAIL);
         let entries = entries.into_iter().map(state).collect();
-        let mut table = Self { steps: vec![gap; len], acts: vec![None], entries };
+        // A gap is in column 0, which no token looks at.
+        let mut table = Self { steps: vec![0; len], acts: vec![NO_ACT], entries };
         let mut runs = HashMap::from([(Vec::new(), 0)]);
         for (row, base) in rows.into_iter().zip(&bases) {
             for (column, Move { calls, takes, acts, next }) in row {
                 let acts = *runs.entry(acts).or_insert_with_key(|acts| {
                     let start = table.acts.len() as u32;
-                    table.acts.extend(acts.iter().copied().map(Some).chain([None]));
+                    table.acts.extend(acts.iter().map(|act| act.0).chain([NO_ACT]));
                     start
                 });
                 let (push, back) =
                     calls.first().map_or((Push::None, State(0)), |it| (it.0, state(it.1)));
                 table.steps[base + column] =
-                    Step { column: column as u16, push, back, takes, acts, next: state(next) };
+                    Step { column: column as u16, push, back, takes, acts, next: state(next) }
+                        .pack();
             }
         }
         table

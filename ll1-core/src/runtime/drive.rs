@@ -38,12 +38,15 @@ pub struct Step {
     pub next: State,
 }
 
+pub const NO_ACT: u16 = u16::MAX;
+
 /// The rows, packed into each other's gaps.
 #[derive(Clone, Copy, Debug)]
 pub struct Steps<'t> {
-    pub steps: &'t [Step],
-    /// Runs of acts, each ended by `None`.
-    pub acts: &'t [Option<Act>],
+    /// Each is a [`Step`], packed so that a large table compiles quickly.
+    pub steps: &'t [u128],
+    /// Runs of acts by their numbers, each ended by [`NO_ACT`].
+    pub acts: &'t [u16],
 }
 
 /// A call that has not returned.
@@ -78,27 +81,33 @@ pub trait Host {
 }
 
 impl Step {
-    /// The short form in which a generated table has it.
-    pub const fn new(
-        column: u16,
-        push: Push,
-        back: u32,
-        takes: bool,
-        acts: u32,
-        next: State,
-    ) -> Self {
-        Step { column, push, back: State(back), takes, acts, next }
+    pub fn pack(self) -> u128 {
+        let flags = (self.push as u32) << 8 | u32::from(self.takes);
+        let words = [self.acts, self.back.0, self.next.0, flags << 16 | u32::from(self.column)];
+        words.iter().fold(0, |packed, &word| packed << 32 | u128::from(word))
+    }
+
+    #[inline]
+    fn unpack(packed: u128) -> Self {
+        let push = match (packed >> 24) as u8 {
+            0 => Push::None,
+            1 => Push::Call,
+            _ => Push::Nest,
+        };
+        let (next, back) = (State((packed >> 32) as u32), State((packed >> 64) as u32));
+        let (takes, acts) = ((packed >> 16) as u8 != 0, (packed >> 96) as u32);
+        Step { column: packed as u16, push, back, takes, acts, next }
     }
 }
 
 impl Steps<'_> {
     #[inline]
-    fn step(&self, state: State, token: Token) -> &Step {
+    fn step(&self, state: State, token: Token) -> Step {
         let (row, column) = (state.0 as usize, usize::from(token.0) + 1);
-        match self.steps.get(row + column) {
-            Some(step) if usize::from(step.column) == column => step,
-            _ => &self.steps[row],
-        }
+        Step::unpack(match self.steps.get(row + column) {
+            Some(&step) if usize::from(Step::unpack(step).column) == column => step,
+            _ => self.steps[row],
+        })
     }
 
     /// Whether `token` can come next in `state`, above these frames.
@@ -135,8 +144,8 @@ impl Steps<'_> {
             let token = host.peek(|token| self.takes(state, &frames, token));
             loop {
                 if H::ACTS && acts != 0 {
-                    while let Some(act) = self.acts[acts] {
-                        host.run(act).ok_or(Stop::Action)?;
+                    while self.acts[acts] != NO_ACT {
+                        host.run(Act(self.acts[acts])).ok_or(Stop::Action)?;
                         acts += 1;
                     }
                 }

@@ -1,4 +1,6 @@
 //! An LL(1) grammar as data: its productions laid end to end, and the table that picks one.
+//!
+//! Each entry is packed into one number, since rustc takes far longer over a table of structs.
 
 use super::token::Token;
 
@@ -49,9 +51,12 @@ pub struct Cell(pub Row, pub Pc);
 /// The productions and the table, whose rows are packed into each other's gaps.
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'t> {
-    pub ops: &'t [Op],
-    pub rows: &'t [RowInfo],
-    pub cells: &'t [Cell],
+    /// Each is an [`Op`].
+    pub ops: &'t [u32],
+    /// Each is a [`RowInfo`].
+    pub rows: &'t [u64],
+    /// Each is a [`Cell`].
+    pub cells: &'t [u64],
 }
 
 /// What the rest of one production does with a token.
@@ -71,26 +76,87 @@ impl Pc {
     }
 }
 
+impl Op {
+    pub fn pack(self) -> u32 {
+        let (kind, operand) = match self {
+            Op::Take(token) => (0, token.0),
+            Op::Refuse(token) => (1, token.0),
+            Op::Call(row) => (2, row.0),
+            Op::Nest(row) => (3, row.0),
+            Op::Jump(row) => (4, row.0),
+            Op::Run(act) => (5, act.0),
+            Op::Return => (6, 0),
+            Op::Accept => (7, 0),
+        };
+        u32::from(operand) << 4 | kind
+    }
+
+    #[inline]
+    fn unpack(packed: u32) -> Self {
+        let operand = (packed >> 4) as u16;
+        match packed & 7 {
+            0 => Op::Take(Token(operand)),
+            1 => Op::Refuse(Token(operand)),
+            2 => Op::Call(Row(operand)),
+            3 => Op::Nest(Row(operand)),
+            4 => Op::Jump(Row(operand)),
+            5 => Op::Run(Act(operand)),
+            6 => Op::Return,
+            _ => Op::Accept,
+        }
+    }
+}
+
+impl RowInfo {
+    /// The first operation is an entry's, so 0 can stand for no default.
+    pub fn pack(self) -> u64 {
+        u64::from(self.default.map_or(0, |pc| pc.0)) << 32 | u64::from(self.base)
+    }
+
+    #[inline]
+    fn unpack(packed: u64) -> Self {
+        let default = (packed >> 32) as u32;
+        RowInfo {
+            base: packed as u32,
+            default: if default == 0 { None } else { Some(Pc(default)) },
+        }
+    }
+}
+
+impl Cell {
+    pub fn pack(self) -> u64 {
+        u64::from((self.1).0) << 16 | u64::from((self.0).0)
+    }
+
+    #[inline]
+    fn unpack(packed: u64) -> Self {
+        Cell(Row(packed as u16), Pc((packed >> 16) as u32))
+    }
+}
+
 impl Program<'_> {
     #[inline]
+    fn row(&self, row: Row) -> RowInfo {
+        RowInfo::unpack(self.rows[usize::from(row.0)])
+    }
+
+    #[inline]
     pub fn op(&self, pc: Pc) -> Op {
-        self.ops[pc.0 as usize]
+        Op::unpack(self.ops[pc.0 as usize])
     }
 
     /// The production of `row` that can start with `token`.
     #[inline]
     pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
-        let index = self.rows[usize::from(row.0)].base as usize + usize::from(token.0);
-        match self.cells.get(index) {
-            Some(&Cell(owner, pc)) if owner == row && token != Token::INVALID => Some(pc),
-            _ => None,
-        }
+        let index = self.row(row).base as usize + usize::from(token.0);
+        let Cell(owner, pc) = Cell::unpack(*self.cells.get(index)?);
+        if owner == row && token != Token::INVALID { Some(pc) } else { None }
     }
 
     /// The production of `row` to take when `token` is next.
     #[inline]
     pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
-        self.cell(row, token).or(self.rows[usize::from(row.0)].default)
+        self.cell(row, token).or(self.row(row).default)
     }
 
     /// What the production does with `token` from `pc` on.
@@ -114,7 +180,7 @@ impl Program<'_> {
 
     /// What a nonterminal does with `token`.
     pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
-        match (self.cell(row, token), self.rows[usize::from(row.0)].default) {
+        match (self.cell(row, token), self.row(row).default) {
             (Some(_), _) => Verdict::Takes,
             (None, Some(default)) => self.verdict(default, token),
             (None, None) => Verdict::Refuses,

@@ -1,7 +1,6 @@
 //! The table back end: a `Parser` that gives the predictive machine its tokens and its values.
 
 pub(crate) mod program;
-mod steps;
 pub(crate) mod values;
 
 use ll1_core::compile::{Compiled, StepTable};
@@ -26,15 +25,15 @@ pub(super) fn code(
         (types.parser_lifetimes(), types.context.field(), types.context.value());
     let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
     let (all, table) = (&proof.productions, StepTable::new(compiled, &proof.sets));
-    let (steps, acts) = (steps::steps(&table), !compiled.acts.is_empty());
+    let (steps, acts) = (program::steps(&table), !compiled.acts.is_empty());
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     let wholes = entries::stems(module).into_iter().enumerate().map(|(number, stem)| {
         let ty = &all.nonterminals[all.entries[number]].result;
-        let (name, entry) = (entries::whole(&stem), steps::state(table.entries[number]));
+        let (name, entry) = (entries::whole(&stem), program::state(table.entries[number]));
         let (result, ty) = (values.result(&quote!(self.values), ty), types.inner(ty));
         quote! {
             fn #name(&mut self) -> Option<#ty> {
-                self.parse(drive::#entry)?;
+                self.parse(#entry)?;
                 #result
             }
         }

@@ -1,48 +1,35 @@
-//! The program as a constant. Every parser has one, since errors are worked out on it.
+//! The tables of a parser, as constants. Every parser has a program, since errors are found on it.
 
-use ll1_core::compile::Compiled;
-use ll1_core::runtime::program::{Cell, Op, Pc, RowInfo};
+use ll1_core::compile::{Compiled, StepTable};
+use ll1_core::runtime::drive::State;
+use ll1_core::runtime::program::Pc;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-fn number(number: impl Into<u32>) -> Literal {
-    Literal::u32_unsuffixed(number.into())
+pub(crate) fn pc(pc: Pc) -> TokenStream {
+    let pc = Literal::u32_unsuffixed(pc.0);
+    quote!(Pc(#pc))
 }
 
-pub(crate) fn pc(pc: Pc) -> TokenStream {
-    let pc = number(pc.0);
-    quote!(Pc(#pc))
+pub(super) fn state(state: State) -> TokenStream {
+    let state = Literal::u32_unsuffixed(state.0);
+    quote!(drive::State(#state))
+}
+
+fn numbers<T: Copy + Into<u128>>(numbers: &[T]) -> TokenStream {
+    let numbers = numbers.iter().map(|&number| Literal::u128_unsuffixed(number.into()));
+    quote!(&[#(#numbers),*])
 }
 
 /// An expression of type `Program<'static>`.
 pub(crate) fn program(compiled: &Compiled) -> TokenStream {
     let program = compiled.program();
-    let ops = program.ops.iter().map(|&op| {
-        let (name, wrapper, operand) = match op {
-            Op::Take(token) => (quote!(Take), quote!(Token), token.0),
-            Op::Refuse(token) => (quote!(Refuse), quote!(Token), token.0),
-            Op::Call(row) => (quote!(Call), quote!(Row), row.0),
-            Op::Nest(row) => (quote!(Nest), quote!(Row), row.0),
-            Op::Jump(row) => (quote!(Jump), quote!(Row), row.0),
-            Op::Run(act) => (quote!(Run), quote!(Act), act.0),
-            Op::Return => return quote!(Return),
-            Op::Accept => return quote!(Accept),
-        };
-        let operand = number(operand);
-        quote!(#name(#wrapper(#operand)))
-    });
-    let rows = program.rows.iter().map(|&RowInfo { base, default }| {
-        let base = number(base);
-        let default = default.map(pc).map_or_else(|| quote!(None), |pc| quote!(Some(#pc)));
-        quote!(RowInfo { base: #base, default: #default })
-    });
-    let cells = program.cells.iter().map(|&Cell(row, start)| {
-        let (row, start) = (number(row.0), pc(start));
-        quote!(Cell(Row(#row), #start))
-    });
-    quote!({
-        use self::program::Op::*;
-        use self::program::{Act, Cell, Row, RowInfo};
-        Program { ops: &[#(#ops),*], rows: &[#(#rows),*], cells: &[#(#cells),*] }
-    })
+    let (ops, rows, cells) = (numbers(program.ops), numbers(program.rows), numbers(program.cells));
+    quote!(Program { ops: #ops, rows: #rows, cells: #cells })
+}
+
+/// An expression of type `drive::Steps<'static>`.
+pub(super) fn steps(table: &StepTable) -> TokenStream {
+    let (steps, acts) = (numbers(table.steps().steps), numbers(table.steps().acts));
+    quote!(drive::Steps { steps: #steps, acts: #acts })
 }

@@ -11,6 +11,9 @@ use quote::{format_ident, quote};
 use crate::emit::Parts;
 use crate::emit::marks::{self, MarkCall, Offsets};
 
+/// How many acts one method has. The time that rustc takes grows faster than a method does.
+const MAX_ARMS: usize = 128;
+
 /// The value stacks of a program.
 pub(crate) struct Values<'a> {
     parts: &'a Parts<'a>,
@@ -57,8 +60,7 @@ impl<'a> Values<'a> {
         let (taken, nothing) = (&source.taken, &source.nothing);
         let names: Vec<_> = self.stacks.values().collect();
         let stacked = self.stacks.keys().map(|ty| types.inner(ty));
-        let numbers = (0..self.compiled.acts.len()).map(Literal::usize_unsuffixed);
-        let acts = self.compiled.acts.iter().map(|act| self.act(act));
+        let run = self.run();
         quote! {
             /// The values that wait for their actions, on one stack for each type.
             struct Values<#lifetimes> {
@@ -80,17 +82,42 @@ impl<'a> Values<'a> {
                     }
                 }
 
-                /// The next token starts at `start`, and the last one ended at `end`.
+                #run
+            }
+        }
+    }
+
+    /// The method that runs an act. The next token starts at `start`, and the last ended at `end`.
+    fn run(&self) -> TokenStream {
+        let method = |name: &Ident, arms: TokenStream| {
+            quote! {
                 #[inline]
-                fn run(&mut self, act: program::Act, start: usize, end: usize) -> Option<()> {
+                fn #name(&mut self, act: program::Act, start: usize, end: usize) -> Option<()> {
                     match act.0 {
-                        #(#numbers => { #acts })*
+                        #arms
                         _ => return None,
                     }
                     Some(())
                 }
             }
+        };
+        let arms = self.compiled.acts.iter().enumerate().map(|(number, act)| {
+            let (number, code) = (Literal::usize_unsuffixed(number), self.act(act));
+            quote!(#number => { #code })
+        });
+        let (mut arms, mut methods): (Vec<_>, _) = (arms.collect(), TokenStream::new());
+        if arms.len() > MAX_ARMS {
+            let part = |(at, arms): (usize, &[TokenStream])| {
+                let name = format_ident!("run_{at}");
+                methods.extend(method(&name, quote!(#(#arms)*)));
+                let [first, last] =
+                    [0, arms.len() - 1].map(|it| Literal::usize_unsuffixed(at * MAX_ARMS + it));
+                quote!(#first..=#last => self.#name(act, start, end)?,)
+            };
+            arms = arms.chunks(MAX_ARMS).enumerate().map(part).collect();
         }
+        methods.extend(method(&format_ident!("run"), quote!(#(#arms)*)));
+        methods
     }
 
     fn act(&self, act: &ActCode) -> TokenStream {
