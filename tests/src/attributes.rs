@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::Rng;
-use crate::random::{Part, RandomGrammar, Shape};
+use super::Rng;
+use super::random::{Part, RandomGrammar, Shape};
 
 /// The positions of the tokens that are mostly operators. They come after those of every shape.
 pub const OPERATORS: Range<usize> = 5..9;

@@ -3,7 +3,7 @@
 //! The rules are `A`, `B` and so on, and the tokens `a`, `b` and so on. Every rule can be reached
 //! from `A` and matches something. Many of the grammars have conflicts: a test keeps those it wants.
 
-use crate::Rng;
+use super::Rng;
 
 /// What kind of grammar to make.
 #[derive(Clone, Copy, Debug)]

@@ -4,6 +4,10 @@
 //! So a dozen grammars share one file and its tokens, each with an entry point of its own.
 
 mod random;
+// As a dependency, an unpublished crate would stop `cargo package --workspace`.
+#[allow(dead_code, unreachable_pub, unused_imports)]
+#[path = "../../src/lib.rs"]
+mod shared;
 mod written;
 
 use std::path::PathBuf;
@@ -25,7 +29,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     println!("cargo::rerun-if-env-changed=LL1_SEEDS");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
-    let files = [written::file()].into_iter().chain(ll1_tests::seeds(2).map(random::file));
+    let files = [written::file()].into_iter().chain(shared::seeds(2).map(random::file));
     let (mut modules, mut suites) = (String::new(), String::new());
     for (number, rules) in files.enumerate() {
         let text = format!("{HEADER}{rules}");

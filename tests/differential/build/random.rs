@@ -1,9 +1,9 @@
 //! Random grammars with actions of every kind, over tokens that start alike.
 
+use crate::shared::Rng;
+use crate::shared::random::{Part, RandomGrammar};
 use ll1_core::productions::Purpose;
 use ll1_core::proof;
-use ll1_tests::Rng;
-use ll1_tests::random::{Part, RandomGrammar};
 
 const GRAMMARS_PER_FILE: usize = 14;
 
