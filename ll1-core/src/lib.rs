@@ -26,6 +26,7 @@
 //! Only what this documentation shows is a stable interface. The hidden modules serve the other
 //! ll1 crates, which depend on this exact version.
 
+// What every stage uses.
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
@@ -37,53 +38,51 @@ pub mod ids;
 #[doc(hidden)]
 pub mod ordered;
 #[doc(hidden)]
-pub mod token_set;
-
+pub mod productions;
 #[doc(hidden)]
 pub mod runtime;
-
 #[doc(hidden)]
-pub mod scanner;
+pub mod token_set;
 
-#[doc(hidden)]
-pub mod productions;
-
-#[doc(hidden)]
-pub mod lower;
-
-#[doc(hidden)]
-pub mod check;
-
-mod rewrite;
-
-#[doc(hidden)]
-pub mod proof;
-
-#[doc(hidden)]
-pub mod explain;
-
-#[doc(hidden)]
-pub mod compile;
-
-#[doc(hidden)]
-pub mod vocabulary;
-
-#[cfg(feature = "workbench")]
-pub mod analysis;
-
-mod derivation;
-
-#[cfg(feature = "workbench")]
-pub mod interpreter;
-#[cfg(feature = "workbench")]
-#[doc(hidden)]
-pub mod transform;
-
-#[cfg(feature = "workbench")]
-pub mod sample;
+// Reading.
 pub mod source;
 #[cfg(feature = "textbook")]
 pub mod textbook;
+
+// From a grammar to productions and their conflicts.
+#[doc(hidden)]
+pub mod attempt;
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod lower;
+mod rewrite;
+
+// The conflicts explained, or else the proof that there are none.
+mod derivation;
+#[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
+pub mod proof;
+
+// The tables of a parser.
+#[doc(hidden)]
+pub mod compile;
+#[doc(hidden)]
+pub mod scanner;
+#[doc(hidden)]
+pub mod vocabulary;
+
+// The workbench.
+#[cfg(feature = "workbench")]
+pub mod analysis;
+#[cfg(feature = "workbench")]
+pub mod interpreter;
+#[cfg(feature = "workbench")]
+pub mod sample;
+#[cfg(feature = "workbench")]
+#[doc(hidden)]
+pub mod transform;
 
 pub use diagnostic::{Code, Diagnostic, Label, Severity, Span};
 pub use grammar::{Builder, Grammar};

@@ -117,7 +117,7 @@ impl Wide {
     }
 
     fn decode(self, bytes: &[u8]) -> Option<String> {
-        if !bytes.len().is_multiple_of(self.width) {
+        if !bytes.chunks_exact(self.width).remainder().is_empty() {
             return None;
         }
         let units = self.units(bytes);

@@ -75,7 +75,7 @@ fn doc(comment: &str) -> String {
     let paragraphs =
         lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()).map(|lines| {
             let text = escape(&lines.join(" "));
-            let is_paired = text.matches('`').count().is_multiple_of(2);
+            let is_paired = text.matches('`').count() % 2 != 1;
             let span = |(at, part): (usize, &str)| {
                 if at % 2 == 1 { element("code", "", part) } else { part.to_owned() }
             };

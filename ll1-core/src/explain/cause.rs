@@ -4,12 +4,13 @@ use std::cell::OnceCell;
 
 use super::readings::Reading;
 use super::search::Example;
+use crate::attempt::{self, Attempt};
 use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
 use crate::ordered::Order;
 use crate::productions::Purpose;
-use crate::proof::{self, Attempt};
+use crate::rewrite::STARVED;
 use crate::token_set::TokenSet;
 
 /// How often a grammar is rewritten again to see whether `greedy` would settle a conflict.
@@ -89,14 +90,15 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The rule with no precedence after which the conflict's first production goes on, if any.
+    /// The rule after which the conflict's first production goes on, as an operator with no precedence.
     pub(super) fn operand(&self, conflict: &Conflict) -> Option<RuleId> {
         let nonterminal = &self.attempt.productions.nonterminals[conflict.nonterminal];
         let alternative = nonterminal.productions[conflict.productions[0]].origin.alternative;
         let first = rule_of(self.grammar.alternative(alternative).items.first()?)?;
         let is_recursive = first == nonterminal.rule || first == alternative.rule;
         let fits = is_recursive && conflict.kind == ConflictKind::FirstFollow;
-        (fits && self.grammar.rules[first].levels.is_empty()).then_some(first)
+        (fits && (self.grammar.rules[first].levels.is_empty() || first != alternative.rule))
+            .then_some(first)
     }
 
     /// One of the rules that end at the choice, or else all, if `greedy` on them settles it.
@@ -141,7 +143,8 @@ impl<'a> Judge<'a> {
 }
 
 fn outcome(grammar: &Grammar, purpose: Purpose) -> Outcome {
-    proof::attempt(grammar, purpose).ok().as_ref().map(places)
+    let is_sound = |it: &Attempt| it.warnings.iter().all(|warning| warning.code != STARVED);
+    attempt::attempt(grammar, purpose).ok().filter(is_sound).as_ref().map(places)
 }
 
 fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {

@@ -10,6 +10,10 @@ use crate::token_set::TokenSet;
 pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
     let token = grammar.tokens[super::report::token(finding)].display();
     let is_textbook = grammar.notation == Notation::Textbook;
+    // The rule, if the token is one of its operators.
+    let going_on = &grammar.rules[finding.origins[0].alternative.rule];
+    let mut operators = going_on.levels.iter().flat_map(|level| &level.tokens);
+    let climbing = operators.any(|&(it, _)| finding.tokens.contains(it)).then_some(&going_on.name);
     match &finding.cause {
         Cause::Strict if is_textbook => {
             "rewriting settles this: `ll1 transform` prints the LL(1) grammar".to_owned()
@@ -28,10 +32,16 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
         }
         &Cause::Operators(rule) => precedence(grammar, finding, rule),
         Cause::Dangling(rules) if !rules.is_empty() => format!(
-            "to always read it as (1), put `#[greedy({})]` on {}",
+            "to always read it as (1), put `#[greedy({})]` on {}{}",
             spelled(grammar, &finding.tokens),
             names(grammar, rules),
+            climbing.map_or(String::new(), |name| format!(
+                "; to say how tightly it binds, make what ends here an alternative of `{name}` itself"
+            )),
         ),
+        Cause::Dangling(_) if climbing.is_some() => {
+            format!("before that {token}, use a rule of its own for an operand that cannot hold {token}")
+        }
         Cause::Dangling(_) => format!(
             "let only one of the two places take {token}, or close the inner one with a token of \
              its own"
@@ -49,9 +59,16 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
             };
             let merged = match (finding.conflict.kind, leading_rules(finding)) {
                 (ConflictKind::FirstFollow, _) => {
+                    let greedy = match is_textbook {
+                        true => String::new(),
+                        false => format!(
+                            "; `#[greedy({})]` on the rule that could end gives up reading (2)",
+                            spelled(grammar, &finding.tokens)
+                        ),
+                    };
                     return format!(
                         "end what may go on with a token of its own, or let one rule take {token} in \
-                         both cases and {then}"
+                         both cases and {then}{greedy}"
                     );
                 }
                 (_, Some(rules)) => format!("{} into one rule", names(grammar, &rules)),

@@ -18,12 +18,12 @@ mod search;
 
 pub use search::Example;
 
+use crate::attempt::Attempt;
 use crate::check::Conflict;
 use crate::derivation::chart::ChartParser;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 use crate::ordered::Order;
-use crate::proof::Attempt;
 use crate::token_set::TokenSet;
 use cause::{Cause, Judge};
 use finding::Finding;

@@ -26,6 +26,17 @@ pub(super) struct Operator {
     pub(super) others: TokenSet,
 }
 
+impl Operator {
+    /// The loosest level that its right operand may have, if it has one.
+    pub(super) fn floor(&self) -> Option<usize> {
+        match self.fixity {
+            Fixity::Postfix => None,
+            Fixity::Right | Fixity::Prefix => Some(self.level),
+            Fixity::Left | Fixity::Nonassoc => Some(self.level + 1),
+        }
+    }
+}
+
 /// Where an operator stands among its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Place {
@@ -139,6 +150,7 @@ impl Finder<'_> {
                 self.report_missing(id, place, &missing);
             }
         }
+        self.report_parted(&declared, &operators);
         for unused in declared.iter().filter(|it| !it.used) {
             let (token, place) = (self.name(unused.token), Place::of(unused.fixity).words());
             let message = format!("the precedence of {token} has no effect");
@@ -146,10 +158,38 @@ impl Finder<'_> {
             self.diagnostics.push(
                 Diagnostic::new(codes::UNUSED_PRECEDENCE, unused.span, message)
                     .here(format!("no alternative of `{name}` has it {place}"))
-                    .help("remove it, or move it to the attribute that fits where it stands"),
+                    .note(format!("an operand is a plain `{name}` at the very start or end of an alternative"))
+                    .help("remove it, move it to the attribute that fits, or write an optional part as two alternatives"),
             );
         }
         operators
+    }
+
+    /// An operand ends at the first operator that is too loose for it, which one token must tell.
+    fn report_parted(&mut self, declared: &[Declared], operators: &Operators) {
+        let floors: Vec<_> = operators.all.iter().filter_map(Operator::floor).collect();
+        let following = || declared.iter().filter(|it| it.used && it.fixity != Fixity::Prefix);
+        for tighter in following() {
+            let is_parted = |looser: &&Declared| {
+                let parts = |&floor: &usize| looser.level < floor && floor <= tighter.level;
+                // After a `nonassoc` operator its token is refused, whatever it would start.
+                let refuses = [looser.fixity, tighter.fixity].contains(&Fixity::Nonassoc);
+                let is_other = looser.token == tighter.token && looser.level < tighter.level;
+                is_other && (refuses || floors.iter().any(parts))
+            };
+            let Some(looser) = following().find(is_parted) else { continue };
+            let message = format!(
+                "{} starts two operators that bind too differently",
+                self.name(looser.token)
+            );
+            self.diagnostics.push(
+                Diagnostic::new(codes::PARTED_OPERATORS, tighter.span, message)
+                    .here("after some operands this belongs to the operand")
+                    .also(looser.span, "and this does not")
+                    .note("whether an operand ends is decided by the first token of the next operator")
+                    .help("put `postfix` directly before a `left` attribute of that token, or directly after a `right`"),
+            );
+        }
     }
 
     fn declared(&mut self, rule: RuleId) -> Vec<Declared> {

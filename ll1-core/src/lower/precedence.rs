@@ -89,11 +89,7 @@ impl Lowering<'_> {
     }
 
     fn operator(&mut self, climb: &mut Climb, operator: &Operator) {
-        let right = match operator.fixity {
-            Fixity::Postfix => None,
-            Fixity::Right | Fixity::Prefix => Some(self.from(climb, operator.level)),
-            Fixity::Left | Fixity::Nonassoc => Some(self.from(climb, operator.level + 1)),
-        };
+        let right = operator.floor().map(|floor| self.from(climb, floor));
         let mut operands = Operands { right, ..Operands::default() };
         let origin = self.origin(operator.alternative);
         let (of, mut body) = if operator.fixity == Fixity::Prefix {

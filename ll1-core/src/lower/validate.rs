@@ -68,6 +68,10 @@ fn endless(
             report = report.also(span, format!("this needs `{name}`, which never ends"));
         }
     }
+    if let Some(handler) = grammar.rules[rule].alternatives.iter().find(|it| it.recovery) {
+        report =
+            report.also(handler.span, "`!` is no predicate: this is taken only after an error");
+    }
     report.here("none of its alternatives can end").help("add an alternative that does not recurse")
 }
 

@@ -11,7 +11,10 @@ mod items;
 mod left;
 mod prefix;
 mod recursion;
+mod starved;
 mod states;
+
+pub(crate) use codes::STARVED;
 
 use crate::check;
 use crate::diagnostic::Diagnostic;
@@ -79,7 +82,9 @@ pub(crate) fn rewrite(
         diagnostics.extend(errors);
         return None;
     }
-    if !grammar.strict && !check::conflicts(&all, &Sets::new(&all)).is_empty() {
+    let sets = Sets::new(&all);
+    diagnostics.extend(starved::warnings(grammar, &all, &sets));
+    if !grammar.strict && !check::conflicts(&all, &sets).is_empty() {
         all = determine::determine(all, &twins, &mut log);
     }
     diagnostics.extend(lost_recovery(grammar, &all, &log));

@@ -15,6 +15,10 @@ fn assert_groups(rules: &str, cases: &[(&str, Option<&str>)]) {
     }
 }
 
+fn refusal(rules: &str) -> Vec<ll1_core::Diagnostic> {
+    errors(proof::prove(&language(rules), Purpose::Recognise).unwrap_err())
+}
+
 #[test]
 fn a_list_may_end_in_its_separator() {
     assert_groups(
@@ -121,4 +125,51 @@ fn pitfall_22_a_deep_tree_is_built_walked_and_dropped_on_a_small_stack() {
         );
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(deep).unwrap().join().unwrap();
+}
+
+#[test]
+fn one_token_may_start_an_infix_and_a_postfix_operator_of_neighbouring_levels() {
+    let rule = r#"pub e = e "+" e | e "!" "in" e | e "!" "?" | "x";"#;
+    assert_groups(
+        &format!(r#"#[postfix("!")] #[left("!")] #[left("+")] {rule}"#),
+        &[("x+x!in x!in x!?", Some("((((x + x) ! in x) ! in x) ! ?)"))],
+    );
+    assert_groups(
+        &format!(r#"#[right("!")] #[postfix("!")] #[left("+")] {rule}"#),
+        &[("x+x!in x!in x!?", Some("((x + x) ! in (x ! in (x ! ?)))"))],
+    );
+    for levels in [
+        r#"#[left("!")] #[left("+")] #[postfix("!")]"#,
+        r#"#[postfix("!")] #[left("+")] #[left("!")]"#,
+        r#"#[postfix("!")] #[nonassoc("!")] #[left("+")]"#,
+    ] {
+        assert_eq!(refusal(&format!("{levels} {rule}"))[0].code.to_string(), "E0309");
+    }
+}
+
+#[test]
+fn greedy_is_not_suggested_where_it_would_starve_an_alternative() {
+    let rules = r#"#[left("&")] #[nonassoc("~")] pub e = e "&" e | e "~" e "&" e | "x";"#;
+    assert!(!refusal(rules)[0].help.as_ref().unwrap().contains("greedy"));
+    let greedy = language(&format!(r#"#[greedy("&")] {rules}"#));
+    assert_eq!(
+        proof::prove(&greedy, Purpose::Recognise).unwrap().warnings[0].code.to_string(),
+        "W0316"
+    );
+}
+
+#[test]
+fn an_operator_in_a_rule_of_its_own_is_told_to_move() {
+    let errors = refusal(r#"#[left("-")] pub e = b | "x"; b = e "-" e;"#);
+    assert!(errors[0].help.as_ref().unwrap().contains("an alternative of `e` itself"));
+}
+
+#[test]
+fn pitfall_10_repeating_what_can_be_empty_is_an_error_at_the_repetition() {
+    let text = r#"pub s = i* "z"; i = "a"?;"#;
+    let error = &refusal(text)[0];
+    assert_eq!(
+        (error.code.to_string().as_str(), &text[error.primary.span.range()]),
+        ("E0304", "i*")
+    );
 }

@@ -65,7 +65,7 @@ pub(super) fn code(
 
             /// A typed view of the nodes of each rule.
             pub mod view {
-                use super::super::{self as parser, prelude, tree};
+                use super::super::{prelude, tree};
 
                 #views
             }

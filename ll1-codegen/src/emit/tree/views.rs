@@ -120,7 +120,7 @@ fn view(module: &Module, name: &Ident, rule: RuleId, methods: &Methods<'_>) -> T
         impl<'tree> #name<'tree> {
             /// The view of `node`, if it is of this rule.
             pub fn cast(node: tree::Node<'tree>) -> prelude::Option<Self> {
-                (node.kind() == parser::Kind::#name).then_some(Self { node })
+                (node.kind() == super::tree::Kind::#name).then_some(Self { node })
             }
 
             /// The node that this is a view of.
@@ -154,7 +154,7 @@ fn method(scope: &mut Scope, key: Key<'_>, children: &Children) -> TokenStream {
             let kinds = children.rules.iter().chain(children.tokens.iter());
             (
                 quote!(tree::Node<'tree>),
-                quote!(filter(|child| matches!(child.kind(), #(parser::Kind::#kinds)|*))),
+                quote!(filter(|child| matches!(child.kind(), #(super::tree::Kind::#kinds)|*))),
             )
         }
     };

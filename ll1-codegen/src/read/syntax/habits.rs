@@ -77,6 +77,7 @@ pub(super) fn in_alternative(cursor: Cursor<'_>) -> Option<&'static str> {
         ("/", "alternatives are separated by `|`, and their order does not matter"),
         ("<", "an item is bound by `name:item`, with no angle brackets"),
         ("&", NO_LOOKAHEAD),
+        ("@", "`@span` before an action binds the range of the whole alternative"),
         ("$", "a token gives its text when it is bound; `@span` before an action gives a range"),
         ("..", CLASS),
         ("^", "put `#[ignore_case]` on a token, or `#![ignore_case]` on the grammar"),

@@ -70,7 +70,7 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Alternative> {
 }
 
 fn empty(cursor: Cursor<'_>) -> Box<Diagnostic> {
-    if cursor.at("#") && attribute::past(cursor).is(|tree| !tree.is_name()) {
+    if cursor.at("#") && !Statement::surely_starts(attribute::past(cursor)) {
         let message = "an attribute stands before a whole rule, not before an alternative";
         return Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.span(), message).into();
     }

@@ -37,7 +37,7 @@ impl Parser<'_> {
             let hint = habits::after_name(&name.text, *cursor);
             return Err(habits::hinted(cursor.expected("`=`"), Some(hint)));
         }
-        if let Some(error) = braced_alternatives(*cursor) {
+        if let Some(error) = braced_alternatives(*cursor, ty.is_some()) {
             return Err(error);
         }
         let alternatives = item::alternatives(cursor, 0)?;
@@ -161,13 +161,21 @@ fn parameters(
 
 /// The error for alternatives in braces, as pest and lalrpop have them, which would otherwise be
 /// taken for an action alone.
-fn braced_alternatives(mut cursor: Cursor<'_>) -> Option<Box<Diagnostic>> {
+fn braced_alternatives(mut cursor: Cursor<'_>, typed: bool) -> Option<Box<Diagnostic>> {
     let start = cursor.span();
     let modified = cursor.eat("@") || cursor.eat("$") || cursor.eat_word("_");
     let inside = cursor.eat_group(Delimiter::Brace)?;
     // Rust has no `~`, and has `=>` only inside further braces.
     let foreign = |at| inside.ahead(at).at("~") || inside.ahead(at).at("=>");
-    (modified || (0..inside.rest().len()).any(foreign)).then(|| {
+    // Nor does `|` join strings, or give the `()` of a rule with no type.
+    let is_bar = |tree: &Tree| tree.punct() == Some('|');
+    let is_plain = |tree: &Tree| is_bar(tree) || tree.is_name() || tree.is_literal();
+    let is_string = |tree: &Tree| tree.is_literal() && tree.token.to_string().starts_with('"');
+    let trees = inside.rest();
+    let is_choice = trees.iter().any(is_bar)
+        && trees.iter().all(is_plain)
+        && (!typed || trees.iter().any(is_string));
+    (modified || is_choice || (0..inside.rest().len()).any(foreign)).then(|| {
         let message = "expected alternatives, found braces";
         let error = Diagnostic::new(codes::SYNTAX, start.to(cursor.last()), message);
         error.help(habits::NO_BRACES).into()
