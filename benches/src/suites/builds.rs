@@ -1,6 +1,6 @@
 //! What a user waits for: builds of a program that parses JSON to a value, with each tool.
 //!
-//! The parsers are those that the other suites time. Each build runs once.
+//! The parsers are those that the other suites time. The faster of two clean builds counts.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -64,7 +64,9 @@ fn measure(way: &Way, user: &Crate) -> [String; 4] {
     let takes = |text| scratch::timed(Command::new(binary("debug")).arg(text));
 
     user.cargo(&["fetch"]);
-    let (clean, log) = user.cargo(&["build"]);
+    let (first, log) = user.cargo(&["build"]);
+    user.cargo(&["clean"]);
+    let clean = first.min(user.cargo(&["build"]).0);
     takes("[null]");
     user.cargo(&["build", "--release", "--config", "profile.release.strip=true"]);
     let size = fs::metadata(binary("release")).expect("cargo has built it").len();

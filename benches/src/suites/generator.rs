@@ -26,12 +26,14 @@ pub fn run() {
         })
     });
     let lua = scratch::read("examples/lua/src/lua.ll1");
-    let generation = best(|| drop(Generator::new().generate(&lua).expect("Lua gives a parser")));
+    let [generation, with_tree] = [&lua.replace("#![tree]", ""), &lua]
+        .map(|lua| best(|| drop(Generator::new().generate(lua).expect("Lua gives a parser"))));
     for (task, time) in [
         ("Read and analyse 3,500 productions and 500 tokens", small),
         ("Read and analyse 35,000 productions and 500 tokens", large),
         ("Generate Lua's parser, in release", generation),
-        ("Expand Lua's grammar as a macro, in a debug build", expansion(&lua)),
+        ("The same with `#![tree]`, which adds a second parser", with_tree),
+        ("Expand that as a macro, in a debug build", expansion(&lua)),
     ] {
         table.row(task, [format!("{time:.1}")]);
     }
@@ -39,14 +41,14 @@ pub fn run() {
     println!("- Ten times the productions take {:.1} × the time", large / small);
 }
 
-/// The best of five times, in milliseconds.
+/// The best of nine times, in milliseconds.
 fn best(work: impl Fn()) -> f64 {
     let time = |_| {
         let start = Instant::now();
         work();
         start.elapsed().as_secs_f64() * 1e3
     };
-    (0..5).map(time).fold(f64::MAX, f64::min)
+    (0..9).map(time).fold(f64::MAX, f64::min)
 }
 
 /// Seven productions for every two rules. FIRST flows up a chain of all the rules, against the order

@@ -18,6 +18,9 @@ use crate::race::Race;
 
 /// Each suite with its name, in the order in which they run.
 pub const SUITES: &[(&str, fn())] = &[
+    // It goes first, to find the heap as fresh as the generator does in use.
+    #[cfg(feature = "full")]
+    ("generator", generator::run),
     ("json", || run("json")),
     ("small", || run("small")),
     #[cfg(feature = "full")]
@@ -27,8 +30,6 @@ pub const SUITES: &[(&str, fn())] = &[
     #[cfg(feature = "full")]
     ("tree", || run("tree")),
     ("memory", || RACES.iter().for_each(|(_, race)| race().run_tenfold())),
-    #[cfg(feature = "full")]
-    ("generator", generator::run),
     #[cfg(feature = "full")]
     ("builds", builds::run),
     #[cfg(feature = "full")]

@@ -650,12 +650,10 @@ mod ll1_parser {
     pub mod cursor {
         //! Where a generated scanner stands in its input, and what it has found there.
 
+        pub use super::lexicon::NO_BYTE;
         use super::prelude::Vec;
         use super::scan::first_position;
         use super::token::Token;
-
-        /// What [`Cursor::first`] is at the end of the input. No text holds this byte.
-        pub const NO_BYTE: u8 = 0xFF;
 
         /// A place in an input, which is a `str` or a `[u8]`.
         #[derive(Debug)]
@@ -1150,6 +1148,9 @@ mod ll1_parser {
 
         use super::keywords::Keywords;
         use super::token::Token;
+
+        /// What [`Cursor::first`] is at the end of the input. No text holds this byte.
+        pub const NO_BYTE: u8 = 0xFF;
 
         /// The state that matches nothing and leads nowhere.
         pub const DEAD: u16 = 0;
@@ -2235,51 +2236,7 @@ mod ll1_parser {
         use super::prelude::{Rc, Vec, iter};
         use super::program::{Act, Op, Pc, Program, Verdict};
         use super::token::{Lexeme, Token};
-        use super::{Name, Table};
-
-        /// How messages name the parts of a grammar.
-        #[derive(Clone, Debug)]
-        pub struct Vocabulary {
-            /// Every token that a parser can take, in the order that messages list them.
-            pub names: Table<(Token, Name)>,
-            /// The literals that are words, with their spelling.
-            pub keywords: Table<(Token, Name)>,
-            /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
-            pub delimited: Table<(Token, Name)>,
-            /// Openers with their closers. They are balanced in every sentence.
-            pub brackets: Table<(Token, Token)>,
-            /// A label comes before those of the rules that can start it.
-            pub labels: Table<Label>,
-        }
-
-        /// A rule with `#[label]`.
-        #[derive(Clone, Debug)]
-        pub struct Label {
-            pub name: Name,
-            /// The numbers of the rows that can start with it.
-            pub rows: Table<u16>,
-            /// The tokens that it can start with.
-            pub tokens: Table<Token>,
-        }
-
-        /// What `table` says of `token`.
-        pub fn lookup<T>(table: &[(Token, T)], token: Token) -> Option<&T> {
-            table.iter().find(|entry| entry.0 == token).map(|entry| &entry.1)
-        }
-
-        impl Vocabulary {
-            pub fn closer(&self, opener: Token) -> Option<Token> {
-                lookup(&self.brackets, opener).copied()
-            }
-
-            pub fn pairs(&self, opener: Token, closer: Token) -> bool {
-                self.brackets.contains(&(opener, closer))
-            }
-
-            pub fn is_closer(&self, token: Token) -> bool {
-                self.brackets.iter().any(|pair| pair.1 == token)
-            }
-        }
+        pub use super::words::{Label, Vocabulary, lookup};
 
         /// A grammar's program with its vocabulary.
         #[derive(Clone, Copy, Debug)]
@@ -2623,6 +2580,57 @@ mod ll1_parser {
         #[inline(always)]
         fn outside<const N: usize>(_: &[u8; 16], _: Set<N>) -> Option<u32> {
             None
+        }
+    }
+
+    pub mod words {
+        //! What messages call the tokens and the rules of a grammar, and which tokens are brackets.
+
+        use super::token::Token;
+        use super::{Name, Table};
+
+        /// How messages name the parts of a grammar.
+        #[derive(Clone, Debug)]
+        pub struct Vocabulary {
+            /// Every token that a parser can take, in the order that messages list them.
+            pub names: Table<(Token, Name)>,
+            /// The literals that are words, with their spelling.
+            pub keywords: Table<(Token, Name)>,
+            /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
+            pub delimited: Table<(Token, Name)>,
+            /// Openers with their closers. They are balanced in every sentence.
+            pub brackets: Table<(Token, Token)>,
+            /// A label comes before those of the rules that can start it.
+            pub labels: Table<Label>,
+        }
+
+        /// A rule with `#[label]`.
+        #[derive(Clone, Debug)]
+        pub struct Label {
+            pub name: Name,
+            /// The numbers of the rows that can start with it.
+            pub rows: Table<u16>,
+            /// The tokens that it can start with.
+            pub tokens: Table<Token>,
+        }
+
+        /// What `table` says of `token`.
+        pub fn lookup<T>(table: &[(Token, T)], token: Token) -> Option<&T> {
+            table.iter().find(|entry| entry.0 == token).map(|entry| &entry.1)
+        }
+
+        impl Vocabulary {
+            pub fn closer(&self, opener: Token) -> Option<Token> {
+                lookup(&self.brackets, opener).copied()
+            }
+
+            pub fn pairs(&self, opener: Token, closer: Token) -> bool {
+                self.brackets.contains(&(opener, closer))
+            }
+
+            pub fn is_closer(&self, token: Token) -> bool {
+                self.brackets.iter().any(|pair| pair.1 == token)
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 use ll1_core::grammar::TokenId;
 use ll1_core::ids::Id;
 use ll1_core::proof::Proof;
-use ll1_core::runtime::state::Label;
+use ll1_core::runtime::words::Label;
 use ll1_core::runtime::{self, token::Token};
 use ll1_core::vocabulary::vocabulary;
 use proc_macro2::{Literal, TokenStream};
@@ -40,7 +40,8 @@ pub(crate) fn code(module: &Module, proof: &Proof, names: &Names) -> Code {
             state::Syntax { program: PROGRAM, vocabulary: &VOCABULARY }
         }
     };
-    let files = [runtime::ERROR, runtime::SNIPPET, runtime::STATE, runtime::UNEXPECTED];
+    let files =
+        [runtime::ERROR, runtime::SNIPPET, runtime::STATE, runtime::WORDS, runtime::UNEXPECTED];
     let mut code = Code { top, inner, files: files.into() };
     code.add(if module.external.is_some() { for_tokens(module) } else { for_text(module) });
     code

@@ -2,7 +2,7 @@
 //!
 //! In go the conflicts that rewriting has left. For each, `search` finds an input that meets it,
 //! `readings` derives that input in the written rules, and `cause` judges what is wrong. Conflicts
-//! with one cause become one [`Finding`], which `report` words. The work is bounded: past a limit
+//! with one cause become one `Finding`, which `report` words. The work is bounded: past a limit
 //! a report has no example.
 
 mod cause;

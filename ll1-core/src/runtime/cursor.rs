@@ -1,11 +1,9 @@
 //! Where a generated scanner stands in its input, and what it has found there.
 
+pub use super::lexicon::NO_BYTE;
 use super::prelude::Vec;
 use super::scan::first_position;
 use super::token::Token;
-
-/// What [`Cursor::first`] is at the end of the input. No text holds this byte.
-pub const NO_BYTE: u8 = 0xFF;
 
 /// A place in an input, which is a `str` or a `[u8]`.
 #[derive(Debug)]

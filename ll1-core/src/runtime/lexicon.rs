@@ -4,6 +4,9 @@
 use super::keywords::Keywords;
 use super::token::Token;
 
+/// What [`Cursor::first`] is at the end of the input. No text holds this byte.
+pub const NO_BYTE: u8 = 0xFF;
+
 /// The state that matches nothing and leads nowhere.
 pub const DEAD: u16 = 0;
 

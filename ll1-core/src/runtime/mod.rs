@@ -6,63 +6,69 @@
 //! lacks, such as `let` chains; its siblings reached by `super::`; and no tests of its own.
 
 // The generator fills in the tables of these.
-pub mod cursor;
 pub mod drive;
 pub mod keywords;
 pub mod lexicon;
-pub mod munch;
 pub mod plan;
 pub mod prelude;
 pub mod program;
-pub mod scan;
 pub mod snippet;
-pub mod state;
 pub mod token;
-pub mod vector;
+pub mod words;
 
 // Only a running parser needs these, so macro users are spared them.
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod builder;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
+pub mod cursor;
+#[cfg(any(test, feature = "workbench"))]
 pub mod error;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod external;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod failure;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod grow;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod log;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod machine;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
+pub mod munch;
+#[cfg(any(test, feature = "workbench"))]
 pub mod place;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod record;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod recovery;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod repair;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod replay;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod resume;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod resync;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod resync_text;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod resync_tokens;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
+pub mod scan;
+#[cfg(any(test, feature = "workbench"))]
 pub mod search;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod stack;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
+pub mod state;
+#[cfg(any(test, feature = "workbench"))]
 pub mod tree;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod trial;
-#[cfg(feature = "workbench")]
+#[cfg(any(test, feature = "workbench"))]
 pub mod unexpected;
+#[cfg(any(test, feature = "workbench"))]
+pub mod vector;
 
 /// The error of a failing action. A generated module defines its own.
 pub type Custom = String;
@@ -110,6 +116,7 @@ pub const STACK: File = file!("stack");
 
 pub const ERROR: File = file!("error");
 pub const SNIPPET: File = file!("snippet");
+pub const WORDS: File = file!("words");
 pub const STATE: File = file!("state");
 pub const UNEXPECTED: File = file!("unexpected");
 pub const REPLAY: File = file!("replay");

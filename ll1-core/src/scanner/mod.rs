@@ -32,7 +32,7 @@ use self::tables::Arrays;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
 use crate::ids::IdVec;
-use crate::runtime::scan::Tables;
+use crate::runtime::lexicon::Tables;
 
 /// What finds the tokens of a grammar.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use crate::ordered::Order;
 use crate::productions::{NonterminalId, Productions, Sets, StepKind};
 use crate::proof::Proof;
 use crate::runtime::program::Row;
-use crate::runtime::state::Label;
+use crate::runtime::words::Label;
 
 pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) -> Vec<Label> {
     if grammar.rules.values().all(|rule| rule.label.is_none()) {

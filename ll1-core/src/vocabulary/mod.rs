@@ -11,8 +11,8 @@ pub use shortest::shortest;
 use crate::grammar::{self, Grammar, Pattern, TokenId};
 use crate::lower;
 use crate::proof::Proof;
-use crate::runtime::state::Vocabulary;
 use crate::runtime::token::Token;
+use crate::runtime::words::Vocabulary;
 
 /// The vocabulary for the program that `proof` compiles to.
 pub fn vocabulary(grammar: &Grammar, proof: &Proof) -> Vocabulary {

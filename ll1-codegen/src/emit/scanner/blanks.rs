@@ -4,7 +4,7 @@
 //! taken. A longer run of white space is a call, and only a comment needs the automaton.
 
 use ll1_core::grammar::ModeId;
-use ll1_core::runtime::cursor::NO_BYTE;
+use ll1_core::runtime::lexicon::NO_BYTE;
 use ll1_core::scanner::StateId;
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -7,7 +7,7 @@
 use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::ids::Id;
 use ll1_core::ordered::{Map, Order};
-use ll1_core::runtime::{self, cursor::NO_BYTE};
+use ll1_core::runtime::{self, lexicon::NO_BYTE};
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;

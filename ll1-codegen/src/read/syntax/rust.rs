@@ -1,10 +1,12 @@
 //! The Rust inside a grammar: types, paths, patterns and `use` items.
 //!
 //! Each is cut out by the punctuation that ends it and bounded in size before syn sees it, since
-//! syn recurses freely.
+//! syn recurses freely. Only the formatter needs it to be valid. In a macro rustc says what is wrong,
+//! on the user's own tokens, and so macro users compile little of syn.
 
 use ll1_core::{Diagnostic, Span};
 use proc_macro2::TokenStream;
+#[cfg(feature = "build")]
 use syn::parse::{Parse, Parser};
 
 use super::cursor::Cursor;
@@ -17,19 +19,22 @@ use crate::read::trees::Tree;
 /// Takes a type, up to where `ends` holds outside angle brackets.
 pub(super) fn ty(cursor: &mut Cursor<'_>, ends: impl Fn(Cursor<'_>) -> bool) -> Fallible<Rust> {
     let rust = cut(cursor, "a type", ends, MAX_FRAGMENT_TOKENS)?;
-    valid(rust, "type", syn::Type::parse)
+    #[cfg(feature = "build")]
+    let rust = valid(rust, "type", syn::Type::parse)?;
+    Ok(rust)
 }
 
 /// Takes the path of a function, up to a `;`.
 pub(super) fn path(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
     let rust = cut(cursor, "the path of a function", |_| false, MAX_FRAGMENT_TOKENS)?;
-    valid(rust, "path", syn::ExprPath::parse)
+    #[cfg(feature = "build")]
+    let rust = valid(rust, "path", syn::ExprPath::parse)?;
+    Ok(rust)
 }
 
 /// Takes a pattern, up to a `,`.
 pub(super) fn pattern(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
     let rust = cut(cursor, "a pattern", |next| next.at(","), MAX_FRAGMENT_TOKENS)?;
-    // Only the formatter needs it to be valid. In a macro, rustc says so on the user's tokens.
     #[cfg(feature = "build")]
     let rust = valid(rust, "pattern", syn::Pat::parse_multi_with_leading_vert)?;
     Ok(rust)
@@ -85,6 +90,7 @@ fn stream(trees: &[Tree]) -> TokenStream {
     trees.iter().map(|tree| tree.token.clone()).collect()
 }
 
+#[cfg(feature = "build")]
 fn valid(rust: Rust, what: &str, parser: impl Parser) -> Fallible<Rust> {
     match parser.parse2(rust.tokens.clone()) {
         Ok(_) => Ok(rust),
