@@ -4,7 +4,7 @@
 use super::keywords::Keywords;
 use super::token::Token;
 
-/// What [`Cursor::first`] is at the end of the input. No text holds this byte.
+/// What a scanner has for its next byte at the end of the input. No text holds this byte.
 pub const NO_BYTE: u8 = 0xFF;
 
 /// The state that matches nothing and leads nowhere.
