@@ -36,8 +36,11 @@ pub const SUITES: &[(&str, fn())] = &[
     ("back-ends", back_ends::run),
 ];
 
+/// Sets up a race.
+type Entrants = fn() -> Race;
+
 /// Each race with the name of its suite.
-const RACES: &[(&str, fn() -> Race)] = &[
+const RACES: &[(&str, Entrants)] = &[
     ("json", json::recognising),
     ("json", json::building),
     ("small", || json::small("10,000 JSON texts of 100 bytes, recognised", json::recognising())),
