@@ -5,7 +5,7 @@
 //! a later search that is in the same state at one of them stops, since it knows how things end.
 
 use super::lexicon::{CONTEXTUAL, DEAD, Tables};
-use super::prelude::{BTreeMap, Vec};
+use super::prelude::Vec;
 use super::token::Token;
 
 /// How far apart the places are. No search reads more than this of what is known to be in vain.
@@ -34,7 +34,7 @@ pub struct Munch {
 struct Overrun {
     reach: Point,
     /// The contextual tokens that would have matched, each with its last end.
-    refused: BTreeMap<Token, usize>,
+    refused: Vec<(Token, usize)>,
 }
 
 /// Finds longest matches in one input. It allocates only after a long overrun.
@@ -42,8 +42,9 @@ struct Overrun {
 pub struct Muncher<'a> {
     pub tables: Tables<'a>,
     pub bytes: &'a [u8],
-    /// Positions in `overruns`, by the points that they passed.
-    passed: BTreeMap<Point, usize>,
+    /// For each stride of the input, the points that overruns passed there, each with a position in
+    /// `overruns`. A B-tree would double the code that every parser compiles for its errors.
+    passed: Vec<Vec<(Point, usize)>>,
     overruns: Vec<Overrun>,
     /// No overrun reached beyond this.
     horizon: usize,
@@ -53,7 +54,7 @@ pub struct Muncher<'a> {
 
 impl<'a> Muncher<'a> {
     pub fn new(tables: Tables<'a>, bytes: &'a [u8]) -> Self {
-        Self { tables, bytes, passed: BTreeMap::new(), overruns: Vec::new(), horizon: 0, work: 0 }
+        Self { tables, bytes, passed: Vec::new(), overruns: Vec::new(), horizon: 0, work: 0 }
     }
 
     /// The longest match from `start`, among contextual tokens only of those that `takes` allows.
@@ -113,9 +114,9 @@ impl<'a> Muncher<'a> {
 
     /// The overrun that passed `point`, if going on from there would be in vain this time too.
     fn known_overrun(&self, point: Point, takes: &impl Fn(Token) -> bool) -> Option<usize> {
-        let known = *self.passed.get(&point)?;
+        let known = self.passed.get(point.at / STRIDE)?.iter().find(|it| it.0 == point)?.1;
         let mut refused = self.overruns[known].refused.iter();
-        refused.all(|(&token, &end)| end <= point.at || !takes(token)).then_some(known)
+        refused.all(|&(token, end)| end <= point.at || !takes(token)).then_some(known)
     }
 
     /// Reads an overrun again to note it, which spares the usual search all bookkeeping.
@@ -123,20 +124,29 @@ impl<'a> Muncher<'a> {
     fn remember(&mut self, mut point: Point, end: usize, joined: Option<usize>) {
         let mut overrun = match joined {
             Some(known) => self.overruns[known].clone(),
-            None => Overrun { reach: point, refused: BTreeMap::new() },
+            None => Overrun { reach: point, refused: Vec::new() },
         };
-        overrun.refused.retain(|_, last| *last > end);
+        overrun.refused.retain(|&(_, last)| last > end);
         self.work += end - point.at;
         while point.at < end {
             let limit = next_place(point.at);
             let Some(next) = self.advance(point, limit) else { break };
             point = next;
             for token in self.tables.winners(point.state) {
-                let last = overrun.refused.entry(token).or_insert(0);
-                *last = point.at.max(*last);
+                match overrun.refused.iter_mut().find(|it| it.0 == token) {
+                    Some((_, last)) => *last = point.at.max(*last),
+                    None => overrun.refused.push((token, point.at)),
+                }
             }
             if point.at >= limit {
-                self.passed.insert(point, self.overruns.len());
+                while self.passed.len() <= point.at / STRIDE {
+                    self.passed.push(Vec::new());
+                }
+                let passed = &mut self.passed[point.at / STRIDE];
+                match passed.iter_mut().find(|it| it.0 == point) {
+                    Some((_, known)) => *known = self.overruns.len(),
+                    None => passed.push((point, self.overruns.len())),
+                }
             }
         }
         overrun.reach = overrun.reach.max(point);

@@ -5,7 +5,6 @@ extern crate core;
 
 pub use self::alloc::borrow::{Cow, ToOwned};
 pub use self::alloc::boxed::Box;
-pub use self::alloc::collections::BTreeMap;
 pub use self::alloc::format;
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString};
