@@ -16,9 +16,8 @@
 //!
 //! All of the above is behind `build`, which is on by default. The macro turns it off.
 
-mod elision;
-mod keywords;
 mod module;
+mod rust;
 
 // A grammar goes through these in order.
 mod read;

@@ -2,10 +2,11 @@
 
 use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
 use ll1_core::ids::IdVec;
-use ll1_core::ordered::Map;
+use ll1_core::lean::Map;
 use ll1_core::{Grammar, Span};
 use proc_macro2::{Group, Ident, TokenStream};
-use syn::Lifetime;
+
+use crate::rust::Lifetime;
 
 /// How the parser is driven.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

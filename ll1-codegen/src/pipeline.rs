@@ -1,6 +1,6 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
-use ll1_core::ordered::Order;
+use ll1_core::lean::Order;
 use ll1_core::proof::Rewrite;
 use ll1_core::{Diagnostic, Grammar, Span};
 

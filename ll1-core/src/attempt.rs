@@ -4,6 +4,7 @@ use crate::check::{self, Conflict};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::Grammar;
 use crate::graph::{self, Graph};
+use crate::lean::CollectVec;
 use crate::lower;
 use crate::productions::{NonterminalId, Productions, Purpose, Sets};
 use crate::rewrite::{self, Rewrite};
@@ -71,7 +72,7 @@ fn too_large(grammar: &Grammar) -> Diagnostic {
 fn swollen(grammar: &Grammar, all: &Productions, sets: &Sets) -> Option<Diagnostic> {
     let empty: Graph<NonterminalId> = all.nonterminals.map(|nonterminal| {
         let empty = nonterminal.productions.iter().filter(|it| sets.of(all, &it.steps).nullable());
-        empty.take(1).flat_map(|production| production.callees()).collect()
+        empty.take(1).flat_map(|production| production.callees()).collect_vec()
     });
     let mut calls = empty.map(|_| 0);
     let first = graph::postorder(&empty, empty.ids()).into_iter().find(|&id| {

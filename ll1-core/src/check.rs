@@ -1,5 +1,6 @@
 //! The LL(1) check. It is the proof that a parser is right: the rewriter is not trusted.
 
+use crate::lean::CollectVec;
 use crate::productions::{First, NonterminalId, Productions, Sets};
 use crate::token_set::TokenSet;
 
@@ -36,7 +37,7 @@ pub fn conflicts(productions: &Productions, sets: &Sets) -> Vec<Conflict> {
             found.push(Conflict { nonterminal: id, tokens, productions, kind });
         };
         let all = &nonterminal.productions;
-        let first: Vec<First> = all.iter().map(|it| sets.of(productions, &it.steps)).collect();
+        let first: Vec<First> = all.iter().map(|it| sets.of(productions, &it.steps)).collect_vec();
         let mut seen = TokenSet::default();
         for (later, ours) in first.iter().enumerate() {
             let mut shared = ours.tokens.intersection(&seen);

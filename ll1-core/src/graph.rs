@@ -1,7 +1,7 @@
 //! Directed graphs as lists of successors. Nothing here recurses, so a long chain is no danger.
 
 use crate::ids::{Id, IdVec};
-use crate::ordered::Order;
+use crate::lean::Order;
 
 /// The successors of each node.
 pub type Graph<I> = IdVec<I, Vec<I>>;

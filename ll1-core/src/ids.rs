@@ -5,6 +5,8 @@ use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
+use crate::lean::CollectVec;
+
 /// A dense index, counted from zero.
 pub trait Id: Copy + Ord + Hash + Debug {
     /// The id at this position.
@@ -67,7 +69,7 @@ impl<I: Id, T> IdVec<I, T> {
 
     /// A vector with one new value for each of these.
     pub fn map<U>(&self, f: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.0.iter().map(f).collect()
+        IdVec(self.0.iter().map(f).collect_vec(), PhantomData)
     }
 
     /// How many values there are.
@@ -94,7 +96,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
-        Self(values.into_iter().collect(), PhantomData)
+        Self(values.into_iter().collect_vec(), PhantomData)
     }
 }
 
@@ -109,38 +111,5 @@ impl<I: Id, T> Index<I> for IdVec<I, T> {
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0[id.index()]
-    }
-}
-
-/// Gives equal values the same id.
-#[derive(Clone, Debug)]
-pub struct Interner<I, T> {
-    values: IdVec<I, T>,
-    ids: std::collections::HashMap<T, I>,
-}
-
-impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
-    /// The id of `value`, new if it has not been seen.
-    pub fn intern(&mut self, value: T) -> I {
-        *self.ids.entry(value).or_insert_with_key(|value| self.values.push(value.clone()))
-    }
-
-    /// Every value seen, by id.
-    pub fn all(&self) -> &IdVec<I, T> {
-        &self.values
-    }
-}
-
-impl<I, T> Default for Interner<I, T> {
-    fn default() -> Self {
-        Self { values: IdVec::default(), ids: std::collections::HashMap::new() }
-    }
-}
-
-impl<I: Id, T> Index<I> for Interner<I, T> {
-    type Output = T;
-
-    fn index(&self, id: I) -> &T {
-        &self.values[id]
     }
 }

@@ -36,7 +36,7 @@ pub mod graph;
 #[doc(hidden)]
 pub mod ids;
 #[doc(hidden)]
-pub mod ordered;
+pub mod lean;
 #[doc(hidden)]
 pub mod productions;
 #[doc(hidden)]

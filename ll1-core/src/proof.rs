@@ -4,6 +4,7 @@ pub use crate::attempt::{Attempt, attempt};
 use crate::diagnostic::Diagnostic;
 use crate::explain;
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::CollectVec;
 use crate::productions::{NonterminalId, ProductionId, Productions, Purpose, Sets};
 pub use crate::rewrite::{Rewrite, RewriteKind};
 
@@ -34,7 +35,7 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
     let attempt = attempt(grammar, purpose)?;
     if !attempt.conflicts.is_empty() {
         let conflicts = explain::conflicts(grammar, &attempt);
-        return Err(attempt.warnings.into_iter().chain(conflicts).collect());
+        return Err(attempt.warnings.into_iter().chain(conflicts).collect_vec());
     }
     let Attempt { productions, sets, rewrites, warnings, .. } = attempt;
     Ok(Proof { productions, sets, rewrites, warnings })

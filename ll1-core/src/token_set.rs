@@ -2,6 +2,7 @@
 
 use crate::grammar::TokenId;
 use crate::ids::Id;
+use crate::lean::CollectVec;
 
 /// A set of tokens. The last word is never zero, so equal sets have equal words.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,13 +35,13 @@ impl TokenSet {
 
     /// The tokens in both sets.
     pub fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect_vec())
     }
 
     /// The tokens of this set that are not in `other`.
     pub fn difference(&self, other: &Self) -> Self {
         let theirs = other.0.iter().chain(std::iter::repeat(&0));
-        Self::trimmed(self.0.iter().zip(theirs).map(|(a, b)| a & !b).collect())
+        Self::trimmed(self.0.iter().zip(theirs).map(|(a, b)| a & !b).collect_vec())
     }
 
     /// Whether the sets share a token.

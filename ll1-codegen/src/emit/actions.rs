@@ -3,10 +3,8 @@
 //! Each action is a function of its own. So it sees only its bindings and the context, `return`
 //! leaves only the action, and rustc reports a wrong type at the action.
 
-use std::collections::HashMap;
-
 use ll1_core::grammar::{AltId, Type};
-use ll1_core::ordered::Map;
+use ll1_core::lean::{CollectVec, HashMap, Map};
 use ll1_core::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -37,7 +35,7 @@ impl<'m> Actions<'m> {
             actions: Map::new(),
             conversions: HashMap::new(),
             functions: TokenStream::new(),
-            bodies: module.actions.values().map(|action| action.body.clone()).collect(),
+            bodies: module.actions.values().map(|action| action.body.clone()).collect_vec(),
         };
         let mut scope = Scope::default();
         for (number, (&id, code)) in module.actions.iter().enumerate() {
@@ -81,7 +79,7 @@ impl<'m> Actions<'m> {
         let code = &self.module.actions[&id];
         let bound = || code.bindings.iter().map(|binding| &binding.name).chain(&code.span);
         let params = &self.module.context.params;
-        (0..params.len()).filter(|&at| bound().all(|name| *name != params[at].0)).collect()
+        (0..params.len()).filter(|&at| bound().all(|name| *name != params[at].0)).collect_vec()
     }
 
     fn action(

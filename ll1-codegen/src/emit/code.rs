@@ -1,6 +1,6 @@
 //! The Rust that one emitter adds to a module.
 
-use ll1_core::ordered::Set;
+use ll1_core::lean::Set;
 use ll1_core::runtime::File;
 use proc_macro2::TokenStream;
 use quote::quote;

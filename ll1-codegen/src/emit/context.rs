@@ -1,12 +1,12 @@
 //! The parameters that `context` declares: a tuple in the parser, and arguments of every action.
 
+use ll1_core::lean::CollectVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::Lifetime;
 
 use super::types::generics_of;
-use crate::elision::name_elided;
 use crate::module::Module;
+use crate::rust::{Lifetime, name_elided};
 
 /// The context of one module. Each piece of code is empty if there is none.
 pub(crate) struct Context<'m> {
@@ -22,12 +22,11 @@ impl<'m> Context<'m> {
         let params = &module.context.params[..];
         let mut elided = Vec::new();
         let mut fresh = |_| {
-            let lifetime = Lifetime::new(&format!("'ll1_{}", elided.len()), Span::call_site());
+            let lifetime = Lifetime::new(&format!("ll1_{}", elided.len()), Span::call_site());
             elided.push(lifetime.clone());
             lifetime
         };
-        let types: Vec<_> =
-            params.iter().map(|(_, ty)| name_elided(ty.clone(), &mut fresh)).collect();
+        let types = params.iter().map(|(_, ty)| name_elided(ty.clone(), &mut fresh)).collect_vec();
         let tuple = quote!((#(#types,)*));
         let generics = generics_of(&tuple, &[declared, &elided].concat());
         Self { params, tuple, elided, generics }

@@ -2,6 +2,7 @@
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{RuleId, Type};
+use ll1_core::lean::CollectVec;
 use ll1_core::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -10,6 +11,7 @@ use super::names::{Scope, snake_case};
 use super::table::program::pc;
 use super::{Code, Parts};
 use crate::module::Module;
+use crate::rust::is_identifier;
 
 /// What follows `parse_`, `recover_` and `tree_` for each of the grammar's entries.
 pub(crate) fn stems(module: &Module) -> Vec<String> {
@@ -17,14 +19,14 @@ pub(crate) fn stems(module: &Module) -> Vec<String> {
     let stem = |&rule: &RuleId| {
         let name = &module.grammar.rules[rule].name;
         let lower = name.to_lowercase();
-        let is_word = || syn::parse_str::<Ident>(&format!("_{lower}_")).is_ok();
+        let is_word = || is_identifier(&format!("_{lower}_"));
         // Only ASCII names are split into words. Others keep their letters.
         let is_kept = (*name == lower || !name.is_ascii()) && !lower.contains(char::is_whitespace);
         let stem = if is_kept && is_word() { lower } else { snake_case(name) };
         // With a prefix, no stem is taken for a keyword.
         scope.unique(&format!("parse_{stem}")).split_off("parse_".len())
     };
-    module.grammar.entries.iter().map(stem).collect()
+    module.grammar.entries.iter().map(stem).collect_vec()
 }
 
 /// The method of `Parser` that reads the whole input from an entry.

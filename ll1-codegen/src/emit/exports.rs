@@ -1,5 +1,6 @@
 //! Makes the parser's types public beside the user's imports, without taking a name of theirs.
 
+use ll1_core::lean::CollectVec;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -28,7 +29,7 @@ pub(super) fn export(module: &Module, path: &TokenStream, items: &[&str]) -> Tok
 
 /// Whether a `use` item imports `name`, or a type has it as a whole path.
 fn binds(tokens: TokenStream, name: &str, mut is_import: bool) -> bool {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let is = |at: Option<usize>, text: &str| {
         at.and_then(|at| tokens.get(at)).is_some_and(|token| token.to_string() == text)
     };

@@ -22,7 +22,7 @@ mod types;
 
 use ll1_core::Diagnostic;
 use ll1_core::compile::{Compiled, compile};
-use ll1_core::ordered::{Order, Set};
+use ll1_core::lean::{Order, Set};
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, Rewrite, prove};
 use ll1_core::runtime::{self, File};

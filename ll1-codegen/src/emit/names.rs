@@ -3,15 +3,14 @@
 //! In goes a grammar, whose names may be any text at all. Out come identifiers that are ASCII,
 //! distinct, the same on every run, and a keyword in no edition.
 
-use std::collections::HashMap;
-
 use ll1_core::Grammar;
 use ll1_core::grammar::{RuleId, Token, TokenId};
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::lean::HashMap;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::keywords::is_keyword;
+use crate::rust::is_keyword;
 
 /// A name has at most this many words, so that a long literal gives no long name.
 const MAX_WORDS: usize = 8;
@@ -99,7 +98,11 @@ pub(crate) struct Scope {
 impl Scope {
     /// A scope in which these names are taken.
     pub(crate) fn reserving<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
-        Self { taken: names.into_iter().map(|name| (name.to_owned(), 1)).collect() }
+        let mut taken = HashMap::new();
+        for name in names {
+            taken.insert(name.to_owned(), 1);
+        }
+        Self { taken }
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
@@ -111,7 +114,7 @@ impl Scope {
         let mut unique = if is_keyword(name) { format!("{name}_") } else { name.to_owned() };
         let is_camel = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
         while self.has(&unique) {
-            let number = self.taken.entry(name.to_owned()).or_insert(1);
+            let number = self.taken.get_or_insert(name.to_owned(), |_| 1);
             *number += 1;
             unique = format!("{name}{}{number}", if is_camel { "" } else { "_" });
         }

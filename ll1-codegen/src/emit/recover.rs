@@ -4,6 +4,7 @@
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::Type;
 use ll1_core::ids::Id;
+use ll1_core::lean::CollectVec;
 use ll1_core::proof::Proof;
 use ll1_core::runtime;
 use proc_macro2::{Literal, TokenStream};
@@ -85,7 +86,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
             quote!(&self.input[lexeme.start..lexeme.end]),
         ),
     };
-    let stacks: Vec<_> = values.stacks().collect();
+    let stacks = values.stacks().collect_vec();
     let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
     let positions = values.stack(&Type::Position).into_iter();
     let inner = quote! {

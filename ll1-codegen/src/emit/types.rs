@@ -5,14 +5,14 @@
 
 use ll1_core::grammar::{Input, Type, TypeId};
 use ll1_core::ids::IdVec;
-use ll1_core::ordered::Set;
+use ll1_core::lean::{CollectVec, Set};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::Lifetime;
 
 use super::context::Context;
 use super::names::{Scope, camel_case};
 use crate::module::Module;
+use crate::rust::Lifetime;
 
 /// The types of one module.
 pub(crate) struct Types<'m> {
@@ -31,9 +31,8 @@ struct Alias {
 
 impl<'m> Types<'m> {
     pub(crate) fn new(module: &'m Module) -> Self {
-        let input = Lifetime::new("'input", Span::call_site());
-        let lifetimes: Vec<_> =
-            [input].into_iter().chain(module.context.lifetimes.clone()).collect();
+        let input = Lifetime::new("input", Span::call_site());
+        let lifetimes = [input].into_iter().chain(module.context.lifetimes.clone()).collect_vec();
         let mut scope = Scope::default();
         let aliases = module.types.map(|ty| {
             let name = scope.ident(&format!("Ll1{}Type", camel_case(&words(ty.clone()).join("_"))));
@@ -131,8 +130,7 @@ impl<'m> Types<'m> {
 pub(super) fn generics_of(ty: &TokenStream, lifetimes: &[Lifetime]) -> TokenStream {
     let mut named = Set::new();
     collect_lifetimes(ty.clone(), &mut named);
-    let used: Vec<_> =
-        lifetimes.iter().filter(|it| named.contains(&it.ident.to_string())).collect();
+    let used = lifetimes.iter().filter(|it| named.contains(&it.0.to_string())).collect_vec();
     if used.is_empty() { TokenStream::new() } else { quote!(<#(#used),*>) }
 }
 

@@ -1,9 +1,8 @@
 //! A grammar as it is written, with its names not yet resolved.
 
-use std::collections::HashSet;
-
 use ll1_core::Span;
 use ll1_core::grammar::{Fixity, Input, Pattern};
+use ll1_core::lean::{CollectVec, HashSet};
 use proc_macro2::{Group, Ident, TokenStream};
 
 use crate::module::{Backend, Lexer};
@@ -165,12 +164,14 @@ impl Item {
     pub(super) fn children(&self) -> Vec<&Item> {
         match &self.kind {
             ItemKind::Empty | ItemKind::Literal(_) => Vec::new(),
-            ItemKind::Name(_, arguments) => arguments.iter().collect(),
+            ItemKind::Name(_, arguments) => arguments.iter().collect_vec(),
             ItemKind::Optional(item) => vec![item],
             ItemKind::Repeat { item, separator, .. } => {
-                std::iter::once(&**item).chain(separator.as_deref()).collect()
+                std::iter::once(&**item).chain(separator.as_deref()).collect_vec()
             }
-            ItemKind::Group(alternatives) => alternatives.iter().flat_map(|a| &a.items).collect(),
+            ItemKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|a| &a.items).collect_vec()
+            }
         }
     }
 

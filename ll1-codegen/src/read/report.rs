@@ -1,6 +1,6 @@
 //! Collects the diagnostics of one run, and words what several stages have to say.
 
-use ll1_core::ordered::Order;
+use ll1_core::lean::{CollectVec, Order};
 use ll1_core::{Diagnostic, Span};
 
 use super::codes;
@@ -67,14 +67,14 @@ pub(super) fn nearest<'a>(
     // These bound the work in a huge grammar.
     const LONGEST_COMPARED: usize = 64;
     const MOST_COMPARED: usize = 500;
-    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
+    let letters = |name: &str| name.to_lowercase().chars().collect_vec();
     let allowed = (name.chars().count() + 1) / 3;
     let wanted = letters(name);
-    let mut alike: Vec<_> = candidates
+    let mut alike = candidates
         .into_iter()
         .filter(|other| other.len() <= LONGEST_COMPARED)
         .filter(|other| other.chars().count().abs_diff(wanted.len()) <= allowed)
-        .collect();
+        .collect_vec();
     if alike.len() > MOST_COMPARED {
         alike.retain(|other| other.chars().next() == name.chars().next());
     }
@@ -91,7 +91,7 @@ pub(super) fn nearest<'a>(
 
 /// How many letters must be added, dropped, changed or swapped with a neighbour.
 fn distance(from: &[char], to: &[char]) -> usize {
-    let mut rows = vec![Vec::from_iter(0..=to.len())];
+    let mut rows = vec![(0..=to.len()).collect_vec()];
     for i in 0..from.len() {
         let mut row = vec![i + 1];
         for j in 0..to.len() {

@@ -1,6 +1,7 @@
 //! What only a grammar file needs: its text split into Rust tokens, and its actions as written.
 
 use ll1_core::Diagnostic;
+use ll1_core::lean::CollectVec;
 use proc_macro2::TokenStream;
 
 use super::codes;
@@ -11,12 +12,12 @@ use crate::module::{ActionSource, Module};
 /// The text with each lone carriage return as a line feed. Rust would take a comment on such a
 /// line to go on to the end of the file.
 pub(crate) fn with_line_feeds(source: &str) -> String {
-    source.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+    source.split("\r\n").map(|part| part.replace('\r', "\n")).collect_vec().join("\r\n")
 }
 
 /// The byte at which each line starts.
 pub(crate) fn line_starts(source: &str) -> Vec<usize> {
-    [0].into_iter().chain(source.match_indices('\n').map(|(at, _)| at + 1)).collect()
+    [0].into_iter().chain(source.match_indices('\n').map(|(at, _)| at + 1)).collect_vec()
 }
 
 /// Neither this nor dropping its result recurses, however deep the brackets nest.

@@ -4,19 +4,17 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use ll1_core::{Diagnostic, source};
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::LitStr;
 
 use super::{doc, message};
 use crate::module::Body;
 use crate::{emit, output, read, worker};
 
-/// The items of the module for the grammar at `path`, which is relative to the crate's manifest.
-pub(super) fn expand(path: &LitStr) -> TokenStream {
-    let (name, span) = (path.value(), path.span());
+/// The items of the module for the grammar file `name`, relative to the crate's manifest.
+pub(super) fn expand(name: &str, span: Span) -> TokenStream {
     let full =
-        env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&name);
+        env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(name);
     let bytes = fs::read(&full).map_err(|error| {
         format!("{error}\nnote: the path is relative to the folder that holds Cargo.toml")
     });
@@ -32,7 +30,7 @@ pub(super) fn expand(path: &LitStr) -> TokenStream {
         message::error(&format!("{name} holds Rust that rustc cannot read: {error}"), span, span)
     });
     for diagnostic in &diagnostics {
-        let text = message::in_file(diagnostic, &name, &source);
+        let text = message::in_file(diagnostic, name, &source);
         items.extend(message::tokens(diagnostic, &text, span, span));
     }
     // Cargo rebuilds a crate when a file that it includes changes.

@@ -2,11 +2,12 @@
 
 use std::iter::Peekable;
 
+use ll1_core::lean::CollectVec;
 use proc_macro2::token_stream::IntoIter;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::{Lit, LitStr};
 
 use super::message;
+use crate::rust::Literal;
 
 pub(super) struct Header {
     /// The attributes, the visibility and `mod`, which are for rustc to check.
@@ -17,7 +18,8 @@ pub(super) struct Header {
 
 pub(super) enum Body {
     Inline(Group),
-    File(LitStr),
+    /// A path, and where it is written.
+    File(String, Span),
 }
 
 /// Takes one module, or gives a `compile_error!`.
@@ -43,7 +45,8 @@ pub(super) fn parse(tokens: &mut Peekable<IntoIter>) -> Result<Header, TokenStre
         Some(TokenTree::Punct(equals)) if equals.as_char() == '=' => {
             let path = tokens.next().map(visible);
             let span = path.as_ref().map_or(equals.span(), TokenTree::span);
-            Body::File(path.and_then(string).ok_or_else(|| expected("a path in quotes", span))?)
+            let path = path.and_then(string).ok_or_else(|| expected("a path in quotes", span))?;
+            Body::File(path, span)
         }
         other => return Err(expected("`{` or `=`", other.map_or(name.span(), |it| it.span()))),
     };
@@ -51,19 +54,16 @@ pub(super) fn parse(tokens: &mut Peekable<IntoIter>) -> Result<Header, TokenStre
     Ok(Header { prefix, name, body })
 }
 
-fn string(token: TokenTree) -> Option<LitStr> {
+fn string(token: TokenTree) -> Option<String> {
     let TokenTree::Literal(literal) = token else { return None };
-    match Lit::new(literal) {
-        Lit::Str(text) => Some(text),
-        _ => None,
-    }
+    Literal::new(&literal).string()
 }
 
 /// The token inside the invisible group that `macro_rules!` puts round an argument.
 fn visible(mut token: TokenTree) -> TokenTree {
     while let TokenTree::Group(group) = &token
         && group.delimiter() == Delimiter::None
-        && let [only] = &Vec::from_iter(group.stream())[..]
+        && let [only] = &group.stream().into_iter().collect_vec()[..]
     {
         token = only.clone();
     }

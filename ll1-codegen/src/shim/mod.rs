@@ -32,7 +32,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         };
         let items = match body {
             Body::Inline(grammar) => inline(&grammar, name.span()),
-            Body::File(path) => file::expand(&path),
+            Body::File(path, span) => file::expand(&path, span),
         };
         modules.extend(quote!(#prefix #name { #items }));
         if tokens.peek().is_none() {

@@ -3,6 +3,7 @@
 //! rustc ignores the invisible group round it once that has been through a procedural macro, so
 //! `$e * 2` would silently become `a + b * 2`.
 
+use ll1_core::lean::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 /// The group, with parentheses for each invisible group that holds an operation.
@@ -14,7 +15,9 @@ pub(super) fn kept(group: &Group) -> Group {
         TokenTree::Group(inner) => kept(&inner).into(),
         token => token,
     });
-    if group.delimiter() == Delimiter::None && is_operation(&Vec::from_iter(group.stream())) {
+    if group.delimiter() == Delimiter::None
+        && is_operation(&group.stream().into_iter().collect_vec())
+    {
         // With the macro's own span, no lint calls them unnecessary.
         return Group::new(Delimiter::Parenthesis, inside.collect());
     }

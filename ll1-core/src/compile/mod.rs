@@ -8,15 +8,13 @@ mod pack;
 mod steps;
 mod values;
 
-use std::collections::HashMap;
-
 pub use nesting::{Site, nesting};
 pub use steps::StepTable;
 pub use values::ActCode;
 
 use crate::grammar::TokenId;
-use crate::ids::{Id, Interner};
-use crate::ordered::Set;
+use crate::ids::Id;
+use crate::lean::{CollectVec, HashMap, Interner, Set};
 use crate::productions::{NonterminalId, ProductionId, StepKind};
 use crate::proof::Proof;
 use crate::runtime::program::{Act, Op, Pc, Program, Row};
@@ -91,9 +89,14 @@ pub fn compile(proof: &Proof) -> Compiled {
         compiler.out.entries.push(compiler.out.here());
         compiler.out.push([Op::Call(entry.into()), Op::Take(Token::END), Op::Accept]);
     }
-    let choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
+    let choices = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect_vec();
     let (rows, cells) = pack::pack(&choices);
-    Compiled { rows, cells, acts: compiler.acts.all().values().cloned().collect(), ..compiler.out }
+    Compiled {
+        rows,
+        cells,
+        acts: compiler.acts.all().values().cloned().collect_vec(),
+        ..compiler.out
+    }
 }
 
 struct Compiler<'p> {
@@ -140,7 +143,7 @@ impl Compiler<'_> {
                         moved || elsewhere.is_some_and(|taken| !taken.contains(token))
                     };
                     let banned = all.token_sets[set].iter().filter(possible);
-                    banned.map(|token| Op::Refuse(token.into())).collect()
+                    banned.map(|token| Op::Refuse(token.into())).collect_vec()
                 }
             };
             if !ops.is_empty() {

@@ -1,7 +1,7 @@
 //! Picks the calls at which a parser checks how deep it is.
 
 use crate::graph::{self, Graph};
-use crate::ordered::Set;
+use crate::lean::Set;
 use crate::productions::{NonterminalId, ProductionId, Productions};
 
 /// After this many rounds every call that is left on a cycle is picked.

@@ -1,6 +1,6 @@
 //! Packs the rows of a sparse table into each other's gaps.
 
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 use crate::runtime::program::{Cell, Pc, Row, RowInfo};
 use crate::runtime::token::Token;
 
@@ -21,7 +21,7 @@ pub(super) struct Choice {
 pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
     let mut bases = vec![0; rows.len()];
     let mut used: Vec<bool> = Vec::new();
-    let mut fullest_first: Vec<usize> = (0..rows.len()).collect();
+    let mut fullest_first: Vec<usize> = (0..rows.len()).collect_vec();
     fullest_first.order_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     for row in fullest_first {
         let fits =
@@ -37,8 +37,9 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
 
 /// The rows and the cells of a program.
 pub(super) fn pack(choices: &[Choice]) -> (Vec<u64>, Vec<u64>) {
-    let columns = |choice: &Choice| choice.cells.iter().map(|(token, _)| token.0.into()).collect();
-    let (bases, len) = bases(&choices.iter().map(columns).collect::<Vec<_>>());
+    let columns =
+        |choice: &Choice| choice.cells.iter().map(|(token, _)| token.0.into()).collect_vec();
+    let (bases, len) = bases(&choices.iter().map(columns).collect_vec());
     let mut cells = vec![Cell(NOBODY, Pc(0)).pack(); len];
     let mut rows = Vec::new();
     for (choice, base) in choices.iter().zip(bases) {

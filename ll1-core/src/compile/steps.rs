@@ -4,11 +4,10 @@
 //! one call that is still open, then one token, then the acts that follow. So a leaf that is called,
 //! read and returned from costs the parser one look-up.
 
-use std::collections::HashMap;
-
 use super::{Compiled, pack};
 use crate::grammar::TokenId;
 use crate::ids::Id;
+use crate::lean::{CollectVec, HashMap};
 use crate::productions::{NonterminalId, Sets};
 use crate::runtime::drive::{NO_ACT, Push, State, Step, Steps};
 use crate::runtime::program::{Act, Op, Pc, Program, Row};
@@ -54,8 +53,11 @@ impl StepTable {
     /// `sets` are those of the proof that was compiled.
     pub fn new(compiled: &Compiled, sets: &Sets) -> Self {
         let folder = Folder { program: compiled.program(), sets };
-        let entries: Vec<_> = compiled.entries.iter().map(|&pc| Place::At(pc)).collect();
-        let mut numbers: HashMap<Place, usize> = entries.iter().copied().zip(0..).collect();
+        let entries = compiled.entries.iter().map(|&pc| Place::At(pc)).collect_vec();
+        let mut numbers = HashMap::new();
+        for (number, &entry) in entries.iter().enumerate() {
+            numbers.insert(entry, number);
+        }
         let mut places = entries.clone();
         let mut rows = Vec::new();
         while let Some(&place) = places.get(rows.len()) {
@@ -63,7 +65,7 @@ impl StepTable {
             for (_, step) in &row {
                 let reached = step.calls.iter().map(|&(_, back)| back).chain([step.next]);
                 for place in reached.filter(|it| matches!(it, Place::At(_) | Place::Choice(_))) {
-                    numbers.entry(place).or_insert_with(|| {
+                    numbers.get_or_insert(place, |_| {
                         places.push(place);
                         places.len() - 1
                     });
@@ -71,21 +73,23 @@ impl StepTable {
             }
             rows.push(row);
         }
-        let columns = |row: &Vec<(usize, Move)>| row.iter().map(|&(column, _)| column).collect();
-        let (bases, len) = pack::bases(&rows.iter().map(columns).collect::<Vec<_>>());
+        let columns =
+            |row: &Vec<(usize, Move)>| row.iter().map(|&(column, _)| column).collect_vec();
+        let (bases, len) = pack::bases(&rows.iter().map(columns).collect_vec());
         let state = |place| match place {
             Place::Return => State::RETURN,
             Place::Accept => State::ACCEPT,
             Place::Fail => State::FAIL,
             _ => State(bases[numbers[&place]] as u32),
         };
-        let entries = entries.into_iter().map(state).collect();
+        let entries = entries.into_iter().map(state).collect_vec();
         // A gap is in column 0, which no token looks at.
         let mut table = Self { steps: vec![0; len], acts: vec![NO_ACT], entries };
-        let mut runs = HashMap::from([(Vec::new(), 0)]);
+        let mut runs = HashMap::new();
+        runs.insert(Vec::new(), 0);
         for (row, base) in rows.into_iter().zip(&bases) {
             for (column, Move { calls, takes, acts, next }) in row {
-                let acts = *runs.entry(acts).or_insert_with_key(|acts| {
+                let acts = *runs.get_or_insert(acts, |acts| {
                     let start = table.acts.len() as u32;
                     table.acts.extend(acts.iter().map(|act| act.0).chain([NO_ACT]));
                     start
@@ -118,8 +122,8 @@ impl Folder<'_> {
         let special = telling
             .iter()
             .map(|it| (it.index() + 1, self.fold(place, it.into(), &mut TokenSet::default())));
-        let special: Vec<_> = special.filter(|(_, step)| *step != default).collect();
-        [(0, default)].into_iter().chain(special).collect()
+        let special = special.filter(|(_, step)| *step != default).collect_vec();
+        [(0, default)].into_iter().chain(special).collect_vec()
     }
 
     fn place(&self, pc: Pc) -> Place {

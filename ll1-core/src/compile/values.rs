@@ -2,7 +2,7 @@
 
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
-use crate::ordered::{Map, Set};
+use crate::lean::{CollectVec, Map, Set};
 use crate::productions::{Production, ProductionId, Productions, Step, StepKind, Var};
 
 /// What happens between two operations that read input.
@@ -40,14 +40,14 @@ impl<'p> Stacks<'p> {
         }
         last_read.extend(production.result.map(|var| (var, production.steps.len())));
         let params = &all.nonterminals[id.nonterminal].params;
-        let stacked = (0..params.len()).map(Var::new).collect();
+        let stacked = (0..params.len()).map(Var::new).collect_vec();
         let types = all.var_types(params, production);
         Self { all, production, types, last_read, stacked, due: Vec::new() }
     }
 
     /// What must be done before step `at` reads input or looks at it.
     pub(super) fn before(&mut self, at: usize) -> Option<ActCode> {
-        let args: Vec<_> = self.production.steps[at].reads().collect();
+        let args = self.production.steps[at].reads().collect_vec();
         let code = self.arrange(at, &args);
         self.stacked.truncate(self.stacked.len() - args.len());
         code
@@ -77,7 +77,7 @@ impl<'p> Stacks<'p> {
         let read: Set<Var> = steps.iter().flat_map(Step::reads).collect();
         let known = self.stacked.iter().copied().chain(steps.iter().filter_map(|step| step.out));
         let live = |var: &Var| self.last_read.get(var).is_some_and(|&last| last > at);
-        let wanted: Vec<Var> = known.filter(live).chain(top.iter().copied()).collect();
+        let wanted: Vec<Var> = known.filter(live).chain(top.iter().copied()).collect_vec();
 
         // On each stack, the bottom stays as far as it is right already and no mark needs it.
         let (mut pops, mut pushes) = (self.stacked.clone(), wanted.clone());
@@ -107,7 +107,7 @@ impl<'p> Stacks<'p> {
         for operand in steps.iter_mut().flat_map(|it| it.args.iter_mut().chain([&mut it.out])) {
             *operand = operand.map(|var| new[&var]);
         }
-        let renamed = |vars: Vec<Var>| vars.iter().map(|var| new[var]).collect();
+        let renamed = |vars: Vec<Var>| vars.iter().map(|var| new[var]).collect_vec();
         ActCode { types, pops: renamed(pops), steps, pushes: renamed(pushes) }
     }
 }

@@ -2,13 +2,12 @@
 //!
 //! It heeds `Not` steps. Where a sentence has several derivations, a [`Preference`] picks one.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use super::Node;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::{Id, IdVec};
+use crate::lean::{CollectVec, HashMap};
 use crate::lower;
 use crate::productions::{
     First, NonterminalId, ProductionId, Productions, Purpose, Sets, StepKind,
@@ -165,7 +164,7 @@ impl Chart<'_> {
     fn call(&mut self, caller: ItemId, callee: NonterminalId) {
         let key = (callee, self.column.at);
         let new = !self.waiting.contains_key(&key);
-        self.waiting.entry(key).or_default().push(caller);
+        self.waiting.get_or_insert(key, |_| Vec::new()).push(caller);
         if new {
             self.predict(callee);
         } else if let Some(&empty) = self.column.matches.get(&key) {
@@ -197,15 +196,15 @@ impl Chart<'_> {
         if !self.parser.follow[key.0].contains(self.token()) {
             return;
         }
-        match self.column.matches.entry(key) {
-            Entry::Occupied(known) => {
-                let known = *known.get();
+        match self.column.matches.get(&key) {
+            Some(&known) => {
                 if self.prefers(item, self.items[self.matches[known]]) {
                     self.matches[known] = id;
                 }
             }
-            Entry::Vacant(new) => {
-                let found = *new.insert(self.matches.push(id));
+            None => {
+                let found = self.matches.push(id);
+                self.column.matches.insert(key, found);
                 for caller in self.waiting[&key].clone() {
                     self.advance(caller, Some(found));
                 }
@@ -236,10 +235,10 @@ impl Chart<'_> {
             }
             item.next += 1;
         }
-        match self.column.items.entry((item.production, item.next, item.start)) {
-            Entry::Vacant(new) => drop(new.insert(self.items.push(item))),
-            Entry::Occupied(known) => {
-                let known = *known.get();
+        let key = (item.production, item.next, item.start);
+        match self.column.items.get(&key) {
+            None => drop(self.column.items.insert(key, self.items.push(item))),
+            Some(&known) => {
                 if self.prefers(item, self.items[known]) {
                     self.items[known] = item;
                     self.reconsider(known);
@@ -259,7 +258,7 @@ impl Chart<'_> {
 
     fn prefers(&self, new: Item, old: Item) -> bool {
         let rank = |item: Item| {
-            let mut ends: Vec<_> = self.history(item).map(|it| it.end).collect();
+            let mut ends = self.history(item).map(|it| it.end).collect_vec();
             ends.reverse();
             (ends, std::cmp::Reverse(item.production.index))
         };

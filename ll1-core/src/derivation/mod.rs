@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use crate::grammar::AltId;
 use crate::ids::{Id, IdVec};
+use crate::lean::CollectVec;
 use crate::productions::{
     Mark, NonterminalId, Operand, Production, ProductionId, Productions, StepKind,
 };
@@ -73,7 +74,7 @@ pub(crate) fn tree(
             }
             Some(step) => match step.kind {
                 StepKind::Call(callee) => {
-                    let args: Vec<_> = step.args.iter().map(get).collect();
+                    let args = step.args.iter().map(get).collect_vec();
                     let production = productions.production(choose(callee, read)?);
                     let inner = Frame { production, next: 0, base: vars.len() };
                     callers.push(std::mem::replace(&mut frame, inner));
@@ -85,7 +86,7 @@ pub(crate) fn tree(
                     Some(pieces.push(Piece::Token))
                 }
                 StepKind::Mark(mark) => {
-                    let children = step.args.iter().filter_map(get).collect();
+                    let children = step.args.iter().filter_map(get).collect_vec();
                     Some(pieces.push(match productions.marks[mark] {
                         Mark::Derive(alternative) => Piece::Rule(alternative, children),
                         _ => Piece::Run(children),

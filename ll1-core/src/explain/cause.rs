@@ -8,7 +8,7 @@ use crate::attempt::{self, Attempt};
 use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 use crate::productions::Purpose;
 use crate::rewrite::STARVED;
 use crate::token_set::TokenSet;
@@ -85,7 +85,7 @@ impl<'a> Judge<'a> {
             }
             _ => {
                 let rules = ending.ending().map(|it| it.alternative.rule);
-                Cause::Dangling(self.greedy_rules(conflict, rules.collect()))
+                Cause::Dangling(self.greedy_rules(conflict, rules.collect_vec()))
             }
         }
     }
@@ -111,8 +111,8 @@ impl<'a> Judge<'a> {
         all.order();
         all.dedup();
         ending.dedup();
-        let mut candidates: Vec<_> =
-            ending.iter().take(2).map(|&rule| vec![rule]).chain([all]).collect();
+        let mut candidates =
+            ending.iter().take(2).map(|&rule| vec![rule]).chain([all]).collect_vec();
         candidates.dedup();
         let works = |rules: &Vec<RuleId>| {
             self.trials += 1;
@@ -149,7 +149,7 @@ fn outcome(grammar: &Grammar, purpose: Purpose) -> Outcome {
 
 fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {
     let rule = |conflict: &Conflict| attempt.productions.nonterminals[conflict.nonterminal].rule;
-    attempt.conflicts.iter().map(|conflict| (rule(conflict), conflict.tokens.clone())).collect()
+    attempt.conflicts.iter().map(|conflict| (rule(conflict), conflict.tokens.clone())).collect_vec()
 }
 
 /// The rule that an item is.

@@ -1,11 +1,10 @@
 //! The states of a top-down parser that may take any production, as small values that are equal
 //! when the states are. Precedence and `greedy` hold as they do in a real parser.
 
-use std::collections::HashMap;
-
 use super::cost::{Cost, Costs};
 use crate::grammar::TokenId;
-use crate::ids::{Id, IdVec, Interner};
+use crate::ids::{Id, IdVec};
+use crate::lean::{HashMap, Interner};
 use crate::productions::{NonterminalId, ProductionId, Productions, Sets, Step, StepKind};
 use crate::token_set::TokenSet;
 
@@ -131,7 +130,7 @@ impl<'a> Cursors<'a> {
     }
 
     fn push(&mut self, step: StepKind, below: StackId) -> StackId {
-        *self.known.entry((step, below)).or_insert_with(|| {
+        *self.known.get_or_insert((step, below), |_| {
             let own = self.sets.of(self.productions, &[Step::bare(step)]);
             let mut first = own.passes(&self.stacks[below].first);
             first.union_with(&own.tokens);

@@ -7,7 +7,7 @@ use crate::attempt::Attempt;
 use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::RuleId;
-use crate::ordered::Order;
+use crate::lean::Order;
 use crate::productions::Origin;
 use crate::token_set::TokenSet;
 

@@ -4,6 +4,7 @@ use super::cause::{Cause, ends_with};
 use super::finding::Finding;
 use crate::check::ConflictKind;
 use crate::grammar::{Grammar, Notation, RuleId};
+use crate::lean::CollectVec;
 use crate::lower::{self, Place};
 use crate::token_set::TokenSet;
 
@@ -103,7 +104,7 @@ fn precedence(grammar: &Grammar, finding: &Finding<'_>, rule: RuleId) -> String 
         };
         (!tokens.is_empty()).then(|| format!("`#[{fixity}({})]`", spelled(grammar, tokens)))
     };
-    let attributes: Vec<_> = places.iter().filter_map(attribute).collect();
+    let attributes = places.iter().filter_map(attribute).collect_vec();
     let mut endings = finding.found.iter().flat_map(|(_, [_, reading])| reading.ending());
     let ends_in_rule =
         endings.any(|it| it.alternative.rule == rule && ends_with(grammar, it.alternative, rule));
@@ -121,11 +122,11 @@ fn precedence(grammar: &Grammar, finding: &Finding<'_>, rule: RuleId) -> String 
 }
 
 fn spelled(grammar: &Grammar, tokens: &TokenSet) -> String {
-    tokens.iter().map(|token| grammar.spelling(token)).collect::<Vec<_>>().join(", ")
+    tokens.iter().map(|token| grammar.spelling(token)).collect_vec().join(", ")
 }
 
 fn names(grammar: &Grammar, rules: &[RuleId]) -> String {
-    joined(rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)).collect(), "and")
+    joined(rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)).collect_vec(), "and")
 }
 
 /// `a, b and c`.

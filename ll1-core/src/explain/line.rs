@@ -2,7 +2,7 @@
 
 use super::readings::{Bracket, Reading};
 use crate::grammar::{Grammar, TokenId};
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 
 /// How many brackets a reading shows.
 const MAX_BRACKETS: usize = 3;
@@ -11,7 +11,7 @@ const MAX_CONTEXT: usize = 16;
 
 /// The line, with brackets round rules, or else round the options, repetitions and groups.
 pub(super) fn show(grammar: &Grammar, reading: &Reading, parts: bool) -> String {
-    let mut shown: Vec<_> = reading.brackets.iter().filter(|it| it.is_part == parts).collect();
+    let mut shown = reading.brackets.iter().filter(|it| it.is_part == parts).collect_vec();
     let ending = reading.ending().next();
     shown.order_by_key(|&it| (Some(it) != ending, !it.touches(reading.choice)));
     shown.truncate(MAX_BRACKETS);

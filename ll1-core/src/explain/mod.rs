@@ -23,7 +23,7 @@ use crate::check::Conflict;
 use crate::derivation::chart::ChartParser;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 use crate::token_set::TokenSet;
 use cause::{Cause, Judge};
 use finding::Finding;
@@ -53,7 +53,7 @@ pub struct Explanation {
 
 /// One error for each cause of the conflicts that are left.
 pub fn conflicts(grammar: &Grammar, attempt: &Attempt) -> Vec<Diagnostic> {
-    explanations(grammar, attempt).into_iter().map(|it| it.diagnostic).collect()
+    explanations(grammar, attempt).into_iter().map(|it| it.diagnostic).collect_vec()
 }
 
 /// The same, with their examples.
@@ -92,7 +92,7 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
             None => findings.push(new),
         }
     }
-    let mut all: Vec<_> = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect();
+    let mut all = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect_vec();
     all.order_by_key(|it| it.diagnostic.primary.span);
     if let Some(last) = all.last_mut().filter(|_| skipped > 0) {
         last.diagnostic.notes.push(format!("conflicts that are not shown: {skipped}"));

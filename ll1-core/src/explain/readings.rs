@@ -9,7 +9,7 @@ use crate::check::ConflictKind;
 use crate::derivation::chart::{ChartParser, Preference, Use};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 use crate::productions::{Origin, Role};
 
 /// How many derivations of an input are drawn, if it has several, to find two that part at the choice.
@@ -63,7 +63,7 @@ pub(super) fn readings(
             all.extend(Some(derive(Preference::Shuffled(seed))).filter(|new| !all.contains(new)));
         }
         let at = (finding.rule, example.before.len());
-        Vec::from_iter(all.iter().map(|uses| Reading::new(grammar, parser, &tokens, uses, at)))
+        all.iter().map(|uses| Reading::new(grammar, parser, &tokens, uses, at)).collect_vec()
     });
     let pair = |one: &Reading, other: &Reading| [one.without(other), other.without(one)];
     let misfit = |[one, other]: &[Reading; 2]| {
@@ -116,8 +116,8 @@ impl Reading {
                 parts.push(Bracket { alternative, is_part: true, span, tokens, nodes });
             }
         }
-        let brackets: Vec<_> = rules.chain(parts.into_iter().rev()).collect();
-        let around = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
+        let brackets = rules.chain(parts.into_iter().rev()).collect_vec();
+        let around = brackets.iter().filter(|it| it.touches(choice)).cloned().collect_vec();
         let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
         let taker = taker.map(|it| origin(it.production).span);
         Self { tokens: tokens.to_vec(), choice, brackets, rule, around, taker }
@@ -131,13 +131,13 @@ impl Reading {
             let end = if is_same { it.tokens.end } else { it.tokens.end.min(self.choice + 1) };
             (it.alternative, it.span, it.tokens.start, end)
         };
-        let mut unmatched: Vec<_> = other.brackets.iter().map(key).collect();
+        let mut unmatched = other.brackets.iter().map(key).collect_vec();
         let differs = |it: &&Bracket| {
             let twin = unmatched.iter().position(|theirs| *theirs == key(it));
             twin.map(|at| unmatched.swap_remove(at)).is_none()
         };
         let near = self.brackets.iter().filter(|it| is_same || it.touches(self.choice));
-        Self { brackets: near.filter(differs).cloned().collect(), ..self.clone() }
+        Self { brackets: near.filter(differs).cloned().collect_vec(), ..self.clone() }
     }
 
     /// Whether what is written at `origin` touches the choice.
@@ -160,8 +160,8 @@ impl Reading {
     /// What ends at the choice in this reading only. The rule of the conflict comes first, rules
     /// come before parts, and inner ones before outer ones.
     pub(super) fn ending(&self) -> impl Iterator<Item = &Bracket> {
-        let mut all: Vec<_> =
-            self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice).collect();
+        let mut all =
+            self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice).collect_vec();
         all.order_by_key(|it| (it.alternative.rule != self.rule, it.is_part));
         all.into_iter()
     }

@@ -9,6 +9,7 @@ use super::{codes, help};
 use crate::check::ConflictKind;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::CollectVec;
 
 /// How many tokens a headline names, and how many further alternatives are pointed at.
 const MAX_LISTED: usize = 4;
@@ -69,7 +70,7 @@ fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
 fn listed(grammar: &Grammar, finding: &Finding<'_>) -> String {
     let first = token(finding);
     let tokens = [first].into_iter().chain(finding.tokens.iter().filter(|&it| it != first));
-    let mut names: Vec<_> = tokens.map(|it| grammar.tokens[it].display()).collect();
+    let mut names = tokens.map(|it| grammar.tokens[it].display()).collect_vec();
     if names.len() > MAX_LISTED {
         let more = names.drain(MAX_LISTED - 1..).count();
         names.push(format!("{more} other tokens"));
@@ -135,7 +136,7 @@ fn notes(
     let mut notes = vec![format!("{intro}\n(1) {one}\n(2) {other}")];
     if !example.is_ambiguous() && finding.cause != Cause::Strict {
         if example.alike.len() >= ALIKE {
-            let run: Vec<_> = example.alike[..ALIKE].iter().map(|&it| word(grammar, it)).collect();
+            let run = example.alike[..ALIKE].iter().map(|&it| word(grammar, it)).collect_vec();
             notes.push(format!("both can go on alike for a long way: • {} …", run.join(" ")));
         }
         notes.push(match finding.cause {

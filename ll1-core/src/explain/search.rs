@@ -5,13 +5,14 @@
 //! input turns up in time, each of the first pair to read a token ends in its own shortest way.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 use super::cost::{Costs, NEVER};
 use super::cursor::{Cursor, Cursors};
 use crate::check::Conflict;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
+use crate::lean::{CollectVec, HashSet};
 use crate::productions::{NonterminalId, ProductionId, Productions, Sets, StepKind};
 use crate::token_set::TokenSet;
 
@@ -137,7 +138,7 @@ impl<'a> Search<'a> {
 
     fn end(&mut self, cursor: Cursor, limit: usize) -> Option<Vec<TokenId>> {
         self.queue.clear();
-        self.seen.clear();
+        self.seen = HashSet::new();
         self.add(None, None, State::Ending(cursor));
         loop {
             let id = self.pop(limit)?;
@@ -163,7 +164,7 @@ impl<'a> Search<'a> {
 
     /// The tokens read on the way to a node, before the choice and after it, without the end.
     fn input(&self, id: NodeId) -> (Vec<TokenId>, Vec<TokenId>) {
-        let mut before: Vec<_> = self.path(id).filter_map(|id| self.nodes[id].token).collect();
+        let mut before = self.path(id).filter_map(|id| self.nodes[id].token).collect_vec();
         before.reverse();
         let mut after = before.split_off(before.len() - self.nodes[id].since as usize);
         before.retain(|&token| token != TokenId::END);

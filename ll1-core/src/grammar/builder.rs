@@ -1,9 +1,8 @@
 //! Making and adjusting a grammar from a program, with no text to read.
 
-use std::collections::HashMap;
-
 use super::{Alternative, Grammar, Item, ItemKind, Notation, Pattern, Rule, RuleId, Token};
 use crate::diagnostic::Span;
+use crate::lean::{CollectVec, HashMap};
 
 /// Builds a [`Grammar`] from plain productions.
 ///
@@ -35,7 +34,7 @@ impl Builder {
     /// Adds `rule → symbols`. With no symbols, or only `""`, it is the empty string.
     pub fn production(&mut self, rule: &str, symbols: &[&str]) -> &mut Self {
         let symbols = symbols.iter().filter(|it| !it.is_empty()).map(|&it| it.to_owned());
-        self.productions.push((rule.to_owned(), symbols.collect()));
+        self.productions.push((rule.to_owned(), symbols.collect_vec()));
         self
     }
 
@@ -47,21 +46,21 @@ impl Builder {
         let mut rules: HashMap<&str, RuleId> = HashMap::new();
         let heads = productions().map(|((name, _), span)| (name, span));
         for (name, span) in heads.chain([(&self.start, Span::default())]) {
-            rules.entry(name).or_insert_with(|| grammar.rules.push(Rule::new(name, span)));
+            rules.get_or_insert(name, |_| grammar.rules.push(Rule::new(name, span)));
         }
         let mut tokens = HashMap::new();
         for ((name, symbols), span) in productions() {
             let items = symbols.iter().map(|symbol| {
-                let new = || {
+                let new = |_: &_| {
                     grammar.tokens.push(Token::new(symbol, Pattern::Literal(symbol.clone()), span))
                 };
                 let kind = match rules.get(&**symbol) {
                     Some(&rule) => ItemKind::Rule(rule),
-                    None => ItemKind::Literal(*tokens.entry(symbol).or_insert_with(new)),
+                    None => ItemKind::Literal(*tokens.get_or_insert(symbol, new)),
                 };
                 Item::new(kind, span)
             });
-            let alternative = Alternative::new(items.collect(), span);
+            let alternative = Alternative::new(items.collect_vec(), span);
             grammar.rules[rules[&**name]].alternatives.push(alternative);
         }
         grammar.entries.push(rules[&*self.start]);

@@ -17,7 +17,7 @@ pub use value::{Type, valued_items};
 
 use crate::diagnostic::Span;
 use crate::ids::IdVec;
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 
 crate::ids! {
     /// A token or a skip.
@@ -121,7 +121,7 @@ impl Grammar {
     /// which the lines of one rule may stand apart.
     pub fn written_order(&self) -> Vec<AltId> {
         let plain = self.alternatives().filter(|(_, alternative)| !alternative.recovery);
-        let by_rule: Vec<AltId> = plain.map(|(id, _)| id).collect();
+        let by_rule: Vec<AltId> = plain.map(|(id, _)| id).collect_vec();
         let span = |id: &AltId| self.alternative(*id).span;
         let mut by_text = by_rule.clone();
         by_text.order_by_key(span);

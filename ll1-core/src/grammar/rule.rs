@@ -2,6 +2,7 @@
 
 use super::{RuleId, TokenId, TypeId};
 use crate::diagnostic::Span;
+use crate::lean::CollectVec;
 
 /// A rule, or one use of a rule with parameters.
 #[derive(Clone, Debug)]
@@ -112,9 +113,11 @@ impl Item {
             ItemKind::Optional(item) => vec![item],
             ItemKind::Repeat(repeat) => {
                 let separator = repeat.separator.as_ref().map(|separator| &separator.item);
-                std::iter::once(&repeat.item).chain(separator).collect()
+                std::iter::once(&repeat.item).chain(separator).collect_vec()
             }
-            ItemKind::Group(alternatives) => alternatives.iter().flat_map(|a| &a.items).collect(),
+            ItemKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|a| &a.items).collect_vec()
+            }
         }
     }
 

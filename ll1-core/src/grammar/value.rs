@@ -1,6 +1,7 @@
 //! The type of the value that an item gives.
 
 use super::{Grammar, Item, ItemKind, TypeId};
+use crate::lean::CollectVec;
 
 /// The type of a value, as far as it can be known without reading Rust.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,7 +21,7 @@ pub enum Type {
 /// The positions of the items that make the value of an alternative with no action.
 pub fn valued_items(items: &[Item]) -> Vec<usize> {
     let valued = |&at: &usize| items.len() == 1 || !matches!(items[at].kind, ItemKind::Literal(_));
-    (0..items.len()).filter(valued).collect()
+    (0..items.len()).filter(valued).collect_vec()
 }
 
 #[doc(hidden)]
@@ -45,7 +46,7 @@ impl Grammar {
             [] => Type::Unit,
             [only] => self.item_type(&items[only]),
             ref several => {
-                Type::Tuple(several.iter().map(|&at| self.item_type(&items[at])).collect())
+                Type::Tuple(several.iter().map(|&at| self.item_type(&items[at])).collect_vec())
             }
         }
     }

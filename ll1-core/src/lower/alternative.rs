@@ -4,6 +4,7 @@ use super::Lowering;
 use super::body::Body;
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Item, RuleId, Type, valued_items};
+use crate::lean::CollectVec;
 use crate::productions::{Mark, NonterminalId, Operand, Origin, Purpose};
 use crate::token_set::TokenSet;
 
@@ -31,7 +32,7 @@ impl Lowering<'_> {
         let result = self.result(id.rule);
         let used = match (self.purpose, alternative.action) {
             (Purpose::Values, Some(_)) => {
-                (0..items.len()).filter(|&at| items[at].binding.is_some()).collect()
+                (0..items.len()).filter(|&at| items[at].binding.is_some()).collect_vec()
             }
             _ => self.used(items, result != Type::Unit),
         };
@@ -99,7 +100,7 @@ impl Lowering<'_> {
     /// The positions of the items that make the value of a sequence, if that is wanted.
     fn used(&self, items: &[Item], wanted: bool) -> Vec<usize> {
         match self.purpose {
-            Purpose::Derivation => (0..items.len()).collect(),
+            Purpose::Derivation => (0..items.len()).collect_vec(),
             _ if wanted => valued_items(items),
             _ => Vec::new(),
         }

@@ -2,6 +2,7 @@
 
 use crate::grammar::Type;
 use crate::ids::Id;
+use crate::lean::CollectVec;
 use crate::productions::{
     Mark, NonterminalId, Operand, Origin, Production, Productions, Step, StepKind, Var,
 };
@@ -50,7 +51,11 @@ impl Body {
         to: NonterminalId,
         args: &[Operand],
     ) -> Operand {
-        self.step(all, StepKind::Call(to), args.iter().copied().filter(Option::is_some).collect())
+        self.step(
+            all,
+            StepKind::Call(to),
+            args.iter().copied().filter(Option::is_some).collect_vec(),
+        )
     }
 
     pub(super) fn mark(
@@ -95,7 +100,7 @@ impl Body {
         let result = result.filter(|_| all.nonterminals[nonterminal].result != Type::Unit);
         let mut production = Production { steps: self.steps, result, origin: self.origin };
         all.sweep(&mut production);
-        production.renumber(&(0..self.params).map(Var::new).collect::<Vec<_>>());
+        production.renumber(&(0..self.params).map(Var::new).collect_vec());
         all.nonterminals[nonterminal].productions.push(production);
     }
 

@@ -4,6 +4,7 @@ use super::body::Body;
 use super::{Lowering, nonterminal};
 use crate::grammar::{Alternative, Item, ItemKind, Repeat, RuleId, TokenId, Type};
 use crate::ids::Id;
+use crate::lean::CollectVec;
 use crate::productions::{
     Mark, NonterminalId, Operand, Origin, Productions, Purpose, Role, StepKind, Var,
 };
@@ -40,13 +41,13 @@ impl Shape {
             ItemKind::Rule(rule) => Self::Rule(*rule),
             ItemKind::Optional(item) => Self::Optional(Box::new(inner(item))),
             ItemKind::Repeat(repeat) => Self::Repeat {
-                parts: item.children().into_iter().map(inner).collect(),
+                parts: item.children().into_iter().map(inner).collect_vec(),
                 at_least_one: repeat.at_least_one,
                 trailing: repeat.separator.as_ref().is_some_and(|it| it.trailing),
             },
-            ItemKind::Group(all) => {
-                Self::Group(all.iter().map(|it| it.items.iter().map(inner).collect()).collect())
-            }
+            ItemKind::Group(all) => Self::Group(
+                all.iter().map(|it| it.items.iter().map(inner).collect_vec()).collect_vec(),
+            ),
         }
     }
 }
@@ -105,7 +106,7 @@ impl Lowering<'_> {
             _ => (Role::Item(origin.span), Vec::new()),
         };
         let id = self.helper(origin.alternative.rule, role, params, ty.clone());
-        let first = *self.shapes.entry(shape).or_insert(id);
+        let first = *self.shapes.get_or_insert(shape, |_| id);
         if first != id {
             self.twins.insert(id, first);
         }

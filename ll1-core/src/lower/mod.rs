@@ -13,8 +13,6 @@ mod precedence;
 mod validate;
 mod wanted;
 
-use std::collections::HashMap;
-
 pub(crate) use operators::{Place, operators_of};
 pub use validate::useless_rules;
 pub(crate) use validate::validate;
@@ -22,6 +20,7 @@ pub(crate) use validate::validate;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{AltId, Grammar, RuleId, Type};
 use crate::ids::{Id, IdVec};
+use crate::lean::{CollectVec, HashMap};
 use crate::productions::{Nonterminal, NonterminalId, Productions, Purpose, Role};
 use alternative::Operands;
 use body::Body;
@@ -85,12 +84,12 @@ impl<'g> Lowering<'g> {
             Purpose::Recognise | Purpose::Tree => grammar.rules.map(|_| Type::Unit),
         };
         let nonterminals = grammar.rules.iter().map(|(id, rule)| Nonterminal {
-            labels: rule.label.iter().map(|_| id).collect(),
+            labels: rule.label.iter().map(|_| id).collect_vec(),
             ..Nonterminal::new(id, Role::Rule, Vec::new(), results[id].clone())
         });
         let out = Productions {
             nonterminals: nonterminals.collect(),
-            entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect(),
+            entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect_vec(),
             token_values: grammar.tokens.map(|token| match purpose {
                 Purpose::Derivation => Type::Position,
                 _ => token.value.clone(),
@@ -137,5 +136,7 @@ fn nonterminal(rule: RuleId) -> NonterminalId {
 /// The rule's alternatives that start with `!`, or those that do not.
 fn alternatives(grammar: &Grammar, rule: RuleId, recovery: bool) -> Vec<AltId> {
     let all = grammar.rules[rule].alternatives.iter().enumerate();
-    all.filter(|(_, it)| it.recovery == recovery).map(|(index, _)| AltId { rule, index }).collect()
+    all.filter(|(_, it)| it.recovery == recovery)
+        .map(|(index, _)| AltId { rule, index })
+        .collect_vec()
 }

@@ -4,6 +4,7 @@ use super::{alternatives, as_written, codes, nonterminal};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{AltId, Fixity, Grammar, Item, ItemKind, RuleId, TokenId};
 use crate::ids::IdVec;
+use crate::lean::CollectVec;
 use crate::productions::{Production, Productions, Sets, Step};
 use crate::token_set::TokenSet;
 
@@ -96,7 +97,11 @@ pub(crate) fn operators_of(grammar: &Grammar, rule: RuleId) -> Vec<(Place, Token
     let operator = |(id, production)| {
         place(grammar, id).map(|it| (it, sets.of(&written, it.operator(production)).tokens))
     };
-    alternatives(grammar, rule, false).into_iter().zip(productions).filter_map(operator).collect()
+    alternatives(grammar, rule, false)
+        .into_iter()
+        .zip(productions)
+        .filter_map(operator)
+        .collect_vec()
 }
 
 fn place(grammar: &Grammar, id: AltId) -> Option<Place> {
@@ -136,7 +141,7 @@ impl Finder<'_> {
             }
             let mut missing = first.tokens.clone();
             let fits = |it: &&mut Declared| Place::of(it.fixity) == place;
-            let mut found: Vec<_> = declared.iter_mut().filter(fits).collect();
+            let mut found = declared.iter_mut().filter(fits).collect_vec();
             found.retain(|it| first.tokens.contains(it.token));
             for level in found.chunk_by_mut(|a, b| a.level == b.level) {
                 level.iter_mut().for_each(|it| it.used = true);
@@ -167,7 +172,7 @@ impl Finder<'_> {
 
     /// An operand ends at the first operator that is too loose for it, which one token must tell.
     fn report_parted(&mut self, declared: &[Declared], operators: &Operators) {
-        let floors: Vec<_> = operators.all.iter().filter_map(Operator::floor).collect();
+        let floors = operators.all.iter().filter_map(Operator::floor).collect_vec();
         let following = || declared.iter().filter(|it| it.used && it.fixity != Fixity::Prefix);
         for tighter in following() {
             let is_parted = |looser: &&Declared| {
@@ -217,12 +222,12 @@ impl Finder<'_> {
     }
 
     fn report_missing(&mut self, id: AltId, place: Place, missing: &TokenSet) {
-        let names: Vec<_> = missing.iter().map(|token| self.name(token)).collect();
+        let names = missing.iter().map(|token| self.name(token)).collect_vec();
         let spelled = missing.iter().map(|token| match &self.grammar.tokens[token] {
             token if token.named => token.name.clone(),
             token => format!("{:?}", token.name),
         });
-        let list = spelled.collect::<Vec<_>>().join(", ");
+        let list = spelled.collect_vec().join(", ");
         let attribute = match place {
             Place::Before => format!("`#[prefix({list})]`"),
             Place::Between => format!("`#[left({list})]` (or `right`, or `nonassoc`)"),

@@ -17,7 +17,7 @@ use super::operators::{Operator, Operators};
 use super::{Lowering, nonterminal};
 use crate::grammar::{Fixity, RuleId, Type};
 use crate::ids::Id;
-use crate::ordered::Map;
+use crate::lean::Map;
 use crate::productions::{NonterminalId, Operand, Origin, Role, Var};
 use crate::token_set::TokenSet;
 

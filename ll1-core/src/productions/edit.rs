@@ -3,7 +3,7 @@
 use super::{Mark, NonterminalId, Operand, Production, Productions, Step, StepKind, Var};
 use crate::graph;
 use crate::ids::{Id, IdVec};
-use crate::ordered::{Map, Set};
+use crate::lean::{Map, Set};
 
 impl Production {
     /// Replaces every variable, where it is read and where it is set.

@@ -14,7 +14,8 @@ pub use sets::{First, Sets};
 
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, RuleId, TokenId, Type};
-use crate::ids::{IdVec, Interner};
+use crate::ids::IdVec;
+use crate::lean::Interner;
 use crate::token_set::TokenSet;
 
 crate::ids! {

@@ -6,6 +6,7 @@ use super::{NonterminalId, Productions, Step, StepKind};
 use crate::grammar::TokenId;
 use crate::graph::{self, Graph};
 use crate::ids::IdVec;
+use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 /// How a sequence of steps can start.
@@ -117,7 +118,7 @@ impl Sets {
     /// How each production can start.
     pub fn of_productions(&self, productions: &Productions) -> IdVec<NonterminalId, Vec<First>> {
         productions.nonterminals.map(|nonterminal| {
-            nonterminal.productions.iter().map(|it| self.of(productions, &it.steps)).collect()
+            nonterminal.productions.iter().map(|it| self.of(productions, &it.steps)).collect_vec()
         })
     }
 
@@ -158,7 +159,7 @@ impl Productions {
     pub fn calls(&self) -> Graph<NonterminalId> {
         self.nonterminals.map(|nonterminal| {
             let steps = nonterminal.productions.iter().flat_map(|production| &production.steps);
-            steps.filter_map(Step::callee).collect()
+            steps.filter_map(Step::callee).collect_vec()
         })
     }
 

@@ -2,7 +2,7 @@
 
 use crate::graph::{self, Graph};
 use crate::ids::IdVec;
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 use crate::productions::{NonterminalId, Production, Productions, Sets, StepKind};
 
 /// The left corners of a production, each with the position of its call.
@@ -21,7 +21,7 @@ pub(super) fn of(production: &Production, sets: &Sets) -> Vec<(usize, Nontermina
 pub(super) fn graph(all: &Productions, sets: &Sets) -> Graph<NonterminalId> {
     all.nonterminals.map(|nonterminal| {
         let corners = nonterminal.productions.iter().flat_map(|production| of(production, sets));
-        corners.map(|(_, corner)| corner).collect()
+        corners.map(|(_, corner)| corner).collect_vec()
     })
 }
 

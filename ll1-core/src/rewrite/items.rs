@@ -2,7 +2,7 @@
 
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
-use crate::ordered::{Map, Order};
+use crate::lean::{CollectVec, Map, Order};
 use crate::productions::{First, Operand, Production, Productions, Sets, StepKind, Var};
 use crate::token_set::TokenSet;
 
@@ -18,7 +18,7 @@ impl Frame {
     }
 
     pub(super) fn params(&self) -> Vec<Var> {
-        (0..self.params).map(Var::new).collect()
+        (0..self.params).map(Var::new).collect_vec()
     }
 
     pub(super) fn type_of(&self, var: Var) -> &Type {
@@ -60,7 +60,7 @@ impl Frame {
             all.sweep(&mut item);
             item
         };
-        all.nonterminals[callee].productions.iter().map(inline).collect()
+        all.nonterminals[callee].productions.iter().map(inline).collect_vec()
     }
 }
 
@@ -109,5 +109,8 @@ pub(super) fn groups(
         groups.push((first, members));
     }
     groups.order_by_key(|(_, members)| members[0].0);
-    groups.into_iter().map(|(_, members)| members.into_iter().map(|(_, it)| it).collect()).collect()
+    groups
+        .into_iter()
+        .map(|(_, members)| members.into_iter().map(|(_, it)| it).collect_vec())
+        .collect_vec()
 }

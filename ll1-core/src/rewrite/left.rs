@@ -14,7 +14,7 @@ use super::recursion::Cycle;
 use super::{Log, Rewrite, RewriteKind, corners};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Type};
-use crate::ordered::{Map, Set};
+use crate::lean::{CollectVec, Map, Set};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Origin, Production, Productions, Role, Sets, Step,
     StepKind, Var,
@@ -32,7 +32,7 @@ pub(super) fn remove(
     let sets = Sets::new(all);
     let cycles = corners::cycles(&corners::graph(all, &sets));
     let fault = |members: &Vec<_>| Cycle { grammar, all, sets: &sets, members }.fault();
-    let faults: Vec<_> = cycles.iter().filter_map(fault).collect();
+    let faults = cycles.iter().filter_map(fault).collect_vec();
     if !faults.is_empty() {
         return Err(faults);
     }
@@ -42,7 +42,7 @@ pub(super) fn remove(
     let cycles = corners::cycles(&corners::graph(all, &sets));
     let called = called_from_outside(all, &cycles);
     for members in &cycles {
-        let goals: Vec<_> = members.iter().copied().filter(|it| called.contains(it)).collect();
+        let goals = members.iter().copied().filter(|it| called.contains(it)).collect_vec();
         let size: usize = members.iter().map(|&it| all.nonterminals[it].productions.len()).sum();
         if size * goals.len() > MAX_PRODUCTIONS {
             return Err(vec![Cycle { grammar, all, sets: &sets, members }.too_tangled()]);
@@ -62,7 +62,7 @@ pub(super) fn remove(
 /// Takes the loops of repetitions out of a cycle, whose members must have no parameters.
 fn open_loops(all: &mut Productions, members: &[NonterminalId]) {
     let is_loop = |all: &Productions, id| matches!(all.nonterminals[id].role, Role::Loop(_));
-    for &member in members.iter().filter(|&&member| !is_loop(all, member)).collect::<Vec<_>>() {
+    for &member in members.iter().filter(|&&member| !is_loop(all, member)).collect_vec() {
         let nonterminal = &all.nonterminals[member];
         let mut frame = Frame::new(&nonterminal.params);
         let mut opened = Vec::new();
@@ -76,7 +76,7 @@ fn open_loops(all: &mut Productions, members: &[NonterminalId]) {
             }
         }
         all.nonterminals[member].productions =
-            opened.into_iter().map(|it| frame.store(it)).collect();
+            opened.into_iter().map(|it| frame.store(it)).collect_vec();
     }
 }
 
@@ -135,7 +135,8 @@ impl Transform {
         for &member in self.members.keys() {
             let value =
                 Some(all.nonterminals[member].result.clone()).filter(|it| *it != Type::Unit);
-            let params = self.spanned.then_some(Type::Position).into_iter().chain(value).collect();
+            let params =
+                self.spanned.then_some(Type::Position).into_iter().chain(value).collect_vec();
             let tail = Nonterminal::new(rule, Role::Tail, params, result.clone());
             tails.insert(member, all.nonterminals.push(tail));
             let labels = all.nonterminals[member].labels.clone();
@@ -189,7 +190,7 @@ impl Transform {
         if item.callees().next().is_none() {
             item.steps.retain(|step| !matches!(step.kind, StepKind::Greedy(_)));
         }
-        let args = [start, item.result].into_iter().filter(Option::is_some).collect();
+        let args = [start, item.result].into_iter().filter(Option::is_some).collect_vec();
         item.result = frame.operand(all.nonterminals[tail].result.clone());
         item.steps.push(Step { kind: StepKind::Call(tail), args, out: item.result });
         frame.store(item)
@@ -200,7 +201,7 @@ impl Transform {
         let tail = &all.nonterminals[tail];
         let value = Frame::new(&tail.params).params().pop().filter(|_| tail.result != Type::Unit);
         let greedy = (!self.greedy.is_empty()).then(|| all.token_sets.intern(self.greedy.clone()));
-        let steps = greedy.map(|set| Step::bare(StepKind::Greedy(set))).into_iter().collect();
+        let steps = greedy.map(|set| Step::bare(StepKind::Greedy(set))).into_iter().collect_vec();
         Production { steps, result: value, origin }
     }
 }

@@ -19,8 +19,8 @@ pub(crate) use codes::STARVED;
 use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::{CollectVec, Set};
 use crate::lower::Lowered;
-use crate::ordered::Set;
 use crate::productions::{NonterminalId, Productions, Sets};
 
 /// Something that was done to a written rule.
@@ -99,7 +99,7 @@ pub(crate) fn rewrite(
             log.rewrites.insert(Rewrite { rule, kind: RewriteKind::Greedy });
         }
     }
-    Some((all, log.rewrites.into_iter().collect()))
+    Some((all, log.rewrites.into_iter().collect_vec()))
 }
 
 /// Warns of each `!` that does not apply everywhere, since its rule is no longer called there.
@@ -122,5 +122,5 @@ fn lost_recovery(grammar: &Grammar, all: &Productions, log: &Log) -> Vec<Diagnos
     let uncovered = |(_, into): &&(_, RuleId)| {
         !grammar.rules[*into].alternatives.iter().any(|alternative| alternative.recovery)
     };
-    log.dissolved.iter().filter(uncovered).filter_map(warning).collect()
+    log.dissolved.iter().filter(uncovered).filter_map(warning).collect_vec()
 }

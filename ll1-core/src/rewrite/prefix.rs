@@ -3,11 +3,10 @@
 //! The marks before that symbol run now if every item has them, or if running one is harmless. The
 //! others are delayed: they stay at the front of their items, and run once the choice is made.
 
-use std::collections::HashMap;
-
 use super::items::{Frame, named_tokens};
 use crate::grammar::Type;
 use crate::ids::IdVec;
+use crate::lean::{CollectVec, HashMap};
 use crate::productions::{
     Mark, NonterminalId, Production, Productions, Sets, Step, StepKind, Timing,
 };
@@ -65,10 +64,10 @@ impl<'a> Facts<'a> {
         let mut factored = Factored { prefix: Vec::new(), rests: items.to_vec() };
         self.take_guards(all, &mut factored)?;
         while let Some(mark) = factored.next_mark(all) {
-            let places: Vec<_> = factored.rests.iter().map(|it| ready(all, it, &mark)).collect();
+            let places = factored.rests.iter().map(|it| ready(all, it, &mark)).collect_vec();
             factored.take(all, frame, mark, &places);
         }
-        let places: Vec<_> = factored.rests.iter().map(Production::head).collect();
+        let places = factored.rests.iter().map(Production::head).collect_vec();
         let heads = || factored.rests.iter().zip(&places).filter_map(|(it, &at)| Some((it, at?)));
         let builds = |step: &&Step| all.value_of(step.kind) != Type::Unit;
         let steps = || heads().map(|(item, at)| &item.steps[at]);

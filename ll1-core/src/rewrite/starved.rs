@@ -4,7 +4,7 @@ use super::codes;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::IdVec;
-use crate::ordered::Set;
+use crate::lean::Set;
 use crate::productions::{NonterminalId, Production, Productions, Role, Sets};
 use crate::token_set::TokenSet;
 

@@ -3,13 +3,11 @@
 //! Equal sets of items are one state, which is how loops close. A set that keeps growing never
 //! closes, so growth is where a conflict that no rewriting settles shows first.
 
-use std::collections::HashMap;
-
 use super::items::Frame;
 use super::prefix::Facts;
 use crate::grammar::{RuleId, Type};
 use crate::ids::{Id, IdVec};
-use crate::ordered::{Order, Set};
+use crate::lean::{CollectVec, HashMap, Order, Set};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Production, Productions, Role, Step, StepKind, Var,
 };
@@ -47,10 +45,10 @@ impl States {
     pub(super) fn new(all: &Productions) -> Self {
         let mut nonterminals = all.nonterminals.clone();
         let job = |id| Job { id, productions: std::mem::take(&mut nonterminals[id].productions) };
-        let todo = all.nonterminals.ids().rev().map(job).collect();
+        let todo = all.nonterminals.ids().rev().map(job).collect_vec();
         let mut written = HashMap::new();
         for (kind, count) in all.all().flat_map(|(_, production)| counts(all, production)) {
-            let most = written.entry(kind).or_insert(0);
+            let most = written.get_or_insert(kind, |_| 0);
             *most = count.max(*most);
         }
         Self { nonterminals, todo, known: HashMap::new(), written }
@@ -60,7 +58,7 @@ impl States {
     pub(super) fn truncate(&mut self, len: usize) {
         if len < self.nonterminals.len() {
             self.nonterminals.truncate(len);
-            self.known.retain(|_, id| id.index() < len);
+            self.known.truncate(self.known.values().partition_point(|id| id.index() < len));
             self.todo.retain(|job| job.id.index() < len);
         }
     }
@@ -83,19 +81,22 @@ impl States {
         let Nonterminal { rule, result, .. } = &self.nonterminals[owner];
         let key = Key {
             rule: *rule,
-            params: params.iter().map(|&var| frame.type_of(var).clone()).collect(),
+            params: params.iter().map(|&var| frame.type_of(var).clone()).collect_vec(),
             result: result.clone(),
-            items: order.iter().map(|&at| (items[at].steps.clone(), items[at].result)).collect(),
+            items: order
+                .iter()
+                .map(|&at| (items[at].steps.clone(), items[at].result))
+                .collect_vec(),
         };
         let out = frame.operand(key.result.clone());
-        let id = *self.known.entry(key).or_insert_with_key(|key| {
+        let id = *self.known.get_or_insert(key, |key| {
             let state =
                 Nonterminal::new(key.rule, Role::Rest, key.params.clone(), key.result.clone());
             let id = self.nonterminals.push(state);
             self.todo.push(Job { id, productions: items });
             id
         });
-        Ok(Step { kind: StepKind::Call(id), args: params.into_iter().map(Some).collect(), out })
+        Ok(Step { kind: StepKind::Call(id), args: params.into_iter().map(Some).collect_vec(), out })
     }
 }
 
@@ -105,23 +106,23 @@ fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> 
         Some(mark) => !matches!(mark, Mark::Start | Mark::End | Mark::Join | Mark::Field(_)),
         None => true,
     };
-    let mut kinds: Vec<_> = production.steps.iter().filter(telling).map(|step| step.kind).collect();
+    let mut kinds = production.steps.iter().filter(telling).map(|step| step.kind).collect_vec();
     kinds.order();
-    kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
+    kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect_vec()
 }
 
 /// The positions of the items, sorted by what they match. Two that match the same are ambiguous.
 fn canonical_order(facts: &Facts<'_>, items: &[Production]) -> Result<Vec<usize>, Stuck> {
     let shape = |item: &Production| -> Vec<_> {
         let kinds = item.steps.iter().map(|step| facts.class(step.kind));
-        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect()
+        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect_vec()
     };
-    let mut shapes: Vec<_> = items.iter().map(shape).zip(0..).collect();
+    let mut shapes = items.iter().map(shape).zip(0..).collect_vec();
     shapes.order();
     if shapes.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         return Err(Stuck);
     }
-    Ok(shapes.into_iter().map(|(_, at)| at).collect())
+    Ok(shapes.into_iter().map(|(_, at)| at).collect_vec())
 }
 
 /// The variables that the items read and do not set, in the order of their first use.

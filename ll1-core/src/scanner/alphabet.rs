@@ -1,12 +1,10 @@
 //! Sorts the units of the input into classes that no pattern tells apart.
 
-use std::collections::HashMap;
-
 use super::limits::{MAX_STATES, MAX_STEPS, TooLarge};
 use super::nfa::{Nfa, Node, SetId};
 use crate::grammar::{Input, TokenId};
-use crate::ids::{Id, IdVec, Interner};
-use crate::ordered::Order;
+use crate::ids::{Id, IdVec};
+use crate::lean::{CollectVec, HashMap, Interner, Order};
 
 crate::ids! {
     /// A class of characters, or of bytes.
@@ -31,7 +29,7 @@ impl Alphabet {
         let end = if input == Input::Bytes { 256 } else { u32::from(char::MAX) + 1 };
         let sets = nfa.sets.all();
         let bounds = sets.values().flatten().flat_map(|&(first, last)| [first, last + 1]);
-        let mut cuts: Vec<u32> = bounds.chain([0]).filter(|&cut| cut < end).collect();
+        let mut cuts: Vec<u32> = bounds.chain([0]).filter(|&cut| cut < end).collect_vec();
         cuts.order();
         cuts.dedup();
         let piece = |unit: u32| cuts.partition_point(|&cut| cut < unit);
@@ -44,32 +42,32 @@ impl Alphabet {
             let mut inside = HashMap::new();
             for piece in pieces(set) {
                 steps += 1;
-                groups[piece] = *inside.entry(groups[piece]).or_insert(steps);
+                groups[piece] = *inside.get_or_insert(groups[piece], |_| steps);
             }
             if steps > MAX_STEPS / 8 || set.index() > MAX_STATES / 2 {
                 return Err(TooLarge(owner(nfa, set)));
             }
         }
         let mut numbers = Interner::<ClassId, usize>::default();
-        let classes: Vec<_> = groups.into_iter().map(|group| numbers.intern(group)).collect();
+        let classes = groups.into_iter().map(|group| numbers.intern(group)).collect_vec();
         if numbers.all().len() > MAX_STATES {
             let most_ragged = sets.ids().max_by_key(|&set| sets[set].len());
             return Err(TooLarge(owner(nfa, most_ragged.expect("a class comes of a set"))));
         }
         let members = sets.ids().map(|set| {
-            let mut members: Vec<_> = pieces(set).map(|piece| classes[piece]).collect();
+            let mut members = pieces(set).map(|piece| classes[piece]).collect_vec();
             members.order();
             members.dedup();
             members
         });
         let members = members.collect();
-        let starts = cuts.iter().copied().zip(classes).collect();
+        let starts = cuts.iter().copied().zip(classes).collect_vec();
         Ok((Self { starts, end, classes: numbers.all().len() }, members))
     }
 
     /// The alphabet in which each class has become the one that `merged` gives it.
     pub(super) fn merged(&self, merged: &IdVec<ClassId, ClassId>) -> Self {
-        let mut starts: Vec<_> = self.starts.iter().map(|&(at, old)| (at, merged[old])).collect();
+        let mut starts = self.starts.iter().map(|&(at, old)| (at, merged[old])).collect_vec();
         starts.dedup_by_key(|start| start.1);
         let classes = merged.values().max().map_or(0, |last| last.index() + 1);
         Self { starts, end: self.end, classes }

@@ -4,7 +4,7 @@ use super::alphabet::{Alphabet, ClassId};
 use crate::grammar::{ModeId, TokenId};
 use crate::graph::{self, Graph};
 use crate::ids::{Id, IdVec};
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 
 crate::ids! {
     /// A state of a [`Dfa`].
@@ -40,7 +40,7 @@ impl Dfa {
     /// The live states that each state leads to, each once.
     pub fn graph(&self) -> Graph<StateId> {
         self.states.map(|state| {
-            let mut next = Vec::from_iter(state.next.values().copied());
+            let mut next = state.next.values().copied().collect_vec();
             next.dedup();
             next.retain(|&next| next != StateId::DEAD);
             next.order();

@@ -6,7 +6,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, StateId};
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 
 /// The characters that examples are spelled with where there is a choice, best first.
 const PLAIN: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_ \
@@ -70,22 +70,22 @@ impl Examples {
     /// The tokens that win where `token` matches, each with a text that both match.
     pub(super) fn hiders(&self, token: TokenId) -> Vec<(TokenId, Vec<u8>)> {
         let places = self.places[token].iter();
-        let mut hiders = Vec::from_iter(places.filter_map(|it| Some((it.hider?, it.state))));
+        let mut hiders = places.filter_map(|it| Some((it.hider?, it.state))).collect_vec();
         hiders.order_by_key(|hider| hider.0);
         hiders.dedup_by_key(|hider| hider.0);
-        hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect()
+        hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect_vec()
     }
 
     fn way_to(&self, state: StateId) -> Vec<u8> {
         let steps = std::iter::successors(self.ways[state], |&(from, _)| self.ways[from]);
-        let units = Vec::from_iter(steps.map(|(_, class)| self.spellings[class][0]));
+        let units = steps.map(|(_, class)| self.spellings[class][0]).collect_vec();
         self.encode(units.into_iter().rev())
     }
 
     fn encode(&self, units: impl Iterator<Item = u32>) -> Vec<u8> {
         match self.full.alphabet.is_text() {
             true => units.filter_map(char::from_u32).collect::<String>().into_bytes(),
-            false => units.map(|unit| unit as u8).collect(),
+            false => units.map(|unit| unit as u8).collect_vec(),
         }
     }
 }
@@ -133,10 +133,9 @@ impl<'a> Speller<'a> {
                     && (units.len() < detour || self.distances[next] < self.distances[state])
             };
             let steps = full.states[state].next.iter().filter(|(_, next)| fits(**next));
-            let mut choices =
-                Vec::from_iter(steps.flat_map(|(class, &next)| {
-                    spellings[class].iter().map(move |&unit| (unit, next))
-                }));
+            let mut choices = steps
+                .flat_map(|(class, &next)| spellings[class].iter().map(move |&unit| (unit, next)))
+                .collect_vec();
             // A control character would only puzzle the reader, and a line end would break a line.
             let is_visible = |unit: u32| !char::from_u32(unit).is_some_and(char::is_control);
             if choices.iter().any(|choice| is_visible(choice.0)) && units.len() < detour {

@@ -6,7 +6,7 @@
 use super::dfa::Dfa;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 
 /// For each literal that can be left out of `full`, the token that it is then matched as.
 pub(super) fn hosts(grammar: &Grammar, full: &Dfa) -> IdVec<TokenId, Option<TokenId>> {
@@ -17,8 +17,8 @@ fn host(grammar: &Grammar, full: &Dfa, id: TokenId) -> Option<TokenId> {
     let token = &grammar.tokens[id];
     let text = token.literal().filter(|text| text.is_ascii() || !token.ignore_case)?;
     let units: Vec<char> = match full.alphabet.is_text() {
-        true => text.chars().collect(),
-        false => text.bytes().map(char::from).collect(),
+        true => text.chars().collect_vec(),
+        false => text.bytes().map(char::from).collect_vec(),
     };
     let mut states = vec![full.starts[token.mode]];
     for unit in units {
@@ -27,7 +27,8 @@ fn host(grammar: &Grammar, full: &Dfa, id: TokenId) -> Option<TokenId> {
             false => [unit; 2],
         };
         let classes = cases.map(|unit| full.alphabet.class(unit.into()));
-        states = states.iter().flat_map(|&at| classes.map(|it| full.states[at].next[it])).collect();
+        states =
+            states.iter().flat_map(|&at| classes.map(|it| full.states[at].next[it])).collect_vec();
         states.order();
         states.dedup();
     }

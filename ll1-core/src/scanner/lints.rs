@@ -5,6 +5,7 @@ use super::examples::Examples;
 use super::pattern::describe;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeChange, ModeId, Notation, Token, TokenId};
+use crate::lean::CollectVec;
 
 /// A warning names at most this many of the tokens that hide another.
 const MAX_HIDERS: usize = 4;
@@ -16,7 +17,7 @@ pub(super) fn warnings(grammar: &Grammar, examples: &Examples) -> Vec<Diagnostic
             .filter(|_| has_regexes)
             .or_else(|| never_wins(grammar, examples, id))
     });
-    tokens.chain(unused_modes(grammar)).collect()
+    tokens.chain(unused_modes(grammar)).collect_vec()
 }
 
 fn looks_like_regex(token: &Token) -> Option<Diagnostic> {

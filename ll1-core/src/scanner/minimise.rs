@@ -4,8 +4,8 @@
 use super::alphabet::ClassId;
 use super::dfa::{Dfa, State, StateId};
 use crate::graph;
-use crate::ids::{Id, IdVec, Interner};
-use crate::ordered::Order;
+use crate::ids::{Id, IdVec};
+use crate::lean::{CollectVec, Interner, Order};
 
 crate::ids! {
     /// A set of states that have not been told apart.
@@ -19,7 +19,7 @@ pub(super) fn minimise(dfa: &Dfa) -> Dfa {
     let kept = numbers.all().map(|&block| &dfa.states[partition.members[block][0]]);
 
     let mut columns = Interner::<ClassId, Vec<StateId>>::default();
-    let column = |class| kept.values().map(|state| renamed[state.next[class]]).collect();
+    let column = |class| kept.values().map(|state| renamed[state.next[class]]).collect_vec();
     let merged = dfa.alphabet.classes().map(|class| columns.intern(column(class))).collect();
     let states = kept.iter().map(|(id, state)| State {
         next: columns.all().map(|column| column[id.index()]),
@@ -48,7 +48,7 @@ fn equivalent_states(dfa: &Dfa) -> Partition {
     let blocks = dfa.states.iter().map(|(id, state)| kinds.intern((live[id], &state.matches)));
     let mut partition = Partition::new(blocks.collect());
 
-    let mut pending: Vec<BlockId> = partition.members.ids().collect();
+    let mut pending: Vec<BlockId> = partition.members.ids().collect_vec();
     let mut sources: IdVec<ClassId, _> = dfa.alphabet.classes().map(|_| Vec::new()).collect();
     while let Some(splitter) = pending.pop() {
         for &(class, from) in partition.members[splitter].iter().flat_map(|&to| &incoming[to]) {
@@ -56,7 +56,7 @@ fn equivalent_states(dfa: &Dfa) -> Partition {
         }
         for sources in sources.values_mut().filter(|sources| !sources.is_empty()) {
             sources.order_by_key(|&state| partition.block[state]);
-            let parts = Vec::from_iter(sources.chunk_by(|&a, &b| partition.together(a, b)));
+            let parts = sources.chunk_by(|&a, &b| partition.together(a, b)).collect_vec();
             pending.extend(parts.into_iter().filter_map(|part| partition.split(part)));
             sources.clear();
         }

@@ -32,6 +32,7 @@ use self::tables::Arrays;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
 use crate::ids::IdVec;
+use crate::lean::CollectVec;
 use crate::runtime::lexicon::Tables;
 
 /// What finds the tokens of a grammar.
@@ -104,7 +105,7 @@ impl Automaton {
 
 fn patterns(grammar: &Grammar) -> Result<IdVec<TokenId, Hir>, Vec<Diagnostic>> {
     let (mut patterns, mut errors) =
-        (IdVec::default(), Vec::from_iter(limits::too_many_modes(grammar)));
+        (IdVec::default(), limits::too_many_modes(grammar).into_iter().collect_vec());
     for token in grammar.tokens.values() {
         match pattern::read(grammar, token) {
             Ok(hir) => drop(patterns.push(hir)),

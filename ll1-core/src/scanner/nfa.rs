@@ -9,7 +9,8 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::limits::{MAX_NODES, TooLarge};
 use super::pattern;
 use crate::grammar::{Input, TokenId};
-use crate::ids::{IdVec, Interner};
+use crate::ids::IdVec;
+use crate::lean::{CollectVec, Interner};
 
 crate::ids! {
     /// A node. Those of one token are numbered in a row.
@@ -69,7 +70,7 @@ impl Nfa {
             Shape::Set(set) => self.add(Node::Step(*set, next)),
             Shape::All(parts) => parts.iter().rfold(next, |next, part| self.before(part, next)),
             Shape::Any(branches) => {
-                let starts = branches.iter().map(|branch| self.before(branch, next)).collect();
+                let starts = branches.iter().map(|branch| self.before(branch, next)).collect_vec();
                 self.add(Node::Split(starts))
             }
             Shape::Repeat { body, min, max: None } => {
@@ -103,34 +104,36 @@ impl Shape {
         let bytes = |first: u8, last: u8| (u32::from(first), u32::from(last));
         match hir.kind() {
             HirKind::Literal(text) if input == Input::Bytes => {
-                Self::All(text.0.iter().map(|&byte| set(vec![bytes(byte, byte)])).collect())
+                Self::All(text.0.iter().map(|&byte| set(vec![bytes(byte, byte)])).collect_vec())
             }
             HirKind::Literal(text) => {
                 let text = String::from_utf8_lossy(&text.0);
-                Self::All(text.chars().map(|c| set(vec![code_points(c, c)])).collect())
+                Self::All(text.chars().map(|c| set(vec![code_points(c, c)])).collect_vec())
             }
             HirKind::Class(Class::Bytes(class)) => {
-                set(class.iter().map(|range| bytes(range.start(), range.end())).collect())
+                set(class.iter().map(|range| bytes(range.start(), range.end())).collect_vec())
             }
             HirKind::Class(Class::Unicode(class)) if input == Input::Bytes => {
                 let encodings =
                     class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
                 let steps = encodings.map(|encoding| {
                     let ranges = encoding.as_slice().iter();
-                    Self::All(ranges.map(|it| set(vec![bytes(it.start, it.end)])).collect())
+                    Self::All(ranges.map(|it| set(vec![bytes(it.start, it.end)])).collect_vec())
                 });
-                Self::Any(steps.collect())
+                Self::Any(steps.collect_vec())
             }
             HirKind::Class(Class::Unicode(class)) => {
-                set(class.iter().map(|range| code_points(range.start(), range.end())).collect())
+                set(class.iter().map(|range| code_points(range.start(), range.end())).collect_vec())
             }
             &HirKind::Repetition(Repetition { min, max, ref sub, .. }) => {
                 Self::Repeat { body: Box::new(Self::new(sub, input, sets)), min, max }
             }
             HirKind::Alternation(branches) => {
-                Self::Any(branches.iter().map(|it| Self::new(it, input, sets)).collect())
+                Self::Any(branches.iter().map(|it| Self::new(it, input, sets)).collect_vec())
             }
-            other => Self::All(other.subs().iter().map(|it| Self::new(it, input, sets)).collect()),
+            other => {
+                Self::All(other.subs().iter().map(|it| Self::new(it, input, sets)).collect_vec())
+            }
         }
     }
 

@@ -9,6 +9,7 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use super::codes;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Input, Notation, Pattern, Token};
+use crate::lean::CollectVec;
 
 /// How deep the groups and repetitions of a regex may nest.
 const MAX_REGEX_NESTING: u32 = 100;
@@ -77,7 +78,7 @@ fn literal(text: &str, ignore_case: bool) -> Hir {
         }
         Hir::class(hir::Class::Unicode(class))
     };
-    Hir::concat(text.chars().map(any_case).collect())
+    Hir::concat(text.chars().map(any_case).collect_vec())
 }
 
 struct Regex<'a> {

@@ -3,15 +3,13 @@
 //! A state of the result lists every token that matches there, hidden ones too: literals first,
 //! and otherwise in the order of their declarations.
 
-use std::collections::{HashMap, HashSet};
-
 use super::alphabet::{Alphabet, ClassId, Members};
 use super::dfa::{Dfa, State, StateId};
 use super::limits::{MAX_STATES, MAX_STEPS, TooLarge};
 use super::nfa::{Nfa, Node, NodeId};
 use crate::grammar::{Grammar, TokenId};
-use crate::ids::{Id, IdVec, Interner};
-use crate::ordered::Order;
+use crate::ids::{Id, IdVec};
+use crate::lean::{HashMap, HashSet, Interner, Order};
 
 /// The automaton of the tokens that are `included`.
 pub(super) fn determinise(

@@ -1,12 +1,10 @@
 //! Flattens the minimal automaton into the arrays that the runtime reads.
 
-use std::collections::HashMap;
-
 use super::dfa::Dfa;
 use super::limits::TooLarge;
 use crate::grammar::{Grammar, ModeChange, TokenId};
 use crate::ids::{Id, IdVec};
-use crate::ordered::Order;
+use crate::lean::{CollectVec, HashMap, Order};
 use crate::runtime::keywords::{Keyword, Keywords};
 use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, SKIP, Tables};
 use crate::runtime::token::Token;
@@ -46,19 +44,22 @@ impl Arrays {
             ModeChange::Pop => Some((Token(short(id)), None)),
         });
         Ok(Self {
-            classes: (0..alphabet.narrow()).map(|unit| short(alphabet.class(unit))).collect(),
-            ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect(),
-            range_classes: alphabet.wide_ranges().map(|(.., class)| short(class)).collect(),
+            classes: (0..alphabet.narrow()).map(|unit| short(alphabet.class(unit))).collect_vec(),
+            ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect_vec(),
+            range_classes: alphabet.wide_ranges().map(|(.., class)| short(class)).collect_vec(),
             width: alphabet.classes().len(),
-            edges: states.values().flat_map(|it| it.next.values().copied().map(short)).collect(),
-            starts: dfa.starts.values().copied().map(short).collect(),
+            edges: states
+                .values()
+                .flat_map(|it| it.next.values().copied().map(short))
+                .collect_vec(),
+            starts: dfa.starts.values().copied().map(short).collect_vec(),
             accepts,
             winners,
-            begun: dfa.sole_tokens().values().map(|token| token.map_or(0, short)).collect(),
+            begun: dfa.sole_tokens().values().map(|token| token.map_or(0, short)).collect_vec(),
             flags: flags(grammar, hosts),
             keywords,
             buckets,
-            changes: changes.collect(),
+            changes: changes.collect_vec(),
         })
     }
 
@@ -85,7 +86,7 @@ fn winners(dfa: &Dfa) -> Result<(Vec<u16>, Vec<u16>), TooLarge> {
     let (mut accepts, mut winners) = (Vec::new(), Vec::new());
     let mut places = HashMap::new();
     for state in dfa.states.values() {
-        let place = *places.entry(&state.matches).or_insert_with(|| {
+        let place = *places.get_or_insert(&state.matches, |_| {
             winners.extend(state.matches.iter().copied().map(short).chain([0]));
             winners.len() - state.matches.len() - 1
         });
@@ -97,7 +98,7 @@ fn winners(dfa: &Dfa) -> Result<(Vec<u16>, Vec<u16>), TooLarge> {
 fn flags(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<u8> {
     let own = grammar.tokens.values();
     let own = own.map(|it| u8::from(it.skip) * SKIP + u8::from(it.contextual) * CONTEXTUAL);
-    let mut flags = Vec::from_iter(own);
+    let mut flags = own.collect_vec();
     for host in hosts.values().flatten() {
         flags[host.index()] |= HAS_KEYWORDS;
     }
@@ -112,11 +113,11 @@ fn keywords(
         let host = Token(short(hosts[id]?));
         Some(Keyword::owning(token.literal()?, token.ignore_case, host, Token(short(id))))
     });
-    let mut keywords = Vec::from_iter(keywords);
+    let mut keywords = keywords.collect_vec();
     let count = (BUCKETS_PER_KEYWORD * keywords.len()).max(1);
     keywords.order_by_key(|keyword| keyword.bucket(count));
     let start = |bucket| keywords.partition_point(|keyword| keyword.bucket(count) < bucket) as u16;
-    let buckets = (0..=count).map(start).collect();
+    let buckets = (0..=count).map(start).collect_vec();
     (keywords, buckets)
 }
 

@@ -4,7 +4,7 @@
 use super::keyword;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
-use crate::ordered::{Map, Order};
+use crate::lean::{CollectVec, Map, Order};
 use crate::productions::{NonterminalId, Production, Productions, Step, StepKind};
 use crate::runtime::token::Token;
 use crate::token_set::TokenSet;
@@ -44,7 +44,7 @@ fn punctuation(grammar: &Grammar) -> Vec<Family> {
         |has: char, lacks: char| spelled(&|text| text.contains(has) && !text.contains(lacks));
     let family = |(open, close)| Family { openers: with(open, close), closers: with(close, open) };
     let angles = Family { openers: spelled(&|it| it == "<"), closers: spelled(&|it| it == ">") };
-    [('(', ')'), ('[', ']'), ('{', '}')].map(family).into_iter().chain([angles]).collect()
+    [('(', ')'), ('[', ']'), ('{', '}')].map(family).into_iter().chain([angles]).collect_vec()
 }
 
 /// For each word that ends a production, the words that start what it ends.
@@ -81,7 +81,7 @@ fn words(grammar: &Grammar, written: &Productions) -> Vec<Family> {
         }
         Family { openers, closers: [closer].into_iter().collect() }
     };
-    ended.into_iter().take(MAX_WORDS).map(family).collect()
+    ended.into_iter().take(MAX_WORDS).map(family).collect_vec()
 }
 
 /// Whether each family is balanced: all productions of a nonterminal leave the same number open,
@@ -110,8 +110,7 @@ fn balanced(families: &[Family], written: &Productions) -> Vec<bool> {
             known[id].is_some()
         }
     });
-    let mut balanced: Vec<_> =
-        families.iter().map(|it| !it.openers.intersects(&it.closers)).collect();
+    let mut balanced = families.iter().map(|it| !it.openers.intersects(&it.closers)).collect_vec();
     let mut require = |counts: Option<&Counts>, wanted: Option<&Counts>| {
         for (at, (count, wanted)) in
             counts.iter().zip(wanted).flat_map(|(a, b)| a.iter().zip(b)).enumerate()

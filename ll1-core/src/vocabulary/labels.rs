@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::grammar::{Grammar, RuleId};
 use crate::graph::{self, Graph};
 use crate::ids::Id;
-use crate::ordered::Order;
+use crate::lean::{CollectVec, Order};
 use crate::productions::{NonterminalId, Productions, Sets, StepKind};
 use crate::proof::Proof;
 use crate::runtime::program::Row;
@@ -26,10 +26,10 @@ pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) ->
         let mut rows = graph::postorder(&started, standing_for[rule].iter().copied());
         rows.order();
         let first = &sets.first[NonterminalId::new(rule.index())].tokens;
-        let rows = rows.into_iter().map(|id| Row::from(id).0).collect();
-        Some(Label { name, rows, tokens: first.iter().map(Into::into).collect() })
+        let rows = rows.into_iter().map(|id| Row::from(id).0).collect_vec();
+        Some(Label { name, rows, tokens: first.iter().map(Into::into).collect_vec() })
     };
-    let mut labels: Vec<_> = grammar.rules.ids().filter_map(label).collect();
+    let mut labels = grammar.rules.ids().filter_map(label).collect_vec();
     labels.retain(|label| !label.rows.is_empty());
     // A rule has all the tokens of a rule that starts it, and starts in fewer places.
     labels.order_by_key(|label| (Reverse(label.tokens.len()), label.rows.len()));

@@ -9,6 +9,7 @@ pub use plan::{Kind, field_number, plan};
 pub use shortest::shortest;
 
 use crate::grammar::{self, Grammar, Pattern, TokenId};
+use crate::lean::CollectVec;
 use crate::lower;
 use crate::proof::Proof;
 use crate::runtime::token::Token;
@@ -33,7 +34,7 @@ fn table(
     entry: impl Fn(&grammar::Token) -> Option<String>,
 ) -> Vec<(Token, String)> {
     let row = |(id, token): (TokenId, _)| Some((id.into(), entry(token)?));
-    grammar.tokens.iter().filter_map(row).collect()
+    grammar.tokens.iter().filter_map(row).collect_vec()
 }
 
 /// The spelling of a literal that is a word.

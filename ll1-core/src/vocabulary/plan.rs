@@ -3,6 +3,7 @@
 use crate::compile::{ActCode, Compiled};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::ids::Id;
+use crate::lean::CollectVec;
 use crate::productions::{Mark, MarkId, Productions, Step, StepKind, Var};
 use crate::proof::Proof;
 use crate::runtime::plan::{Legend, Move, Plan};
@@ -27,12 +28,12 @@ pub fn plan(grammar: &Grammar, checked: &Proof, grown: &Proof, compiled: &Compil
         _ => (Kind::Token(id), token.skip),
     });
     let legend = Legend {
-        tokens: tokens.chain([(Kind::ByteOrderMark, true)]).collect(),
-        rules: grammar.rules.ids().map(Kind::Rule).chain([Kind::Error]).collect(),
+        tokens: tokens.chain([(Kind::ByteOrderMark, true)]).collect_vec(),
+        rules: grammar.rules.ids().map(Kind::Rule).chain([Kind::Error]).collect_vec(),
         fields: fields(&grown.productions),
         byte_order_mark: grammar.tokens.len() as u16,
     };
-    let acts = compiled.acts.iter().map(|act| moves(act, &grown.productions)).collect();
+    let acts = compiled.acts.iter().map(|act| moves(act, &grown.productions)).collect_vec();
     let variables = compiled.acts.iter().map(|act| act.types.len()).max().unwrap_or(0);
     Plan { legend, acts, variables, shortest: super::shortest(checked) }
 }
@@ -47,13 +48,13 @@ fn fields(productions: &Productions) -> Vec<String> {
         Mark::Field(name) => name.clone(),
         _ => String::new(),
     });
-    [String::new()].into_iter().chain(names).collect()
+    [String::new()].into_iter().chain(names).collect_vec()
 }
 
 fn moves(act: &ActCode, productions: &Productions) -> Vec<Move> {
     let number = |var: &Var| var.index() as u16;
     let step = |step: &Step| {
-        let args: Vec<_> = step.reads().map(|var| number(&var)).collect();
+        let args = step.reads().map(|var| number(&var)).collect_vec();
         let StepKind::Mark(id) = step.kind else { return None };
         Some(match (&productions.marks[id], &args[..]) {
             (Mark::Start, _) => Move::Start(number(&step.out?)),
@@ -65,5 +66,5 @@ fn moves(act: &ActCode, productions: &Productions) -> Vec<Move> {
     };
     let pops = act.pops.iter().map(number).map(Move::Pop);
     let pushes = act.pushes.iter().map(number).map(Move::Push);
-    pops.chain(act.steps.iter().filter_map(step)).chain(pushes).collect()
+    pops.chain(act.steps.iter().filter_map(step)).chain(pushes).collect_vec()
 }

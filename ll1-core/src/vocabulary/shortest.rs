@@ -1,6 +1,7 @@
 //! Finds the quickest way through each nonterminal, by which recovery ends what is unfinished.
 
 use crate::ids::IdVec;
+use crate::lean::CollectVec;
 use crate::productions::{NonterminalId, Production, StepKind};
 use crate::proof::Proof;
 use crate::runtime::token::Token;
@@ -17,7 +18,7 @@ pub fn shortest(proof: &Proof) -> Vec<Token> {
         let new = matches.min();
         std::mem::replace(&mut best[id], new).map(|old| old.0) != new.map(|new| new.0)
     });
-    best.values().map(|best| best.map_or(Token::INVALID, |(_, token)| token)).collect()
+    best.values().map(|best| best.map_or(Token::INVALID, |(_, token)| token)).collect_vec()
 }
 
 fn quickest(production: &Production, best: &IdVec<NonterminalId, Option<Match>>) -> Option<Match> {

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::Lifetime;
+
+use crate::rust::Lifetime;
 
 /// Where the value of the code that is being written goes.
 #[derive(Clone)]

@@ -19,7 +19,7 @@ use std::collections::VecDeque;
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{TokenId, Type};
-use ll1_core::ordered::Map;
+use ll1_core::lean::{CollectVec, Map};
 use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
@@ -95,8 +95,8 @@ pub(crate) fn code<'a>(
         None if grammar.tokens.values().any(|token| token.contextual) => Lookahead::Contextual,
         None => Lookahead::Stored,
     };
-    let wholes: Vec<_> = entries::stems(parts.module).iter().map(|it| entries::whole(it)).collect();
-    let reserved: Vec<_> = wholes.iter().map(Ident::to_string).collect();
+    let wholes = entries::stems(parts.module).iter().map(|it| entries::whole(it)).collect_vec();
+    let reserved = wholes.iter().map(Ident::to_string).collect_vec();
     let plan = Plan::new(grammar, proof, lookahead == Lookahead::Fused);
     let mut descent = Descent {
         parts,
@@ -165,11 +165,11 @@ impl Descent<'_, '_> {
     /// New variables for the parameters of a nonterminal, and for its token if it is handed one.
     fn parameters(&mut self, id: NonterminalId, peeked: bool) -> Parameters {
         let types = &self.all.nonterminals[id].params;
-        let values: Vec<_> = types.iter().map(|ty| self.local(ty)).collect();
+        let values = types.iter().map(|ty| self.local(ty)).collect_vec();
         let token = peeked.then(|| self.locals.ident("token"));
         let patterns = values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty));
-        let patterns = patterns.chain(token.iter().map(|it| quote!(#it))).collect();
-        let names = values.iter().chain(&token).cloned().collect();
+        let patterns = patterns.chain(token.iter().map(|it| quote!(#it))).collect_vec();
+        let names = values.iter().chain(&token).cloned().collect_vec();
         let look = token.map(|it| Look::holding(it, self.first(id))).unwrap_or_default();
         Parameters { values, names, patterns, look }
     }
@@ -177,7 +177,7 @@ impl Descent<'_, '_> {
     /// The types of those.
     fn parameter_types(&self, id: NonterminalId, peeked: bool) -> Vec<TokenStream> {
         let values = self.all.nonterminals[id].params.iter().map(|ty| self.parts.types.inner(ty));
-        values.chain(peeked.then(|| quote!(Token))).collect()
+        values.chain(peeked.then(|| quote!(Token))).collect_vec()
     }
 
     fn local(&mut self, ty: &Type) -> Ident {

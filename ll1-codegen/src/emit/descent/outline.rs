@@ -5,7 +5,7 @@
 //! is inlined at its calls: reading a leaf costs no call, and each place predicts its own branch.
 
 use ll1_core::ids::IdVec;
-use ll1_core::ordered::Set;
+use ll1_core::lean::Set;
 use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 
 use super::plan::Plan;

@@ -7,7 +7,7 @@ use ll1_core::compile::{Site, nesting};
 use ll1_core::grammar::{Grammar, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
-use ll1_core::ordered::Set;
+use ll1_core::lean::{CollectVec, Set};
 use ll1_core::productions::{Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind};
 use ll1_core::proof::Proof;
 
@@ -100,8 +100,8 @@ impl Plan {
 
     fn hand_on_tokens(&mut self, proof: &Proof) {
         let all = &proof.productions;
-        let mut todo: Vec<_> =
-            all.nonterminals.ids().filter(|&it| self.choices[it] == Choice::ByToken).collect();
+        let mut todo =
+            all.nonterminals.ids().filter(|&it| self.choices[it] == Choice::ByToken).collect_vec();
         while let Some(id) = todo.pop() {
             let productions = all.nonterminals[id].productions.iter();
             for head in productions.filter_map(|it| it.steps[it.head()?].callee()) {

@@ -2,16 +2,16 @@
 
 use ll1_core::graph::Graph;
 use ll1_core::ids::{Id, IdVec};
-use ll1_core::ordered::Map;
+use ll1_core::lean::{CollectVec, Map};
 use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::Lifetime;
 
 use super::exit::Exit;
 use super::look::Look;
 use super::{Descent, Parameters};
 use crate::emit::flow::Flow;
+use crate::rust::Lifetime;
 
 ll1_core::ids! {
     /// A position among the members of a group.
@@ -55,7 +55,7 @@ impl Descent<'_, '_> {
         let id = self.plan.group_of[root];
         let group = &self.plan.groups[id];
         let inside = |&from: &NonterminalId| {
-            self.plan.jumps[from].iter().filter_map(|&to| member(&group.members, to)).collect()
+            self.plan.jumps[from].iter().filter_map(|&to| member(&group.members, to)).collect_vec()
         };
         let structured = member(&group.members, root).filter(|_| !group.shared).and_then(|root| {
             Flow::new(&group.members.iter().map(inside).collect::<Graph<Member>>(), root)
@@ -92,7 +92,7 @@ impl Descent<'_, '_> {
     }
 
     fn label(&mut self, name: &str) -> Lifetime {
-        Lifetime::new(&format!("'{}", self.locals.unique(name)), Span::call_site())
+        Lifetime::new(&self.locals.unique(name), Span::call_site())
     }
 
     /// A member's code, in a loop if it is jumped back to.
@@ -132,12 +132,12 @@ impl Descent<'_, '_> {
     ) -> TokenStream {
         let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
         let merges = self.member(id).map_or(&[][..], |node| structure.flow.merges(node));
-        let merges: Vec<_> = merges.iter().map(|&merge| structure.members[merge]).collect();
+        let merges = merges.iter().map(|&merge| structure.members[merge]).collect_vec();
         if merges.is_empty() {
             return self.choice(region, id, &args, look, exit);
         }
-        let labels: Vec<_> =
-            merges.iter().map(|&it| self.label(&format!("to_{}", self.name(it)))).collect();
+        let labels =
+            merges.iter().map(|&it| self.label(&format!("to_{}", self.name(it)))).collect_vec();
         structure.blocks.extend(merges.iter().copied().zip(labels.iter().cloned()));
         let done = self.label("done");
         let (exit, needs_label) = exit.nested(&done);

@@ -1,6 +1,6 @@
 //! Sets of bytes, and the quickest ways to test for them.
 
-use ll1_core::ordered::{Map, Order};
+use ll1_core::lean::{CollectVec, Map, Order};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -44,8 +44,8 @@ impl ByteSet {
     }
 
     fn ranges(self) -> Vec<(u8, u8)> {
-        let members = Vec::from_iter((0..=u8::MAX).filter(|&byte| self.contains(byte)));
-        members.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
+        let members = (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect_vec();
+        members.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect_vec()
     }
 
     /// The pattern that matches these bytes.
@@ -136,7 +136,7 @@ impl Classes {
     }
 
     pub(super) fn declarations(&self) -> TokenStream {
-        let mut classes = Vec::from_iter(self.tables.iter());
+        let mut classes = self.tables.iter().collect_vec();
         classes.order_by_key(|class| class.1);
         let declarations = classes.into_iter().map(|(set, name)| {
             let ranges = set.range_array();

@@ -6,7 +6,7 @@
 
 use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::ids::Id;
-use ll1_core::ordered::{Map, Order};
+use ll1_core::lean::{CollectVec, Map, Order};
 use ll1_core::runtime::{self, lexicon::NO_BYTE};
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -51,7 +51,7 @@ impl<'a> Direct<'a> {
             let name = methods.ident(&format!("scan_{}", summary(tokens, &group.matched)));
             (group, name)
         });
-        let groups = groups.collect();
+        let groups = groups.collect_vec();
         Self { tokens, groups, peeks: Map::new(), methods, classes: Classes::default() }
     }
 
@@ -169,7 +169,7 @@ impl<'a> Direct<'a> {
                 self.cursor.keep(found)
             });
         }
-        match Vec::from_iter(group.tokens.intersection(wanted).iter())[..] {
+        match group.tokens.intersection(wanted).iter().collect_vec()[..] {
             // As a constant, the token lets the compiler jump straight to the parser's arm for it.
             [only] => {
                 let only = self.tokens.names.token(only);
@@ -186,7 +186,7 @@ impl<'a> Direct<'a> {
             false => (quote!(takes: &impl Fn(Token) -> bool), quote!(takes)),
         };
         let mut groups =
-            Vec::from_iter(self.groups.iter().filter(|it| it.0.literals(tokens).is_none()));
+            self.groups.iter().filter(|it| it.0.literals(tokens).is_none()).collect_vec();
         groups.order_by_key(|(group, _)| group.states.len());
         let (mut states, mut needs_tables) = (0, false);
         for (group, name) in groups {
@@ -226,7 +226,7 @@ impl<'a> Direct<'a> {
 
 /// A few words for a set of tokens, such as `comma_or_colon`.
 fn summary(tokens: Tokens<'_>, set: &TokenSet) -> String {
-    let mut words = Vec::from_iter(set.iter().map(|id| tokens.names.token_name(id).to_lowercase()));
+    let mut words = set.iter().map(|id| tokens.names.token_name(id).to_lowercase()).collect_vec();
     if words.len() > MAX_NAMED_TOKENS {
         words.truncate(MAX_NAMED_TOKENS - 1);
         words.push("others".to_owned());

@@ -3,7 +3,7 @@
 use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::IdVec;
-use ll1_core::ordered::Order;
+use ll1_core::lean::{CollectVec, Order};
 use ll1_core::scanner::StateId;
 use ll1_core::token_set::TokenSet;
 
@@ -48,7 +48,7 @@ pub(super) fn groups(tokens: Tokens<'_>, graph: &Graph<StateId>) -> Vec<Group> {
         let tokens = matched.iter().chain(keywords.map(|(keyword, _)| keyword)).collect();
         Group { mode, entry, states, matched, tokens }
     });
-    groups.collect()
+    groups.collect_vec()
 }
 
 /// The states, in sets between which no edge leads.
@@ -83,7 +83,7 @@ fn parts(tokens: Tokens<'_>, graph: &Graph<StateId>) -> Parts {
     }
     for &start in dfa.starts.values() {
         // One first byte may start characters of several classes.
-        let wide = Vec::from_iter(Edges::all(dfa, start).wide.keys().copied());
+        let wide = Edges::all(dfa, start).wide.keys().copied().collect_vec();
         wide.windows(2).for_each(|pair| link(pair[0], pair[1]));
     }
     let mut part = graph.map(|_| 0);

@@ -5,17 +5,17 @@
 use ll1_core::grammar::TokenId;
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
-use ll1_core::ordered::Map;
+use ll1_core::lean::{CollectVec, Map};
 use ll1_core::scanner::StateId;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::Lifetime;
 
 use super::Tokens;
 use super::bytes::{ByteSet, Classes};
 use super::groups::Group;
 use super::states::Edges;
 use crate::emit::flow::Flow;
+use crate::rust::Lifetime;
 
 /// A run is passed in vectors if at least this many bytes can be in it, as in a name or a string.
 /// That spares the branch at its end, which is hard to predict. For digits it does not pay.
@@ -51,8 +51,9 @@ impl<'a> Search<'a> {
                 nodes.insert(state, states.push((state, edges)));
             }
         }
-        let graph: Graph<Node> = states
-            .map(|(_, edges)| edges.targets().filter_map(|to| nodes.get(&to).copied()).collect());
+        let graph: Graph<Node> = states.map(|(_, edges)| {
+            edges.targets().filter_map(|to| nodes.get(&to).copied()).collect_vec()
+        });
         let flow = Flow::new(&graph, Node::new(0));
         let is_skip = group.tokens.is_subset(&tokens.skips());
         let search = Self { tokens, states, nodes, graph, flow, is_skip, backtracks: false };
@@ -80,7 +81,7 @@ impl<'a> Search<'a> {
     pub(super) fn overruns(&self) -> bool {
         let unsure = |next: &&Node| !self.is_sure(**next);
         let in_vain: Graph<Node> =
-            self.graph.map(|next| next.iter().filter(unsure).copied().collect());
+            self.graph.map(|next| next.iter().filter(unsure).copied().collect_vec());
         let noted = self.states.ids().filter(|&node| self.is_noted(node));
         let mut is_after_match = self.graph.map(|_| false);
         graph::postorder(&in_vain, noted).into_iter().for_each(|node| is_after_match[node] = true);
@@ -156,11 +157,15 @@ impl<'a> Search<'a> {
             arms.push(quote!(#pattern => { #go }));
         }
         if !edges.wide.is_empty() {
-            let steps = Vec::from_iter(edges.wide.iter().map(|(&to, wide)| {
-                let wide = wide.iter().map(|class| Literal::usize_unsuffixed(class.index()));
-                let go = self.go(node, to, &quote!(length), classes);
-                quote!((#(#wide)|*, length) => { #go })
-            }));
+            let steps = edges
+                .wide
+                .iter()
+                .map(|(&to, wide)| {
+                    let wide = wide.iter().map(|class| Literal::usize_unsuffixed(class.index()));
+                    let go = self.go(node, to, &quote!(length), classes);
+                    quote!((#(#wide)|*, length) => { #go })
+                })
+                .collect_vec();
             arms.push(quote!(Some(0x80..) => match SCANNER.class_at(bytes, pos) { #(#steps)* _ => #stop }));
         }
         match arms.is_empty() {
@@ -233,5 +238,5 @@ impl<'a> Search<'a> {
 }
 
 fn label(kind: &str, node: Node) -> Lifetime {
-    Lifetime::new(&format!("'{kind}_{}", node.index()), Span::call_site())
+    Lifetime::new(&format!("{kind}_{}", node.index()), Span::call_site())
 }

@@ -2,6 +2,7 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::ids::Id;
+use ll1_core::lean::CollectVec;
 use ll1_core::runtime::{self, token::Token};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -86,7 +87,7 @@ fn hook_name(tokens: Tokens<'_>, token: TokenId) -> Ident {
 pub(super) fn find_keyword(tokens: Tokens<'_>, group: &Group) -> Option<TokenStream> {
     let keywords = group.tokens.difference(&group.matched);
     let contextual =
-        Vec::from_iter(keywords.iter().filter(|&id| tokens.grammar.tokens[id].contextual));
+        keywords.iter().filter(|&id| tokens.grammar.tokens[id].contextual).collect_vec();
     let allowed = (!contextual.is_empty()).then(|| {
         let contextual = tokens.pattern(contextual);
         quote!(.filter(|&keyword| !matches!(keyword, #contextual) || takes(keyword)))

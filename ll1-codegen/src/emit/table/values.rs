@@ -3,7 +3,7 @@
 use ll1_core::compile::{ActCode, Compiled};
 use ll1_core::grammar::Type;
 use ll1_core::ids::{Id, IdVec};
-use ll1_core::ordered::Map;
+use ll1_core::lean::{CollectVec, Map};
 use ll1_core::productions::{Mark, Productions, StepKind, Var};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -58,7 +58,7 @@ impl<'a> Values<'a> {
         let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
         let (field, context) = (types.context.field(), types.context.value());
         let (taken, nothing) = (&source.taken, &source.nothing);
-        let names: Vec<_> = self.stacks.values().collect();
+        let names = self.stacks.values().collect_vec();
         let stacked = self.stacks.keys().map(|ty| types.inner(ty));
         let run = self.run();
         quote! {
@@ -105,7 +105,7 @@ impl<'a> Values<'a> {
             let (number, code) = (Literal::usize_unsuffixed(number), self.act(act));
             quote!(#number => { #code })
         });
-        let (mut arms, mut methods): (Vec<_>, _) = (arms.collect(), TokenStream::new());
+        let (mut arms, mut methods): (Vec<_>, _) = (arms.collect_vec(), TokenStream::new());
         if arms.len() > MAX_ARMS {
             let part = |(at, arms): (usize, &[TokenStream])| {
                 let name = format_ident!("run_{at}");
@@ -114,7 +114,7 @@ impl<'a> Values<'a> {
                     [0, arms.len() - 1].map(|it| Literal::usize_unsuffixed(at * MAX_ARMS + it));
                 quote!(#first..=#last => self.#name(act, start, end)?,)
             };
-            arms = arms.chunks(MAX_ARMS).enumerate().map(part).collect();
+            arms = arms.chunks(MAX_ARMS).enumerate().map(part).collect_vec();
         }
         methods.extend(method(&format_ident!("run"), quote!(#(#arms)*)));
         methods
@@ -160,7 +160,7 @@ impl<'a> Values<'a> {
             };
             let arg =
                 |arg: &Option<Var>| arg.map(|it| &names[it]).map_or(quote!(()), |it| quote!(#it));
-            let call = MarkCall { mark, args: step.args.iter().map(arg).collect(), out };
+            let call = MarkCall { mark, args: step.args.iter().map(arg).collect_vec(), out };
             code.extend(marks::statement(self.parts, self.all, &offsets, call));
             if let (Mark::Push(_), Some(out), Some(&Some(list))) =
                 (&self.all.marks[mark], step.out, step.args.first())
@@ -168,7 +168,7 @@ impl<'a> Values<'a> {
                 names[out] = names[list].clone();
             }
         }
-        let in_place: Vec<_> = act.pops.iter().filter_map(|&var| grows(var)).collect();
+        let in_place = act.pops.iter().filter_map(|&var| grows(var)).collect_vec();
         for &var in act.pushes.iter().filter(|var| !in_place.contains(var)) {
             let (name, stack) = (&names[var], stack(var));
             code.extend(quote!(self.#stack.push(#name);));

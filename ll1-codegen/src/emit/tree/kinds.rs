@@ -2,14 +2,14 @@
 
 use ll1_core::grammar::{RuleId, TokenId};
 use ll1_core::ids::IdVec;
-use ll1_core::ordered::Map;
+use ll1_core::lean::Map;
 use ll1_core::vocabulary::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::names::{Names, Scope, camel_case, ident};
-use crate::keywords::is_keyword;
 use crate::module::Module;
+use crate::rust::is_keyword;
 
 const INVALID: &str = "Invalid";
 const BYTE_ORDER_MARK: &str = "ByteOrderMark";

@@ -11,6 +11,7 @@ use ll1_core::Diagnostic;
 use ll1_core::compile::{Compiled, compile};
 use ll1_core::grammar::Grammar;
 use ll1_core::ids::Id;
+use ll1_core::lean::CollectVec;
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, prove};
 use ll1_core::runtime::{self, plan::Move, plan::Plan};
@@ -30,7 +31,7 @@ use kinds::Kinds;
 pub(super) fn proof(grammar: &Grammar) -> Result<Proof, Vec<Diagnostic>> {
     let note = "the parser needs no choice here, but `#![tree]` must know which rule a node is of";
     let errors = |all: Vec<Diagnostic>| all.into_iter().filter(Diagnostic::is_error);
-    prove(grammar, Purpose::Tree).map_err(|all| errors(all).map(|it| it.note(note)).collect())
+    prove(grammar, Purpose::Tree).map_err(|all| errors(all).map(|it| it.note(note)).collect_vec())
 }
 
 /// `parser` is the proof and the program of the `parse_` functions.

@@ -3,6 +3,7 @@
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{Grammar, Pattern};
+use ll1_core::lean::CollectVec;
 use ll1_core::proof::Proof;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -183,7 +184,7 @@ fn gaps(grammar: &Grammar, names: &Names) -> TokenStream {
         let class = regex.strip_prefix('[').and_then(|rest| rest.strip_suffix("]+"));
         regex == r"\s+" || class.is_some_and(|class| !class.contains(['[', ']']))
     };
-    let skips: Vec<_> = grammar.tokens.iter().filter(|(_, token)| token.skip).collect();
+    let skips = grammar.tokens.iter().filter(|(_, token)| token.skip).collect_vec();
     match skips[..] {
         _ if grammar.modes.len() > 1 => quote!(Followed),
         [(id, skip)] if !skip.hook && matches!(&skip.pattern, Pattern::Regex(it) if is_run(it)) => {

@@ -2,7 +2,7 @@
 //! each rule that it uses unbound.
 
 use ll1_core::grammar::{Item, ItemKind, RuleId, valued_items};
-use ll1_core::ordered::{Map, Set};
+use ll1_core::lean::{Map, Set};
 use ll1_core::vocabulary::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -1,14 +1,13 @@
 //! Checks the names that become Rust variables.
 
-use std::collections::HashMap;
-
 use ll1_core::Diagnostic;
+use ll1_core::lean::HashMap;
 
 use super::Checker;
-use crate::keywords::is_keyword;
 use crate::read::ast::{Alternative, Item, Name};
 use crate::read::codes;
 use crate::read::report::duplicate;
+use crate::rust::is_keyword;
 
 impl Checker<'_> {
     pub(super) fn bindings(&mut self, alternative: &Alternative) {

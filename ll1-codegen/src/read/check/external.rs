@@ -1,6 +1,7 @@
 //! Declares the tokens of the user's own lexer, and refuses what only a scanner of ll1's can do.
 
 use ll1_core::grammar::{Input, Pattern, Token, Type};
+use ll1_core::lean::CollectVec;
 use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -22,7 +23,7 @@ impl Checker<'_> {
         self.refuse_scanning(external.span);
         let ty = self.types.value(&external.ty, self.report);
         let written = file.externs.iter().flat_map(|external| &external.tokens);
-        let tokens = written.filter_map(|token| self.external_token(token)).collect();
+        let tokens = written.filter_map(|token| self.external_token(token)).collect_vec();
         self.module.external = Some(External { ty, tokens });
         self.module.grammar.input = Input::Tokens;
     }
@@ -89,7 +90,7 @@ impl Checker<'_> {
 
 /// Adds the names that a pattern binds. Like rustc's lints, it takes a capital for a constant.
 fn bound_names(pattern: TokenStream, names: &mut Vec<Ident>) {
-    let tokens: Vec<_> = pattern.into_iter().collect();
+    let tokens = pattern.into_iter().collect_vec();
     let is_colon =
         |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':');
     for (at, token) in tokens.iter().enumerate() {

@@ -11,6 +11,7 @@ mod settings;
 mod tokens;
 mod types;
 
+use ll1_core::lean::CollectVec;
 use ll1_core::{Diagnostic, Grammar};
 
 pub(super) use self::scope::{Scope, Symbol};
@@ -126,5 +127,5 @@ pub(super) fn doc(attributes: &[Attribute<Property>]) -> String {
 fn join_doc<'a>(comments: impl Iterator<Item = &'a str>) -> String {
     let lines = comments.flat_map(|comment| comment.split('\n'));
     let lines = lines.map(|line| line.strip_prefix(' ').unwrap_or(line).trim_end());
-    lines.collect::<Vec<_>>().join("\n")
+    lines.collect_vec().join("\n")
 }

@@ -1,8 +1,7 @@
 //! Resolves the names and the literals in rules and in their attributes.
 
-use std::collections::HashSet;
-
 use ll1_core::Diagnostic;
+use ll1_core::lean::HashSet;
 
 use super::{Checker, Symbol};
 use crate::read::ast::{Item, ItemKind, Name, Property, Rule};
@@ -21,7 +20,9 @@ impl Checker<'_> {
             for alternative in &rule.alternatives {
                 self.bindings(alternative);
                 let items = alternative.items.iter().flat_map(Item::descendants);
-                used.extend(items.filter_map(|item| self.resolve(item, &rule.params)));
+                for symbol in items.filter_map(|item| self.resolve(item, &rule.params)) {
+                    used.insert(symbol);
+                }
             }
         }
         // Only now has every literal been declared by its use.

@@ -1,9 +1,8 @@
 //! What the names and the literals of a grammar stand for.
 
-use std::collections::HashMap;
-
 use ll1_core::Span;
 use ll1_core::grammar::{Token, TokenId};
+use ll1_core::lean::HashMap;
 
 use crate::read::report::{Report, duplicate};
 
@@ -36,7 +35,7 @@ impl Scope {
 
     /// Every name, in no particular order.
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.keys().map(String::as_str)
+        self.names.keys().iter().map(String::as_str)
     }
 
     pub(super) fn declare(&mut self, name: &str, span: Span, symbol: Symbol, report: &mut Report) {
@@ -58,12 +57,11 @@ impl Scope {
         if token.named {
             self.declare(&token.name, token.span, Symbol::Token(id), report);
         }
-        match token.literal() {
-            Some(text) if token.ignore_case => self.folded.entry(text.to_lowercase()),
-            Some(text) => self.literals.entry(text.to_owned()),
+        let (spellings, text) = match token.literal() {
+            Some(text) if token.ignore_case => (&mut self.folded, text.to_lowercase()),
+            Some(text) => (&mut self.literals, text.to_owned()),
             None => return,
-        }
-        .or_default()
-        .push(id);
+        };
+        spellings.get_or_insert(text, |_| Vec::new()).push(id);
     }
 }

@@ -1,12 +1,12 @@
 //! The options of the whole grammar, and its context.
 
 use ll1_core::Diagnostic;
-use syn::Lifetime;
 
 use super::{Checker, join_doc};
 use crate::read::ast::{Attribute, Setting};
 use crate::read::codes;
 use crate::read::report::duplicate;
+use crate::rust::Lifetime;
 
 impl Checker<'_> {
     pub(super) fn settings(&mut self) {
@@ -60,9 +60,7 @@ impl Checker<'_> {
         for name in lifetimes {
             if self.is_identifier(name) {
                 self.types.lifetimes.insert(name.text.clone());
-                let lifetime =
-                    Lifetime { apostrophe: name.ident.span(), ident: name.ident.clone() };
-                self.module.context.lifetimes.push(lifetime);
+                self.module.context.lifetimes.push(Lifetime(name.ident.clone()));
             }
         }
         self.distinct(context.params.iter().map(|(name, _)| name), "parameter");

@@ -1,8 +1,7 @@
 //! Declares modes, tokens and skips, and finds the token that a literal means.
 
-use std::collections::HashMap;
-
 use ll1_core::grammar::{Mode, ModeChange, ModeId, Pattern, Token, TokenId};
+use ll1_core::lean::HashMap;
 use ll1_core::{Diagnostic, Span};
 
 use super::{Checker, doc, label};
@@ -15,11 +14,12 @@ type Modes<'a> = HashMap<&'a str, ModeId>;
 impl Checker<'_> {
     pub(super) fn tokens(&mut self) {
         let file = self.file;
-        let mut modes = Modes::from([("main", ModeId::MAIN)]);
+        let mut modes = Modes::new();
+        modes.insert("main", ModeId::MAIN);
         self.distinct(&file.modes, "mode");
         for Name { text, span, .. } in &file.modes {
             let mode = Mode { name: text.clone(), span: *span };
-            modes.entry(text).or_insert_with(|| self.module.grammar.modes.push(mode));
+            modes.get_or_insert(text, |_| self.module.grammar.modes.push(mode));
         }
         for written in &file.tokens {
             let token = self.token(written, &modes);
@@ -64,7 +64,7 @@ impl Checker<'_> {
     fn mode(&mut self, name: &Name, modes: &Modes<'_>) -> Option<ModeId> {
         let found = modes.get(&*name.text).copied();
         if found.is_none() && self.should_report(&name.text) {
-            let help = match nearest(&name.text, modes.keys().copied()) {
+            let help = match nearest(&name.text, modes.keys().iter().copied()) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("declare it: `mode {} {{ ... }}`; the first is `main`", name.text),
             };

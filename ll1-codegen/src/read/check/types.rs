@@ -3,18 +3,16 @@
 //! Generated code names them in places where Rust elides no lifetime, so each `&` and `'_` becomes
 //! `'input` here.
 
-use std::collections::{HashMap, HashSet};
-
 use ll1_core::Diagnostic;
 use ll1_core::grammar::TypeId;
 use ll1_core::ids::IdVec;
+use ll1_core::lean::{CollectVec, HashMap, HashSet};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::Lifetime;
 
-use crate::elision::name_elided;
 use crate::read::ast::Rust;
 use crate::read::codes;
 use crate::read::report::Report;
+use crate::rust::{Lifetime, name_elided};
 
 #[derive(Default)]
 pub(in crate::read) struct Types {
@@ -34,7 +32,7 @@ impl Types {
         if spelling == "( ) " {
             return None;
         }
-        Some(*self.by_spelling.entry(spelling).or_insert_with(|| self.all.push(ty)))
+        Some(*self.by_spelling.get_or_insert(spelling, |_| self.all.push(ty)))
     }
 
     /// Checks the type of a value.
@@ -92,7 +90,7 @@ fn flatten(tokens: &TokenStream) -> Vec<String> {
         }
         token => vec![token.to_string()],
     };
-    tokens.clone().into_iter().flat_map(words).collect()
+    tokens.clone().into_iter().flat_map(words).collect_vec()
 }
 
 /// The lifetimes in a type, but for `'static` and those that a `for<..>` declares.
@@ -111,5 +109,5 @@ fn free_lifetimes(ty: &TokenStream) -> Vec<String> {
 }
 
 fn with_input_lifetime(ty: TokenStream) -> TokenStream {
-    name_elided(ty, &mut |span| Lifetime::new("'input", span))
+    name_elided(ty, &mut |span| Lifetime::new("input", span))
 }

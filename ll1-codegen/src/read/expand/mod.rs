@@ -9,11 +9,11 @@ mod items;
 mod spelling;
 mod types;
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use ll1_core::grammar::{self, AltId, Item, Level, Rule, RuleId, TokenId, Type};
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::lean::{CollectVec, HashMap};
 use ll1_core::{Diagnostic, Span};
 
 use super::ast::{self, Property};
@@ -173,7 +173,7 @@ fn action_code(alternative: &ast::Alternative, action: &ast::Action) -> ActionCo
     let bound = alternative.items.iter().filter_map(|item| item.binding.as_ref());
     let bindings = bound.map(|it| Binding { name: it.name.ident.clone(), mutable: it.mutable });
     ActionCode {
-        bindings: bindings.collect(),
+        bindings: bindings.collect_vec(),
         span: action.span_name.as_ref().map(|name| name.ident.clone()),
         body: Body { code: action.body.clone(), source: None },
     }

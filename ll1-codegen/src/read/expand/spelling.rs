@@ -2,6 +2,7 @@
 
 use ll1_core::Grammar;
 use ll1_core::grammar::{Alternative, Item, ItemKind};
+use ll1_core::lean::CollectVec;
 
 /// Gives `name<a, b>`, or `name` if there are no arguments.
 pub(super) fn rule(grammar: &Grammar, name: &str, arguments: &[Item]) -> String {
@@ -12,7 +13,7 @@ pub(super) fn rule(grammar: &Grammar, name: &str, arguments: &[Item]) -> String 
 }
 
 fn items(grammar: &Grammar, all: &[Item], between: &str) -> String {
-    all.iter().map(|it| item(grammar, it)).collect::<Vec<_>>().join(between)
+    all.iter().map(|it| item(grammar, it)).collect_vec().join(between)
 }
 
 fn item(grammar: &Grammar, it: &Item) -> String {
@@ -35,7 +36,7 @@ fn item(grammar: &Grammar, it: &Item) -> String {
         }
         ItemKind::Group(alternatives) => {
             let each = |alternative: &Alternative| items(grammar, &alternative.items, " ");
-            format!("({})", alternatives.iter().map(each).collect::<Vec<_>>().join(" | "))
+            format!("({})", alternatives.iter().map(each).collect_vec().join(" | "))
         }
     };
     match &it.binding {

@@ -4,11 +4,11 @@ use ll1_core::Span;
 use ll1_core::grammar::{Input, Type, TypeId};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
-use syn::ext::IdentExt;
 
 use super::{Expander, Use, grows};
 use crate::read::limits::{MAX_LONG_FRAGMENT_TOKENS, MAX_NESTING};
 use crate::read::report::Fallible;
+use crate::rust::unraw;
 
 impl Expander<'_> {
     pub(super) fn rule_type(&mut self, using: &Use<'_>, span: Span) -> Fallible<Option<TypeId>> {
@@ -34,9 +34,7 @@ impl Expander<'_> {
         let mut may_name_type = true;
         for token in ty {
             let argument = match &token {
-                TokenTree::Ident(name) if may_name_type => {
-                    using.argument(&name.unraw().to_string())
-                }
+                TokenTree::Ident(name) if may_name_type => using.argument(&unraw(name)),
                 _ => None,
             };
             may_name_type =

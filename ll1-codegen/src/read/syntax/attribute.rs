@@ -1,12 +1,9 @@
 //! Parses attributes. Where each may stand is checked later.
 
-use std::fmt::Display;
-use std::str::FromStr;
-
 use ll1_core::Diagnostic;
 use ll1_core::grammar::{Fixity, Input};
+use ll1_core::lean::CollectVec;
 use proc_macro2::Delimiter;
-use syn::Lit;
 
 use super::cursor::Cursor;
 use super::{item, rust};
@@ -14,6 +11,7 @@ use crate::module::{Backend, Lexer};
 use crate::read::ast::{Attribute, Item, Name, Property, Setting};
 use crate::read::codes;
 use crate::read::report::{Fallible, Report, nearest};
+use crate::rust::Literal;
 
 /// Each outer attribute, with an example of it.
 const PROPERTIES: &[(&str, &str)] = &[
@@ -110,7 +108,7 @@ fn unknown(name: &Name, known: &[(&str, &str)]) -> Box<Diagnostic> {
     } else if matches!(&*name.text, "allow" | "expect" | "warn" | "deny" | "cfg") {
         "Rust's own attributes go on the module that holds the grammar".to_owned()
     } else {
-        format!("there are `{}`", names().skip(1).collect::<Vec<_>>().join("`, `"))
+        format!("there are `{}`", names().skip(1).collect_vec().join("`, `"))
     };
     let message = format!("unknown attribute `{}`", name.text);
     Diagnostic::new(codes::UNKNOWN_ATTRIBUTE, name.span, message).help(help).into()
@@ -151,7 +149,7 @@ fn setting(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Setting> {
         "strict" => Setting::Strict,
         "ignore_case" => Setting::IgnoreCase,
         "forbid" => choice(cursor, &[("unsafe_code", ())]).map(|()| Setting::ForbidUnsafe)?,
-        "max_stack" => Setting::MaxStack(argument(cursor, number)?),
+        "max_stack" => Setting::MaxStack(argument(cursor, number)? as usize),
         _ => Setting::MaxDepth(argument(cursor, number)?),
     })
 }
@@ -160,10 +158,7 @@ fn setting(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Setting> {
 fn text(cursor: &mut Cursor<'_>) -> Fallible<String> {
     cursor.expect("=")?;
     let before = *cursor;
-    match cursor.literal("a string")? {
-        Lit::Str(text) => Ok(text.value()),
-        _ => Err(before.expected("a string")),
-    }
+    cursor.literal("a string")?.string().ok_or_else(|| before.expected("a string"))
 }
 
 /// Takes parentheses that hold one thing.
@@ -186,20 +181,17 @@ fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Fallible<T
     argument(cursor, |inside| match choices.iter().find(|(word, _)| inside.eat_word(word)) {
         Some(&(_, value)) => Ok(value),
         None => {
-            let words: Vec<_> = choices.iter().map(|(word, _)| format!("`{word}`")).collect();
+            let words = choices.iter().map(|(word, _)| format!("`{word}`")).collect_vec();
             Err(inside.expected(&words.join(" or ")))
         }
     })
 }
 
 /// The generated code must compile for 32-bit targets too, so no number is wider.
-fn number<T: FromStr<Err: Display> + Default + PartialEq>(cursor: &mut Cursor<'_>) -> Fallible<T> {
-    let value = match cursor.literal("a number")? {
-        Lit::Int(number) if number.base10_parse::<u32>().is_ok() => number.base10_parse().ok(),
-        _ => None,
-    };
-    value.filter(|value| *value != T::default()).ok_or_else(|| {
-        let message = format!("expected a whole number from 1 to {}", u32::MAX);
-        Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.last(), message).into()
-    })
+fn number(cursor: &mut Cursor<'_>) -> Fallible<u32> {
+    if let Literal::Number(Some(value @ 1..)) = cursor.literal("a number")? {
+        return Ok(value);
+    }
+    let message = format!("expected a whole number from 1 to {}", u32::MAX);
+    Err(Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.last(), message).into())
 }

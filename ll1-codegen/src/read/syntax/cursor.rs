@@ -3,13 +3,12 @@
 use ll1_core::grammar::Pattern;
 use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Delimiter, TokenTree};
-use syn::Lit;
-use syn::ext::IdentExt;
 
 use crate::read::ast::Name;
 use crate::read::codes;
 use crate::read::report::Fallible;
 use crate::read::trees::Tree;
+use crate::rust::{Literal, Quotes, unraw};
 
 /// What is left of a file, or of the inside of brackets. Copying it is how to look ahead.
 #[derive(Clone, Copy)]
@@ -104,35 +103,34 @@ impl<'t> Cursor<'t> {
             return Err(self.expected(what));
         };
         self.advance(1);
-        Ok(Name { text: ident.unraw().to_string(), ident: ident.clone(), span: *span })
+        Ok(Name { text: unraw(ident), ident: ident.clone(), span: *span })
     }
 
     /// Takes a Rust literal.
-    pub(super) fn literal(&mut self, what: &str) -> Fallible<Lit> {
+    pub(super) fn literal(&mut self, what: &str) -> Fallible<Literal> {
         let Some(Tree { token: TokenTree::Literal(literal), .. }) = self.rest.first() else {
             return Err(self.expected(what));
         };
         self.advance(1);
-        Ok(Lit::new(literal.clone()))
+        Ok(Literal::new(literal))
     }
 
     /// Takes a string or a character, which is a literal, or a raw string, which is a regex.
     pub(super) fn pattern(&mut self, what: &str) -> Fallible<Pattern> {
-        let literal = self.literal(what)?;
-        let (message, help) = match &literal {
-            Lit::Str(_) | Lit::Char(_) if !literal.suffix().is_empty() => {
+        let (message, help) = match self.literal(what)? {
+            Literal::Text { suffixed: true, .. } => {
                 ("a name touches the end of this literal", "put a space after the closing quote")
             }
-            Lit::Str(text) if text.token().to_string().starts_with('r') => {
-                return Ok(Pattern::Regex(text.value().replace("\r\n", "\n")));
-            }
-            Lit::Str(text) => return Ok(Pattern::Literal(text.value())),
-            Lit::Char(letter) => return Ok(Pattern::Literal(letter.value().to_string())),
-            Lit::ByteStr(_) | Lit::Byte(_) | Lit::CStr(_) => (
+            Literal::Text { value, quotes: Quotes::Raw, .. } => return Ok(Pattern::Regex(value)),
+            Literal::Text { value, .. } => return Ok(Pattern::Literal(value)),
+            Literal::Prefixed => (
                 "a token is written without a prefix",
                 r#"drop it; with `#![input(bytes)]`, a regex such as `r"\xFF"` matches any byte"#,
             ),
-            _ => ("a number is not a token", "put it in quotes"),
+            Literal::Number(_) => ("a number is not a token", "put it in quotes"),
+            Literal::Invalid => {
+                ("this literal is not valid Rust", "a regex is a raw string, as in `r\"\\d\"`")
+            }
         };
         Err(Diagnostic::new(codes::BAD_LITERAL, self.last, message).help(help).into())
     }

@@ -6,14 +6,12 @@
 
 mod settle;
 
-use std::collections::HashMap;
-
 use super::items::{self, Frame};
 use super::prefix::Facts;
 use super::states::{Job, States};
 use super::{Log, RewriteKind, corners, endings};
 use crate::ids::IdVec;
-use crate::ordered::Map;
+use crate::lean::{CollectVec, HashMap, Map};
 use crate::productions::{NonterminalId, Production, Productions, Sets};
 use crate::token_set::TokenSet;
 
@@ -97,7 +95,7 @@ impl Determiner<'_> {
 
     fn load(&self, job: &Job) -> (Frame, Vec<Vec<Production>>) {
         let mut frame = Frame::new(&self.states.nonterminals[job.id].params);
-        let items = job.productions.iter().map(|it| frame.load(&self.all, it)).collect();
+        let items = job.productions.iter().map(|it| frame.load(&self.all, it)).collect_vec();
         (frame, items::groups(&self.all, &self.facts.sets, items))
     }
 

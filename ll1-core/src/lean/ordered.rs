@@ -1,7 +1,4 @@
-//! Sorting, and small ordered maps and sets, that compile to little.
-//!
-//! Everyone who uses the macro compiles the generator. The standard library's sorts and B-trees are
-//! built anew for each type that they are used with, which would add a third to that work.
+//! Sorting, and maps and sets in sorted vectors.
 
 use std::cmp::Ordering;
 use std::ops::Index;

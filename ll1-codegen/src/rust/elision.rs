@@ -1,8 +1,10 @@
 //! Fills in the lifetimes that a type elides, for the places where Rust would not.
 
+use ll1_core::lean::CollectVec;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Lifetime;
+
+use super::Lifetime;
 
 /// The type with a lifetime from `lifetime` for each `&` and `'_`, but not in the signature of a
 /// function type, where an elided lifetime stands for any.
@@ -11,7 +13,7 @@ pub(crate) fn name_elided(
     lifetime: &mut impl FnMut(Span) -> Lifetime,
 ) -> TokenStream {
     let is = |token: Option<&TokenTree>, c| matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == c);
-    let tokens: Vec<_> = ty.into_iter().collect();
+    let tokens = ty.into_iter().collect_vec();
     let mut named = TokenStream::new();
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
@@ -87,7 +89,7 @@ mod tests {
         let plain = |tokens: TokenStream| tokens.to_string().replace(' ', "");
         for (written, named) in cases {
             assert_eq!(
-                plain(name_elided(written, &mut |span| Lifetime::new("'new", span))),
+                plain(name_elided(written, &mut |span| Lifetime::new("new", span))),
                 plain(named)
             );
         }
