@@ -16,14 +16,8 @@
 //!
 //! All of the above is behind `build`, which is on by default. The macro turns it off.
 
-mod module;
-mod rust;
-
-// A grammar goes through these in order.
-mod read;
-
+// What has been read goes through these in order.
 mod emit;
-
 mod output;
 
 // The ways in.
@@ -40,13 +34,15 @@ mod worker;
 #[cfg(feature = "build")]
 mod write;
 
-pub use ll1_core::{Code, Diagnostic, Label, Severity, Span};
+#[doc(inline)]
+pub use ll1_base::{Code, Diagnostic, Label, Severity, Span};
+#[doc(inline)]
+pub use ll1_reader::module::{Backend, Lexer};
 
 #[cfg(feature = "build")]
 pub use self::error::Error;
 #[cfg(feature = "build")]
 pub use self::generator::{Generated, Generator, build};
-pub use self::module::{Backend, Lexer};
 #[doc(hidden)]
 pub use self::shim::expand as expand_macro;
 

@@ -1,12 +1,12 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
-use ll1_core::lean::Order;
-use ll1_core::proof::Rewrite;
-use ll1_core::{Diagnostic, Grammar, Span};
+use ll1_base::lean::Order;
+use ll1_base::{Diagnostic, Grammar, Span};
+use ll1_reader::codes;
+use ll1_reader::module::{Backend, Lexer, Module};
+use ll1_rules::proof::Rewrite;
 
 use crate::emit::{self, Emitted};
-use crate::module::{Backend, Lexer, Module};
-use crate::read::{self, codes};
 use crate::{output, worker};
 
 /// What a parser is generated from.
@@ -42,12 +42,12 @@ pub struct Checked {
 
 /// Reads the grammar language, and gives the grammar with its warnings.
 pub fn read(text: &str) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
-    worker::run(|| read::file(text).map(|(module, warnings)| (module.grammar, warnings)))
+    worker::run(|| ll1_reader::file(text).map(|(module, warnings)| (module.grammar, warnings)))
 }
 
 /// The stretches of a text in the grammar language that hold everything but its rules.
 pub fn declarations(text: &str) -> Vec<Span> {
-    worker::run(|| read::declarations(text).unwrap_or_default())
+    worker::run(|| ll1_reader::declarations(text).unwrap_or_default())
 }
 
 /// Does all that [`generate`] does but format the module.
@@ -71,7 +71,7 @@ fn emit(
     overrides: &Overrides,
 ) -> Result<(Module, Emitted, Checked), Vec<Diagnostic>> {
     let (mut module, mut warnings) = match source {
-        Source::Text(text) => read::file(text)?,
+        Source::Text(text) => ll1_reader::file(text)?,
         Source::Grammar(grammar) => (Module::new(grammar.clone()), Vec::new()),
     };
     apply(overrides, &mut module)?;

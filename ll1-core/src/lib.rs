@@ -26,63 +26,27 @@
 //! Only what this documentation shows is a stable interface. The hidden modules serve the other
 //! ll1 crates, which depend on this exact version.
 
-// What every stage uses.
-#[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
-pub mod grammar;
-#[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
-pub mod ids;
-#[doc(hidden)]
-pub mod lean;
-#[doc(hidden)]
-pub mod productions;
-#[doc(hidden)]
-pub mod runtime;
-#[doc(hidden)]
-pub mod token_set;
-
-// Reading.
-pub mod source;
-#[cfg(feature = "textbook")]
-pub mod textbook;
-
-// From a grammar to productions and their conflicts.
-#[doc(hidden)]
-pub mod attempt;
-#[doc(hidden)]
-pub mod check;
-#[doc(hidden)]
-pub mod lower;
-mod rewrite;
-
-// The conflicts explained, or else the proof that there are none.
-mod derivation;
-#[doc(hidden)]
-pub mod explain;
-#[doc(hidden)]
-pub mod proof;
-
-// The tables of a parser.
-#[doc(hidden)]
-pub mod compile;
-#[doc(hidden)]
-pub mod scanner;
-#[doc(hidden)]
-pub mod vocabulary;
-
-// The workbench.
 #[cfg(feature = "workbench")]
 pub mod analysis;
 #[cfg(feature = "workbench")]
 pub mod interpreter;
 #[cfg(feature = "workbench")]
 pub mod sample;
+#[cfg(feature = "textbook")]
+pub mod textbook;
 #[cfg(feature = "workbench")]
 #[doc(hidden)]
 pub mod transform;
 
-pub use diagnostic::{Code, Diagnostic, Label, Severity, Span};
-pub use grammar::{Builder, Grammar};
+#[doc(inline)]
+pub use ll1_base::{Builder, Code, Diagnostic, Grammar, Label, Severity, Span, source};
+#[doc(hidden)]
+pub use ll1_base::{diagnostic, grammar, graph, ids, lean, runtime, token_set};
+#[cfg(feature = "workbench")]
+#[doc(hidden)]
+pub use ll1_rules::{
+    attempt, check, compile, derivation, explain, lower, productions, proof, vocabulary,
+};
+#[cfg(feature = "workbench")]
+#[doc(hidden)]
+pub use ll1_scanner as scanner;

@@ -3,15 +3,15 @@
 //! Each action is a function of its own. So it sees only its bindings and the context, `return`
 //! leaves only the action, and rustc reports a wrong type at the action.
 
-use ll1_core::grammar::{AltId, Type};
-use ll1_core::lean::{CollectVec, HashMap, Map};
-use ll1_core::productions::{Mark, Productions};
+use ll1_base::grammar::{AltId, Type};
+use ll1_base::lean::{CollectVec, HashMap, Map};
+use ll1_reader::module::{ActionCode, ActionSource, Body, Module};
+use ll1_rules::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{Names, Scope};
 use super::types::Types;
-use crate::module::{ActionCode, ActionSource, Body, Module};
 
 /// The functions of one module.
 pub(crate) struct Actions<'m> {

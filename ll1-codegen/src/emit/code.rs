@@ -1,7 +1,7 @@
 //! The Rust that one emitter adds to a module.
 
-use ll1_core::lean::Set;
-use ll1_core::runtime::File;
+use ll1_base::lean::Set;
+use ll1_base::runtime::File;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,12 +1,12 @@
 //! The parameters that `context` declares: a tuple in the parser, and arguments of every action.
 
-use ll1_core::lean::CollectVec;
+use ll1_base::lean::CollectVec;
+use ll1_reader::module::Module;
+use ll1_reader::rust::{Lifetime, name_elided};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::types::generics_of;
-use crate::module::Module;
-use crate::rust::{Lifetime, name_elided};
 
 /// The context of one module. Each piece of code is empty if there is none.
 pub(crate) struct Context<'m> {

@@ -1,17 +1,17 @@
 //! The public `parse_` functions, and their counterparts in the parser.
 
-use ll1_core::compile::Compiled;
-use ll1_core::grammar::{RuleId, Type};
-use ll1_core::lean::CollectVec;
-use ll1_core::runtime;
+use ll1_base::grammar::{RuleId, Type};
+use ll1_base::lean::CollectVec;
+use ll1_base::runtime;
+use ll1_reader::module::Module;
+use ll1_reader::rust::is_identifier;
+use ll1_rules::compile::Compiled;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{Scope, snake_case};
 use super::table::program::pc;
 use super::{Code, Parts};
-use crate::module::Module;
-use crate::rust::is_identifier;
 
 /// What follows `parse_`, `recover_` and `tree_` for each of the grammar's entries.
 pub(crate) fn stems(module: &Module) -> Vec<String> {

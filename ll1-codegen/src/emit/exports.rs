@@ -1,11 +1,11 @@
 //! Makes the parser's types public beside the user's imports, without taking a name of theirs.
 
-use ll1_core::lean::CollectVec;
+use ll1_base::lean::CollectVec;
+use ll1_reader::module::Module;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::names::ident;
-use crate::module::Module;
 
 /// Re-exports `items` of the module at `path`. If the grammar uses another `Error`, the parser's is
 /// `ParseError`, and so for the rest.

@@ -20,20 +20,19 @@ mod table;
 mod tree;
 mod types;
 
-use ll1_core::Diagnostic;
-use ll1_core::compile::{Compiled, compile};
-use ll1_core::lean::{Order, Set};
-use ll1_core::productions::Purpose;
-use ll1_core::proof::{Proof, Rewrite, prove};
-use ll1_core::runtime::{self, File};
-use ll1_core::scanner::Automaton;
-use proc_macro2::TokenStream;
-use quote::quote;
-
-use crate::module::{Backend, Body, Module};
 use actions::Actions;
 pub(crate) use code::Code;
+use ll1_base::Diagnostic;
+use ll1_base::lean::{Order, Set};
+use ll1_base::runtime::{self, File};
+use ll1_reader::module::{Backend, Body, Module};
+use ll1_rules::compile::{Compiled, compile};
+use ll1_rules::productions::Purpose;
+use ll1_rules::proof::{Proof, Rewrite, prove};
+use ll1_scanner::Automaton;
 use names::Names;
+use proc_macro2::TokenStream;
+use quote::quote;
 use scanner::ScannerCode;
 use source::Source;
 use table::values::Values;
@@ -133,18 +132,19 @@ fn back_end(
     compiled: &Compiled,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> Code {
-    let (backend, recovers) = (parts.module.options.backend, parts.module.grammar.recovers());
-    let values = Values::new(parts, &proof.productions, compiled);
-    let (failure, parser) = match backend {
-        Backend::Descent => (quote!(failure), descent::code(parts, proof, compiled, scanner)),
-        Backend::Table => (quote!(values.failure), table::code(parts, proof, compiled, &values)),
+    let is_table = parts.module.options.backend == Backend::Table;
+    let recovers = parts.module.grammar.recovers();
+    let values = (is_table || recovers).then(|| Values::new(parts, &proof.productions, compiled));
+    let (failure, parser) = match values.as_ref().filter(|_| is_table) {
+        Some(values) => (quote!(values.failure), table::code(parts, proof, compiled, values)),
+        None => (quote!(failure), descent::code(parts, proof, compiled, scanner)),
     };
     let mut code = entries::code(parts, compiled, &failure);
     code.add(parser);
-    if recovers {
-        code.add(recover::code(parts, proof, compiled, &values));
-    }
-    if recovers || backend == Backend::Table {
+    if let Some(values) = values {
+        if recovers {
+            code.add(recover::code(parts, proof, compiled, &values));
+        }
         code.inner.extend(values.code());
     }
     code

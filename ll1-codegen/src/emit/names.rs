@@ -3,14 +3,13 @@
 //! In goes a grammar, whose names may be any text at all. Out come identifiers that are ASCII,
 //! distinct, the same on every run, and a keyword in no edition.
 
-use ll1_core::Grammar;
-use ll1_core::grammar::{RuleId, Token, TokenId};
-use ll1_core::ids::{Id, IdVec};
-use ll1_core::lean::HashMap;
+use ll1_base::Grammar;
+use ll1_base::grammar::{RuleId, Token, TokenId};
+use ll1_base::ids::{Id, IdVec};
+use ll1_base::lean::HashMap;
+use ll1_reader::rust::is_keyword;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-
-use crate::rust::is_keyword;
 
 /// A name has at most this many words, so that a long literal gives no long name.
 const MAX_WORDS: usize = 8;
@@ -215,7 +214,7 @@ fn sign(c: char) -> Option<&'static str> {
 
 #[cfg(test)]
 mod tests {
-    use ll1_core::grammar::{Pattern, Rule};
+    use ll1_base::grammar::{Pattern, Rule};
 
     use super::*;
 

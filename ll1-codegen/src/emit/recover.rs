@@ -1,12 +1,12 @@
 //! Emits the `recover_` functions of a grammar with `!`. They run the acts of the table back end,
 //! whichever back end the `parse_` functions have.
 
-use ll1_core::compile::Compiled;
-use ll1_core::grammar::Type;
-use ll1_core::ids::Id;
-use ll1_core::lean::CollectVec;
-use ll1_core::proof::Proof;
-use ll1_core::runtime;
+use ll1_base::grammar::Type;
+use ll1_base::ids::Id;
+use ll1_base::lean::CollectVec;
+use ll1_base::runtime;
+use ll1_rules::compile::Compiled;
+use ll1_rules::proof::Proof;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

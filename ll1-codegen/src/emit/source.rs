@@ -1,7 +1,8 @@
 //! Where a parser gets its tokens: from a generated scanner, or from the user's own lexer.
 
-use ll1_core::grammar::TokenId;
-use ll1_core::runtime;
+use ll1_base::grammar::TokenId;
+use ll1_base::runtime;
+use ll1_reader::module::{External, Module};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -9,7 +10,6 @@ use super::Code;
 use super::errors;
 use super::names::Names;
 use super::types::Types;
-use crate::module::{External, Module};
 
 /// The pieces of code that differ between the two. Those that a source lacks are empty.
 #[derive(Default)]

@@ -3,16 +3,16 @@
 //! A type that the user wrote means something only beside their imports. So it gets an alias there,
 //! and the parser names it by that.
 
-use ll1_core::grammar::{Input, Type, TypeId};
-use ll1_core::ids::IdVec;
-use ll1_core::lean::{CollectVec, Set};
+use ll1_base::grammar::{Input, Type, TypeId};
+use ll1_base::ids::IdVec;
+use ll1_base::lean::{CollectVec, Set};
+use ll1_reader::module::Module;
+use ll1_reader::rust::Lifetime;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::context::Context;
 use super::names::{Scope, camel_case};
-use crate::module::Module;
-use crate::rust::Lifetime;
 
 /// The types of one module.
 pub(crate) struct Types<'m> {

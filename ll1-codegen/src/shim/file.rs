@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use ll1_core::{Diagnostic, source};
+use ll1_base::{Diagnostic, source};
+use ll1_reader::module::Body;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{doc, message};
-use crate::module::Body;
-use crate::{emit, output, read, worker};
+use crate::{emit, output, worker};
 
 /// The items of the module for the grammar file `name`, relative to the crate's manifest.
 pub(super) fn expand(name: &str, span: Span) -> TokenStream {
@@ -41,7 +41,7 @@ pub(super) fn expand(name: &str, span: Span) -> TokenStream {
 
 /// Gives text, since the fallback's tokens cannot be mixed with the compiler's.
 fn generate(source: &str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let (module, mut warnings) = read::file(source)?;
+    let (module, mut warnings) = ll1_reader::file(source)?;
     let emitted = emit::module(&module)?;
     let (doc, items) = (doc(&module.doc), output::tokens(&emitted, located));
     warnings.extend(emitted.warnings);

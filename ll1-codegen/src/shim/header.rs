@@ -2,12 +2,12 @@
 
 use std::iter::Peekable;
 
-use ll1_core::lean::CollectVec;
+use ll1_base::lean::CollectVec;
+use ll1_reader::rust::Literal;
 use proc_macro2::token_stream::IntoIter;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::message;
-use crate::rust::Literal;
 
 pub(super) struct Header {
     /// The attributes, the visibility and `mod`, which are for rustc to check.

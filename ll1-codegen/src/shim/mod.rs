@@ -14,7 +14,7 @@ use proc_macro2::{Group, Span, TokenStream};
 use quote::quote;
 
 use self::header::{Body, Header};
-use crate::{emit, output, read};
+use crate::{emit, output};
 
 /// Reading a file switches proc-macro2 to its fallback for all threads, and an editor may expand
 /// macros on several.
@@ -44,13 +44,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
 fn inline(grammar: &Group, name: Span) -> TokenStream {
     // What has no place in the grammar is reported at the module's name.
     let mut spans = vec![name];
-    let outcome = read::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
-        let emitted = emit::module(&module)?;
-        let (doc, items) =
-            (doc(&module.doc), output::tokens(&emitted, |body| precedence::kept(&body.code)));
-        warnings.extend(emitted.warnings);
-        Ok((quote!(#doc #items), warnings))
-    });
+    let outcome =
+        ll1_reader::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
+            let emitted = emit::module(&module)?;
+            let (doc, items) =
+                (doc(&module.doc), output::tokens(&emitted, |body| precedence::kept(&body.code)));
+            warnings.extend(emitted.warnings);
+            Ok((quote!(#doc #items), warnings))
+        });
     let (mut items, diagnostics) = outcome.unwrap_or_else(|errors| (TokenStream::new(), errors));
     items.extend(diagnostics.iter().map(|diagnostic| message::on_tokens(diagnostic, &spans)));
     items

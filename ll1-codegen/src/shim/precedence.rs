@@ -3,7 +3,7 @@
 //! rustc ignores the invisible group round it once that has been through a procedural macro, so
 //! `$e * 2` would silently become `a + b * 2`.
 
-use ll1_core::lean::CollectVec;
+use ll1_base::lean::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 /// The group, with parentheses for each invisible group that holds an operation.

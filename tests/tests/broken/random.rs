@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use ll1_core::Grammar;
 use ll1_core::grammar::{Alternative, Item, ItemKind, RuleId, TokenId};
+use ll1_core::runtime::Kind;
 use ll1_core::runtime::tree::{Node, Tree};
-use ll1_core::vocabulary::Kind;
 use ll1_tests::random::{RandomGrammar, Shape};
 use ll1_tests::{Language, Rng, spell, terminals};
 

@@ -1,7 +1,7 @@
 //! Writes the choice between a nonterminal's productions, and the arms that stand apart from it.
 
-use ll1_core::lean::CollectVec;
-use ll1_core::productions::{NonterminalId, ProductionId};
+use ll1_base::lean::CollectVec;
+use ll1_rules::productions::{NonterminalId, ProductionId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,9 +1,8 @@
 //! The ways in which a piece of code hands over its value.
 
+use ll1_reader::rust::Lifetime;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-
-use crate::rust::Lifetime;
 
 /// Where the value of the code that is being written goes.
 #[derive(Clone)]

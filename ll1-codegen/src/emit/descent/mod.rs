@@ -17,12 +17,16 @@ mod support;
 
 use std::collections::VecDeque;
 
-use ll1_core::compile::Compiled;
-use ll1_core::grammar::{TokenId, Type};
-use ll1_core::lean::{CollectVec, Map};
-use ll1_core::productions::{NonterminalId, ProductionId, Productions};
-use ll1_core::proof::Proof;
-use ll1_core::token_set::TokenSet;
+use exit::Exit;
+use ll1_base::grammar::{TokenId, Type};
+use ll1_base::lean::{CollectVec, Map};
+use ll1_base::token_set::TokenSet;
+use ll1_rules::compile::Compiled;
+use ll1_rules::productions::{NonterminalId, ProductionId, Productions};
+use ll1_rules::proof::Proof;
+use look::Look;
+use outline::Outline;
+use plan::{GroupId, Plan};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -30,10 +34,6 @@ use super::code::always_inline;
 use super::names::Scope;
 use super::scanner::ScannerCode;
 use super::{Code, Parts, entries, marks};
-use exit::Exit;
-use look::Look;
-use outline::Outline;
-use plan::{GroupId, Plan};
 
 /// How the parser learns the next token.
 #[derive(Clone, Copy, PartialEq, Eq)]

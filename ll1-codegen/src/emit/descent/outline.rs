@@ -4,9 +4,9 @@
 //! it. So an arm that nests stands apart. What is left of a small rule is then a bare choice, which
 //! is inlined at its calls: reading a leaf costs no call, and each place predicts its own branch.
 
-use ll1_core::ids::IdVec;
-use ll1_core::lean::Set;
-use ll1_core::productions::{NonterminalId, ProductionId, Productions};
+use ll1_base::ids::IdVec;
+use ll1_base::lean::Set;
+use ll1_rules::productions::{NonterminalId, ProductionId, Productions};
 
 use super::plan::Plan;
 

@@ -3,15 +3,17 @@
 //! Rust promises no tail calls, so nonterminals that call one another last form a *group*, which
 //! becomes one loop. A group of helpers with one way in stands at that call; any other is a function.
 
-use ll1_core::compile::{Site, nesting};
-use ll1_core::grammar::{Grammar, TokenId};
-use ll1_core::graph::{self, Graph};
-use ll1_core::ids::{Id, IdVec};
-use ll1_core::lean::{CollectVec, Set};
-use ll1_core::productions::{Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind};
-use ll1_core::proof::Proof;
+use ll1_base::grammar::{Grammar, TokenId};
+use ll1_base::graph::{self, Graph};
+use ll1_base::ids::{Id, IdVec};
+use ll1_base::lean::{CollectVec, Set};
+use ll1_rules::compile::{Site, nesting};
+use ll1_rules::productions::{
+    Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind,
+};
+use ll1_rules::proof::Proof;
 
-ll1_core::ids! {
+ll1_base::ids! {
     pub(super) struct GroupId;
 }
 

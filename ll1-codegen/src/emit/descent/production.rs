@@ -1,11 +1,13 @@
 //! Writes the steps of a production.
 
-use ll1_core::compile::Site;
-use ll1_core::grammar::{TokenId, Type};
-use ll1_core::ids::IdVec;
-use ll1_core::lean::CollectVec;
-use ll1_core::productions::{Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var};
-use ll1_core::token_set::TokenSet;
+use ll1_base::grammar::{TokenId, Type};
+use ll1_base::ids::IdVec;
+use ll1_base::lean::CollectVec;
+use ll1_base::token_set::TokenSet;
+use ll1_rules::compile::Site;
+use ll1_rules::productions::{
+    Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 

@@ -1,9 +1,10 @@
 //! Writes a group of nonterminals as loops and blocks, so that its tail calls use no stack.
 
-use ll1_core::graph::Graph;
-use ll1_core::ids::{Id, IdVec};
-use ll1_core::lean::{CollectVec, Map};
-use ll1_core::productions::NonterminalId;
+use ll1_base::graph::Graph;
+use ll1_base::ids::{Id, IdVec};
+use ll1_base::lean::{CollectVec, Map};
+use ll1_reader::rust::Lifetime;
+use ll1_rules::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -11,9 +12,8 @@ use super::exit::Exit;
 use super::look::Look;
 use super::{Descent, Parameters};
 use crate::emit::flow::Flow;
-use crate::rust::Lifetime;
 
-ll1_core::ids! {
+ll1_base::ids! {
     /// A position among the members of a group.
     pub(super) struct Member;
 }

@@ -1,6 +1,6 @@
 //! Sets of bytes, and the quickest ways to test for them.
 
-use ll1_core::lean::{CollectVec, Map, Order};
+use ll1_base::lean::{CollectVec, Map, Order};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -4,11 +4,11 @@
 //! Where tokens do not depend on the parser, skips are passed as soon as a token is taken. A peek is
 //! then one load and one branch, and a group is scanned only once however often it is asked about.
 
-use ll1_core::grammar::{ModeId, TokenId};
-use ll1_core::ids::Id;
-use ll1_core::lean::{CollectVec, Map, Order};
-use ll1_core::runtime::{self, lexicon::NO_BYTE};
-use ll1_core::token_set::TokenSet;
+use ll1_base::grammar::{ModeId, TokenId};
+use ll1_base::ids::Id;
+use ll1_base::lean::{CollectVec, Map, Order};
+use ll1_base::runtime::{self, lexicon::NO_BYTE};
+use ll1_base::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

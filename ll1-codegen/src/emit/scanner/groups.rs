@@ -1,11 +1,11 @@
 //! Divides the automaton by the first byte of a token, into parts that share no code.
 
-use ll1_core::grammar::{ModeId, TokenId};
-use ll1_core::graph::{self, Graph};
-use ll1_core::ids::IdVec;
-use ll1_core::lean::{CollectVec, Order};
-use ll1_core::scanner::StateId;
-use ll1_core::token_set::TokenSet;
+use ll1_base::grammar::{ModeId, TokenId};
+use ll1_base::graph::{self, Graph};
+use ll1_base::ids::IdVec;
+use ll1_base::lean::{CollectVec, Order};
+use ll1_base::token_set::TokenSet;
+use ll1_scanner::StateId;
 
 use super::Tokens;
 use super::states::Edges;

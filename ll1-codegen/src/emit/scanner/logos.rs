@@ -4,11 +4,11 @@
 //! mark are left to the code that the built-in scanner has too, so that they cannot differ. The
 //! tables stand in where logos would take quadratic time or overflow the stack.
 
-use ll1_core::Diagnostic;
-use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
-use ll1_core::ids::Id;
-use ll1_core::lean::{CollectVec, Order};
-use ll1_core::scanner::{StateId, codes, pattern};
+use ll1_base::Diagnostic;
+use ll1_base::grammar::{ModeId, Pattern, Token, TokenId};
+use ll1_base::ids::Id;
+use ll1_base::lean::{CollectVec, Order};
+use ll1_scanner::{StateId, codes, pattern};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -17,17 +17,17 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use ll1_core::grammar::{Input, TokenId};
-use ll1_core::scanner::Automaton;
-use ll1_core::token_set::TokenSet;
-use ll1_core::{Diagnostic, Grammar};
+use ll1_base::grammar::{Input, TokenId};
+use ll1_base::token_set::TokenSet;
+use ll1_base::{Diagnostic, Grammar};
+use ll1_reader::module::{Lexer, Module};
+use ll1_scanner::Automaton;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use self::direct::Direct;
 use super::Code;
 use super::names::Names;
-use crate::module::{Lexer, Module};
 
 /// The scanner of one module, while the parser is still asking for peeks.
 pub(crate) struct ScannerCode<'a> {
@@ -48,9 +48,9 @@ impl<'a> ScannerCode<'a> {
         names: &'a Names,
     ) -> Result<Self, Vec<Diagnostic>> {
         let tokens = Tokens { module, grammar: &module.grammar, automaton, names };
-        let engine = match module.options.lexer {
-            Lexer::Builtin => Engine::Direct(Box::new(Direct::new(tokens))),
-            Lexer::Logos => Engine::Logos(logos::code(tokens)?),
+        let engine = match module.options.lexer == Lexer::Logos {
+            true => Engine::Logos(logos::code(tokens)?),
+            false => Engine::Direct(Box::new(Direct::new(tokens))),
         };
         Ok(Self { tokens, engine })
     }

@@ -2,11 +2,12 @@
 //!
 //! The code reads `bytes` from `start`, and its value is the token and the end of the longest match.
 
-use ll1_core::grammar::TokenId;
-use ll1_core::graph::{self, Graph};
-use ll1_core::ids::{Id, IdVec};
-use ll1_core::lean::{CollectVec, Map};
-use ll1_core::scanner::StateId;
+use ll1_base::grammar::TokenId;
+use ll1_base::graph::{self, Graph};
+use ll1_base::ids::{Id, IdVec};
+use ll1_base::lean::{CollectVec, Map};
+use ll1_reader::rust::Lifetime;
+use ll1_scanner::StateId;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -15,13 +16,12 @@ use super::bytes::{ByteSet, Classes};
 use super::groups::Group;
 use super::states::Edges;
 use crate::emit::flow::Flow;
-use crate::rust::Lifetime;
 
 /// A run is passed in vectors if at least this many bytes can be in it, as in a name or a string.
 /// That spares the branch at its end, which is hard to predict. For digits it does not pay.
 const WIDE_RUN: u32 = 26;
 
-ll1_core::ids! {
+ll1_base::ids! {
     /// A state that has code of its own. The first stands for the start of the token.
     struct Node;
 }

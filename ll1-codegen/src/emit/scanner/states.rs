@@ -1,7 +1,7 @@
 //! The edges of the automaton as code can test them: by byte, and only beyond ASCII by class.
 
-use ll1_core::lean::{Map, Order};
-use ll1_core::scanner::{ClassId, Dfa, StateId};
+use ll1_base::lean::{Map, Order};
+use ll1_scanner::{ClassId, Dfa, StateId};
 
 use super::bytes::ByteSet;
 

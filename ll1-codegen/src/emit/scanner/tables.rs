@@ -1,9 +1,9 @@
 //! Writes the tables of the automaton, and binds the user's hooks to names.
 
-use ll1_core::grammar::TokenId;
-use ll1_core::ids::Id;
-use ll1_core::lean::CollectVec;
-use ll1_core::runtime::{self, token::Token};
+use ll1_base::grammar::TokenId;
+use ll1_base::ids::Id;
+use ll1_base::lean::CollectVec;
+use ll1_base::runtime::{self, token::Token};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -3,15 +3,15 @@
 pub(crate) mod program;
 pub(crate) mod values;
 
-use ll1_core::compile::{Compiled, StepTable};
-use ll1_core::proof::Proof;
-use ll1_core::runtime;
+use ll1_base::runtime;
+use ll1_rules::compile::{Compiled, StepTable};
+use ll1_rules::proof::Proof;
 use proc_macro2::Literal;
 use quote::quote;
+use values::Values;
 
 use super::code::always_inline;
 use super::{Code, Parts, entries};
-use values::Values;
 
 /// The parser. `values` has its own code, which recovery needs too.
 pub(super) fn code(

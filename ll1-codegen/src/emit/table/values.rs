@@ -1,10 +1,10 @@
 //! `struct Values`: a stack for each type of value, and the acts that work on them.
 
-use ll1_core::compile::{ActCode, Compiled};
-use ll1_core::grammar::Type;
-use ll1_core::ids::{Id, IdVec};
-use ll1_core::lean::{CollectVec, Map};
-use ll1_core::productions::{Mark, Productions, StepKind, Var};
+use ll1_base::grammar::Type;
+use ll1_base::ids::{Id, IdVec};
+use ll1_base::lean::{CollectVec, Map};
+use ll1_rules::compile::{ActCode, Compiled};
+use ll1_rules::productions::{Mark, Productions, StepKind, Var};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

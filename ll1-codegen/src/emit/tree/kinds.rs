@@ -1,15 +1,15 @@
 //! The enum `Kind`, with a variant for each rule, token and skip.
 
-use ll1_core::grammar::{RuleId, TokenId};
-use ll1_core::ids::IdVec;
-use ll1_core::lean::Map;
-use ll1_core::vocabulary::Kind;
+use ll1_base::grammar::{RuleId, TokenId};
+use ll1_base::ids::IdVec;
+use ll1_base::lean::Map;
+use ll1_base::runtime::Kind;
+use ll1_reader::module::Module;
+use ll1_reader::rust::is_keyword;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::names::{Names, Scope, camel_case, ident};
-use crate::module::Module;
-use crate::rust::is_keyword;
 
 const INVALID: &str = "Invalid";
 const BYTE_ORDER_MARK: &str = "ByteOrderMark";

@@ -7,15 +7,16 @@ mod kinds;
 mod quick;
 mod views;
 
-use ll1_core::Diagnostic;
-use ll1_core::compile::{Compiled, compile};
-use ll1_core::grammar::Grammar;
-use ll1_core::ids::Id;
-use ll1_core::lean::CollectVec;
-use ll1_core::productions::Purpose;
-use ll1_core::proof::{Proof, prove};
-use ll1_core::runtime::{self, plan::Move, plan::Plan};
-use ll1_core::vocabulary::plan;
+use kinds::Kinds;
+use ll1_base::Diagnostic;
+use ll1_base::grammar::Grammar;
+use ll1_base::ids::Id;
+use ll1_base::lean::CollectVec;
+use ll1_base::runtime::{self, plan::Move, plan::Plan};
+use ll1_rules::compile::{Compiled, compile};
+use ll1_rules::productions::Purpose;
+use ll1_rules::proof::{Proof, prove};
+use ll1_rules::vocabulary::plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -24,7 +25,6 @@ use super::exports::export;
 use super::scanner::ScannerCode;
 use super::table::program::pc;
 use super::{Code, Parts, entries};
-use kinds::Kinds;
 
 /// The productions that make trees, for a grammar whose parser is proven. Their marks are more
 /// than the parser's, so they can have conflicts where it has none.

@@ -1,10 +1,11 @@
 //! The module `quick`, which makes the tree of valid input. Its `Scanner` wraps the parser's own and
 //! counts positions in leaves, so that either back end can run the marks of a tree on it.
 
-use ll1_core::compile::Compiled;
-use ll1_core::grammar::{Grammar, Pattern};
-use ll1_core::lean::CollectVec;
-use ll1_core::proof::Proof;
+use ll1_base::grammar::{Grammar, Pattern};
+use ll1_base::lean::CollectVec;
+use ll1_reader::module::{Backend, Module};
+use ll1_rules::compile::Compiled;
+use ll1_rules::proof::Proof;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -16,7 +17,6 @@ use crate::emit::source::Source;
 use crate::emit::table::program::program;
 use crate::emit::types::Types;
 use crate::emit::{Code, Parts, descent, entries};
-use crate::module::{Backend, Module};
 
 pub(super) fn code(
     parts: &Parts<'_>,

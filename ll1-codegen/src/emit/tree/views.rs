@@ -1,15 +1,15 @@
 //! Typed views of the tree: a struct for each rule, with a method for each of its bindings and for
 //! each rule that it uses unbound.
 
-use ll1_core::grammar::{Item, ItemKind, RuleId, valued_items};
-use ll1_core::lean::{Map, Set};
-use ll1_core::vocabulary::Kind;
+use ll1_base::grammar::{Item, ItemKind, RuleId, valued_items};
+use ll1_base::lean::{Map, Set};
+use ll1_base::runtime::Kind;
+use ll1_reader::module::Module;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::kinds::Kinds;
 use crate::emit::names::{Scope, snake_case};
-use crate::module::Module;
 
 /// What a method gives: the children bound to a name, or the unbound ones of a rule.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

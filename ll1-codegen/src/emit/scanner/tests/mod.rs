@@ -2,12 +2,12 @@
 
 use std::process::Command;
 
-use ll1_core::ids::Id;
+use ll1_base::ids::Id;
 use proc_macro2::Literal;
 
 use super::*;
 use crate::emit::Emitted;
-use crate::{output, read};
+use crate::output;
 
 /// Declarations that take each path of the emitter, and text that their examples would not hold.
 const CASES: &[(&str, &[&str])] = &[
@@ -98,7 +98,8 @@ fn scanner(
     extra: &TokenStream,
     below: Below<'_>,
 ) -> TokenStream {
-    let (module, _) = read::file(&format!("{declarations} pub all = ();")).expect(declarations);
+    let (module, _) =
+        ll1_reader::file(&format!("{declarations} pub all = ();")).expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
     let mut scanner = ScannerCode::new(&module, &automaton, &names).unwrap();
@@ -124,8 +125,8 @@ fn scanner(
         ),
     };
     let Code { top, inner, mut files } = scanner.finish();
-    files.extend([ll1_core::runtime::PRELUDE, ll1_core::runtime::TOKEN]);
-    assert!(!(module.options.forbid_unsafe && files.contains(&ll1_core::runtime::VECTOR)));
+    files.extend([ll1_base::runtime::PRELUDE, ll1_base::runtime::TOKEN]);
+    assert!(!(module.options.forbid_unsafe && files.contains(&ll1_base::runtime::VECTOR)));
     let (driver, tokens) =
         (include_str!("driver.rs").parse::<TokenStream>().unwrap(), names.declarations());
     let inner = quote! {
@@ -214,9 +215,9 @@ fn what_logos_cannot_do_is_an_error_at_the_token() {
     ];
     for (declaration, place) in cases {
         let text = format!("#![lexer(logos)] {declaration} pub all = T;");
-        let errors = crate::emit::module(&read::file(&text).unwrap().0).err().unwrap();
+        let errors = crate::emit::module(&ll1_reader::file(&text).unwrap().0).err().unwrap();
         let found = errors.iter().map(|error| (error.code, &text[error.primary.span.range()]));
-        assert_eq!(Vec::from_iter(found), [(ll1_core::scanner::codes::BEYOND_LOGOS, place)]);
+        assert_eq!(Vec::from_iter(found), [(ll1_scanner::codes::BEYOND_LOGOS, place)]);
     }
 }
 

@@ -1,0 +1,113 @@
+//! Declares the tokens of the user's own lexer, and refuses what only a scanner of ll1's can do.
+
+use ll1_base::grammar::{Input, Pattern, Token, Type};
+use ll1_base::lean::CollectVec;
+use ll1_base::{Diagnostic, Span};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::{Checker, doc, label};
+use crate::ast::{ExternToken, Property, Setting};
+use crate::codes;
+use crate::module::{External, ExternalToken};
+use crate::report::duplicate;
+
+impl Checker<'_> {
+    pub(super) fn external(&mut self) {
+        let file = self.file;
+        let [external, others @ ..] = &file.externs[..] else { return };
+        for other in others {
+            let error = duplicate("there are two lexers".to_owned(), other.span, external.span);
+            self.report.add(error.help("list all tokens in one `extern`"));
+        }
+        self.refuse_scanning(external.span);
+        let ty = self.types.value(&external.ty, self.report);
+        let written = file.externs.iter().flat_map(|external| &external.tokens);
+        let tokens = written.filter_map(|token| self.external_token(token)).collect_vec();
+        self.module.external = Some(External { ty, tokens });
+        self.module.grammar.input = Input::Tokens;
+    }
+
+    fn refuse_scanning(&mut self, external: Span) {
+        let mut refuse = |span, what: &str, help: &str| {
+            let message = format!("{what} cannot be used with `extern` tokens");
+            let error = Diagnostic::new(codes::INCOMPATIBLE, span, message).help(help);
+            self.report.add(error.also(external, "the tokens come from your own lexer"));
+        };
+        for setting in &self.file.settings {
+            let help = match setting.meaning {
+                Setting::Tree => "a lossless tree needs the text, which the parser is not given",
+                Setting::Lexer(_) | Setting::Input(_) | Setting::IgnoreCase => {
+                    "remove it: how text is read is your lexer's business"
+                }
+                _ => continue,
+            };
+            refuse(setting.span, &format!("`#![{}]`", setting.name), help);
+        }
+        for mode in &self.file.modes {
+            refuse(mode.span, "a mode", "switch modes in your lexer");
+        }
+        for token in self.file.tokens.iter().filter(|token| token.mode.is_none()) {
+            match token.skip {
+                true => refuse(token.pattern_span, "a skip", "have your lexer leave it out"),
+                false => refuse(token.pattern_span, "a pattern", "list the token in `extern`"),
+            }
+        }
+    }
+
+    fn external_token(&mut self, written: &ExternToken) -> Option<ExternalToken> {
+        let ExternToken { attributes, name, named, span, ty, pattern } = written;
+        self.attributes(attributes, "an `extern` token", |it| matches!(it, Property::Label(_)));
+        if let (false, Some(&first)) = (named, self.scope.literal(name).first()) {
+            let first = self.module.grammar.tokens[first].span;
+            self.report.add(duplicate(format!("{name:?} is listed twice"), *span, first));
+            return None;
+        }
+        let kind = if *named { Pattern::External } else { Pattern::Literal(name.clone()) };
+        let mut token = Token::new(name, kind, *span);
+        token.named = *named;
+        token.label = label(attributes);
+        token.doc = doc(attributes);
+        token.pattern_span = pattern.span;
+        let ty = ty.as_ref().map(|ty| self.types.value(ty, self.report));
+        let ty = ty.and_then(|ty| self.types.intern(ty));
+        token.value = ty.map_or(Type::Unit, Type::Named);
+
+        let mut names = Vec::new();
+        bound_names(pattern.tokens.clone(), &mut names);
+        if ty.is_some() && names.is_empty() {
+            let message = "this token has a type, but its pattern binds nothing";
+            let error = Diagnostic::new(codes::NO_VALUE, pattern.span, message);
+            self.report.add(error.help("name the value, as in `Token::Number(value)`"));
+        }
+        let payload = ty.map(|_| match &names[..] {
+            [only] => quote!(#only),
+            several => quote!((#(#several),*)),
+        });
+        Some(ExternalToken { id: self.add_token(token), pattern: pattern.tokens.clone(), payload })
+    }
+}
+
+/// Adds the names that a pattern binds. Like rustc's lints, it takes a capital for a constant.
+fn bound_names(pattern: TokenStream, names: &mut Vec<Ident>) {
+    let tokens = pattern.into_iter().collect_vec();
+    let is_colon =
+        |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':');
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => bound_names(group.stream(), names),
+            TokenTree::Ident(name) => {
+                let text = name.to_string();
+                let ends_path = at >= 2 && is_colon(at - 1) && is_colon(at - 2);
+                let goes_on =
+                    is_colon(at + 1) || matches!(tokens.get(at + 1), Some(TokenTree::Group(_)));
+                let is_word = ["_", "ref", "mut", "true", "false"].contains(&&*text);
+                let is_constant = text.starts_with(char::is_uppercase);
+                if !(ends_path || goes_on || is_word || is_constant || names.contains(name)) {
+                    names.push(name.clone());
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The Rust inside a grammar: types, paths, patterns and `use` items.
+//!
+//! Each is cut out by the punctuation that ends it and bounded in size before syn sees it, since
+//! syn recurses freely. Only the formatter needs it to be valid. In a macro rustc says what is wrong,
+//! on the user's own tokens, and so macro users compile little of syn.
+
+use ll1_base::{Diagnostic, Span};
+use proc_macro2::TokenStream;
+#[cfg(feature = "syn")]
+use syn::parse::{Parse, Parser};
+
+use super::cursor::Cursor;
+use crate::ast::Rust;
+use crate::codes;
+use crate::limits::{MAX_FRAGMENT_TOKENS, MAX_LONG_FRAGMENT_TOKENS};
+use crate::report::Fallible;
+use crate::trees::Tree;
+
+/// Takes a type, up to where `ends` holds outside angle brackets.
+pub(super) fn ty(cursor: &mut Cursor<'_>, ends: impl Fn(Cursor<'_>) -> bool) -> Fallible<Rust> {
+    let rust = cut(cursor, "a type", ends, MAX_FRAGMENT_TOKENS)?;
+    #[cfg(feature = "syn")]
+    let rust = valid(rust, "type", syn::Type::parse)?;
+    Ok(rust)
+}
+
+/// Takes the path of a function, up to a `;`.
+pub(super) fn path(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
+    let rust = cut(cursor, "the path of a function", |_| false, MAX_FRAGMENT_TOKENS)?;
+    #[cfg(feature = "syn")]
+    let rust = valid(rust, "path", syn::ExprPath::parse)?;
+    Ok(rust)
+}
+
+/// Takes a pattern, up to a `,`.
+pub(super) fn pattern(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
+    let rust = cut(cursor, "a pattern", |next| next.at(","), MAX_FRAGMENT_TOKENS)?;
+    #[cfg(feature = "syn")]
+    let rust = valid(rust, "pattern", syn::Pat::parse_multi_with_leading_vert)?;
+    Ok(rust)
+}
+
+/// Takes a `use` item with its attributes and its `;`.
+pub(super) fn import(cursor: &mut Cursor<'_>) -> Fallible<TokenStream> {
+    let mut rust = cut(cursor, "`use`", |next| next.at("="), MAX_LONG_FRAGMENT_TOKENS)?;
+    if !cursor.at(";") {
+        return Err(Diagnostic::new(codes::SYNTAX, rust.span, "this `use` has no `;`").into());
+    }
+    rust.tokens.extend(stream(cursor.advance(1)));
+    #[cfg(feature = "syn")]
+    let rust = valid(rust, "`use` item", syn::ItemUse::parse)?;
+    Ok(rust.tokens)
+}
+
+/// Takes tokens up to a `;`, or to where `ends` holds outside angle brackets.
+fn cut(
+    cursor: &mut Cursor<'_>,
+    what: &str,
+    ends: impl Fn(Cursor<'_>) -> bool,
+    limit: usize,
+) -> Fallible<Rust> {
+    let mut end = *cursor;
+    let mut angles = 0_usize;
+    while !(end.is_done() || end.at(";") || angles == 0 && ends(end)) {
+        if !end.eat("->") {
+            angles = (angles + usize::from(end.at("<"))).saturating_sub(usize::from(end.at(">")));
+            end.advance(1);
+        }
+    }
+    let count = cursor.rest().len() - end.rest().len();
+    if count == 0 {
+        return Err(cursor.expected(what));
+    }
+    let first = cursor.span();
+    let trees = cursor.advance(count);
+    if trees.iter().map(Tree::size).sum::<usize>() > limit {
+        return Err(too_long(first, limit));
+    }
+    Ok(Rust { tokens: stream(trees), span: first.to(cursor.last()) })
+}
+
+fn too_long(span: Span, limit: usize) -> Box<Diagnostic> {
+    Diagnostic::new(codes::TOO_LARGE, span, format!("this is more than {limit} Rust tokens long"))
+        .here("it starts here")
+        .help("split it up, or give a part of it a name outside the grammar")
+        .into()
+}
+
+fn stream(trees: &[Tree]) -> TokenStream {
+    trees.iter().map(|tree| tree.token.clone()).collect()
+}
+
+#[cfg(feature = "syn")]
+fn valid(rust: Rust, what: &str, parser: impl Parser) -> Fallible<Rust> {
+    match parser.parse2(rust.tokens.clone()) {
+        Ok(_) => Ok(rust),
+        Err(error) => {
+            let message = format!("this is not a Rust {what}");
+            Err(Diagnostic::new(codes::BAD_RUST, rust.span, message).note(error.to_string()).into())
+        }
+    }
+}

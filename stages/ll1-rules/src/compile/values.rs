@@ -1,0 +1,114 @@
+//! Works out how the values of a production move between its marks and the value stacks.
+
+use ll1_base::grammar::Type;
+use ll1_base::ids::{Id, IdVec};
+use ll1_base::lean::{CollectVec, Map, Set};
+
+use crate::productions::{Production, ProductionId, Productions, Step, StepKind, Var};
+
+/// What happens between two operations that read input.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ActCode {
+    /// The type of each variable, and so its stack.
+    pub types: IdVec<Var, Type>,
+    /// First these are popped, in this order.
+    pub pops: Vec<Var>,
+    /// Then these run. They are marks, but the first may be the value of the token just read.
+    pub steps: Vec<Step>,
+    /// Then these are pushed. Only a position may be pushed twice.
+    pub pushes: Vec<Var>,
+}
+
+/// The production's own part of the stacks, while its steps are compiled in order.
+pub(super) struct Stacks<'p> {
+    all: &'p Productions,
+    production: &'p Production,
+    types: IdVec<Var, Type>,
+    /// The last step that reads each variable. The result is read after all of them.
+    last_read: Map<Var, usize>,
+    /// All stacks as one, the bottom first.
+    stacked: Vec<Var>,
+    /// The steps that wait for the next act.
+    due: Vec<Step>,
+}
+
+impl<'p> Stacks<'p> {
+    pub(super) fn new(all: &'p Productions, id: ProductionId) -> Self {
+        let production = all.production(id);
+        let mut last_read = Map::new();
+        for (at, step) in production.steps.iter().enumerate() {
+            last_read.extend(step.reads().map(|var| (var, at)));
+        }
+        last_read.extend(production.result.map(|var| (var, production.steps.len())));
+        let params = &all.nonterminals[id.nonterminal].params;
+        let stacked = (0..params.len()).map(Var::new).collect_vec();
+        let types = all.var_types(params, production);
+        Self { all, production, types, last_read, stacked, due: Vec::new() }
+    }
+
+    /// What must be done before step `at` reads input or looks at it.
+    pub(super) fn before(&mut self, at: usize) -> Option<ActCode> {
+        let args = self.production.steps[at].reads().collect_vec();
+        let code = self.arrange(at, &args);
+        self.stacked.truncate(self.stacked.len() - args.len());
+        code
+    }
+
+    pub(super) fn before_return(&mut self) -> Option<ActCode> {
+        self.arrange(self.production.steps.len(), self.production.result.as_slice())
+    }
+
+    /// Notes that step `at` has been passed.
+    pub(super) fn step(&mut self, at: usize) {
+        let step = &self.production.steps[at];
+        match (step.kind, self.all.value_of(step.kind)) {
+            (StepKind::Mark(_), _) => self.due.push(step.clone()),
+            (StepKind::Token(_), _) if step.out.is_some() => self.due.push(step.clone()),
+            // The callee leaves its value whether it is wanted or not.
+            (StepKind::Call(_), ty) if ty != Type::Unit => {
+                self.stacked.push(step.out.unwrap_or_else(|| self.types.push(ty)));
+            }
+            _ => {}
+        }
+    }
+
+    /// Runs what is due, and leaves on the stacks what is read after step `at`, beneath `top`.
+    fn arrange(&mut self, at: usize, top: &[Var]) -> Option<ActCode> {
+        let steps = std::mem::take(&mut self.due);
+        let read: Set<Var> = steps.iter().flat_map(Step::reads).collect();
+        let known = self.stacked.iter().copied().chain(steps.iter().filter_map(|step| step.out));
+        let live = |var: &Var| self.last_read.get(var).is_some_and(|&last| last > at);
+        let wanted: Vec<Var> = known.filter(live).chain(top.iter().copied()).collect_vec();
+
+        // On each stack, the bottom stays as far as it is right already and no mark needs it.
+        let (mut pops, mut pushes) = (self.stacked.clone(), wanted.clone());
+        let mut disturbed = Set::new();
+        pops.retain(|&var| {
+            let ty = &self.types[var];
+            let place = pushes.iter().position(|&it| self.types[it] == *ty);
+            let needed = read.contains(&var) || wanted.iter().filter(|&&it| it == var).count() > 1;
+            match place.filter(|&it| pushes[it] == var && !needed && !disturbed.contains(&ty)) {
+                Some(place) => drop(pushes.remove(place)),
+                None => drop(disturbed.insert(ty)),
+            }
+            disturbed.contains(&ty)
+        });
+        pops.reverse();
+        self.stacked = wanted;
+        let idle = pops.is_empty() && steps.is_empty() && pushes.is_empty();
+        (!idle).then(|| self.code(pops, steps, pushes))
+    }
+
+    /// Numbers the variables anew, so that acts which do the same are equal.
+    fn code(&self, pops: Vec<Var>, mut steps: Vec<Step>, pushes: Vec<Var>) -> ActCode {
+        let mut types = IdVec::default();
+        let set = pops.iter().copied().chain(steps.iter().filter_map(|step| step.out));
+        let new: Map<Var, Var> =
+            set.map(|var| (var, types.push(self.types[var].clone()))).collect();
+        for operand in steps.iter_mut().flat_map(|it| it.args.iter_mut().chain([&mut it.out])) {
+            *operand = operand.map(|var| new[&var]);
+        }
+        let renamed = |vars: Vec<Var>| vars.iter().map(|var| new[var]).collect_vec();
+        ActCode { types, pops: renamed(pops), steps, pushes: renamed(pushes) }
+    }
+}
