@@ -1,15 +1,20 @@
 //! What a user waits for: builds of a program that parses JSON to a value, with each tool.
 //!
-//! The parsers are those that the other suites time. The faster of two clean builds counts.
+//! The parsers are those that the other suites time. A machine's speed drifts over the minutes that
+//! this takes, so each of ll1's ways is built just before the peer that it is compared with.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
+use std::time::Duration;
 
 use ll1_codegen::Generator;
 
 use crate::report::Table;
 use crate::scratch::{self, Crate, dependency, read};
+
+const ROUNDS: usize = 5;
 
 const LALRPOP_DEPENDENCIES: &str = r#"
 lalrpop-util = { version = "0.23", default-features = false, features = ["std"] }
@@ -36,7 +41,22 @@ struct Way {
     edited: Vec<File>,
 }
 
+/// A way, laid out as a crate, with what has been measured of it.
+struct Entrant {
+    way: Way,
+    user: Crate,
+    clean: Vec<Duration>,
+    after_edit: Vec<Duration>,
+    crates: usize,
+}
+
 pub fn run() {
+    let ways = ll1().into_iter().zip(peers()).flat_map(<[Way; 2]>::from);
+    let mut entrants: Vec<Entrant> = ways.enumerate().map(Entrant::new).collect();
+    for _ in 0..ROUNDS {
+        entrants.iter_mut().for_each(Entrant::build);
+    }
+
     let columns = [
         "clean debug build, s",
         "after a grammar edit, s",
@@ -44,39 +64,73 @@ pub fn run() {
         "stripped release binary, kB",
     ];
     let mut table = Table::new("Building a program that parses JSON", "Tool", columns);
-    for (index, way) in ll1().into_iter().chain(peers()).enumerate() {
-        table.row(way.name, measure(&way, &Crate::new(&index.to_string(), &way.dependencies)));
+    for entrant in &entrants {
+        let [clean, after_edit] = [&entrant.clean, &entrant.after_edit]
+            .map(|times| format!("{:.1}", median(times.iter().map(Duration::as_secs_f64))));
+        let size = (entrant.size() / 1000).to_string();
+        table.row(entrant.way.name, [clean, after_edit, entrant.crates.to_string(), size]);
     }
     table.print();
+    for [ours, theirs] in entrants.as_chunks().0 {
+        let rounds = ours.clean.iter().zip(&theirs.clean);
+        let ratio = median(rounds.map(|(ours, theirs)| ours.div_duration_f64(*theirs)));
+        println!("- {} builds in {ratio:.2} of the time of {}", ours.way.name, theirs.way.name);
+    }
 }
 
-fn measure(way: &Way, user: &Crate) -> [String; 4] {
-    let Way { items, parses, .. } = way;
-    let main = format!(
-        "mod value;\n{items}\nfn main() {{\n\
-         let text = &std::env::args().nth(1).unwrap();\n\
-         assert!({parses});\n}}\n"
-    );
-    user.write("src/main.rs", &main);
-    user.write("src/value.rs", &read("examples/json/src/value.rs"));
-    way.files.iter().for_each(|(path, text)| user.write(path, text));
-    let binary = |profile| user.folder.join(format!("target/{profile}/user{EXE_SUFFIX}"));
-    let takes = |text| scratch::timed(Command::new(binary("debug")).arg(text));
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
 
-    user.cargo(&["fetch"]);
-    let (first, log) = user.cargo(&["build"]);
-    user.cargo(&["clean"]);
-    let clean = first.min(user.cargo(&["build"]).0);
-    takes("[null]");
-    user.cargo(&["build", "--release", "--config", "profile.release.strip=true"]);
-    let size = fs::metadata(binary("release")).expect("cargo has built it").len();
+impl Entrant {
+    fn new((index, way): (usize, Way)) -> Self {
+        let user = Crate::new(&index.to_string(), &way.dependencies);
+        let Way { items, parses, .. } = way;
+        let main = format!(
+            "mod value;\n{items}\nfn main() {{\n\
+             let text = &std::env::args().nth(1).unwrap();\n\
+             assert!({parses});\n}}\n"
+        );
+        user.write("src/main.rs", &main);
+        user.write("src/value.rs", &read("examples/json/src/value.rs"));
+        user.cargo(&["fetch"]);
+        Self { way, user, clean: Vec::new(), after_edit: Vec::new(), crates: 0 }
+    }
 
-    way.edited.iter().for_each(|(path, text)| user.write(path, text));
-    let (again, _) = user.cargo(&["build"]);
-    takes("[nil]");
+    /// Times a clean build, and then one with the edited grammar.
+    fn build(&mut self) {
+        self.user.cargo(&["clean"]);
+        let (clean, log) = self.build_with(&self.way.files, "[null]");
+        let (after_edit, _) = self.build_with(&self.way.edited, "[nil]");
+        self.clean.push(clean);
+        self.after_edit.push(after_edit);
+        self.crates = log.matches(" Compiling ").count();
+    }
 
-    let [clean, again] = [clean, again].map(|time| format!("{:.1}", time.as_secs_f64()));
-    [clean, again, log.matches(" Compiling ").count().to_string(), (size / 1000).to_string()]
+    /// Writes `files` and builds the program, which must then take `text`.
+    fn build_with(&self, files: &[File], text: &str) -> (Duration, String) {
+        self.write(files);
+        let built = self.user.cargo(&["build"]);
+        scratch::timed(Command::new(self.binary("debug")).arg(text));
+        built
+    }
+
+    /// The bytes of the stripped release binary.
+    fn size(&self) -> u64 {
+        self.write(&self.way.files);
+        self.user.cargo(&["build", "--release", "--config", "profile.release.strip=true"]);
+        fs::metadata(self.binary("release")).expect("cargo has built it").len()
+    }
+
+    fn write(&self, files: &[File]) {
+        files.iter().for_each(|(path, text)| self.user.write(path, text));
+    }
+
+    fn binary(&self, profile: &str) -> PathBuf {
+        self.user.folder.join(format!("target/{profile}/user{EXE_SUFFIX}"))
+    }
 }
 
 impl Way {
@@ -127,6 +181,7 @@ fn ll1() -> [Way; 3] {
     [by_macro.with_grammar(grammar.clone()), by_script.with_grammar(grammar), standalone]
 }
 
+/// The peer for each of [`ll1`]'s ways.
 fn peers() -> [Way; 3] {
     let file = |path: &'static str| (path, read(&format!("benches/peers/{path}")));
     let way = |name, dependencies: &str, items, files: &[File]| Way {
@@ -156,5 +211,5 @@ fn peers() -> [Way; 3] {
     let lalrpop = Way { parses: LALRPOP_PARSES, ..lalrpop }
         .with_grammar(("src/json.lalrpop", file("src/json/json.lalrpop").1))
         .with_grammar(file("src/json/lexer.rs"));
-    [peg, pest.with_grammar(file("src/json/json.pest")), lalrpop]
+    [pest.with_grammar(file("src/json/json.pest")), lalrpop, peg]
 }
