@@ -82,3 +82,11 @@ fn the_deepest_grammar_allowed_is_generated_on_a_small_stack() {
     let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(generate).unwrap();
     assert!(thread.join().unwrap().unwrap());
 }
+
+#[test]
+fn thousands_of_values_may_wait_for_one_action() {
+    let items = String::from_iter((0..4000).map(|n| format!("x{n}:b ")));
+    let grammar =
+        format!("#![backend(table)] pub a -> u8 = {items} {{ x0 }}; b -> u8 = \"b\" {{ 1 }};");
+    assert!(Generator::new().generate(&grammar).unwrap().code().contains("x3999: u8"));
+}

@@ -28,6 +28,8 @@ pub(super) struct Stacks<'p> {
     last_read: Map<Var, usize>,
     /// All stacks as one, the bottom first.
     stacked: Vec<Var>,
+    /// How many of those the last act left for later steps to read.
+    settled: usize,
     /// The steps that wait for the next act.
     due: Vec<Step>,
 }
@@ -43,7 +45,7 @@ impl<'p> Stacks<'p> {
         let params = &all.nonterminals[id.nonterminal].params;
         let stacked = (0..params.len()).map(Var::new).collect_vec();
         let types = all.var_types(params, production);
-        Self { all, production, types, last_read, stacked, due: Vec::new() }
+        Self { all, production, types, last_read, stacked, settled: 0, due: Vec::new() }
     }
 
     /// What must be done before step `at` reads input or looks at it.
@@ -76,27 +78,49 @@ impl<'p> Stacks<'p> {
     fn arrange(&mut self, at: usize, top: &[Var]) -> Option<ActCode> {
         let steps = std::mem::take(&mut self.due);
         let read: Set<Var> = steps.iter().flat_map(Step::reads).collect();
-        let known = self.stacked.iter().copied().chain(steps.iter().filter_map(|step| step.out));
+        let made = steps.iter().filter_map(|step| step.out).collect_vec();
+        let upper = self.stacked.split_off(self.untouched(&read, top, &made));
         let live = |var: &Var| self.last_read.get(var).is_some_and(|&last| last > at);
-        let wanted: Vec<Var> = known.filter(live).chain(top.iter().copied()).collect_vec();
+        let wanted = upper.iter().chain(&made).copied().filter(live);
+        let wanted = wanted.chain(top.iter().copied()).collect_vec();
+        let is_copied =
+            |var| top.iter().filter(|&&it| it == var).count() + usize::from(live(&var)) > 1;
 
         // On each stack, the bottom stays as far as it is right already and no mark needs it.
-        let (mut pops, mut pushes) = (self.stacked.clone(), wanted.clone());
-        let mut disturbed = Set::new();
-        pops.retain(|&var| {
+        let (mut pops, mut pushes) = (Vec::new(), wanted.iter().copied().map(Some).collect_vec());
+        // For each stack that is right so far, where to look for its next value.
+        let mut cursors = Map::new();
+        for var in upper {
             let ty = &self.types[var];
-            let place = pushes.iter().position(|&it| self.types[it] == *ty);
-            let needed = read.contains(&var) || wanted.iter().filter(|&&it| it == var).count() > 1;
-            match place.filter(|&it| pushes[it] == var && !needed && !disturbed.contains(&ty)) {
-                Some(place) => drop(pushes.remove(place)),
-                None => drop(disturbed.insert(ty)),
+            let cursor = cursors.get_or_insert(ty, || Some(0));
+            let place = cursor
+                .and_then(|from| (from..wanted.len()).find(|&it| self.types[wanted[it]] == *ty))
+                .filter(|&it| wanted[it] == var && !read.contains(&var) && !is_copied(var));
+            match place {
+                Some(place) => pushes[place] = None,
+                None => pops.push(var),
             }
-            disturbed.contains(&ty)
-        });
+            *cursor = place.map(|place| place + 1);
+        }
         pops.reverse();
-        self.stacked = wanted;
+        let pushes = pushes.into_iter().flatten().collect_vec();
+        self.stacked.extend_from_slice(&wanted);
+        self.settled = self.stacked.len() - top.len();
         let idle = pops.is_empty() && steps.is_empty() && pushes.is_empty();
         (!idle).then(|| self.code(pops, steps, pushes))
+    }
+
+    /// How many values at the bottom are out of reach of this act, and so cost it no work.
+    fn untouched(&self, read: &Set<Var>, top: &[Var], made: &[Var]) -> usize {
+        let made: Set<Var> = made.iter().copied().collect();
+        let used = read.iter().chain(top).copied();
+        let used: Set<Var> = used.filter(|var| !made.contains(var)).collect();
+        let (mut bottom, mut missing) = (self.stacked.len(), used.len());
+        while missing > 0 {
+            bottom -= 1;
+            missing -= usize::from(used.contains(&self.stacked[bottom]));
+        }
+        bottom.min(self.settled)
     }
 
     /// Numbers the variables anew, so that acts which do the same are equal.
