@@ -1,6 +1,7 @@
 //! Where a parser gets its tokens: from a generated scanner, or from the user's own lexer.
 
 use ll1_base::grammar::TokenId;
+use ll1_base::lean::CollectVec;
 use ll1_base::runtime;
 use ll1_reader::module::{External, Module};
 use proc_macro2::{Ident, TokenStream};
@@ -146,7 +147,8 @@ fn token_functions(
     let (option, kinds) = (quote!(ll1_parser::prelude::Option), quote!(ll1_parser::token));
     let arms = external.tokens.iter().map(|token| {
         let (pattern, kind) = (&token.pattern, names.token(token.id));
-        quote!(#pattern => #kinds::#kind,)
+        let guard = token.guard.iter();
+        quote!(#pattern #(if #guard)* => #kinds::#kind,)
     });
     let payloads = external.tokens.iter().filter_map(|token| {
         let (name, pattern, payload) =
@@ -162,10 +164,14 @@ fn token_functions(
             }
         })
     });
+    // A string literal matches a `&str`, and not a reference to one.
+    let words = ty.clone().into_iter().map(|it| it.to_string()).collect_vec();
+    let deref = matches!(&words[..], [first, _, _, last] if first == "&" && last == "str")
+        .then(|| quote!(*));
     quote! {
         #[inline]
         fn kind<#lifetimes>(ll1_token: &#ty) -> #kinds::Token {
-            match ll1_token {
+            match #deref ll1_token {
                 #(#arms)*
                 _ => #kinds::Token::INVALID,
             }

@@ -6,10 +6,10 @@
 mod file;
 mod header;
 mod message;
-mod precedence;
 
 use std::sync::{Mutex, PoisonError};
 
+use ll1_reader::rust::keep_grouping;
 use proc_macro2::{Group, Span, TokenStream};
 use quote::quote;
 
@@ -48,7 +48,7 @@ fn inline(grammar: &Group, name: Span) -> TokenStream {
         ll1_reader::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
             let emitted = emit::module(&module)?;
             let (doc, items) =
-                (doc(&module.doc), output::tokens(&emitted, |body| precedence::kept(&body.code)));
+                (doc(&module.doc), output::tokens(&emitted, |body| keep_grouping(&body.code)));
             warnings.extend(emitted.warnings);
             Ok((quote!(#doc #items), warnings))
         });

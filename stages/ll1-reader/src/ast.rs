@@ -103,6 +103,7 @@ pub(crate) struct ExternToken {
     pub(crate) span: Span,
     pub(crate) ty: Option<Rust>,
     pub(crate) pattern: Rust,
+    pub(crate) guard: Option<TokenStream>,
 }
 
 pub(crate) struct Rule {

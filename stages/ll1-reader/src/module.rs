@@ -73,7 +73,7 @@ pub struct Module {
     pub types: IdVec<TypeId, TokenStream>,
     pub context: Context,
     pub actions: Map<AltId, ActionCode>,
-    /// The path after each `with`.
+    /// The function after each `with`.
     pub hooks: Map<TokenId, TokenStream>,
     pub external: Option<External>,
     /// For a rule with parameters, the name without them; for any other, its name. Trees use it.
@@ -168,6 +168,8 @@ pub struct External {
 pub struct ExternalToken {
     pub id: TokenId,
     pub pattern: TokenStream,
+    /// The condition after `if`, which sees the bindings by reference.
+    pub guard: Option<TokenStream>,
     /// For a token with a type, the expression of its value in what the pattern binds.
     pub payload: Option<TokenStream>,
 }

@@ -52,6 +52,10 @@ fn why_no_token(rest: &str) -> (String, &'static str) {
             r#"a regex is a raw string, as in `r"\d+"`; in a literal, a backslash is `\\`"#,
         ),
         '"' => ("this string has no end", "look for a missing `\"` here or before"),
+        '0'..='9' => ("this number is not valid Rust", "put it in quotes if it is a token"),
+        'r' if !rest[1..].trim_start_matches('#').starts_with('"') => {
+            ("this is no raw identifier", "`self`, `Self`, `super`, `crate` and `_` take no `r#`")
+        }
         'r' => ("this raw string has no end", r##"a regex with `"` in it is written `r#"..."#`"##),
         '/' => ("this comment has no end", "close it with `*/`; comments nest, as in Rust"),
         '\'' => (

@@ -5,20 +5,27 @@
 //! its arguments. A bracket keeps its original group, and an action is passed on as that.
 
 use ll1_base::{Diagnostic, Span};
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use crate::codes;
 use crate::limits::MAX_NESTING;
 use crate::report::Fallible;
+use crate::rust::regroup;
 
 /// A Rust token, or brackets with what they hold.
 pub(crate) struct Tree {
     pub(crate) token: TokenTree,
     pub(crate) span: Span,
     pub(crate) children: Vec<Tree>,
+    /// The invisible groups that start here, innermost first, and how many trees each holds.
+    opens: Vec<(Group, usize)>,
 }
 
 impl Tree {
+    fn new(span: Span, token: TokenTree, children: Vec<Tree>) -> Self {
+        Self { token, span, children, opens: Vec::new() }
+    }
+
     pub(crate) fn punct(&self) -> Option<char> {
         match &self.token {
             TokenTree::Punct(punct) => Some(punct.as_char()),
@@ -84,21 +91,39 @@ fn nested(tokens: TokenStream, places: &mut Places<'_>, depth: usize) -> Fallibl
     let mut trees = Vec::new();
     for token in tokens {
         let TokenTree::Group(group) = &token else {
-            trees.push(Tree { span: places.of(token.span()), token, children: Vec::new() });
+            trees.push(Tree::new(places.of(token.span()), token, Vec::new()));
             continue;
         };
         let open = places.of(group.span_open());
         if depth == MAX_NESTING {
             return Err(too_deep(open));
         }
-        let children = nested(group.stream(), places, depth + 1)?;
+        let mut children = nested(group.stream(), places, depth + 1)?;
         if group.delimiter() == Delimiter::None {
+            let count = children.len();
+            if let Some(first) = children.first_mut() {
+                first.opens.push((group.clone(), count));
+            }
             trees.extend(children);
         } else {
-            trees.push(Tree { span: open.to(places.of(group.span_close())), token, children });
+            trees.push(Tree::new(open.to(places.of(group.span_close())), token, children));
         }
     }
     Ok(trees)
+}
+
+/// The Rust that `trees` are, in which each argument of `macro_rules!` is still one operand.
+pub(crate) fn stream(mut trees: &[Tree]) -> TokenStream {
+    let mut tokens = Vec::new();
+    while let Some(first) = trees.first() {
+        let (token, count) = match first.opens.iter().rfind(|it| it.1 <= trees.len()) {
+            Some((group, count)) => (group.clone().into(), *count),
+            None => (first.token.clone(), 1),
+        };
+        tokens.push(token);
+        trees = &trees[count..];
+    }
+    regroup(&tokens)
 }
 
 /// The error for a bracket or an item that passes [`MAX_NESTING`].

@@ -21,4 +21,5 @@ mod cargo;
 mod hygiene;
 mod items;
 mod options;
+mod rust;
 mod shapes;

@@ -3,7 +3,6 @@
 use ll1_base::grammar::{Input, Pattern, Token, Type};
 use ll1_base::lean::CollectVec;
 use ll1_base::{Diagnostic, Span};
-use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::{Checker, doc, label};
@@ -11,6 +10,7 @@ use crate::ast::{ExternToken, Property, Setting};
 use crate::codes;
 use crate::module::{External, ExternalToken};
 use crate::report::duplicate;
+use crate::rust::bound_names;
 
 impl Checker<'_> {
     pub(super) fn external(&mut self) {
@@ -56,7 +56,7 @@ impl Checker<'_> {
     }
 
     fn external_token(&mut self, written: &ExternToken) -> Option<ExternalToken> {
-        let ExternToken { attributes, name, named, span, ty, pattern } = written;
+        let ExternToken { attributes, name, named, span, ty, pattern, guard } = written;
         self.attributes(attributes, "an `extern` token", |it| matches!(it, Property::Label(_)));
         if let (false, Some(&first)) = (named, self.scope.literal(name).first()) {
             let first = self.module.grammar.tokens[first].span;
@@ -84,30 +84,7 @@ impl Checker<'_> {
             [only] => quote!(#only),
             several => quote!((#(#several),*)),
         });
-        Some(ExternalToken { id: self.add_token(token), pattern: pattern.tokens.clone(), payload })
-    }
-}
-
-/// Adds the names that a pattern binds. Like rustc's lints, it takes a capital for a constant.
-fn bound_names(pattern: TokenStream, names: &mut Vec<Ident>) {
-    let tokens = pattern.into_iter().collect_vec();
-    let is_colon =
-        |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':');
-    for (at, token) in tokens.iter().enumerate() {
-        match token {
-            TokenTree::Group(group) => bound_names(group.stream(), names),
-            TokenTree::Ident(name) => {
-                let text = name.to_string();
-                let ends_path = at >= 2 && is_colon(at - 1) && is_colon(at - 2);
-                let goes_on =
-                    is_colon(at + 1) || matches!(tokens.get(at + 1), Some(TokenTree::Group(_)));
-                let is_word = ["_", "ref", "mut", "true", "false"].contains(&&*text);
-                let is_constant = text.starts_with(char::is_uppercase);
-                if !(ends_path || goes_on || is_word || is_constant || names.contains(name)) {
-                    names.push(name.clone());
-                }
-            }
-            _ => {}
-        }
+        let (pattern, guard) = (pattern.tokens.clone(), guard.clone());
+        Some(ExternalToken { id: self.add_token(token), pattern, guard, payload })
     }
 }

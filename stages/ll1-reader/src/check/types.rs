@@ -12,7 +12,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use crate::ast::Rust;
 use crate::codes;
 use crate::report::Report;
-use crate::rust::{Lifetime, name_elided};
+use crate::rust::{Lifetime, has_placeholder, name_elided};
 
 #[derive(Default)]
 pub(crate) struct Types {
@@ -38,7 +38,7 @@ impl Types {
     /// Checks the type of a value.
     pub(super) fn value(&self, ty: &Rust, report: &mut Report) -> TokenStream {
         let tokens = with_input_lifetime(self.parameter(ty, report));
-        if flatten(&tokens).iter().any(|word| word == "_") {
+        if has_placeholder(tokens.clone()) {
             let error = Diagnostic::new(codes::BAD_RUST, ty.span, "a type cannot be left to `_`");
             report.add(error.help("write it in full, as in a function's signature"));
         }

@@ -2,13 +2,14 @@
 
 use ll1_base::Span;
 use ll1_base::grammar::{Input, Type, TypeId};
+use ll1_base::lean::CollectVec;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::{Expander, Use, grows};
 use crate::limits::{MAX_LONG_FRAGMENT_TOKENS, MAX_NESTING};
 use crate::report::Fallible;
-use crate::rust::unraw;
+use crate::rust::{is_sign, unraw};
 
 impl Expander<'_> {
     pub(super) fn rule_type(&mut self, using: &Use<'_>, span: Span) -> Fallible<Option<TypeId>> {
@@ -31,14 +32,12 @@ impl Expander<'_> {
         room: &mut usize,
     ) -> Option<TokenStream> {
         let mut filled = TokenStream::new();
-        let mut may_name_type = true;
-        for token in ty {
-            let argument = match &token {
-                TokenTree::Ident(name) if may_name_type => using.argument(&unraw(name)),
+        let tokens = ty.into_iter().collect_vec();
+        for (at, token) in tokens.iter().enumerate() {
+            let argument = match token {
+                TokenTree::Ident(name) if is_type(&tokens, at) => using.argument(&unraw(name)),
                 _ => None,
             };
-            may_name_type =
-                !matches!(&token, TokenTree::Punct(p) if matches!(p.as_char(), ':' | '\''));
             if let Some(argument) = argument {
                 filled.extend(self.spell(&self.module.grammar.item_type(argument), room)?);
             } else if let TokenTree::Group(group) = token {
@@ -47,7 +46,7 @@ impl Expander<'_> {
                 rebuilt.set_span(group.span());
                 filled.extend([TokenTree::from(rebuilt)]);
             } else {
-                filled.extend([token]);
+                filled.extend([token.clone()]);
             }
         }
         Some(filled)
@@ -77,6 +76,15 @@ impl Expander<'_> {
         *room = before.checked_sub(size(tokens.clone()))?;
         Some(tokens)
     }
+}
+
+/// Whether the name at `at` stands for a type: it is no lifetime, no later part of a path, and
+/// does not name an associated type or the parameter of a function.
+fn is_type(tokens: &[TokenTree], at: usize) -> bool {
+    let before = |by, sign| is_sign(at.checked_sub(by).map(|it| &tokens[it]), sign);
+    let after = |by, sign| is_sign(tokens.get(at + by), sign);
+    let is_label = after(1, '=') || after(1, ':') && !after(2, ':');
+    !(is_label || before(1, '\'') || before(1, ':') && before(2, ':'))
 }
 
 fn size(tokens: TokenStream) -> usize {

@@ -92,7 +92,7 @@ fn action(cursor: &mut Cursor<'_>) -> Fallible<Action> {
     let at = cursor.span();
     let span_name = if cursor.eat("@") { Some(cursor.name("a name for the span")?) } else { None };
     let tree = cursor.rest().first().filter(|_| cursor.at_group(Delimiter::Brace));
-    let Some(Tree { token: TokenTree::Group(group), span, children }) = tree else {
+    let Some(Tree { token: TokenTree::Group(group), span, children, .. }) = tree else {
         let message = "`@name` must stand just before an action";
         return Err(Diagnostic::new(codes::MISPLACED_ACTION, at.to(cursor.last()), message)
             .help("it binds the span of the whole alternative: `a b @span { span.start }`")

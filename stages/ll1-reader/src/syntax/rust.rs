@@ -1,8 +1,8 @@
-//! The Rust inside a grammar: types, paths, patterns and `use` items.
+//! The Rust inside a grammar: types, functions, patterns and `use` items.
 //!
 //! Each is cut out by the punctuation that ends it and bounded in size before syn sees it, since
 //! syn recurses freely. Only the formatter needs it to be valid. In a macro rustc says what is wrong,
-//! on the user's own tokens, and so macro users compile little of syn.
+//! on the user's own tokens, and so macro users do without syn.
 
 use ll1_base::{Diagnostic, Span};
 use proc_macro2::TokenStream;
@@ -14,35 +14,57 @@ use crate::ast::Rust;
 use crate::codes;
 use crate::limits::{MAX_FRAGMENT_TOKENS, MAX_LONG_FRAGMENT_TOKENS};
 use crate::report::Fallible;
-use crate::trees::Tree;
+use crate::trees::{Tree, stream};
+
+/// Where a `<` opens angle brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Angles {
+    Always,
+    /// After `::` and inside others. Elsewhere it compares.
+    InPaths,
+}
 
 /// Takes a type, up to where `ends` holds outside angle brackets.
 pub(super) fn ty(cursor: &mut Cursor<'_>, ends: impl Fn(Cursor<'_>) -> bool) -> Fallible<Rust> {
-    let rust = cut(cursor, "a type", ends, MAX_FRAGMENT_TOKENS)?;
+    let rust = cut(cursor, "a type", Angles::Always, &ends, MAX_FRAGMENT_TOKENS)?;
     #[cfg(feature = "syn")]
     let rust = valid(rust, "type", syn::Type::parse)?;
     Ok(rust)
 }
 
-/// Takes the path of a function, up to a `;`.
-pub(super) fn path(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
-    let rust = cut(cursor, "the path of a function", |_| false, MAX_FRAGMENT_TOKENS)?;
+/// Takes a path or a closure, up to a `;`.
+pub(super) fn function(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
+    let rust = cut(cursor, "a function", Angles::InPaths, &|_| false, MAX_FRAGMENT_TOKENS)?;
     #[cfg(feature = "syn")]
-    let rust = valid(rust, "path", syn::ExprPath::parse)?;
+    let rust = valid(rust, "path or closure", syn::Expr::parse)?;
     Ok(rust)
 }
 
-/// Takes a pattern, up to a `,`.
+/// Takes a pattern, up to a `,` or an `if`, or to the next token's entry if the `,` is missing.
 pub(super) fn pattern(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
-    let rust = cut(cursor, "a pattern", |next| next.at(","), MAX_FRAGMENT_TOKENS)?;
+    let ends = |next: Cursor<'_>| {
+        let is_entry = next.is(|it| it.is_name() || it.is_literal())
+            && (next.ahead(1).at("=") || next.ahead(1).at("->"));
+        is_entry || next.at(",") || next.at("#") || next.at_word("if")
+    };
+    let rust = cut(cursor, "a pattern", Angles::Always, &ends, MAX_FRAGMENT_TOKENS)?;
     #[cfg(feature = "syn")]
     let rust = valid(rust, "pattern", syn::Pat::parse_multi_with_leading_vert)?;
     Ok(rust)
 }
 
+/// Takes the condition of a pattern, up to a `,`.
+pub(super) fn guard(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
+    let rust = cut(cursor, "a condition", Angles::InPaths, &|it| it.at(","), MAX_FRAGMENT_TOKENS)?;
+    #[cfg(feature = "syn")]
+    let rust = valid(rust, "condition", syn::Expr::parse)?;
+    Ok(rust)
+}
+
 /// Takes a `use` item with its attributes and its `;`.
 pub(super) fn import(cursor: &mut Cursor<'_>) -> Fallible<TokenStream> {
-    let mut rust = cut(cursor, "`use`", |next| next.at("="), MAX_LONG_FRAGMENT_TOKENS)?;
+    let mut rust =
+        cut(cursor, "`use`", Angles::InPaths, &|next| next.at("="), MAX_LONG_FRAGMENT_TOKENS)?;
     if !cursor.at(";") {
         return Err(Diagnostic::new(codes::SYNTAX, rust.span, "this `use` has no `;`").into());
     }
@@ -56,14 +78,20 @@ pub(super) fn import(cursor: &mut Cursor<'_>) -> Fallible<TokenStream> {
 fn cut(
     cursor: &mut Cursor<'_>,
     what: &str,
-    ends: impl Fn(Cursor<'_>) -> bool,
+    angles: Angles,
+    ends: &dyn Fn(Cursor<'_>) -> bool,
     limit: usize,
 ) -> Fallible<Rust> {
     let mut end = *cursor;
-    let mut angles = 0_usize;
-    while !(end.is_done() || end.at(";") || angles == 0 && ends(end)) {
-        if !end.eat("->") {
-            angles = (angles + usize::from(end.at("<"))).saturating_sub(usize::from(end.at(">")));
+    let (mut open, mut stray) = (Vec::new(), None);
+    while !(end.is_done() || end.at(";") || open.is_empty() && ends(end)) {
+        let may_open = end.eat("::") || angles == Angles::Always || !open.is_empty();
+        if may_open && end.at("<") {
+            open.push(end.span());
+        } else if end.at(">") && open.pop().is_none() && may_open {
+            stray = stray.or(Some(end.span()));
+        }
+        if !(end.at(";") || end.eat("->")) {
             end.advance(1);
         }
     }
@@ -76,7 +104,12 @@ fn cut(
     if trees.iter().map(Tree::size).sum::<usize>() > limit {
         return Err(too_long(first, limit));
     }
-    Ok(Rust { tokens: stream(trees), span: first.to(cursor.last()) })
+    let (span, message) = match (stray, open.first()) {
+        (Some(span), _) => (span, "this `>` closes nothing"),
+        (None, Some(&span)) => (span, "this `<` is never closed"),
+        (None, None) => return Ok(Rust { tokens: stream(trees), span: first.to(cursor.last()) }),
+    };
+    Err(Diagnostic::new(codes::BAD_RUST, span, message).into())
 }
 
 fn too_long(span: Span, limit: usize) -> Box<Diagnostic> {
@@ -84,10 +117,6 @@ fn too_long(span: Span, limit: usize) -> Box<Diagnostic> {
         .here("it starts here")
         .help("split it up, or give a part of it a name outside the grammar")
         .into()
-}
-
-fn stream(trees: &[Tree]) -> TokenStream {
-    trees.iter().map(|tree| tree.token.clone()).collect()
 }
 
 #[cfg(feature = "syn")]

@@ -66,7 +66,7 @@ impl Parser<'_> {
             let error = Diagnostic::new(codes::BAD_LITERAL, pattern_span, "a regex needs a name");
             return Err(hinted(error.into()));
         }
-        let hook = if cursor.eat_word("with") { Some(rust::path(cursor)?) } else { None };
+        let hook = if cursor.eat_word("with") { Some(rust::function(cursor)?) } else { None };
         let mode = mode.map(str::to_owned);
         self.file.tokens.push(Token { attributes, skip, name, pattern, pattern_span, hook, mode });
         let hint = "a token has one pattern; a regex may hold `|` and repetition";
@@ -194,8 +194,9 @@ fn external_token(cursor: &mut Cursor<'_>, attributes: Properties) -> Fallible<E
         return Err(habits::hinted(cursor.expected("`=`"), Some(hint)));
     }
     let pattern = rust::pattern(cursor)?;
+    let guard = if cursor.eat_word("if") { Some(rust::guard(cursor)?.tokens) } else { None };
     if !cursor.is_done() {
         cursor.expect(",")?;
     }
-    Ok(ExternToken { attributes, name, named, span: token.span, ty, pattern })
+    Ok(ExternToken { attributes, name, named, span: token.span, ty, pattern, guard })
 }

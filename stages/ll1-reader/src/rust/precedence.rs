@@ -1,18 +1,21 @@
-//! Keeps the meaning of an `$e:expr` that `macro_rules!` has put into an action.
+//! Keeps the meaning of an `$e:expr` that `macro_rules!` has put into an action, a type or a pattern.
 //!
 //! rustc ignores the invisible group round it once that has been through a procedural macro, so
 //! `$e * 2` would silently become `a + b * 2`.
 
 use ll1_base::lean::CollectVec;
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::TokenStreamExt;
+
+use super::{is_keyword, is_sign};
 
 /// The group, with parentheses for each invisible group that holds an operation.
-pub(super) fn kept(group: &Group) -> Group {
+pub fn keep_grouping(group: &Group) -> Group {
     if !has_invisible(group) {
         return group.clone();
     }
     let inside = group.stream().into_iter().map(|token| match token {
-        TokenTree::Group(inner) => kept(&inner).into(),
+        TokenTree::Group(inner) => keep_grouping(&inner).into(),
         token => token,
     });
     if group.delimiter() == Delimiter::None
@@ -24,6 +27,45 @@ pub(super) fn kept(group: &Group) -> Group {
     let mut rebuilt = Group::new(group.delimiter(), inside.collect());
     rebuilt.set_span(group.span());
     rebuilt
+}
+
+/// The same for the tokens of a type or a pattern. No invisible group is left among them, though
+/// their brackets may hold some.
+pub(crate) fn regroup(tokens: &[TokenTree]) -> TokenStream {
+    let mut kept = TokenStream::new();
+    for (at, token) in tokens.iter().enumerate() {
+        let TokenTree::Group(group) = token else {
+            kept.append(token.clone());
+            continue;
+        };
+        let (before, after) = (tokens[..at].last(), tokens.get(at + 1));
+        let inside = group.stream().into_iter().collect_vec();
+        let is_argument = (is_sign(before, '<') || is_sign(before, ','))
+            && (is_sign(after, '>') || is_sign(after, ','));
+        let is_plain =
+            is_argument || is_sign(after, ':') || tokens.len() == 1 || !is_operation(&inside);
+        match group.delimiter() {
+            Delimiter::None if is_argument && is_arithmetic(&inside) => {
+                kept.append(Group::new(Delimiter::Brace, regroup(&inside)));
+            }
+            Delimiter::None if is_plain => kept.extend(regroup(&inside)),
+            _ => kept.append(keep_grouping(group)),
+        }
+    }
+    kept
+}
+
+/// Whether a generic argument is an operation on constants, and no type.
+fn is_arithmetic(tokens: &[TokenTree]) -> bool {
+    let is_type = match tokens.first() {
+        Some(TokenTree::Ident(word)) => {
+            is_keyword(&word.to_string()) && !is_sign(tokens.get(1), ':')
+        }
+        Some(TokenTree::Punct(sign)) => sign.as_char() != '-',
+        _ => false,
+    };
+    let head = tokens.iter().position(|it| is_sign(Some(it), '<')).unwrap_or(tokens.len());
+    !is_type && is_operation(&tokens[..head])
 }
 
 fn has_invisible(group: &Group) -> bool {
@@ -58,8 +100,9 @@ mod tests {
 
     #[test]
     fn only_operations_get_parentheses() {
-        let delimiter =
-            |code: &str| kept(&Group::new(Delimiter::None, code.parse().unwrap())).delimiter();
+        let delimiter = |code: &str| {
+            keep_grouping(&Group::new(Delimiter::None, code.parse().unwrap())).delimiter()
+        };
         for code in ["a.map(|x| x) + 1", "-a", "!a", "a < b", "a as u8", "0..n", "|x| x", "a == b"]
         {
             assert_eq!(delimiter(code), Delimiter::Parenthesis, "{code}");
