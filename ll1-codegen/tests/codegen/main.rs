@@ -4,3 +4,4 @@ mod diagnostics;
 mod generator;
 mod limits;
 mod output;
+mod tokens;

@@ -18,3 +18,7 @@ pub const LOOKS_LIKE_REGEX: Code = Code::warning(210);
 pub const NEVER_WINS: Code = Code::warning(211);
 /// No token enters a mode.
 pub const UNUSED_MODE: Code = Code::warning(212);
+/// A rule has a token where the scanner is in another mode.
+pub const WRONG_MODE: Code = Code::warning(213);
+/// A skip takes a literal along with the text beside it.
+pub const SWALLOWED: Code = Code::warning(214);

@@ -77,10 +77,26 @@ impl Examples {
         hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect_vec()
     }
 
-    fn way_to(&self, state: StateId) -> Vec<u8> {
+    /// The token that matches a shortest text of `token`, and wins on that text written twice.
+    pub(crate) fn winner_of_two(&self, token: TokenId) -> Option<TokenId> {
+        let once = self.places[token].first()?.state;
+        let mut twice = once;
+        for class in self.classes_to(once) {
+            twice = self.full.states[twice].next[class];
+        }
+        let winner = *self.full.states[twice].matches.first()?;
+        self.full.states[once].matches.contains(&winner).then_some(winner)
+    }
+
+    fn classes_to(&self, state: StateId) -> Vec<ClassId> {
         let steps = std::iter::successors(self.ways[state], |&(from, _)| self.ways[from]);
-        let units = steps.map(|(_, class)| self.spellings[class][0]).collect_vec();
-        self.encode(units.into_iter().rev())
+        let mut classes = steps.map(|(_, class)| class).collect_vec();
+        classes.reverse();
+        classes
+    }
+
+    fn way_to(&self, state: StateId) -> Vec<u8> {
+        self.encode(self.classes_to(state).into_iter().map(|class| self.spellings[class][0]))
     }
 
     fn encode(&self, units: impl Iterator<Item = u32>) -> Vec<u8> {

@@ -14,6 +14,7 @@ mod keywords;
 mod limits;
 mod lints;
 mod minimise;
+mod modes;
 mod nfa;
 pub mod pattern;
 mod subsets;

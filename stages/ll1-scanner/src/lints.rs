@@ -1,12 +1,12 @@
 //! Warnings about tokens that work, but hardly as their author meant.
 
 use ll1_base::diagnostic::Diagnostic;
-use ll1_base::grammar::{Grammar, ModeChange, ModeId, Notation, Token, TokenId};
+use ll1_base::grammar::{Grammar, Notation, Token, TokenId};
 use ll1_base::lean::CollectVec;
 
-use crate::codes;
 use crate::examples::Examples;
 use crate::pattern::describe;
+use crate::{codes, modes};
 
 /// A warning names at most this many of the tokens that hide another.
 const MAX_HIDERS: usize = 4;
@@ -17,8 +17,9 @@ pub(crate) fn warnings(grammar: &Grammar, examples: &Examples) -> Vec<Diagnostic
         looks_like_regex(token)
             .filter(|_| has_regexes)
             .or_else(|| never_wins(grammar, examples, id))
+            .or_else(|| swallowed(grammar, examples, id))
     });
-    tokens.chain(unused_modes(grammar)).collect_vec()
+    tokens.chain(modes::warnings(grammar)).collect_vec()
 }
 
 fn looks_like_regex(token: &Token) -> Option<Diagnostic> {
@@ -76,17 +77,15 @@ fn never_wins(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Dia
     Some(if hiders.is_empty() { warning } else { warning.note(rule) })
 }
 
-fn unused_modes(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
-    let mut entered = grammar.modes.map(|_| false);
-    entered[ModeId::MAIN] = true;
-    for token in grammar.tokens.values() {
-        if let Some(ModeChange::Push(mode)) = token.change {
-            entered[mode] = true;
-        }
-    }
-    grammar.modes.iter().filter(move |(id, _)| !entered[*id]).map(|(_, mode)| {
-        let message = format!("no token enters the mode `{}`", mode.name);
-        Diagnostic::new(codes::UNUSED_MODE, mode.span, message)
-            .help(format!("put `#[push({})]` on the token that starts it", mode.name))
+fn swallowed(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Diagnostic> {
+    let token = &grammar.tokens[id];
+    let twice = token.literal().filter(|_| !token.skip)?.repeat(2);
+    let skip = &grammar.tokens[examples.winner_of_two(id)?];
+    skip.skip.then(|| {
+        let message = format!("a skip swallows {} in longer text", describe(token));
+        Diagnostic::new(codes::SWALLOWED, token.span, message)
+            .also(skip.pattern_span, format!("this matches all of {twice:?}"))
+            .note("the longest match wins, and rules never see a skip")
+            .help("leave the token's text out of the skip, as `r\"[ \\t]+\"` leaves out line ends")
     })
 }
