@@ -4,8 +4,8 @@ use ll1_base::lean::{CollectVec, Order};
 use ll1_base::runtime::program::{Cell, Pc, Row, RowInfo};
 use ll1_base::runtime::token::Token;
 
-/// How many places a row is tried at before it goes to the end, which keeps packing linear.
-const MAX_TRIES: usize = 512;
+/// How far before the end of the table a row may end. Older gaps are left, which keeps packing linear.
+const LOOK_BACK: usize = 512;
 
 /// The owner of a gap, which is no row.
 const NOBODY: Row = Row(u16::MAX);
@@ -26,7 +26,9 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
     for row in fullest_first {
         let fits =
             |base: &usize| rows[row].iter().all(|column| used.get(base + column) != Some(&true));
-        bases[row] = (used.len().saturating_sub(MAX_TRIES)..).find(fits).unwrap_or(used.len());
+        let width = rows[row].iter().max().unwrap_or(&0);
+        bases[row] =
+            (used.len().saturating_sub(LOOK_BACK + width)..).find(fits).unwrap_or(used.len());
         for cell in rows[row].iter().map(|column| bases[row] + column) {
             used.resize(used.len().max(cell + 1), false);
             used[cell] = true;
@@ -49,4 +51,20 @@ pub(super) fn pack(choices: &[Choice]) -> (Vec<u64>, Vec<u64>) {
         rows.push(RowInfo { base: base as u32, default: choice.default }.pack());
     }
     (rows, cells)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_of_late_tokens_leave_few_gaps() {
+        for row in [vec![2000], vec![0, 2000], vec![0, 700, 2000]] {
+            let (bases, len) = bases(&vec![row.clone(); 3000]);
+            let cells = bases.iter().flat_map(|base| row.iter().map(move |column| base + column));
+            let cells = std::collections::BTreeSet::from_iter(cells);
+            assert_eq!(cells.len(), 3000 * row.len(), "rows overlap");
+            assert!(len < 2 * cells.len() + 2000, "{row:?} take {len} cells");
+        }
+    }
 }
