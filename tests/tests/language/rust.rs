@@ -78,18 +78,22 @@ on_both_back_ends! {
     }
 }
 
+macro_rules! twice {
+    ($($token:tt)*) => { $($token)* * 2 };
+}
+
 macro_rules! with_fragments {
     ($sum:expr, $object:ty, $either:pat, $lifetime:lifetime) => {
         ll1_macro::ll1_grammar! {
             mod fragments {
                 use super::{Bits, Token};
-                context(_object: &$object);
+                context(_object: &$object, _other: Option<&($object)>);
                 extern Token<u8> {
                     LOW -> u8 = Token::Number(n @ $either),
                     SIX = Token::Number(n) if *n == $sum * 2,
                 }
-                pub all -> ([u8; $sum * 2], &$lifetime str) = n:LOW { ([n; 6], "low") };
-                pub bits -> Bits<$sum> = SIX { Bits };
+                pub all -> ([u8; $sum * 2], &$lifetime str) = n:LOW { ([n; twice!($sum)], "low") };
+                pub bits -> Bits<{ $sum * 3 }> = SIX { Bits };
             }
         }
     };
@@ -99,6 +103,6 @@ with_fragments!(1 + 2, dyn std::fmt::Debug + Send, 1 | 2, 'static);
 
 #[test]
 fn an_argument_of_macro_rules_stays_one_operand() {
-    assert_eq!(fragments::parse_all(lexed([Token::Number(2)]), &()), Ok(([2; 6], "low")));
-    assert_eq!(fragments::parse_bits(lexed([Token::Number(6)]), &()), Ok(Bits::<3>));
+    assert_eq!(fragments::parse_all(lexed([Token::Number(2)]), &(), None), Ok(([2; 6], "low")));
+    assert_eq!(fragments::parse_bits(lexed([Token::Number(6)]), &(), None), Ok(Bits::<9>));
 }

@@ -7,26 +7,37 @@ use ll1_base::lean::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::TokenStreamExt;
 
-use super::{is_keyword, is_sign};
+use super::is_sign;
 
 /// The group, with parentheses for each invisible group that holds an operation.
 pub fn keep_grouping(group: &Group) -> Group {
     if !has_invisible(group) {
         return group.clone();
     }
-    let inside = group.stream().into_iter().map(|token| match token {
-        TokenTree::Group(inner) => keep_grouping(&inner).into(),
-        token => token,
-    });
-    if group.delimiter() == Delimiter::None
-        && is_operation(&group.stream().into_iter().collect_vec())
-    {
-        // With the macro's own span, no lint calls them unnecessary.
-        return Group::new(Delimiter::Parenthesis, inside.collect());
+    let tokens = group.stream().into_iter().collect_vec();
+    let is_alone = tokens.len() == 1 && group.delimiter() == Delimiter::Parenthesis;
+    let mut inside = TokenStream::new();
+    for token in &tokens {
+        match token {
+            // In `&($object)`, a lint would blame the user's parentheses for a second pair.
+            TokenTree::Group(inner) if is_alone && is_trait_object(inner) => {
+                inside.append(token.clone());
+            }
+            TokenTree::Group(inner) => inside.append(keep_grouping(inner)),
+            _ => inside.append(token.clone()),
+        }
     }
-    let mut rebuilt = Group::new(group.delimiter(), inside.collect());
+    if group.delimiter() == Delimiter::None && is_operation(&tokens) {
+        // With the macro's own span, no lint calls them unnecessary.
+        return Group::new(Delimiter::Parenthesis, inside);
+    }
+    let mut rebuilt = Group::new(group.delimiter(), inside);
     rebuilt.set_span(group.span());
     rebuilt
+}
+
+fn is_trait_object(group: &Group) -> bool {
+    matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(word)) if word == "dyn")
 }
 
 /// The same for the tokens of a type or a pattern. No invisible group is left among them, though
@@ -38,34 +49,15 @@ pub(crate) fn regroup(tokens: &[TokenTree]) -> TokenStream {
             kept.append(token.clone());
             continue;
         };
-        let (before, after) = (tokens[..at].last(), tokens.get(at + 1));
         let inside = group.stream().into_iter().collect_vec();
-        let is_argument = (is_sign(before, '<') || is_sign(before, ','))
-            && (is_sign(after, '>') || is_sign(after, ','));
-        let is_plain =
-            is_argument || is_sign(after, ':') || tokens.len() == 1 || !is_operation(&inside);
-        match group.delimiter() {
-            Delimiter::None if is_argument && is_arithmetic(&inside) => {
-                kept.append(Group::new(Delimiter::Brace, regroup(&inside)));
-            }
-            Delimiter::None if is_plain => kept.extend(regroup(&inside)),
-            _ => kept.append(keep_grouping(group)),
+        let is_operand = tokens.len() > 1 && !is_sign(tokens.get(at + 1), ':');
+        if group.delimiter() != Delimiter::None || is_operand && is_operation(&inside) {
+            kept.append(keep_grouping(group));
+        } else {
+            kept.extend(regroup(&inside));
         }
     }
     kept
-}
-
-/// Whether a generic argument is an operation on constants, and no type.
-fn is_arithmetic(tokens: &[TokenTree]) -> bool {
-    let is_type = match tokens.first() {
-        Some(TokenTree::Ident(word)) => {
-            is_keyword(&word.to_string()) && !is_sign(tokens.get(1), ':')
-        }
-        Some(TokenTree::Punct(sign)) => sign.as_char() != '-',
-        _ => false,
-    };
-    let head = tokens.iter().position(|it| is_sign(Some(it), '<')).unwrap_or(tokens.len());
-    !is_type && is_operation(&tokens[..head])
 }
 
 fn has_invisible(group: &Group) -> bool {
