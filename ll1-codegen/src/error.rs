@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ll1_base::Diagnostic;
+use ll1_core::Diagnostic;
 
 /// Why a parser could not be generated.
 ///

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs, process};
 
-use ll1_base::{Diagnostic, source};
-use ll1_reader::module::{Backend, Lexer};
+use ll1_core::{Diagnostic, source};
 
 use crate::error::Error;
 use crate::pipeline::{self, Overrides, Source};
+use crate::read::module::{Backend, Lexer};
 use crate::render::render;
 use crate::write::{is_same_file, write_atomically};
 

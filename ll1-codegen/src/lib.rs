@@ -17,6 +17,8 @@
 //! All of the above is behind `build`, which is on by default. The macro turns it off.
 
 // What has been read goes through these in order.
+mod read;
+
 mod emit;
 mod output;
 
@@ -35,9 +37,9 @@ mod worker;
 mod write;
 
 #[doc(inline)]
-pub use ll1_base::{Code, Diagnostic, Label, Severity, Span};
+pub use self::read::module::{Backend, Lexer};
 #[doc(inline)]
-pub use ll1_reader::module::{Backend, Lexer};
+pub use ll1_core::{Code, Diagnostic, Label, Severity, Span};
 
 #[cfg(feature = "build")]
 pub use self::error::Error;

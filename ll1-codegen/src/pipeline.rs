@@ -1,12 +1,11 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
-use ll1_base::lean::Order;
-use ll1_base::{Diagnostic, Grammar, Span};
-use ll1_reader::codes;
-use ll1_reader::module::{Backend, Lexer, Module};
-use ll1_rules::proof::Rewrite;
+use ll1_core::proof::Rewrite;
+use ll1_core::{Diagnostic, Grammar, Span};
 
 use crate::emit::{self, Emitted};
+use crate::read::codes;
+use crate::read::module::{Backend, Lexer, Module};
 use crate::{output, worker};
 
 /// What a parser is generated from.
@@ -42,12 +41,12 @@ pub struct Checked {
 
 /// Reads the grammar language, and gives the grammar with its warnings.
 pub fn read(text: &str) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
-    worker::run(|| ll1_reader::file(text).map(|(module, warnings)| (module.grammar, warnings)))
+    worker::run(|| crate::read::file(text).map(|(module, warnings)| (module.grammar, warnings)))
 }
 
 /// The stretches of a text in the grammar language that hold everything but its rules.
 pub fn declarations(text: &str) -> Vec<Span> {
-    worker::run(|| ll1_reader::declarations(text).unwrap_or_default())
+    worker::run(|| crate::read::declarations(text).unwrap_or_default())
 }
 
 /// Does all that [`generate`] does but format the module.
@@ -71,13 +70,13 @@ fn emit(
     overrides: &Overrides,
 ) -> Result<(Module, Emitted, Checked), Vec<Diagnostic>> {
     let (mut module, mut warnings) = match source {
-        Source::Text(text) => ll1_reader::file(text)?,
+        Source::Text(text) => crate::read::file(text)?,
         Source::Grammar(grammar) => (Module::new(grammar.clone()), Vec::new()),
     };
     apply(overrides, &mut module)?;
     let emitted = emit::module(&module)?;
     warnings.extend(emitted.warnings.iter().cloned());
-    warnings.order_by_key(|warning| warning.primary.span);
+    warnings.sort_by_key(|warning| warning.primary.span);
     let checked = Checked { warnings, rewrites: emitted.rewrites.clone() };
     Ok((module, emitted, checked))
 }

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
-use ll1_base::{Diagnostic, Label, Span};
-use ll1_reader::text::{line_starts, with_line_feeds};
+use ll1_core::{Diagnostic, Label, Span};
+
+use crate::read::text::{line_starts, with_line_feeds};
 
 /// Drawing takes time in all the text that it is given, so it is given no more than this.
 const MAX_EXCERPT_BYTES: usize = 32 << 10;

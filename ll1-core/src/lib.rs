@@ -26,6 +26,45 @@
 //! Only what this documentation shows is a stable interface. The hidden modules serve the other
 //! ll1 crates, which depend on this exact version.
 
+// What every stage uses.
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod graph;
+#[doc(hidden)]
+pub mod ids;
+#[doc(hidden)]
+pub mod productions;
+pub mod source;
+#[doc(hidden)]
+pub mod token_set;
+
+// From a grammar to the tables of its parser.
+#[doc(hidden)]
+pub mod attempt;
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod compile;
+#[doc(hidden)]
+pub mod conflicts;
+#[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
+pub mod proof;
+mod rewrite;
+#[doc(hidden)]
+pub mod runtime;
+#[doc(hidden)]
+pub mod scanner;
+#[doc(hidden)]
+pub mod sets;
+#[doc(hidden)]
+pub mod vocabulary;
+
+// What only students and the command need.
 #[cfg(feature = "workbench")]
 pub mod analysis;
 #[cfg(feature = "workbench")]
@@ -39,14 +78,6 @@ pub mod textbook;
 pub mod transform;
 
 #[doc(inline)]
-pub use ll1_base::{Builder, Code, Diagnostic, Grammar, Label, Severity, Span, source};
-#[doc(hidden)]
-pub use ll1_base::{diagnostic, grammar, graph, ids, lean, runtime, token_set};
-#[cfg(feature = "workbench")]
-#[doc(hidden)]
-pub use ll1_rules::{
-    attempt, check, compile, derivation, explain, lower, productions, proof, vocabulary,
-};
-#[cfg(feature = "workbench")]
-#[doc(hidden)]
-pub use ll1_scanner as scanner;
+pub use self::diagnostic::{Code, Diagnostic, Label, Severity, Span};
+#[doc(inline)]
+pub use self::grammar::{Builder, Grammar};

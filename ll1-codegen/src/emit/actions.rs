@@ -3,20 +3,21 @@
 //! Each action is a function of its own. So it sees only its bindings and the context, `return`
 //! leaves only the action, and rustc reports a wrong type at the action.
 
-use ll1_base::grammar::{AltId, Type};
-use ll1_base::lean::{CollectVec, HashMap, Map};
-use ll1_reader::module::{ActionCode, ActionSource, Body, Module};
-use ll1_rules::productions::{Mark, Productions};
+use std::collections::{BTreeMap, HashMap};
+
+use ll1_core::grammar::{AltId, Type};
+use ll1_core::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{Names, Scope};
 use super::types::Types;
+use crate::read::module::{ActionCode, ActionSource, Body, Module};
 
 /// The functions of one module.
 pub(crate) struct Actions<'m> {
     module: &'m Module,
-    actions: Map<AltId, Ident>,
+    actions: BTreeMap<AltId, Ident>,
     conversions: HashMap<Mark, Ident>,
     functions: TokenStream,
     /// What takes the place of each `{ ll1_action!(N) }` in the functions.
@@ -32,10 +33,10 @@ impl<'m> Actions<'m> {
     ) -> Self {
         let mut this = Self {
             module,
-            actions: Map::new(),
+            actions: BTreeMap::new(),
             conversions: HashMap::new(),
             functions: TokenStream::new(),
-            bodies: module.actions.values().map(|action| action.body.clone()).collect_vec(),
+            bodies: module.actions.values().map(|action| action.body.clone()).collect::<Vec<_>>(),
         };
         let mut scope = Scope::default();
         for (number, (&id, code)) in module.actions.iter().enumerate() {
@@ -79,7 +80,9 @@ impl<'m> Actions<'m> {
         let code = &self.module.actions[&id];
         let bound = || code.bindings.iter().map(|binding| &binding.name).chain(&code.span);
         let params = &self.module.context.params;
-        (0..params.len()).filter(|&at| bound().all(|name| *name != params[at].0)).collect_vec()
+        (0..params.len())
+            .filter(|&at| bound().all(|name| *name != params[at].0))
+            .collect::<Vec<_>>()
     }
 
     fn action(

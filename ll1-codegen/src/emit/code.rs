@@ -1,7 +1,8 @@
 //! The Rust that one emitter adds to a module.
 
-use ll1_base::lean::Set;
-use ll1_base::runtime::File;
+use std::collections::BTreeSet;
+
+use ll1_core::runtime::File;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -12,7 +13,7 @@ pub(crate) struct Code {
     pub(crate) top: TokenStream,
     /// What stands in `mod ll1_parser`, which sees none of the user's names.
     pub(crate) inner: TokenStream,
-    pub(crate) files: Set<File>,
+    pub(crate) files: BTreeSet<File>,
 }
 
 impl Code {

@@ -1,12 +1,11 @@
 //! The parameters that `context` declares: a tuple in the parser, and arguments of every action.
 
-use ll1_base::lean::CollectVec;
-use ll1_reader::module::Module;
-use ll1_reader::rust::{Lifetime, name_elided};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::types::generics_of;
+use crate::read::module::Module;
+use crate::read::rust::{Lifetime, name_elided};
 
 /// The context of one module. Each piece of code is empty if there is none.
 pub(crate) struct Context<'m> {
@@ -26,7 +25,8 @@ impl<'m> Context<'m> {
             elided.push(lifetime.clone());
             lifetime
         };
-        let types = params.iter().map(|(_, ty)| name_elided(ty.clone(), &mut fresh)).collect_vec();
+        let types: Vec<_> =
+            params.iter().map(|(_, ty)| name_elided(ty.clone(), &mut fresh)).collect();
         let tuple = quote!((#(#types,)*));
         let generics = generics_of(&tuple, &[declared, &elided].concat());
         Self { params, tuple, elided, generics }

@@ -1,17 +1,16 @@
 //! The public `parse_` functions, and their counterparts in the parser.
 
-use ll1_base::grammar::{RuleId, Type};
-use ll1_base::lean::CollectVec;
-use ll1_base::runtime;
-use ll1_reader::module::Module;
-use ll1_reader::rust::is_identifier;
-use ll1_rules::compile::Compiled;
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::{RuleId, Type};
+use ll1_core::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{Scope, snake_case};
 use super::table::program::pc;
 use super::{Code, Parts};
+use crate::read::module::Module;
+use crate::read::rust::is_identifier;
 
 /// What follows `parse_`, `recover_` and `tree_` for each of the grammar's entries.
 pub(crate) fn stems(module: &Module) -> Vec<String> {
@@ -26,7 +25,7 @@ pub(crate) fn stems(module: &Module) -> Vec<String> {
         // With a prefix, no stem is taken for a keyword.
         scope.unique(&format!("parse_{stem}")).split_off("parse_".len())
     };
-    module.grammar.entries.iter().map(stem).collect_vec()
+    module.grammar.entries.iter().map(stem).collect::<Vec<_>>()
 }
 
 /// The method of `Parser` that reads the whole input from an entry.

@@ -1,19 +1,19 @@
 //! Emits what a parser needs once it has failed: the vocabulary of its messages, and the cold
 //! functions that make an `Error`.
 
-use ll1_base::grammar::TokenId;
-use ll1_base::ids::Id;
-use ll1_base::runtime::words::Label;
-use ll1_base::runtime::{self, token::Token};
-use ll1_reader::module::Module;
-use ll1_rules::proof::Proof;
-use ll1_rules::vocabulary::vocabulary;
+use ll1_core::grammar::TokenId;
+use ll1_core::ids::Id;
+use ll1_core::proof::Proof;
+use ll1_core::runtime::words::Label;
+use ll1_core::runtime::{self, token::Token};
+use ll1_core::vocabulary::vocabulary;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Code;
 use super::exports::export;
 use super::names::Names;
+use crate::read::module::Module;
 
 /// `Error`, `ErrorKind`, `Custom`, and `syntax_error`, `depth_error` and `action_error`. They use
 /// `PROGRAM`, and with text to read, `table_scanner`.
@@ -58,7 +58,7 @@ pub(crate) fn lexer_bound(module: &Module) -> TokenStream {
 /// The type of the input behind its reference, if that is text.
 pub(super) fn text_type(module: &Module) -> TokenStream {
     match module.grammar.input {
-        ll1_base::grammar::Input::Bytes => quote!([u8]),
+        ll1_core::grammar::Input::Bytes => quote!([u8]),
         _ => quote!(str),
     }
 }

@@ -1,11 +1,10 @@
 //! Makes the parser's types public beside the user's imports, without taking a name of theirs.
 
-use ll1_base::lean::CollectVec;
-use ll1_reader::module::Module;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::names::ident;
+use crate::read::module::Module;
 
 /// Re-exports `items` of the module at `path`. If the grammar uses another `Error`, the parser's is
 /// `ParseError`, and so for the rest.
@@ -29,7 +28,7 @@ pub(super) fn export(module: &Module, path: &TokenStream, items: &[&str]) -> Tok
 
 /// Whether a `use` item imports `name`, or a type has it as a whole path.
 fn binds(tokens: TokenStream, name: &str, mut is_import: bool) -> bool {
-    let tokens = tokens.into_iter().collect_vec();
+    let tokens: Vec<_> = tokens.into_iter().collect();
     let is = |at: Option<usize>, text: &str| {
         at.and_then(|at| tokens.get(at)).is_some_and(|token| token.to_string() == text)
     };

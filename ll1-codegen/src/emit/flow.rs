@@ -4,8 +4,8 @@
 //! loops and blocks. The code of a node is wrapped in a loop if a later node jumps back to it. A
 //! node with one way in stands at that jump; one with several stands after a block that they leave.
 
-use ll1_base::graph::{self, Graph};
-use ll1_base::ids::{Id, IdVec};
+use ll1_core::graph::{self, Graph};
+use ll1_core::ids::{Id, IdVec};
 
 /// Deeper code is unreadable, and is a danger to the recursive tools that handle it.
 const MAX_NESTING: usize = 48;

@@ -2,9 +2,9 @@
 //!
 //! It stands in a method that returns an `Option`, of a struct with `context` and `failure` fields.
 
-use ll1_base::grammar::{AltId, Type};
-use ll1_base::ids::Id;
-use ll1_rules::productions::{Mark, MarkId, Productions};
+use ll1_core::grammar::{AltId, Type};
+use ll1_core::ids::Id;
+use ll1_core::productions::{Mark, MarkId, Productions};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -88,7 +88,7 @@ pub(super) fn value(
             quote!(self.scanner.node(#rule, #(#args),*))
         }
         Mark::Field(_) => {
-            let field = Literal::u16_unsuffixed(ll1_rules::vocabulary::field_number(id));
+            let field = Literal::u16_unsuffixed(ll1_core::vocabulary::field_number(id));
             quote!(self.scanner.field(#field, #(#args),*))
         }
         Mark::Derive(_) | Mark::Join => unreachable!("only the interpreter builds derivations"),

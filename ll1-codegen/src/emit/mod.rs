@@ -20,16 +20,17 @@ mod table;
 mod tree;
 mod types;
 
+use std::collections::BTreeSet;
+
+use crate::read::module::{Backend, Body, Module};
 use actions::Actions;
 pub(crate) use code::Code;
-use ll1_base::Diagnostic;
-use ll1_base::lean::{Order, Set};
-use ll1_base::runtime::{self, File};
-use ll1_reader::module::{Backend, Body, Module};
-use ll1_rules::compile::{Compiled, compile};
-use ll1_rules::productions::Purpose;
-use ll1_rules::proof::{Proof, Rewrite, prove};
-use ll1_scanner::Automaton;
+use ll1_core::Diagnostic;
+use ll1_core::compile::{Compiled, compile};
+use ll1_core::productions::Purpose;
+use ll1_core::proof::{Proof, Rewrite, prove};
+use ll1_core::runtime::{self, File};
+use ll1_core::scanner::Automaton;
 use names::Names;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -45,7 +46,7 @@ pub(crate) struct Emitted {
     pub(crate) bodies: Vec<Body>,
     pub(crate) inner: TokenStream,
     /// The support code, each file a module beside `inner`.
-    pub(crate) files: Set<File>,
+    pub(crate) files: BTreeSet<File>,
     pub(crate) warnings: Vec<Diagnostic>,
     #[cfg_attr(not(feature = "build"), expect(dead_code, reason = "only the command reports it"))]
     pub(crate) rewrites: Vec<Rewrite>,
@@ -75,7 +76,7 @@ pub(crate) fn module(module: &Module) -> Result<Emitted, Vec<Diagnostic>> {
     diagnostics.extend(proof.iter().flat_map(|proof| proof.warnings.iter().cloned()));
     let grown = proof.as_ref().filter(|_| grammar.tree).map(|_| tree::proof(grammar));
     let grown = grown.and_then(|grown| noting(grown, &mut diagnostics));
-    diagnostics.order_by_key(|diagnostic| diagnostic.primary.span);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
     let Some(proof) = proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
         return Err(diagnostics);
     };

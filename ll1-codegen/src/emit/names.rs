@@ -3,13 +3,15 @@
 //! In goes a grammar, whose names may be any text at all. Out come identifiers that are ASCII,
 //! distinct, the same on every run, and a keyword in no edition.
 
-use ll1_base::Grammar;
-use ll1_base::grammar::{RuleId, Token, TokenId};
-use ll1_base::ids::{Id, IdVec};
-use ll1_base::lean::HashMap;
-use ll1_reader::rust::is_keyword;
+use std::collections::HashMap;
+
+use ll1_core::Grammar;
+use ll1_core::grammar::{RuleId, Token, TokenId};
+use ll1_core::ids::{Id, IdVec};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
+
+use crate::read::rust::is_keyword;
 
 /// A name has at most this many words, so that a long literal gives no long name.
 const MAX_WORDS: usize = 8;
@@ -113,7 +115,7 @@ impl Scope {
         let mut unique = if is_keyword(name) { format!("{name}_") } else { name.to_owned() };
         let is_camel = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
         while self.has(&unique) {
-            let number = self.taken.get_or_insert(name.to_owned(), |_| 1);
+            let number = self.taken.entry(name.to_owned()).or_insert(1);
             *number += 1;
             unique = format!("{name}{}{number}", if is_camel { "" } else { "_" });
         }
@@ -214,7 +216,7 @@ fn sign(c: char) -> Option<&'static str> {
 
 #[cfg(test)]
 mod tests {
-    use ll1_base::grammar::{Pattern, Rule};
+    use ll1_core::grammar::{Pattern, Rule};
 
     use super::*;
 

@@ -1,12 +1,11 @@
 //! Emits the `recover_` functions of a grammar with `!`. They run the acts of the table back end,
 //! whichever back end the `parse_` functions have.
 
-use ll1_base::grammar::Type;
-use ll1_base::ids::Id;
-use ll1_base::lean::CollectVec;
-use ll1_base::runtime;
-use ll1_rules::compile::Compiled;
-use ll1_rules::proof::Proof;
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::Type;
+use ll1_core::ids::Id;
+use ll1_core::proof::Proof;
+use ll1_core::runtime;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -86,7 +85,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
             quote!(&self.input[lexeme.start..lexeme.end]),
         ),
     };
-    let stacks = values.stacks().collect_vec();
+    let stacks: Vec<_> = values.stacks().collect();
     let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
     let positions = values.stack(&Type::Position).into_iter();
     let inner = quote! {

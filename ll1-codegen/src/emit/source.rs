@@ -1,9 +1,7 @@
 //! Where a parser gets its tokens: from a generated scanner, or from the user's own lexer.
 
-use ll1_base::grammar::TokenId;
-use ll1_base::lean::CollectVec;
-use ll1_base::runtime;
-use ll1_reader::module::{External, Module};
+use ll1_core::grammar::TokenId;
+use ll1_core::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -11,6 +9,7 @@ use super::Code;
 use super::errors;
 use super::names::Names;
 use super::types::Types;
+use crate::read::module::{External, Module};
 
 /// The pieces of code that differ between the two. Those that a source lacks are empty.
 #[derive(Default)]
@@ -165,7 +164,7 @@ fn token_functions(
         })
     });
     // A string literal matches a `&str`, and not a reference to one.
-    let words = ty.clone().into_iter().map(|it| it.to_string()).collect_vec();
+    let words: Vec<_> = ty.clone().into_iter().map(|it| it.to_string()).collect();
     let deref = matches!(&words[..], [first, _, _, last] if first == "&" && last == "str")
         .then(|| quote!(*));
     quote! {

@@ -3,16 +3,17 @@
 //! A type that the user wrote means something only beside their imports. So it gets an alias there,
 //! and the parser names it by that.
 
-use ll1_base::grammar::{Input, Type, TypeId};
-use ll1_base::ids::IdVec;
-use ll1_base::lean::{CollectVec, Set};
-use ll1_reader::module::Module;
-use ll1_reader::rust::Lifetime;
+use std::collections::BTreeSet;
+
+use ll1_core::grammar::{Input, Type, TypeId};
+use ll1_core::ids::IdVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::context::Context;
 use super::names::{Scope, camel_case};
+use crate::read::module::Module;
+use crate::read::rust::Lifetime;
 
 /// The types of one module.
 pub(crate) struct Types<'m> {
@@ -32,7 +33,8 @@ struct Alias {
 impl<'m> Types<'m> {
     pub(crate) fn new(module: &'m Module) -> Self {
         let input = Lifetime::new("input", Span::call_site());
-        let lifetimes = [input].into_iter().chain(module.context.lifetimes.clone()).collect_vec();
+        let lifetimes: Vec<_> =
+            [input].into_iter().chain(module.context.lifetimes.clone()).collect();
         let mut scope = Scope::default();
         let aliases = module.types.map(|ty| {
             let name = scope.ident(&format!("Ll1{}Type", camel_case(&words(ty.clone()).join("_"))));
@@ -128,13 +130,13 @@ impl<'m> Types<'m> {
 
 /// Those of `lifetimes` that `ty` names, in angle brackets, or nothing.
 pub(super) fn generics_of(ty: &TokenStream, lifetimes: &[Lifetime]) -> TokenStream {
-    let mut named = Set::new();
+    let mut named = BTreeSet::new();
     collect_lifetimes(ty.clone(), &mut named);
-    let used = lifetimes.iter().filter(|it| named.contains(&it.0.to_string())).collect_vec();
+    let used: Vec<_> = lifetimes.iter().filter(|it| named.contains(&it.0.to_string())).collect();
     if used.is_empty() { TokenStream::new() } else { quote!(<#(#used),*>) }
 }
 
-fn collect_lifetimes(tokens: TokenStream, names: &mut Set<String>) {
+fn collect_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
     let mut after_tick = false;
     for token in tokens {
         match &token {

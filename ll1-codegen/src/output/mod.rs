@@ -8,11 +8,11 @@ mod layout;
 #[cfg(feature = "build")]
 pub(crate) mod text;
 
-use ll1_reader::module::Body;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::emit::Emitted;
+use crate::read::module::Body;
 
 /// The name of the macro whose call, alone in braces, stands for the body of an action.
 const PLACEHOLDER: &str = "ll1_action";

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use ll1_base::{Diagnostic, source};
-use ll1_reader::module::Body;
+use ll1_core::{Diagnostic, source};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{doc, message};
+use crate::read::module::Body;
 use crate::{emit, output, worker};
 
 /// The items of the module for the grammar file `name`, relative to the crate's manifest.
@@ -41,7 +41,7 @@ pub(super) fn expand(name: &str, span: Span) -> TokenStream {
 
 /// Gives text, since the fallback's tokens cannot be mixed with the compiler's.
 fn generate(source: &str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let (module, mut warnings) = ll1_reader::file(source)?;
+    let (module, mut warnings) = crate::read::file(source)?;
     let emitted = emit::module(&module)?;
     let (doc, items) = (doc(&module.doc), output::tokens(&emitted, located));
     warnings.extend(emitted.warnings);

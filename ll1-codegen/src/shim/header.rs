@@ -2,12 +2,11 @@
 
 use std::iter::Peekable;
 
-use ll1_base::lean::CollectVec;
-use ll1_reader::rust::Literal;
 use proc_macro2::token_stream::IntoIter;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::message;
+use crate::read::rust::Literal;
 
 pub(super) struct Header {
     /// The attributes, the visibility and `mod`, which are for rustc to check.
@@ -63,7 +62,7 @@ fn string(token: TokenTree) -> Option<String> {
 fn visible(mut token: TokenTree) -> TokenTree {
     while let TokenTree::Group(group) = &token
         && group.delimiter() == Delimiter::None
-        && let [only] = &group.stream().into_iter().collect_vec()[..]
+        && let [only] = &group.stream().into_iter().collect::<Vec<_>>()[..]
     {
         token = only.clone();
     }

@@ -3,8 +3,8 @@
 //! On stable Rust a macro can give an error one span and no more, and has no warnings. So further
 //! labels become lines of the message, and a warning becomes the use of something deprecated.
 
-use ll1_base::runtime::snippet::Snippet;
-use ll1_base::{Diagnostic, Label};
+use ll1_core::runtime::snippet::Snippet;
+use ll1_core::{Diagnostic, Label};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -9,11 +9,11 @@ mod message;
 
 use std::sync::{Mutex, PoisonError};
 
-use ll1_reader::rust::keep_grouping;
 use proc_macro2::{Group, Span, TokenStream};
 use quote::quote;
 
 use self::header::{Body, Header};
+use crate::read::rust::keep_grouping;
 use crate::{emit, output};
 
 /// Reading a file switches proc-macro2 to its fallback for all threads, and an editor may expand
@@ -45,7 +45,7 @@ fn inline(grammar: &Group, name: Span) -> TokenStream {
     // What has no place in the grammar is reported at the module's name.
     let mut spans = vec![name];
     let outcome =
-        ll1_reader::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
+        crate::read::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
             let emitted = emit::module(&module)?;
             let (doc, items) =
                 (doc(&module.doc), output::tokens(&emitted, |body| keep_grouping(&body.code)));

@@ -53,7 +53,7 @@ fn each_mistake_gives_its_code_at_its_place_and_nothing_else() {
 
 #[test]
 fn every_code_has_a_case() {
-    for line in include_str!("../../../stages/ll1-reader/src/codes.rs").lines() {
+    for line in include_str!("../../src/read/codes.rs").lines() {
         let Some((kind, number)) = line.strip_suffix(");").and_then(|it| it.rsplit_once('('))
         else {
             continue;

@@ -121,7 +121,7 @@ proptest! {
     fn helpers_change_no_set_and_no_verdict(grammar in nested_grammar()) {
         let analysis = Analysis::new(&grammar);
         let written = lower::as_written(&grammar);
-        let sets = productions::Sets::new(&written);
+        let sets = crate::sets::Sets::new(&written);
         let follow = sets.follow(&written);
         for (at, rule) in ["S", "T"].into_iter().enumerate() {
             let id = NonterminalId::new(at);

@@ -34,12 +34,12 @@ pub use trace::{Action, Step, Trace};
 pub use tree::{Node, Tree};
 
 use crate::compile::{self, Compiled};
-use crate::derivation;
-use crate::derivation::chart::{ChartParser, MAX_CHART_STEPS, Preference};
+use crate::conflicts::derivation;
+use crate::conflicts::derivation::chart::{ChartParser, MAX_CHART_STEPS, Preference};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
 use crate::ids::{Id, IdVec};
-use crate::productions::{First, NonterminalId, ProductionId, Productions, Purpose};
+use crate::productions::{NonterminalId, ProductionId, Productions, Purpose};
 use crate::proof::{self, Proof};
 use crate::runtime::error;
 use crate::runtime::repair;
@@ -48,6 +48,7 @@ use crate::runtime::scan::{TableScanner, Tables};
 use crate::runtime::state::{State, Syntax, Vocabulary};
 use crate::runtime::token::{Lexeme, Token};
 use crate::scanner::Automaton;
+use crate::sets::First;
 use crate::vocabulary;
 use trace::Table;
 

@@ -9,9 +9,10 @@ use std::ops::Range;
 use super::token_id;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
-use crate::productions::{First, NonterminalId};
+use crate::productions::NonterminalId;
 use crate::proof::Proof;
 use crate::runtime::token::{Lexeme, Token};
+use crate::sets::First;
 use crate::token_set::TokenSet;
 use crate::transform::{self, Plain, Symbol};
 

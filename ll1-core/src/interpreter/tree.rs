@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::token_id;
-use crate::derivation;
+use crate::conflicts::derivation;
 use crate::grammar::Grammar;
 use crate::runtime::token::Lexeme;
 

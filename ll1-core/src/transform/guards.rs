@@ -11,8 +11,9 @@ use super::plain::{Plain, PlainRule, Symbol};
 use crate::check::ConflictKind;
 use crate::grammar::RuleId;
 use crate::ids::{Id, IdVec};
-use crate::productions::{NonterminalId, Production, Productions, Role, Sets, Step, StepKind};
+use crate::productions::{NonterminalId, Production, Productions, Role, Step, StepKind};
 use crate::proof::Proof;
+use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
 /// How many steps may be copied into a rule along with one that can be empty.

@@ -15,10 +15,11 @@ pub use classic::classic;
 pub use listing::Listing;
 pub use plain::{Plain, PlainRule, Symbol};
 
+use plain::Namer;
+
 use crate::grammar::{Grammar, RuleId};
 use crate::proof::{Proof, Rewrite};
 use crate::token_set::TokenSet;
-use plain::Namer;
 
 /// An LL(1) grammar, and how it came about.
 #[derive(Clone, Debug, Default)]

@@ -7,8 +7,9 @@ use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Notation, RuleId, TokenId, Type};
 use crate::ids::IdVec;
 use crate::productions::{
-    Nonterminal, NonterminalId, Origin, Production, Productions, Role, Sets, Step, StepKind,
+    Nonterminal, NonterminalId, Origin, Production, Productions, Role, Step, StepKind,
 };
+use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
 /// How many primes a helper's name may add. After that, helpers are numbered.

@@ -1,10 +1,11 @@
 //! On random grammars, what a conflict report says is true.
 
 use ll1_core::check::{Conflict, ConflictKind};
-use ll1_core::explain::{self, Example, Explanation};
+use ll1_core::conflicts::{self, Example, Explanation};
 use ll1_core::grammar::{Notation, TokenId};
-use ll1_core::productions::{Productions, Purpose, Sets, StepKind};
+use ll1_core::productions::{Productions, Purpose, StepKind};
 use ll1_core::proof::{self, Attempt};
+use ll1_core::sets::Sets;
 use ll1_core::token_set::TokenSet;
 use ll1_core::{Grammar, Span};
 use ll1_tests::random::{RandomGrammar, Shape};

@@ -1,7 +1,6 @@
 //! Writes the choice between a nonterminal's productions, and the arms that stand apart from it.
 
-use ll1_base::lean::CollectVec;
-use ll1_rules::productions::{NonterminalId, ProductionId};
+use ll1_core::productions::{NonterminalId, ProductionId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -99,9 +98,9 @@ impl Descent<'_, '_> {
         let call = quote!(self.#method(#(#args),*));
         let Some(to) = self.arm_target(id) else { return exit.call(call) };
         let types = &self.all.nonterminals[to].params;
-        let values = types.iter().map(|ty| self.local(ty)).collect_vec();
-        let patterns =
-            values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty)).collect_vec();
+        let values: Vec<_> = types.iter().map(|ty| self.local(ty)).collect();
+        let patterns: Vec<_> =
+            values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty)).collect();
         let binding = (!patterns.is_empty()).then(|| tuple(&patterns)).map(|it| quote!(let #it =));
         let jump = self.jump(region, (id.nonterminal, to), values, Look::default(), exit);
         quote!(#binding #call?; #jump)

@@ -1,8 +1,9 @@
 //! The ways in which a piece of code hands over its value.
 
-use ll1_reader::rust::Lifetime;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+
+use crate::read::rust::Lifetime;
 
 /// Where the value of the code that is being written goes.
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! What the code written so far knows of the next token.
 
-use ll1_base::token_set::TokenSet;
+use ll1_core::token_set::TokenSet;
 use proc_macro2::Ident;
 
 /// Nothing is known by default, as after a token has been read.

@@ -15,15 +15,15 @@ mod region;
 mod shared;
 mod support;
 
+use std::collections::BTreeMap;
 use std::collections::VecDeque;
 
 use exit::Exit;
-use ll1_base::grammar::{TokenId, Type};
-use ll1_base::lean::{CollectVec, Map};
-use ll1_base::token_set::TokenSet;
-use ll1_rules::compile::Compiled;
-use ll1_rules::productions::{NonterminalId, ProductionId, Productions};
-use ll1_rules::proof::Proof;
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::{TokenId, Type};
+use ll1_core::productions::{NonterminalId, ProductionId, Productions};
+use ll1_core::proof::Proof;
+use ll1_core::token_set::TokenSet;
 use look::Look;
 use outline::Outline;
 use plan::{GroupId, Plan};
@@ -71,7 +71,7 @@ struct Descent<'a, 's> {
     plan: Plan,
     outline: Outline,
     scope: Scope,
-    methods: Map<Method, Ident>,
+    methods: BTreeMap<Method, Ident>,
     todo: VecDeque<Method>,
     /// Items that stand beside the `impl`.
     items: TokenStream,
@@ -95,8 +95,8 @@ pub(crate) fn code<'a>(
         None if grammar.tokens.values().any(|token| token.contextual) => Lookahead::Contextual,
         None => Lookahead::Stored,
     };
-    let wholes = entries::stems(parts.module).iter().map(|it| entries::whole(it)).collect_vec();
-    let reserved = wholes.iter().map(Ident::to_string).collect_vec();
+    let wholes: Vec<_> = entries::stems(parts.module).iter().map(|it| entries::whole(it)).collect();
+    let reserved: Vec<_> = wholes.iter().map(Ident::to_string).collect();
     let plan = Plan::new(grammar, proof, lookahead == Lookahead::Fused);
     let mut descent = Descent {
         parts,
@@ -108,7 +108,7 @@ pub(crate) fn code<'a>(
         outline: Outline::new(&proof.productions, &plan),
         plan,
         scope: Scope::reserving(reserved.iter().map(String::as_str).chain(support::METHODS)),
-        methods: Map::new(),
+        methods: BTreeMap::new(),
         todo: VecDeque::new(),
         items: TokenStream::new(),
         locals: Scope::default(),
@@ -165,11 +165,11 @@ impl Descent<'_, '_> {
     /// New variables for the parameters of a nonterminal, and for its token if it is handed one.
     fn parameters(&mut self, id: NonterminalId, peeked: bool) -> Parameters {
         let types = &self.all.nonterminals[id].params;
-        let values = types.iter().map(|ty| self.local(ty)).collect_vec();
+        let values: Vec<_> = types.iter().map(|ty| self.local(ty)).collect();
         let token = peeked.then(|| self.locals.ident("token"));
         let patterns = values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty));
-        let patterns = patterns.chain(token.iter().map(|it| quote!(#it))).collect_vec();
-        let names = values.iter().chain(&token).cloned().collect_vec();
+        let patterns: Vec<_> = patterns.chain(token.iter().map(|it| quote!(#it))).collect();
+        let names: Vec<_> = values.iter().chain(&token).cloned().collect();
         let look = token.map(|it| Look::holding(it, self.first(id))).unwrap_or_default();
         Parameters { values, names, patterns, look }
     }
@@ -177,7 +177,7 @@ impl Descent<'_, '_> {
     /// The types of those.
     fn parameter_types(&self, id: NonterminalId, peeked: bool) -> Vec<TokenStream> {
         let values = self.all.nonterminals[id].params.iter().map(|ty| self.parts.types.inner(ty));
-        values.chain(peeked.then(|| quote!(Token))).collect_vec()
+        values.chain(peeked.then(|| quote!(Token))).collect::<Vec<_>>()
     }
 
     fn local(&mut self, ty: &Type) -> Ident {

@@ -1,7 +1,7 @@
 //! Names the methods of a recursive-descent parser after the rules that they come from.
 
-use ll1_base::grammar::ItemKind;
-use ll1_rules::productions::{NonterminalId, Origin, Role};
+use ll1_core::grammar::ItemKind;
+use ll1_core::productions::{NonterminalId, Origin, Role};
 
 use super::{Descent, Method};
 

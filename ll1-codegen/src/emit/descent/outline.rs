@@ -4,9 +4,10 @@
 //! it. So an arm that nests stands apart. What is left of a small rule is then a bare choice, which
 //! is inlined at its calls: reading a leaf costs no call, and each place predicts its own branch.
 
-use ll1_base::ids::IdVec;
-use ll1_base::lean::Set;
-use ll1_rules::productions::{NonterminalId, ProductionId, Productions};
+use std::collections::BTreeSet;
+
+use ll1_core::ids::IdVec;
+use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 
 use super::plan::Plan;
 
@@ -16,9 +17,9 @@ const MIN_ARMS: usize = 3;
 const MAX_INLINED: usize = 100;
 
 pub(super) struct Outline {
-    pub(super) arms: Set<ProductionId>,
+    pub(super) arms: BTreeSet<ProductionId>,
     /// The choices that are always inlined, and whose arms therefore never are.
-    pub(super) bare: Set<NonterminalId>,
+    pub(super) bare: BTreeSet<NonterminalId>,
 }
 
 impl Outline {
@@ -28,7 +29,7 @@ impl Outline {
         for callee in all.all().flat_map(|(_, production)| production.callees()) {
             calls[callee] += 1;
         }
-        let mut outline = Self { arms: Set::new(), bare: Set::new() };
+        let mut outline = Self { arms: BTreeSet::new(), bare: BTreeSet::new() };
         for (id, nonterminal) in all.nonterminals.iter() {
             if nonterminal.productions.len() < MIN_ARMS || !nests[id] {
                 continue;

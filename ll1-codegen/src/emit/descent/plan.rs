@@ -3,17 +3,16 @@
 //! Rust promises no tail calls, so nonterminals that call one another last form a *group*, which
 //! becomes one loop. A group of helpers with one way in stands at that call; any other is a function.
 
-use ll1_base::grammar::{Grammar, TokenId};
-use ll1_base::graph::{self, Graph};
-use ll1_base::ids::{Id, IdVec};
-use ll1_base::lean::{CollectVec, Set};
-use ll1_rules::compile::{Site, nesting};
-use ll1_rules::productions::{
-    Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind,
-};
-use ll1_rules::proof::Proof;
+use std::collections::BTreeSet;
 
-ll1_base::ids! {
+use ll1_core::compile::{Site, nesting};
+use ll1_core::grammar::{Grammar, TokenId};
+use ll1_core::graph::{self, Graph};
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::productions::{Mark, NonterminalId, ProductionId, Productions, Role, Step, StepKind};
+use ll1_core::proof::Proof;
+
+ll1_core::ids! {
     pub(super) struct GroupId;
 }
 
@@ -29,7 +28,7 @@ pub(super) struct Plan {
     /// Whether each is handed the next token, because some caller has had to scan it already.
     pub(super) peeked: IdVec<NonterminalId, bool>,
     /// The calls that check the stack first.
-    pub(super) nests: Set<Site>,
+    pub(super) nests: BTreeSet<Site>,
 }
 
 pub(super) struct Group {
@@ -102,8 +101,8 @@ impl Plan {
 
     fn hand_on_tokens(&mut self, proof: &Proof) {
         let all = &proof.productions;
-        let mut todo =
-            all.nonterminals.ids().filter(|&it| self.choices[it] == Choice::ByToken).collect_vec();
+        let mut todo: Vec<_> =
+            all.nonterminals.ids().filter(|&it| self.choices[it] == Choice::ByToken).collect();
         while let Some(id) = todo.pop() {
             let productions = all.nonterminals[id].productions.iter();
             for head in productions.filter_map(|it| it.steps[it.head()?].callee()) {
@@ -145,7 +144,8 @@ fn groups(
             _ => None,
         };
         let entered = members.iter().filter(|it| all.entries.contains(it)).copied();
-        let ways_in: Set<_> = calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
+        let ways_in: BTreeSet<_> =
+            calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
         let size: usize = members.iter().map(|&it| all.nonterminals[it].productions.len()).sum();
         let shared = size * ways_in.len().saturating_sub(1) > MAX_COPIED;
         Group { members: members.clone(), only_call, shared }

@@ -1,13 +1,10 @@
 //! Writes the steps of a production.
 
-use ll1_base::grammar::{TokenId, Type};
-use ll1_base::ids::IdVec;
-use ll1_base::lean::CollectVec;
-use ll1_base::token_set::TokenSet;
-use ll1_rules::compile::Site;
-use ll1_rules::productions::{
-    Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var,
-};
+use ll1_core::compile::Site;
+use ll1_core::grammar::{TokenId, Type};
+use ll1_core::ids::IdVec;
+use ll1_core::productions::{Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var};
+use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -30,14 +27,14 @@ struct Frame<'e> {
 
 impl Frame<'_> {
     fn args(&self, step: &Step) -> Vec<Ident> {
-        step.reads().map(|var| self.vars[var].clone()).collect_vec()
+        step.reads().map(|var| self.vars[var].clone()).collect::<Vec<_>>()
     }
 
     /// The arguments of a mark, of which some may be `()`.
     fn operands(&self, step: &Step) -> Vec<TokenStream> {
         let operand =
             |arg: &Option<Var>| arg.map_or(quote!(()), |var| self.vars[var].to_token_stream());
-        step.args.iter().map(operand).collect_vec()
+        step.args.iter().map(operand).collect::<Vec<_>>()
     }
 }
 

@@ -1,10 +1,10 @@
 //! Writes a group of nonterminals as loops and blocks, so that its tail calls use no stack.
 
-use ll1_base::graph::Graph;
-use ll1_base::ids::{Id, IdVec};
-use ll1_base::lean::{CollectVec, Map};
-use ll1_reader::rust::Lifetime;
-use ll1_rules::productions::NonterminalId;
+use std::collections::BTreeMap;
+
+use ll1_core::graph::Graph;
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -12,8 +12,9 @@ use super::exit::Exit;
 use super::look::Look;
 use super::{Descent, Parameters};
 use crate::emit::flow::Flow;
+use crate::read::rust::Lifetime;
 
-ll1_base::ids! {
+ll1_core::ids! {
     /// A position among the members of a group.
     pub(super) struct Member;
 }
@@ -29,9 +30,9 @@ pub(super) struct Structure {
     members: IdVec<Member, NonterminalId>,
     flow: Flow<Member>,
     /// The label of each open loop, and the variables that it carries.
-    loops: Map<NonterminalId, (Lifetime, Vec<Ident>)>,
+    loops: BTreeMap<NonterminalId, (Lifetime, Vec<Ident>)>,
     /// The label of the block that each merge follows.
-    blocks: Map<NonterminalId, Lifetime>,
+    blocks: BTreeMap<NonterminalId, Lifetime>,
 }
 
 fn member(members: &[NonterminalId], id: NonterminalId) -> Option<Member> {
@@ -55,7 +56,10 @@ impl Descent<'_, '_> {
         let id = self.plan.group_of[root];
         let group = &self.plan.groups[id];
         let inside = |&from: &NonterminalId| {
-            self.plan.jumps[from].iter().filter_map(|&to| member(&group.members, to)).collect_vec()
+            self.plan.jumps[from]
+                .iter()
+                .filter_map(|&to| member(&group.members, to))
+                .collect::<Vec<_>>()
         };
         let structured = member(&group.members, root).filter(|_| !group.shared).and_then(|root| {
             Flow::new(&group.members.iter().map(inside).collect::<Graph<Member>>(), root)
@@ -64,7 +68,8 @@ impl Descent<'_, '_> {
             return self.enter_shared(root, &args, &look, exit);
         };
         let members = group.members.iter().copied().collect();
-        let structure = Structure { members, flow, loops: Map::new(), blocks: Map::new() };
+        let structure =
+            Structure { members, flow, loops: BTreeMap::new(), blocks: BTreeMap::new() };
         self.depth += 1;
         let code = self.node(&mut Region::Structured(Box::new(structure)), root, args, look, exit);
         self.depth -= 1;
@@ -132,12 +137,14 @@ impl Descent<'_, '_> {
     ) -> TokenStream {
         let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
         let merges = self.member(id).map_or(&[][..], |node| structure.flow.merges(node));
-        let merges = merges.iter().map(|&merge| structure.members[merge]).collect_vec();
+        let merges: Vec<_> = merges.iter().map(|&merge| structure.members[merge]).collect();
         if merges.is_empty() {
             return self.choice(region, id, &args, look, exit);
         }
-        let labels =
-            merges.iter().map(|&it| self.label(&format!("to_{}", self.name(it)))).collect_vec();
+        let labels = merges
+            .iter()
+            .map(|&it| self.label(&format!("to_{}", self.name(it))))
+            .collect::<Vec<_>>();
         structure.blocks.extend(merges.iter().copied().zip(labels.iter().cloned()));
         let done = self.label("done");
         let (exit, needs_label) = exit.nested(&done);

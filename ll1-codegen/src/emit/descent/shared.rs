@@ -2,8 +2,8 @@
 //!
 //! Its state is a value. Each member is a method that gives the next state, and one loop calls them.
 
-use ll1_base::ids::Id;
-use ll1_rules::productions::NonterminalId;
+use ll1_core::ids::Id;
+use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

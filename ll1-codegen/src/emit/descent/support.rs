@@ -1,8 +1,8 @@
 //! The parts of a recursive-descent parser that stand for no rule.
 
-use ll1_base::grammar::TokenId;
-use ll1_base::runtime;
-use ll1_rules::productions::StepKind;
+use ll1_core::grammar::TokenId;
+use ll1_core::productions::StepKind;
+use ll1_core::runtime;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

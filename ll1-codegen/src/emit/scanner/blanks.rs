@@ -3,9 +3,9 @@
 //! Between two tokens stands mostly nothing or one space, so that much is tested where the token is
 //! taken. A longer run of white space is a call, and only a comment needs the automaton.
 
-use ll1_base::grammar::ModeId;
-use ll1_base::runtime::lexicon::NO_BYTE;
-use ll1_scanner::StateId;
+use ll1_core::grammar::ModeId;
+use ll1_core::runtime::lexicon::NO_BYTE;
+use ll1_core::scanner::StateId;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,6 +1,7 @@
 //! Sets of bytes, and the quickest ways to test for them.
 
-use ll1_base::lean::{CollectVec, Map, Order};
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -44,8 +45,11 @@ impl ByteSet {
     }
 
     fn ranges(self) -> Vec<(u8, u8)> {
-        let members = (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect_vec();
-        members.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect_vec()
+        let members: Vec<_> = (0..=u8::MAX).filter(|&byte| self.contains(byte)).collect();
+        members
+            .chunk_by(|a, b| a + 1 == *b)
+            .map(|run| (run[0], run[run.len() - 1]))
+            .collect::<Vec<_>>()
     }
 
     /// The pattern that matches these bytes.
@@ -92,7 +96,7 @@ pub(super) fn byte(byte: u8) -> Literal {
 /// Writes tests for sets of bytes, and keeps track of what they need.
 #[derive(Default)]
 pub(super) struct Classes {
-    tables: Map<ByteSet, Ident>,
+    tables: BTreeMap<ByteSet, Ident>,
     pub(super) uses_vectors: bool,
 }
 
@@ -109,7 +113,7 @@ impl Classes {
     /// The same by a table, which is the least code.
     pub(super) fn lookup(&mut self, set: ByteSet, byte: &TokenStream) -> TokenStream {
         let number = self.tables.len() + 1;
-        let class = self.tables.get_or_insert(set, || format_ident!("CLASS_{number}"));
+        let class = self.tables.entry(set).or_insert_with(|| format_ident!("CLASS_{number}"));
         quote!(#class.has(#byte))
     }
 
@@ -136,8 +140,8 @@ impl Classes {
     }
 
     pub(super) fn declarations(&self) -> TokenStream {
-        let mut classes = self.tables.iter().collect_vec();
-        classes.order_by_key(|class| class.1);
+        let mut classes: Vec<_> = self.tables.iter().collect();
+        classes.sort_by_key(|class| class.1);
         let declarations = classes.into_iter().map(|(set, name)| {
             let ranges = set.range_array();
             quote!(static #name: cursor::Class = cursor::Class::of(&#ranges);)

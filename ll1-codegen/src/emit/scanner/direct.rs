@@ -4,11 +4,12 @@
 //! Where tokens do not depend on the parser, skips are passed as soon as a token is taken. A peek is
 //! then one load and one branch, and a group is scanned only once however often it is asked about.
 
-use ll1_base::grammar::{ModeId, TokenId};
-use ll1_base::ids::Id;
-use ll1_base::lean::{CollectVec, Map, Order};
-use ll1_base::runtime::{self, lexicon::NO_BYTE};
-use ll1_base::token_set::TokenSet;
+use std::collections::BTreeMap;
+
+use ll1_core::grammar::{ModeId, TokenId};
+use ll1_core::ids::Id;
+use ll1_core::runtime::{self, lexicon::NO_BYTE};
+use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -33,7 +34,7 @@ pub(super) struct Direct<'a> {
     tokens: Tokens<'a>,
     /// Each group, with the name of its method.
     groups: Vec<(Group, Ident)>,
-    peeks: Map<TokenSet, Peek>,
+    peeks: BTreeMap<TokenSet, Peek>,
     methods: Scope,
     classes: Classes,
 }
@@ -51,13 +52,14 @@ impl<'a> Direct<'a> {
             let name = methods.ident(&format!("scan_{}", summary(tokens, &group.matched)));
             (group, name)
         });
-        let groups = groups.collect_vec();
-        Self { tokens, groups, peeks: Map::new(), methods, classes: Classes::default() }
+        let groups: Vec<_> = groups.collect();
+        Self { tokens, groups, peeks: BTreeMap::new(), methods, classes: Classes::default() }
     }
 
     pub(super) fn peek(&mut self, wanted: &TokenSet) -> Ident {
         let mut name = || self.methods.ident(&format!("peek_{}", summary(self.tokens, wanted)));
-        let peek = self.peeks.get_or_insert(wanted.clone(), || Peek { name: name(), sites: 0 });
+        let peek =
+            self.peeks.entry(wanted.clone()).or_insert_with(|| Peek { name: name(), sites: 0 });
         peek.sites += 1;
         peek.name.clone()
     }
@@ -169,7 +171,7 @@ impl<'a> Direct<'a> {
                 self.cursor.keep(found)
             });
         }
-        match group.tokens.intersection(wanted).iter().collect_vec()[..] {
+        match group.tokens.intersection(wanted).iter().collect::<Vec<_>>()[..] {
             // As a constant, the token lets the compiler jump straight to the parser's arm for it.
             [only] => {
                 let only = self.tokens.names.token(only);
@@ -185,9 +187,9 @@ impl<'a> Direct<'a> {
             true => (quote!(), quote!(&|_| true)),
             false => (quote!(takes: &impl Fn(Token) -> bool), quote!(takes)),
         };
-        let mut groups =
-            self.groups.iter().filter(|it| it.0.literals(tokens).is_none()).collect_vec();
-        groups.order_by_key(|(group, _)| group.states.len());
+        let mut groups: Vec<_> =
+            self.groups.iter().filter(|it| it.0.literals(tokens).is_none()).collect();
+        groups.sort_by_key(|(group, _)| group.states.len());
         let (mut states, mut needs_tables) = (0, false);
         for (group, name) in groups {
             let mode = Literal::usize_unsuffixed(group.mode.index());
@@ -226,7 +228,8 @@ impl<'a> Direct<'a> {
 
 /// A few words for a set of tokens, such as `comma_or_colon`.
 fn summary(tokens: Tokens<'_>, set: &TokenSet) -> String {
-    let mut words = set.iter().map(|id| tokens.names.token_name(id).to_lowercase()).collect_vec();
+    let mut words: Vec<_> =
+        set.iter().map(|id| tokens.names.token_name(id).to_lowercase()).collect();
     if words.len() > MAX_NAMED_TOKENS {
         words.truncate(MAX_NAMED_TOKENS - 1);
         words.push("others".to_owned());

@@ -1,8 +1,8 @@
 //! Writes the `Scanner` type around the code that finds one token.
 
-use ll1_base::grammar::{ModeChange, ModeId};
-use ll1_base::ids::{Id, IdVec};
-use ll1_base::runtime;
+use ll1_core::grammar::{ModeChange, ModeId};
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::runtime;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

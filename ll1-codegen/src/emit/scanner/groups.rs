@@ -1,11 +1,10 @@
 //! Divides the automaton by the first byte of a token, into parts that share no code.
 
-use ll1_base::grammar::{ModeId, TokenId};
-use ll1_base::graph::{self, Graph};
-use ll1_base::ids::IdVec;
-use ll1_base::lean::{CollectVec, Order};
-use ll1_base::token_set::TokenSet;
-use ll1_scanner::StateId;
+use ll1_core::grammar::{ModeId, TokenId};
+use ll1_core::graph::{self, Graph};
+use ll1_core::ids::IdVec;
+use ll1_core::scanner::StateId;
+use ll1_core::token_set::TokenSet;
 
 use super::Tokens;
 use super::states::Edges;
@@ -48,7 +47,7 @@ pub(super) fn groups(tokens: Tokens<'_>, graph: &Graph<StateId>) -> Vec<Group> {
         let tokens = matched.iter().chain(keywords.map(|(keyword, _)| keyword)).collect();
         Group { mode, entry, states, matched, tokens }
     });
-    groups.collect_vec()
+    groups.collect::<Vec<_>>()
 }
 
 /// The states, in sets between which no edge leads.
@@ -83,7 +82,7 @@ fn parts(tokens: Tokens<'_>, graph: &Graph<StateId>) -> Parts {
     }
     for &start in dfa.starts.values() {
         // One first byte may start characters of several classes.
-        let wide = Edges::all(dfa, start).wide.keys().copied().collect_vec();
+        let wide: Vec<_> = Edges::all(dfa, start).wide.keys().copied().collect();
         wide.windows(2).for_each(|pair| link(pair[0], pair[1]));
     }
     let mut part = graph.map(|_| 0);
@@ -103,7 +102,7 @@ impl Group {
             (!token.hook).then_some((id, text.as_bytes()))
         });
         let mut literals = literals.collect::<Option<Vec<_>>>()?;
-        literals.order_by_key(|literal| std::cmp::Reverse(literal.1.len()));
+        literals.sort_by_key(|literal| std::cmp::Reverse(literal.1.len()));
         (literals.len() <= MAX_LITERALS).then_some(literals)
     }
 }

@@ -4,11 +4,10 @@
 //! mark are left to the code that the built-in scanner has too, so that they cannot differ. The
 //! tables stand in where logos would take quadratic time or overflow the stack.
 
-use ll1_base::Diagnostic;
-use ll1_base::grammar::{ModeId, Pattern, Token, TokenId};
-use ll1_base::ids::Id;
-use ll1_base::lean::{CollectVec, Order};
-use ll1_scanner::{StateId, codes, pattern};
+use ll1_core::Diagnostic;
+use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
+use ll1_core::ids::Id;
+use ll1_core::scanner::{StateId, codes, pattern};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -29,7 +28,7 @@ const MAX_BYTE_STATES: usize = 10_000;
 pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
     let groups = groups(tokens, &tokens.automaton.dfa.graph());
     let errors = tokens.grammar.tokens.values().filter_map(|token| refusal(tokens, token));
-    let errors = errors.chain(too_large(tokens, &groups)).collect_vec();
+    let errors: Vec<_> = errors.chain(too_large(tokens, &groups)).collect();
     if !errors.is_empty() {
         return Err(errors);
     }
@@ -43,10 +42,8 @@ pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
     let lexemes = tokens.grammar.modes.ids().map(|mode| {
         let ids = tokens.grammar.tokens.iter().filter(|(_, token)| token.mode == mode);
         // A token that never wins would change nothing, and this leaves out the end too.
-        let ids = ids
-            .map(|(id, _)| id)
-            .filter(|&id| tokens.automaton.shortest(id).is_some())
-            .collect_vec();
+        let ids: Vec<_> =
+            ids.map(|(id, _)| id).filter(|&id| tokens.automaton.shortest(id).is_some()).collect();
         if ids.is_empty() {
             return quote!(if self.cursor.is_at_end() { Token::END } else { Token::INVALID });
         }
@@ -96,14 +93,14 @@ fn refusal(tokens: Tokens<'_>, token: &Token) -> Option<Diagnostic> {
 
 fn too_large(tokens: Tokens<'_>, groups: &[Group]) -> Option<Diagnostic> {
     let dfa = &tokens.automaton.dfa;
-    let wide = dfa.alphabet.wide_ranges().map(|(.., class)| class).collect_vec();
+    let wide: Vec<_> = dfa.alphabet.wide_ranges().map(|(.., class)| class).collect();
     // In UTF-8, a class of letters takes about one state for each four of its bounds.
     let byte_states = |&state: &StateId| {
         let next = &dfa.states[state].next;
         1 + wide.chunk_by(|&a, &b| next[a] == next[b]).count() / 4
     };
     let sizes = groups.iter().map(|group| group.states.iter().map(byte_states).sum::<usize>());
-    let sizes = sizes.zip(groups).collect_vec();
+    let sizes: Vec<_> = sizes.zip(groups).collect();
     let (_, largest) = sizes.iter().max_by_key(|size| size.0)?;
     let mut suspects = largest.matched.iter().map(|id| &tokens.grammar.tokens[id]);
     let token = suspects.clone().find(|token| token.literal().is_none()).or(suspects.next())?;
@@ -117,7 +114,7 @@ fn too_large(tokens: Tokens<'_>, groups: &[Group]) -> Option<Diagnostic> {
 
 fn declaration(tokens: Tokens<'_>, name: &Ident, ids: &[TokenId]) -> TokenStream {
     let mut ranked = ids.to_vec();
-    ranked.order_by_key(|&id| tokens.grammar.tokens[id].literal().is_none());
+    ranked.sort_by_key(|&id| tokens.grammar.tokens[id].literal().is_none());
     let variants = ranked.iter().enumerate().map(|(rank, &id)| {
         // To logos the order of declarations means nothing.
         let priority = Literal::usize_unsuffixed(ids.len() - rank);

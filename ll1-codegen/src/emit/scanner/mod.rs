@@ -17,17 +17,17 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use ll1_base::grammar::{Input, TokenId};
-use ll1_base::token_set::TokenSet;
-use ll1_base::{Diagnostic, Grammar};
-use ll1_reader::module::{Lexer, Module};
-use ll1_scanner::Automaton;
+use ll1_core::grammar::{Input, TokenId};
+use ll1_core::scanner::Automaton;
+use ll1_core::token_set::TokenSet;
+use ll1_core::{Diagnostic, Grammar};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use self::direct::Direct;
 use super::Code;
 use super::names::Names;
+use crate::read::module::{Lexer, Module};
 
 /// The scanner of one module, while the parser is still asking for peeks.
 pub(crate) struct ScannerCode<'a> {

@@ -2,12 +2,12 @@
 //!
 //! The code reads `bytes` from `start`, and its value is the token and the end of the longest match.
 
-use ll1_base::grammar::TokenId;
-use ll1_base::graph::{self, Graph};
-use ll1_base::ids::{Id, IdVec};
-use ll1_base::lean::{CollectVec, Map};
-use ll1_reader::rust::Lifetime;
-use ll1_scanner::StateId;
+use std::collections::BTreeMap;
+
+use ll1_core::grammar::TokenId;
+use ll1_core::graph::{self, Graph};
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::scanner::StateId;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -16,12 +16,13 @@ use super::bytes::{ByteSet, Classes};
 use super::groups::Group;
 use super::states::Edges;
 use crate::emit::flow::Flow;
+use crate::read::rust::Lifetime;
 
 /// A run is passed in vectors if at least this many bytes can be in it, as in a name or a string.
 /// That spares the branch at its end, which is hard to predict. For digits it does not pay.
 const WIDE_RUN: u32 = 26;
 
-ll1_base::ids! {
+ll1_core::ids! {
     /// A state that has code of its own. The first stands for the start of the token.
     struct Node;
 }
@@ -29,7 +30,7 @@ ll1_base::ids! {
 pub(super) struct Search<'a> {
     tokens: Tokens<'a>,
     states: IdVec<Node, (StateId, Edges)>,
-    nodes: Map<StateId, Node>,
+    nodes: BTreeMap<StateId, Node>,
     graph: Graph<Node>,
     /// `None` if loops and blocks cannot express the graph, so that a variable holds the state.
     flow: Option<Flow<Node>>,
@@ -42,7 +43,7 @@ impl<'a> Search<'a> {
     pub(super) fn new(tokens: Tokens<'a>, group: &Group) -> Self {
         let mut states: IdVec<Node, _> =
             [(StateId::DEAD, group.entry.clone())].into_iter().collect();
-        let mut nodes = Map::new();
+        let mut nodes = BTreeMap::new();
         for &state in group.states.iter().rev() {
             let edges = Edges::of(&tokens.automaton.dfa, state);
             let best = tokens.automaton.dfa.states[state].matches.first();
@@ -52,7 +53,7 @@ impl<'a> Search<'a> {
             }
         }
         let graph: Graph<Node> = states.map(|(_, edges)| {
-            edges.targets().filter_map(|to| nodes.get(&to).copied()).collect_vec()
+            edges.targets().filter_map(|to| nodes.get(&to).copied()).collect::<Vec<_>>()
         });
         let flow = Flow::new(&graph, Node::new(0));
         let is_skip = group.tokens.is_subset(&tokens.skips());
@@ -81,7 +82,7 @@ impl<'a> Search<'a> {
     pub(super) fn overruns(&self) -> bool {
         let unsure = |next: &&Node| !self.is_sure(**next);
         let in_vain: Graph<Node> =
-            self.graph.map(|next| next.iter().filter(unsure).copied().collect_vec());
+            self.graph.map(|next| next.iter().filter(unsure).copied().collect::<Vec<_>>());
         let noted = self.states.ids().filter(|&node| self.is_noted(node));
         let mut is_after_match = self.graph.map(|_| false);
         graph::postorder(&in_vain, noted).into_iter().for_each(|node| is_after_match[node] = true);
@@ -165,7 +166,7 @@ impl<'a> Search<'a> {
                     let go = self.go(node, to, &quote!(length), classes);
                     quote!((#(#wide)|*, length) => { #go })
                 })
-                .collect_vec();
+                .collect::<Vec<_>>();
             arms.push(quote!(Some(0x80..) => match SCANNER.class_at(bytes, pos) { #(#steps)* _ => #stop }));
         }
         match arms.is_empty() {

@@ -1,7 +1,8 @@
 //! The edges of the automaton as code can test them: by byte, and only beyond ASCII by class.
 
-use ll1_base::lean::{Map, Order};
-use ll1_scanner::{ClassId, Dfa, StateId};
+use std::collections::BTreeMap;
+
+use ll1_core::scanner::{ClassId, Dfa, StateId};
 
 use super::bytes::ByteSet;
 
@@ -11,9 +12,9 @@ pub(super) struct Edges {
     /// The bytes that lead back to the state. They are passed in a loop of their own.
     pub(super) run: ByteSet,
     /// The other bytes that are a whole step, by where they lead.
-    pub(super) narrow: Map<StateId, ByteSet>,
+    pub(super) narrow: BTreeMap<StateId, ByteSet>,
     /// The classes of the longer characters, by where they lead.
-    pub(super) wide: Map<StateId, Vec<ClassId>>,
+    pub(super) wide: BTreeMap<StateId, Vec<ClassId>>,
     /// The bytes that those characters start with.
     pub(super) leads: ByteSet,
 }
@@ -25,16 +26,16 @@ impl Edges {
         let narrow = dfa.alphabet.narrow();
         for (first, last, class) in dfa.alphabet.ranges().filter(|it| next[it.2] != StateId::DEAD) {
             if first < narrow {
-                let set = edges.narrow.get_or_insert(next[class], Default::default);
+                let set = edges.narrow.entry(next[class]).or_default();
                 set.add_range(first as u8, last.min(narrow - 1) as u8);
             }
             if last >= narrow {
-                edges.wide.get_or_insert(next[class], Default::default).push(class);
+                edges.wide.entry(next[class]).or_default().push(class);
                 edges.leads.add_range(lead(first.max(narrow)), lead(last));
             }
         }
         for (_, classes) in edges.wide.iter_mut() {
-            classes.order();
+            classes.sort();
             classes.dedup();
         }
         edges
@@ -47,7 +48,7 @@ impl Edges {
         // Text is valid UTF-8, so where every long character goes on, none need be decoded.
         if dfa.alphabet.is_text() && dfa.alphabet.wide_ranges().all(|it| next[it.2] == state) {
             edges.run.add_range(0x80, 0xFF);
-            edges.wide = Map::new();
+            edges.wide = BTreeMap::new();
         }
         edges
     }

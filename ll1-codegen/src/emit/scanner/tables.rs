@@ -1,9 +1,8 @@
 //! Writes the tables of the automaton, and binds the user's hooks to names.
 
-use ll1_base::grammar::TokenId;
-use ll1_base::ids::Id;
-use ll1_base::lean::CollectVec;
-use ll1_base::runtime::{self, token::Token};
+use ll1_core::grammar::TokenId;
+use ll1_core::ids::Id;
+use ll1_core::runtime::{self, token::Token};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -86,8 +85,8 @@ fn hook_name(tokens: Tokens<'_>, token: TokenId) -> Ident {
 /// The statement that turns `token` into a keyword, if `group` has any and the text is one.
 pub(super) fn find_keyword(tokens: Tokens<'_>, group: &Group) -> Option<TokenStream> {
     let keywords = group.tokens.difference(&group.matched);
-    let contextual =
-        keywords.iter().filter(|&id| tokens.grammar.tokens[id].contextual).collect_vec();
+    let contextual: Vec<_> =
+        keywords.iter().filter(|&id| tokens.grammar.tokens[id].contextual).collect();
     let allowed = (!contextual.is_empty()).then(|| {
         let contextual = tokens.pattern(contextual);
         quote!(.filter(|&keyword| !matches!(keyword, #contextual) || takes(keyword)))

@@ -3,9 +3,9 @@
 pub(crate) mod program;
 pub(crate) mod values;
 
-use ll1_base::runtime;
-use ll1_rules::compile::{Compiled, StepTable};
-use ll1_rules::proof::Proof;
+use ll1_core::compile::{Compiled, StepTable};
+use ll1_core::proof::Proof;
+use ll1_core::runtime;
 use proc_macro2::Literal;
 use quote::quote;
 use values::Values;

@@ -1,8 +1,8 @@
 //! The tables of a parser, as constants. Every parser has a program, since errors are found on it.
 
-use ll1_base::runtime::drive::State;
-use ll1_base::runtime::program::Pc;
-use ll1_rules::compile::{Compiled, StepTable};
+use ll1_core::compile::{Compiled, StepTable};
+use ll1_core::runtime::drive::State;
+use ll1_core::runtime::program::Pc;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -1,10 +1,11 @@
 //! `struct Values`: a stack for each type of value, and the acts that work on them.
 
-use ll1_base::grammar::Type;
-use ll1_base::ids::{Id, IdVec};
-use ll1_base::lean::{CollectVec, Map};
-use ll1_rules::compile::{ActCode, Compiled};
-use ll1_rules::productions::{Mark, Productions, StepKind, Var};
+use std::collections::BTreeMap;
+
+use ll1_core::compile::{ActCode, Compiled};
+use ll1_core::grammar::Type;
+use ll1_core::ids::{Id, IdVec};
+use ll1_core::productions::{Mark, Productions, StepKind, Var};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -19,16 +20,16 @@ pub(crate) struct Values<'a> {
     parts: &'a Parts<'a>,
     all: &'a Productions,
     compiled: &'a Compiled,
-    stacks: Map<Type, Ident>,
+    stacks: BTreeMap<Type, Ident>,
 }
 
 impl<'a> Values<'a> {
     pub(crate) fn new(parts: &'a Parts<'a>, all: &'a Productions, compiled: &'a Compiled) -> Self {
-        let mut stacks = Map::new();
+        let mut stacks = BTreeMap::new();
         for act in &compiled.acts {
             for &var in act.pops.iter().chain(&act.pushes) {
                 let name = format_ident!("stack_{}", stacks.len());
-                stacks.get_or_insert(act.types[var].clone(), || name);
+                stacks.entry(act.types[var].clone()).or_insert(name);
             }
         }
         Self { parts, all, compiled, stacks }
@@ -58,7 +59,7 @@ impl<'a> Values<'a> {
         let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
         let (field, context) = (types.context.field(), types.context.value());
         let (taken, nothing) = (&source.taken, &source.nothing);
-        let names = self.stacks.values().collect_vec();
+        let names: Vec<_> = self.stacks.values().collect();
         let stacked = self.stacks.keys().map(|ty| types.inner(ty));
         let run = self.run();
         quote! {
@@ -105,7 +106,7 @@ impl<'a> Values<'a> {
             let (number, code) = (Literal::usize_unsuffixed(number), self.act(act));
             quote!(#number => { #code })
         });
-        let (mut arms, mut methods): (Vec<_>, _) = (arms.collect_vec(), TokenStream::new());
+        let (mut arms, mut methods): (Vec<_>, _) = (arms.collect::<Vec<_>>(), TokenStream::new());
         if arms.len() > MAX_ARMS {
             let part = |(at, arms): (usize, &[TokenStream])| {
                 let name = format_ident!("run_{at}");
@@ -114,7 +115,7 @@ impl<'a> Values<'a> {
                     [0, arms.len() - 1].map(|it| Literal::usize_unsuffixed(at * MAX_ARMS + it));
                 quote!(#first..=#last => self.#name(act, start, end)?,)
             };
-            arms = arms.chunks(MAX_ARMS).enumerate().map(part).collect_vec();
+            arms = arms.chunks(MAX_ARMS).enumerate().map(part).collect::<Vec<_>>();
         }
         methods.extend(method(&format_ident!("run"), quote!(#(#arms)*)));
         methods
@@ -160,7 +161,7 @@ impl<'a> Values<'a> {
             };
             let arg =
                 |arg: &Option<Var>| arg.map(|it| &names[it]).map_or(quote!(()), |it| quote!(#it));
-            let call = MarkCall { mark, args: step.args.iter().map(arg).collect_vec(), out };
+            let call = MarkCall { mark, args: step.args.iter().map(arg).collect::<Vec<_>>(), out };
             code.extend(marks::statement(self.parts, self.all, &offsets, call));
             if let (Mark::Push(_), Some(out), Some(&Some(list))) =
                 (&self.all.marks[mark], step.out, step.args.first())
@@ -168,7 +169,7 @@ impl<'a> Values<'a> {
                 names[out] = names[list].clone();
             }
         }
-        let in_place = act.pops.iter().filter_map(|&var| grows(var)).collect_vec();
+        let in_place: Vec<_> = act.pops.iter().filter_map(|&var| grows(var)).collect();
         for &var in act.pushes.iter().filter(|var| !in_place.contains(var)) {
             let (name, stack) = (&names[var], stack(var));
             code.extend(quote!(self.#stack.push(#name);));

@@ -1,15 +1,16 @@
 //! The enum `Kind`, with a variant for each rule, token and skip.
 
-use ll1_base::grammar::{RuleId, TokenId};
-use ll1_base::ids::IdVec;
-use ll1_base::lean::Map;
-use ll1_base::runtime::Kind;
-use ll1_reader::module::Module;
-use ll1_reader::rust::is_keyword;
+use std::collections::BTreeMap;
+
+use ll1_core::grammar::{RuleId, TokenId};
+use ll1_core::ids::IdVec;
+use ll1_core::runtime::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::names::{Names, Scope, camel_case, ident};
+use crate::read::module::Module;
+use crate::read::rust::is_keyword;
 
 const INVALID: &str = "Invalid";
 const BYTE_ORDER_MARK: &str = "ByteOrderMark";
@@ -38,10 +39,10 @@ impl Kinds {
             variants.push((variant.clone(), doc));
             variant
         };
-        let mut by_name = Map::new();
+        let mut by_name = BTreeMap::new();
         let rules = module.kinds.map(|name| {
             let new = || add(camel_case(name), "Rule", format!(" The rule `{name}`."));
-            by_name.get_or_insert(name.clone(), new).clone()
+            by_name.entry(name.clone()).or_insert_with(new).clone()
         });
         let tokens = module.grammar.tokens.iter().map(|(id, token)| match id {
             TokenId::END => ident(INVALID),

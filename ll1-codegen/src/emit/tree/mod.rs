@@ -8,15 +8,14 @@ mod quick;
 mod views;
 
 use kinds::Kinds;
-use ll1_base::Diagnostic;
-use ll1_base::grammar::Grammar;
-use ll1_base::ids::Id;
-use ll1_base::lean::CollectVec;
-use ll1_base::runtime::{self, plan::Move, plan::Plan};
-use ll1_rules::compile::{Compiled, compile};
-use ll1_rules::productions::Purpose;
-use ll1_rules::proof::{Proof, prove};
-use ll1_rules::vocabulary::plan;
+use ll1_core::Diagnostic;
+use ll1_core::compile::{Compiled, compile};
+use ll1_core::grammar::Grammar;
+use ll1_core::ids::Id;
+use ll1_core::productions::Purpose;
+use ll1_core::proof::{Proof, prove};
+use ll1_core::runtime::{self, plan::Move, plan::Plan};
+use ll1_core::vocabulary::plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -31,7 +30,8 @@ use super::{Code, Parts, entries};
 pub(super) fn proof(grammar: &Grammar) -> Result<Proof, Vec<Diagnostic>> {
     let note = "the parser needs no choice here, but `#![tree]` must know which rule a node is of";
     let errors = |all: Vec<Diagnostic>| all.into_iter().filter(Diagnostic::is_error);
-    prove(grammar, Purpose::Tree).map_err(|all| errors(all).map(|it| it.note(note)).collect_vec())
+    prove(grammar, Purpose::Tree)
+        .map_err(|all| errors(all).map(|it| it.note(note)).collect::<Vec<_>>())
 }
 
 /// `parser` is the proof and the program of the `parse_` functions.

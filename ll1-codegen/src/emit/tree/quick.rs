@@ -1,11 +1,9 @@
 //! The module `quick`, which makes the tree of valid input. Its `Scanner` wraps the parser's own and
 //! counts positions in leaves, so that either back end can run the marks of a tree on it.
 
-use ll1_base::grammar::{Grammar, Pattern};
-use ll1_base::lean::CollectVec;
-use ll1_reader::module::{Backend, Module};
-use ll1_rules::compile::Compiled;
-use ll1_rules::proof::Proof;
+use ll1_core::compile::Compiled;
+use ll1_core::grammar::{Grammar, Pattern};
+use ll1_core::proof::Proof;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -17,6 +15,7 @@ use crate::emit::source::Source;
 use crate::emit::table::program::program;
 use crate::emit::types::Types;
 use crate::emit::{Code, Parts, descent, entries};
+use crate::read::module::{Backend, Module};
 
 pub(super) fn code(
     parts: &Parts<'_>,
@@ -184,7 +183,7 @@ fn gaps(grammar: &Grammar, names: &Names) -> TokenStream {
         let class = regex.strip_prefix('[').and_then(|rest| rest.strip_suffix("]+"));
         regex == r"\s+" || class.is_some_and(|class| !class.contains(['[', ']']))
     };
-    let skips = grammar.tokens.iter().filter(|(_, token)| token.skip).collect_vec();
+    let skips: Vec<_> = grammar.tokens.iter().filter(|(_, token)| token.skip).collect();
     match skips[..] {
         _ if grammar.modes.len() > 1 => quote!(Followed),
         [(id, skip)] if !skip.hook && matches!(&skip.pattern, Pattern::Regex(it) if is_run(it)) => {

@@ -1,15 +1,16 @@
 //! Typed views of the tree: a struct for each rule, with a method for each of its bindings and for
 //! each rule that it uses unbound.
 
-use ll1_base::grammar::{Item, ItemKind, RuleId, valued_items};
-use ll1_base::lean::{Map, Set};
-use ll1_base::runtime::Kind;
-use ll1_reader::module::Module;
+use std::collections::{BTreeMap, BTreeSet};
+
+use ll1_core::grammar::{Item, ItemKind, RuleId, valued_items};
+use ll1_core::runtime::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::kinds::Kinds;
 use crate::emit::names::{Scope, snake_case};
+use crate::read::module::Module;
 
 /// What a method gives: the children bound to a name, or the unbound ones of a rule.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,20 +22,21 @@ enum Key<'m> {
 /// The children that a method can give.
 #[derive(Default)]
 struct Children {
-    rules: Set<Ident>,
-    tokens: Set<Ident>,
+    rules: BTreeSet<Ident>,
+    tokens: BTreeSet<Ident>,
     /// Whether one node can have several.
     many: bool,
 }
 
-type Methods<'m> = Map<Key<'m>, Children>;
+type Methods<'m> = BTreeMap<Key<'m>, Children>;
 
 /// The items of the module `view`.
 pub(super) fn code(module: &Module, kinds: &Kinds) -> TokenStream {
     let collector = Collector { module, kinds };
-    let mut views: Map<&Ident, (RuleId, Methods<'_>)> = Map::new();
+    let mut views: BTreeMap<&Ident, (RuleId, Methods<'_>)> = BTreeMap::new();
     for (id, alternative) in module.grammar.alternatives().filter(|(_, it)| !it.recovery) {
-        let (_, methods) = views.get_or_insert(&kinds.rules[id.rule], || (id.rule, Methods::new()));
+        let (_, methods) =
+            views.entry(&kinds.rules[id.rule]).or_insert_with(|| (id.rule, Methods::new()));
         merge(methods, collector.sequence(alternative.items.iter(), None), false);
     }
     views.iter().map(|(name, (rule, methods))| view(module, name, *rule, methods)).collect()
@@ -65,15 +67,12 @@ impl<'m> Collector<'m> {
             ItemKind::Literal(token) | ItemKind::Token(token) => {
                 if let Some(name) = bound {
                     let kind = self.kinds.variant(Kind::Token(*token));
-                    methods.get_or_insert(Key::Bound(name), Default::default).tokens.insert(kind);
+                    methods.entry(Key::Bound(name)).or_default().tokens.insert(kind);
                 }
             }
             ItemKind::Rule(rule) => {
                 let key = bound.map_or(Key::Unbound(&self.module.kinds[*rule]), Key::Bound);
-                methods
-                    .get_or_insert(key, Default::default)
-                    .rules
-                    .insert(self.kinds.rules[*rule].clone());
+                methods.entry(key).or_default().rules.insert(self.kinds.rules[*rule].clone());
             }
             ItemKind::Optional(item) => methods = self.item(item, bound),
             ItemKind::Repeat(repeat) => {
@@ -100,7 +99,7 @@ impl<'m> Collector<'m> {
 fn merge<'m>(methods: &mut Methods<'m>, more: Methods<'m>, sequence: bool) {
     for (key, more) in more {
         let twice = sequence && methods.contains_key(&key);
-        let children = methods.get_or_insert(key, Default::default);
+        let children = methods.entry(key).or_default();
         children.rules.extend(more.rules);
         children.tokens.extend(more.tokens);
         children.many |= more.many || twice;

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use ll1_base::ids::Id;
+use ll1_core::ids::Id;
 use proc_macro2::Literal;
 
 use super::*;
@@ -99,7 +99,7 @@ fn scanner(
     below: Below<'_>,
 ) -> TokenStream {
     let (module, _) =
-        ll1_reader::file(&format!("{declarations} pub all = ();")).expect(declarations);
+        crate::read::file(&format!("{declarations} pub all = ();")).expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
     let mut scanner = ScannerCode::new(&module, &automaton, &names).unwrap();
@@ -125,8 +125,8 @@ fn scanner(
         ),
     };
     let Code { top, inner, mut files } = scanner.finish();
-    files.extend([ll1_base::runtime::PRELUDE, ll1_base::runtime::TOKEN]);
-    assert!(!(module.options.forbid_unsafe && files.contains(&ll1_base::runtime::VECTOR)));
+    files.extend([ll1_core::runtime::PRELUDE, ll1_core::runtime::TOKEN]);
+    assert!(!(module.options.forbid_unsafe && files.contains(&ll1_core::runtime::VECTOR)));
     let (driver, tokens) =
         (include_str!("driver.rs").parse::<TokenStream>().unwrap(), names.declarations());
     let inner = quote! {
@@ -215,9 +215,9 @@ fn what_logos_cannot_do_is_an_error_at_the_token() {
     ];
     for (declaration, place) in cases {
         let text = format!("#![lexer(logos)] {declaration} pub all = T;");
-        let errors = crate::emit::module(&ll1_reader::file(&text).unwrap().0).err().unwrap();
+        let errors = crate::emit::module(&crate::read::file(&text).unwrap().0).err().unwrap();
         let found = errors.iter().map(|error| (error.code, &text[error.primary.span.range()]));
-        assert_eq!(Vec::from_iter(found), [(ll1_scanner::codes::BEYOND_LOGOS, place)]);
+        assert_eq!(Vec::from_iter(found), [(ll1_core::scanner::codes::BEYOND_LOGOS, place)]);
     }
 }
 

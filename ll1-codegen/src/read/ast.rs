@@ -1,0 +1,189 @@
+//! A grammar as it is written, with its names not yet resolved.
+
+use std::collections::HashSet;
+
+use ll1_core::Span;
+use ll1_core::grammar::{Fixity, Input, Pattern};
+use proc_macro2::{Group, Ident, TokenStream};
+
+use crate::read::module::{Backend, Lexer};
+
+/// The statements of a grammar, each kind in written order.
+#[derive(Default)]
+pub(crate) struct File {
+    pub(crate) settings: Vec<Attribute<Setting>>,
+    pub(crate) uses: Vec<TokenStream>,
+    pub(crate) contexts: Vec<Context>,
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) modes: Vec<Name>,
+    pub(crate) externs: Vec<Extern>,
+    pub(crate) rules: Vec<Rule>,
+    /// What the statements with syntax errors may have declared. Using it is no further error.
+    pub(crate) unread: HashSet<String>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Name {
+    /// Without `r#`.
+    pub(crate) text: String,
+    pub(crate) ident: Ident,
+    pub(crate) span: Span,
+}
+
+/// A type, a path or a pattern.
+pub(crate) struct Rust {
+    pub(crate) tokens: TokenStream,
+    pub(crate) span: Span,
+}
+
+/// `#[name ..]` or `#![name ..]`.
+pub(crate) struct Attribute<T> {
+    pub(crate) name: String,
+    pub(crate) meaning: T,
+    pub(crate) span: Span,
+}
+
+/// What an inner attribute says of the whole grammar.
+pub(crate) enum Setting {
+    Doc(String),
+    Backend(Backend),
+    Lexer(Lexer),
+    Input(Input),
+    Tree,
+    Error(Rust),
+    Strict,
+    IgnoreCase,
+    ForbidUnsafe,
+    MaxStack(usize),
+    MaxDepth(u32),
+}
+
+/// What an outer attribute says of a rule or a token.
+pub(crate) enum Property {
+    Doc(String),
+    Label(String),
+    Level(Fixity, Vec<Item>),
+    Greedy(Vec<Item>),
+    IgnoreCase,
+    Contextual,
+    Push(Name),
+    Pop,
+}
+
+pub(crate) struct Context {
+    pub(crate) lifetimes: Vec<Name>,
+    pub(crate) params: Vec<(Name, Rust)>,
+    pub(crate) span: Span,
+}
+
+/// A `token` or a `skip`.
+pub(crate) struct Token {
+    pub(crate) attributes: Vec<Attribute<Property>>,
+    pub(crate) skip: bool,
+    pub(crate) name: Option<Name>,
+    pub(crate) pattern: Pattern,
+    pub(crate) pattern_span: Span,
+    pub(crate) hook: Option<Rust>,
+    /// The mode whose braces it stands in.
+    pub(crate) mode: Option<String>,
+}
+
+pub(crate) struct Extern {
+    pub(crate) ty: Rust,
+    pub(crate) tokens: Vec<ExternToken>,
+    /// Whether every one of its tokens could be read.
+    pub(crate) whole: bool,
+    pub(crate) span: Span,
+}
+
+pub(crate) struct ExternToken {
+    pub(crate) attributes: Vec<Attribute<Property>>,
+    /// Its name, or the text of its literal.
+    pub(crate) name: String,
+    pub(crate) named: bool,
+    pub(crate) span: Span,
+    pub(crate) ty: Option<Rust>,
+    pub(crate) pattern: Rust,
+    pub(crate) guard: Option<TokenStream>,
+}
+
+pub(crate) struct Rule {
+    pub(crate) attributes: Vec<Attribute<Property>>,
+    pub(crate) public: bool,
+    pub(crate) name: Name,
+    pub(crate) params: Vec<Name>,
+    pub(crate) ty: Option<Rust>,
+    pub(crate) alternatives: Vec<Alternative>,
+    /// All of it, attributes included.
+    pub(crate) span: Span,
+}
+
+pub(crate) struct Alternative {
+    pub(crate) recovery: bool,
+    pub(crate) items: Vec<Item>,
+    pub(crate) action: Option<Action>,
+    pub(crate) span: Span,
+}
+
+pub(crate) struct Action {
+    /// The name after `@`.
+    pub(crate) span_name: Option<Name>,
+    pub(crate) fallible: bool,
+    /// Without the `?`.
+    pub(crate) body: Group,
+    pub(crate) span: Span,
+}
+
+pub(crate) struct Item {
+    pub(crate) binding: Option<Binding>,
+    pub(crate) kind: ItemKind,
+    /// Without the binding.
+    pub(crate) span: Span,
+}
+
+pub(crate) struct Binding {
+    pub(crate) name: Name,
+    pub(crate) mutable: bool,
+}
+
+pub(crate) enum ItemKind {
+    Empty,
+    Literal(String),
+    /// A rule, a token or a parameter, with its arguments.
+    Name(Name, Vec<Item>),
+    Optional(Box<Item>),
+    Repeat {
+        item: Box<Item>,
+        at_least_one: bool,
+        separator: Option<Box<Item>>,
+        trailing: bool,
+    },
+    Group(Vec<Alternative>),
+}
+
+impl Item {
+    /// The items directly inside this one.
+    pub(crate) fn children(&self) -> Vec<&Item> {
+        match &self.kind {
+            ItemKind::Empty | ItemKind::Literal(_) => Vec::new(),
+            ItemKind::Name(_, arguments) => arguments.iter().collect::<Vec<_>>(),
+            ItemKind::Optional(item) => vec![item],
+            ItemKind::Repeat { item, separator, .. } => {
+                std::iter::once(&**item).chain(separator.as_deref()).collect::<Vec<_>>()
+            }
+            ItemKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|a| &a.items).collect::<Vec<_>>()
+            }
+        }
+    }
+
+    /// This item and all inside it, in written order.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Item> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let item = pending.pop()?;
+            pending.extend(item.children().into_iter().rev());
+            Some(item)
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! The options of the whole grammar, and its context.
+
+use ll1_core::Diagnostic;
+
+use super::{Checker, join_doc};
+use crate::read::ast::{Attribute, Setting};
+use crate::read::codes;
+use crate::read::report::duplicate;
+use crate::read::rust::Lifetime;
+
+impl Checker<'_> {
+    pub(super) fn settings(&mut self) {
+        let mut docs = Vec::new();
+        let mut seen: Vec<&Attribute<Setting>> = Vec::new();
+        for setting in &self.file.settings {
+            if let Some(first) = seen.iter().find(|first| first.name == setting.name) {
+                let message = format!("`#![{}]` is given twice", setting.name);
+                self.report.add(duplicate(message, setting.span, first.span));
+                continue;
+            }
+            let (grammar, options) = (&mut self.module.grammar, &mut self.module.options);
+            match &setting.meaning {
+                Setting::Doc(text) => {
+                    docs.push(text.as_str());
+                    continue;
+                }
+                Setting::Backend(backend) => options.backend = *backend,
+                Setting::Lexer(lexer) => {
+                    options.lexer = *lexer;
+                    options.lexer_span = setting.span;
+                }
+                Setting::Input(input) => grammar.input = *input,
+                Setting::Tree => grammar.tree = true,
+                Setting::Error(ty) => options.error = Some(self.types.owned(ty, self.report)),
+                Setting::Strict => grammar.strict = true,
+                Setting::IgnoreCase => self.ignore_case = true,
+                Setting::ForbidUnsafe => options.forbid_unsafe = true,
+                Setting::MaxStack(bytes) => options.max_stack = *bytes,
+                Setting::MaxDepth(depth) => options.max_depth = *depth,
+            }
+            seen.push(setting);
+        }
+        self.module.doc = join_doc(docs.into_iter());
+    }
+
+    pub(super) fn context(&mut self) {
+        let [context, others @ ..] = &self.file.contexts[..] else {
+            // One with a syntax error may have declared any lifetime.
+            self.types.lenient = self.file.unread.contains("context");
+            return;
+        };
+        for other in others {
+            let error = duplicate("there are two contexts".to_owned(), other.span, context.span);
+            self.report.add(error.help("one `context` takes any number of parameters"));
+            self.types.lenient = true;
+        }
+        // `'input` is always there, but it is natural to declare it where a parameter uses it.
+        let lifetimes = context.lifetimes.iter().filter(|name| name.text != "input");
+        self.distinct(lifetimes.clone(), "lifetime");
+        for name in lifetimes {
+            if self.is_identifier(name) {
+                self.types.lifetimes.insert(name.text.clone());
+                self.module.context.lifetimes.push(Lifetime(name.ident.clone()));
+            }
+        }
+        self.distinct(context.params.iter().map(|(name, _)| name), "parameter");
+        for (name, ty) in &context.params {
+            self.is_identifier(name);
+            let ty = self.types.parameter(ty, self.report);
+            self.module.context.params.push((name.ident.clone(), ty));
+        }
+    }
+
+    pub(super) fn entries(&mut self) {
+        if self.file.rules.iter().any(|rule| rule.public) {
+            return;
+        }
+        let error = match self.file.rules.iter().find(|rule| rule.params.is_empty()) {
+            Some(first) => {
+                Diagnostic::new(codes::NO_ENTRY, first.name.span, "the grammar has no entry point")
+                    .help(format!("write `pub` before a rule: `pub {} = ...;`", first.name.ident))
+            }
+            None => Diagnostic::new(codes::NO_ENTRY, (0..0).into(), "the grammar has no rules")
+                .help("the smallest grammar is `pub(crate) start = \"text\";`"),
+        };
+        self.report.add(error);
+    }
+}

@@ -1,0 +1,108 @@
+//! Declares modes, tokens and skips, and finds the token that a literal means.
+
+use std::collections::HashMap;
+
+use ll1_core::grammar::{Mode, ModeChange, ModeId, Pattern, Token, TokenId};
+use ll1_core::{Diagnostic, Span};
+
+use super::{Checker, doc, label};
+use crate::read::ast::{self, Name, Property};
+use crate::read::codes;
+use crate::read::report::nearest;
+
+type Modes<'a> = HashMap<&'a str, ModeId>;
+
+impl Checker<'_> {
+    pub(super) fn tokens(&mut self) {
+        let file = self.file;
+        let mut modes = Modes::new();
+        modes.insert("main", ModeId::MAIN);
+        self.distinct(&file.modes, "mode");
+        for Name { text, span, .. } in &file.modes {
+            let mode = Mode { name: text.clone(), span: *span };
+            modes.entry(text).or_insert_with(|| self.module.grammar.modes.push(mode));
+        }
+        for written in &file.tokens {
+            let token = self.token(written, &modes);
+            let id = self.add_token(token);
+            if let Some(hook) = &written.hook {
+                self.module.hooks.insert(id, hook.tokens.clone());
+            }
+        }
+    }
+
+    fn token(&mut self, written: &ast::Token, modes: &Modes<'_>) -> Token {
+        let ast::Token { attributes, skip, name, pattern, pattern_span, hook, mode } = written;
+        let what = if *skip { "a skip" } else { "a token" };
+        self.attributes(attributes, what, |it| {
+            !matches!(it, Property::Level(..) | Property::Greedy(_))
+        });
+        let mut token = match (name, pattern) {
+            (Some(name), _) => Token::new(&name.text, pattern.clone(), name.span),
+            (None, Pattern::Literal(text)) => Token::new(text, pattern.clone(), *pattern_span),
+            (None, _) => Token::new("skip", pattern.clone(), *pattern_span),
+        };
+        token.named = name.is_some();
+        token.label = label(attributes);
+        token.doc = doc(attributes);
+        token.skip = *skip;
+        token.hook = hook.is_some();
+        token.pattern_span = *pattern_span;
+        token.ignore_case = self.ignore_case && token.literal().is_some();
+        token.mode = mode.as_deref().map_or(ModeId::MAIN, |mode| modes[mode]);
+        for attribute in attributes {
+            match &attribute.meaning {
+                Property::IgnoreCase => token.ignore_case = true,
+                Property::Contextual => token.contextual = true,
+                Property::Push(name) => token.change = self.mode(name, modes).map(ModeChange::Push),
+                Property::Pop => token.change = Some(ModeChange::Pop),
+                _ => {}
+            }
+        }
+        token
+    }
+
+    fn mode(&mut self, name: &Name, modes: &Modes<'_>) -> Option<ModeId> {
+        let found = modes.get(&*name.text).copied();
+        if found.is_none() && self.should_report(&name.text) {
+            let help = match nearest(&name.text, modes.keys().copied()) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => format!("declare it: `mode {} {{ ... }}`; the first is `main`", name.text),
+            };
+            let message = format!("there is no mode `{}`", name.text);
+            self.report.add(Diagnostic::new(codes::UNDEFINED, name.span, message).help(help));
+        }
+        found
+    }
+
+    pub(super) fn add_token(&mut self, token: Token) -> TokenId {
+        let id = self.module.grammar.tokens.push(token);
+        self.scope.declare_token(id, &self.module.grammar.tokens[id], self.report);
+        id
+    }
+
+    /// The token that a literal in a rule means. Its first use declares it, if nothing else has.
+    pub(super) fn literal(&mut self, text: &str, span: Span) -> Option<TokenId> {
+        if self.scope.literal(text).is_empty() && self.file.externs.is_empty() {
+            let mut token = Token::new(text, Pattern::Literal(text.to_owned()), span);
+            token.ignore_case = self.ignore_case;
+            return Some(self.add_token(token));
+        }
+        let error = match self.scope.literal(text) {
+            [only] => return Some(*only),
+            [] if self.file.externs.iter().any(|external| !external.whole) => return None,
+            [] => Diagnostic::new(codes::UNDEFINED, span, format!("{text:?} is not in `extern`"))
+                .help(format!("say which of the lexer's tokens it is: `{text:?} = Token::...,`")),
+            [first, second, ..] => {
+                let [first, second] = [first, second].map(|&id| &self.module.grammar.tokens[id]);
+                let message = format!("{text:?} could be either of two tokens");
+                Diagnostic::new(codes::AMBIGUOUS_LITERAL, span, message)
+                    .also(first.span, "this one")
+                    .also(second.span, "or this one")
+                    .help("give the tokens names, and write the name here")
+            }
+        };
+        self.report.add(error);
+        None
+    }
+}

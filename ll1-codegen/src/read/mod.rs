@@ -1,0 +1,83 @@
+//! Reads the grammar language. It is no stable interface.
+//!
+//! In goes a file's text or a macro's tokens. Out comes a [`Module`] with its warnings, or every
+//! error that was found. The stages are, in order:
+//!
+//! 1. `text` splits a file into Rust tokens.
+//! 2. `trees` gives each token its place, and bounds how deep brackets nest.
+//! 3. `syntax` parses them into an `ast`, and goes on at the next `;` after an error.
+//! 4. `check` declares the tokens, resolves names and refuses what cannot work.
+//! 5. `expand` makes a plain rule of each use of a rule with parameters.
+
+pub(crate) mod module;
+pub(crate) mod rust;
+
+mod ast;
+mod check;
+pub(crate) mod codes;
+mod expand;
+mod limits;
+mod report;
+mod syntax;
+pub(crate) mod text;
+mod trees;
+
+use ll1_core::Diagnostic;
+use proc_macro2::TokenStream;
+
+use self::report::Report;
+use self::trees::{Places, Tree};
+use crate::read::module::Module;
+
+/// A module with its warnings, or at least one error.
+pub(crate) type Outcome = Result<(Module, Vec<Diagnostic>), Vec<Diagnostic>>;
+
+/// Reads a grammar file. Spans are bytes of `source`.
+///
+/// Inside a macro, proc-macro2 must be in its fallback mode, since only that knows byte positions.
+pub(crate) fn file(source: &str) -> Outcome {
+    let source = text::with_line_feeds(source);
+    let tokens = text::tokenise(&source).map_err(|error| vec![*error])?;
+    let trees = trees::place(tokens, &mut Places::Bytes).map_err(|error| vec![*error])?;
+    let (mut module, warnings) = module(&trees)?;
+    text::quote_actions(&source, &mut module);
+    Ok((module, warnings))
+}
+
+/// The runs of statements in a grammar file that are no rules, if it is made of Rust tokens.
+pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
+    let tokens = text::tokenise(&text::with_line_feeds(source)).ok()?;
+    let trees = trees::place(tokens, &mut Places::Bytes).ok()?;
+    let rules = syntax::file(&trees, &mut Report::default()).rules;
+    let in_rule = |tree: &Tree| {
+        let start = tree.span.range().start;
+        let next = rules.partition_point(|rule| rule.span.range().end <= start);
+        rules.get(next).is_some_and(|rule| rule.span.range().contains(&start))
+    };
+    let ends_rule = |tree: &Tree| tree.punct() == Some(';');
+    let runs =
+        trees.split(in_rule).map(|run| &run[usize::from(run.first().is_some_and(ends_rule))..]);
+    let runs = runs.filter(|run| !run.is_empty());
+    Some(runs.map(|run| run[0].span.to(run[run.len() - 1].span)).collect())
+}
+
+/// Reads the body of a macro's module. Spans are positions in `spans`, which gains each token.
+pub(crate) fn inline(body: TokenStream, spans: &mut Vec<proc_macro2::Span>) -> Outcome {
+    let trees = trees::place(body, &mut Places::Listed(spans)).map_err(|error| vec![*error])?;
+    let (mut module, warnings) = module(&trees)?;
+    module.spans.clone_from(spans);
+    Ok((module, warnings))
+}
+
+fn module(trees: &[Tree]) -> Outcome {
+    let mut report = Report::default();
+    let file = syntax::file(trees, &mut report);
+    let checked = check::file(&file, &mut report);
+    if report.has_errors() {
+        return Err(report.finish());
+    }
+    match expand::rules(checked, &mut report) {
+        Some(module) if !report.has_errors() => Ok((module, report.finish())),
+        _ => Err(report.finish()),
+    }
+}

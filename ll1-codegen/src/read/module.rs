@@ -1,0 +1,176 @@
+//! A checked grammar together with the Rust that it holds: what reading gives and emitting takes.
+
+use std::collections::BTreeMap;
+
+use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
+use ll1_core::ids::IdVec;
+use ll1_core::{Grammar, Span};
+use proc_macro2::{Group, Ident, TokenStream};
+
+use crate::read::rust::Lifetime;
+
+/// How the parser is driven.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Recursive descent, which is the faster.
+    #[default]
+    Descent,
+    /// An LL(1) table and an explicit stack, which nests deeper and compiles sooner.
+    Table,
+}
+
+/// What splits the input into tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lexer {
+    /// The scanner that ll1 generates, which needs no crate.
+    #[default]
+    Builtin,
+    /// An enum that derives `logos::Logos`.
+    Logos,
+}
+
+/// The options that only the emitters need.
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub(crate) backend: Backend,
+    pub(crate) lexer: Lexer,
+    /// Where the grammar chooses its lexer, if it does.
+    pub(crate) lexer_span: Span,
+    pub(crate) forbid_unsafe: bool,
+    /// How many bytes of stack recursive descent may use.
+    pub(crate) max_stack: usize,
+    /// How deep the table back end and the tree may nest.
+    pub(crate) max_depth: u32,
+    /// The type in `#![error(..)]`.
+    pub(crate) error: Option<TokenStream>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            backend: Backend::default(),
+            lexer: Lexer::default(),
+            lexer_span: Span::default(),
+            forbid_unsafe: false,
+            // This leaves a quarter of a 1 MiB thread to the caller and the actions.
+            max_stack: 768 * 1024,
+            max_depth: 10_000,
+            error: None,
+        }
+    }
+}
+
+/// Everything that a module is generated from.
+pub(crate) struct Module {
+    pub(crate) grammar: Grammar,
+    pub(crate) options: Options,
+    /// The inner doc comment.
+    pub(crate) doc: String,
+    /// The `use` items, whole.
+    pub(crate) uses: Vec<TokenStream>,
+    /// They may name `'input` and the lifetimes of the context, and elide none.
+    pub(crate) types: IdVec<TypeId, TokenStream>,
+    pub(crate) context: Context,
+    pub(crate) actions: BTreeMap<AltId, ActionCode>,
+    /// The function after each `with`.
+    pub(crate) hooks: BTreeMap<TokenId, TokenStream>,
+    pub(crate) external: Option<External>,
+    /// For a rule with parameters, the name without them; for any other, its name. Trees use it.
+    pub(crate) kinds: IdVec<RuleId, String>,
+    /// For a macro, the token at each position that a grammar span can hold. Otherwise empty.
+    pub(crate) spans: Vec<proc_macro2::Span>,
+    /// For a file, the byte at which each line starts. Otherwise empty.
+    pub(crate) line_starts: Vec<usize>,
+}
+
+impl Module {
+    /// The grammar and its options with none of the user's Rust, which a tree has no use for.
+    pub(crate) fn without_rust(&self) -> Self {
+        Self { options: self.options.clone(), ..Self::new(self.grammar.clone()) }
+    }
+
+    /// A module with no Rust in it, which only recognises the grammar's language.
+    pub(crate) fn new(grammar: Grammar) -> Self {
+        Self {
+            kinds: grammar.rules.map(|rule| rule.name.clone()),
+            grammar,
+            options: Options::default(),
+            doc: String::new(),
+            uses: Vec::new(),
+            types: IdVec::default(),
+            context: Context::default(),
+            actions: BTreeMap::new(),
+            hooks: BTreeMap::new(),
+            external: None,
+            spans: Vec::new(),
+            line_starts: Vec::new(),
+        }
+    }
+
+    /// The line, from 1, of this byte of the grammar, if that is a file.
+    pub(crate) fn line(&self, byte: usize) -> Option<usize> {
+        Some(self.line_starts.partition_point(|&start| start <= byte)).filter(|&line| line > 0)
+    }
+}
+
+/// The parameters that `context` adds to every entry point.
+#[derive(Default)]
+pub(crate) struct Context {
+    /// Those that it declares, which `'input` is not among.
+    pub(crate) lifetimes: Vec<Lifetime>,
+    /// Each name with its type as written, elided lifetimes and all.
+    pub(crate) params: Vec<(Ident, TokenStream)>,
+}
+
+/// The Rust of an action.
+pub(crate) struct ActionCode {
+    /// `name` or `mut name` for each bound item of the alternative, in order.
+    pub(crate) bindings: Vec<Binding>,
+    /// The name after `@`.
+    pub(crate) span: Option<Ident>,
+    pub(crate) body: Body,
+}
+
+/// The body of a function that rustc's errors should lead from to the grammar.
+#[derive(Clone)]
+pub(crate) struct Body {
+    /// The braces and what is in them, less the `?` of a fallible action.
+    pub(crate) code: Group,
+    /// Where and how it was written, if the grammar is a file.
+    pub(crate) source: Option<ActionSource>,
+}
+
+/// The name that an action knows an item by.
+pub(crate) struct Binding {
+    pub(crate) name: Ident,
+    pub(crate) mutable: bool,
+}
+
+/// An action in a grammar file.
+#[derive(Clone)]
+pub(crate) struct ActionSource {
+    /// Its line, from 1.
+    pub(crate) line: usize,
+    /// What stands between its braces, comments included, less the `?` of a fallible action.
+    pub(crate) text: String,
+}
+
+/// The user's own lexer.
+pub(crate) struct External {
+    /// The type of its tokens.
+    pub(crate) ty: TokenStream,
+    /// Every token of the grammar but the end, in written order.
+    pub(crate) tokens: Vec<ExternalToken>,
+}
+
+/// How to tell one of the user's tokens.
+pub(crate) struct ExternalToken {
+    pub(crate) id: TokenId,
+    pub(crate) pattern: TokenStream,
+    /// The condition after `if`, which sees the bindings by reference.
+    pub(crate) guard: Option<TokenStream>,
+    /// For a token with a type, the expression of its value in what the pattern binds.
+    pub(crate) payload: Option<TokenStream>,
+}

@@ -1,0 +1,106 @@
+//! Keeps the meaning of an `$e:expr` that `macro_rules!` has put into an action, a type or a pattern.
+//!
+//! rustc ignores the invisible group round it once that has been through a procedural macro, so
+//! `$e * 2` would silently become `a + b * 2`.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::TokenStreamExt;
+
+use super::is_sign;
+
+/// The group, with parentheses for each invisible group that holds an operation.
+pub(crate) fn keep_grouping(group: &Group) -> Group {
+    if !has_invisible(group) {
+        return group.clone();
+    }
+    let tokens: Vec<_> = group.stream().into_iter().collect();
+    let is_alone = tokens.len() == 1 && group.delimiter() == Delimiter::Parenthesis;
+    let mut inside = TokenStream::new();
+    for token in &tokens {
+        match token {
+            // In `&($object)`, a lint would blame the user's parentheses for a second pair.
+            TokenTree::Group(inner) if is_alone && is_trait_object(inner) => {
+                inside.append(token.clone());
+            }
+            TokenTree::Group(inner) => inside.append(keep_grouping(inner)),
+            _ => inside.append(token.clone()),
+        }
+    }
+    if group.delimiter() == Delimiter::None && is_operation(&tokens) {
+        // With the macro's own span, no lint calls them unnecessary.
+        return Group::new(Delimiter::Parenthesis, inside);
+    }
+    let mut rebuilt = Group::new(group.delimiter(), inside);
+    rebuilt.set_span(group.span());
+    rebuilt
+}
+
+fn is_trait_object(group: &Group) -> bool {
+    matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(word)) if word == "dyn")
+}
+
+/// The same for the tokens of a type or a pattern. No invisible group is left among them, though
+/// their brackets may hold some.
+pub(crate) fn regroup(tokens: &[TokenTree]) -> TokenStream {
+    let mut kept = TokenStream::new();
+    for (at, token) in tokens.iter().enumerate() {
+        let TokenTree::Group(group) = token else {
+            kept.append(token.clone());
+            continue;
+        };
+        let inside: Vec<_> = group.stream().into_iter().collect();
+        let is_operand = tokens.len() > 1 && !is_sign(tokens.get(at + 1), ':');
+        if group.delimiter() != Delimiter::None || is_operand && is_operation(&inside) {
+            kept.append(keep_grouping(group));
+        } else {
+            kept.extend(regroup(&inside));
+        }
+    }
+    kept
+}
+
+fn has_invisible(group: &Group) -> bool {
+    let holds = |token| matches!(token, TokenTree::Group(inner) if has_invisible(&inner));
+    group.delimiter() == Delimiter::None || group.stream().into_iter().any(holds)
+}
+
+/// A type or a pattern that looks like an operation may stand in parentheses too. An item, a `let`,
+/// the inside of an attribute and a `$n:literal` may not.
+fn is_operation(tokens: &[TokenTree]) -> bool {
+    const STATEMENTS: &str = "# const enum fn impl let mod pub(crate) static struct trait type use";
+    const OPERATORS: &str = "+ - * / % ^ & | .. == != as";
+    let word = |token: &TokenTree| match token {
+        TokenTree::Punct(punct) => punct.as_char().to_string(),
+        TokenTree::Ident(name) => format!(" {name} "),
+        TokenTree::Literal(_) => "0".to_owned(),
+        TokenTree::Group(_) => "()".to_owned(),
+    };
+    let outline: String = tokens.iter().map(word).collect();
+    let first = tokens.first().map(word).unwrap_or_default();
+    if outline == "-0" || STATEMENTS.split(' ').any(|start| start == first.trim()) {
+        return false;
+    }
+    let has = |operator| outline.contains(if operator == "as" { " as " } else { operator });
+    let compares = outline.matches('<').count() != outline.matches('>').count();
+    first == "!" || compares || OPERATORS.split(' ').any(has)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_operations_get_parentheses() {
+        let delimiter = |code: &str| {
+            keep_grouping(&Group::new(Delimiter::None, code.parse().unwrap())).delimiter()
+        };
+        for code in ["a.map(|x| x) + 1", "-a", "!a", "a < b", "a as u8", "0..n", "|x| x", "a == b"]
+        {
+            assert_eq!(delimiter(code), Delimiter::Parenthesis, "{code}");
+        }
+        for code in ["-1", "Vec<u8>", "doc = \"-\"", "let a = b + c", "fn f() -> u8 {}", "last", ""]
+        {
+            assert_eq!(delimiter(code), Delimiter::None, "{code}");
+        }
+    }
+}

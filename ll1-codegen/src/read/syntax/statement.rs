@@ -1,0 +1,204 @@
+//! Parses each kind of statement, from its first word on.
+
+use ll1_core::Diagnostic;
+use ll1_core::grammar::Pattern;
+use proc_macro2::Delimiter;
+
+use super::cursor::Cursor;
+use super::{Parser, Statement, attribute, habits, item, names_rule, rust};
+use crate::read::ast::{
+    Attribute, Context, Extern, ExternToken, ItemKind, Name, Property, Rule, Token,
+};
+use crate::read::codes;
+use crate::read::report::Fallible;
+use crate::read::trees::Tree;
+
+type Properties = Vec<Attribute<Property>>;
+
+impl Parser<'_> {
+    pub(super) fn rule(&mut self, cursor: &mut Cursor<'_>, attributes: Properties) -> Fallible<()> {
+        let public = !names_rule(cursor.ahead(1)) && cursor.eat_word("pub");
+        let start = attributes.first().map(|first| first.span).or(public.then(|| cursor.last()));
+        if public && cursor.eat_group(Delimiter::Parenthesis).is_some() {
+            let error = Diagnostic::new(codes::SYNTAX, cursor.last(), "a rule is `pub` or not");
+            self.report.add(error.help("restrict the visibility of the module that holds it"));
+        }
+        let hint = habits::at_statement(*cursor);
+        let name = cursor.name("a rule or a token").map_err(|error| habits::hinted(error, hint))?;
+        let params = parameters(cursor, |next| next.name("the name of a parameter"))?;
+        let ty = if cursor.eat("->") {
+            let ty = rust::ty(cursor, |next| next.at("="));
+            let hint = (!cursor.at("=")).then_some(habits::RULE_SHAPE);
+            Some(ty.map_err(|error| habits::hinted(error, hint))?)
+        } else {
+            None
+        };
+        if cursor.at("=>") || !cursor.eat("=") {
+            let hint = habits::after_name(&name.text, *cursor);
+            return Err(habits::hinted(cursor.expected("`=`"), Some(hint)));
+        }
+        if let Some(error) = braced_alternatives(*cursor, ty.is_some()) {
+            return Err(error);
+        }
+        let alternatives = item::alternatives(cursor, 0)?;
+        let span = start.unwrap_or(name.span).to(cursor.last());
+        self.file.rules.push(Rule { attributes, public, name, params, ty, alternatives, span });
+        self.semicolon(cursor)
+    }
+
+    pub(super) fn token(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        attributes: Properties,
+        mode: Option<&str>,
+    ) -> Fallible<()> {
+        let skip = cursor.name("`token`")?.text == "skip";
+        let hint = r#"a token is written `token NAME = r"regex";` or `token NAME = "literal";`"#;
+        let hinted = |error: Box<Diagnostic>| match error.help {
+            Some(_) => error,
+            None => habits::hinted(error, Some(hint)),
+        };
+        let name = cursor.name("a name").ok();
+        if name.is_some() {
+            cursor.expect("=").map_err(hinted)?;
+        }
+        let pattern = cursor.pattern("a string").map_err(hinted)?;
+        let pattern_span = cursor.last();
+        if name.is_none() && !skip && matches!(pattern, Pattern::Regex(_)) {
+            let error = Diagnostic::new(codes::BAD_LITERAL, pattern_span, "a regex needs a name");
+            return Err(hinted(error.into()));
+        }
+        let hook = if cursor.eat_word("with") { Some(rust::function(cursor)?) } else { None };
+        let mode = mode.map(str::to_owned);
+        self.file.tokens.push(Token { attributes, skip, name, pattern, pattern_span, hook, mode });
+        let hint = "a token has one pattern; a regex may hold `|` and repetition";
+        self.semicolon(cursor).map_err(|error| habits::hinted(error, Some(hint)))
+    }
+
+    pub(super) fn mode(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
+        cursor.advance(1);
+        let name = cursor.name("the name of the mode")?;
+        let inside = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
+        self.statements(inside, Some(&name.text));
+        self.file.modes.push(name);
+        Ok(())
+    }
+
+    pub(super) fn context(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
+        let span = cursor.name("`context`")?.span;
+        let lifetimes = parameters(cursor, |next| {
+            let start = next.span();
+            if !next.eat("'") {
+                let hint = "the context takes no type parameters; a trait object can stand in";
+                return Err(habits::hinted(next.expected("a lifetime"), Some(hint)));
+            }
+            next.name("a lifetime").map(|name| Name { span: start.to(name.span), ..name })
+        })?;
+        let inside =
+            cursor.eat_group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
+        let params = inside.list(|next| {
+            let name = next.name("the name of a parameter")?;
+            next.expect(":")?;
+            Ok((name, rust::ty(next, |end| end.at(","))?))
+        })?;
+        self.file.contexts.push(Context { lifetimes, params, span });
+        self.semicolon(cursor)
+    }
+
+    pub(super) fn external(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
+        let span = cursor.name("`extern`")?.span;
+        let hint = r#"it is written like `extern Token { "+" = Token::Plus, }`"#;
+        let ty = rust::ty(cursor, |next| next.at_group(Delimiter::Brace))
+            .map_err(|error| habits::hinted(error, Some(hint)))?;
+        let mut inside =
+            cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
+        let mut external = Extern { ty, tokens: Vec::new(), whole: true, span };
+        while !inside.is_done() && !self.report.is_full() {
+            let attributes = attribute::outer(&mut inside, self.report);
+            let start = inside;
+            if let Some(token) = self.report.take(external_token(&mut inside, attributes)) {
+                external.tokens.push(token);
+            } else {
+                external.whole = false;
+                inside = self.pass_over(start, ",");
+            }
+        }
+        self.file.externs.push(external);
+        Ok(())
+    }
+
+    /// Takes the `;` that ends a statement. If it is just missing, nothing need be passed over.
+    fn semicolon(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
+        if cursor.eat(";") {
+            return Ok(());
+        }
+        let is_keyword = Statement::at(*cursor) != Statement::Rule;
+        if !(cursor.is_done() || is_keyword || Statement::surely_starts(*cursor)) {
+            return Err(cursor.expected("`;`"));
+        }
+        let error = Diagnostic::new(codes::SYNTAX, cursor.last(), "a `;` is missing");
+        self.report.add(error.here("it belongs after this"));
+        Ok(())
+    }
+}
+
+/// Takes `<a, b>`, if that is next.
+fn parameters(
+    cursor: &mut Cursor<'_>,
+    parameter: impl Fn(&mut Cursor<'_>) -> Fallible<Name>,
+) -> Fallible<Vec<Name>> {
+    let mut names = Vec::new();
+    if !cursor.at("<-") && cursor.eat("<") {
+        while !cursor.eat(">") {
+            names.push(parameter(cursor)?);
+            if !cursor.at(">") && !cursor.eat(",") {
+                return Err(cursor.expected("`,` or `>`"));
+            }
+        }
+    }
+    Ok(names)
+}
+
+/// The error for alternatives in braces, as pest and lalrpop have them, which would otherwise be
+/// taken for an action alone.
+fn braced_alternatives(mut cursor: Cursor<'_>, typed: bool) -> Option<Box<Diagnostic>> {
+    let start = cursor.span();
+    let modified = cursor.eat("@") || cursor.eat("$") || cursor.eat_word("_");
+    let inside = cursor.eat_group(Delimiter::Brace)?;
+    // Rust has no `~`, and has `=>` only inside further braces.
+    let foreign = |at| inside.ahead(at).at("~") || inside.ahead(at).at("=>");
+    // Nor does `|` join strings, or give the `()` of a rule with no type.
+    let is_bar = |tree: &Tree| tree.punct() == Some('|');
+    let is_plain = |tree: &Tree| is_bar(tree) || tree.is_name() || tree.is_literal();
+    let is_string = |tree: &Tree| tree.is_literal() && tree.token.to_string().starts_with('"');
+    let trees = inside.rest();
+    let is_choice = trees.iter().any(is_bar)
+        && trees.iter().all(is_plain)
+        && (!typed || trees.iter().any(is_string));
+    (modified || is_choice || (0..inside.rest().len()).any(foreign)).then(|| {
+        let message = "expected alternatives, found braces";
+        let error = Diagnostic::new(codes::SYNTAX, start.to(cursor.last()), message);
+        error.help(habits::NO_BRACES).into()
+    })
+}
+
+fn external_token(cursor: &mut Cursor<'_>, attributes: Properties) -> Fallible<ExternToken> {
+    let named = cursor.is(Tree::is_name);
+    let token = item::token(cursor)?;
+    let name = match token.kind {
+        ItemKind::Name(name, _) => name.text,
+        ItemKind::Literal(text) => text,
+        _ => unreachable!("a token is a name or a literal"),
+    };
+    let ty = if cursor.eat("->") { Some(rust::ty(cursor, |next| next.at("="))?) } else { None };
+    if cursor.at("=>") || !cursor.eat("=") {
+        let hint = "a token is written like `NUMBER -> i64 = Token::Number(value),`";
+        return Err(habits::hinted(cursor.expected("`=`"), Some(hint)));
+    }
+    let pattern = rust::pattern(cursor)?;
+    let guard = if cursor.eat_word("if") { Some(rust::guard(cursor)?.tokens) } else { None };
+    if !cursor.is_done() {
+        cursor.expect(",")?;
+    }
+    Ok(ExternToken { attributes, name, named, span: token.span, ty, pattern, guard })
+}

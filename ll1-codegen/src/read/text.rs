@@ -1,0 +1,98 @@
+//! What only a grammar file needs: its text split into Rust tokens, and its actions as written.
+
+use ll1_core::Diagnostic;
+use proc_macro2::TokenStream;
+
+use crate::read::codes;
+use crate::read::limits::MAX_FILE_BYTES;
+use crate::read::module::{ActionSource, Module};
+use crate::read::report::Fallible;
+
+/// The text with each lone carriage return as a line feed. Rust would take a comment on such a
+/// line to go on to the end of the file.
+pub(crate) fn with_line_feeds(source: &str) -> String {
+    source.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}
+
+/// The byte at which each line starts.
+pub(crate) fn line_starts(source: &str) -> Vec<usize> {
+    [0].into_iter().chain(source.match_indices('\n').map(|(at, _)| at + 1)).collect::<Vec<_>>()
+}
+
+/// Neither this nor dropping its result recurses, however deep the brackets nest.
+pub(crate) fn tokenise(source: &str) -> Fallible<TokenStream> {
+    if source.len() > MAX_FILE_BYTES {
+        let message = format!("the grammar is longer than {} MiB", MAX_FILE_BYTES >> 20);
+        return Err(Diagnostic::new(codes::TOO_LARGE, (0..0).into(), message).into());
+    }
+    source.parse().map_err(|error: proc_macro2::LexError| {
+        let start = error.span().byte_range().start;
+        let rest = source.get(start..).unwrap_or_default();
+        let end = start + rest.chars().next().map_or(0, char::len_utf8);
+        let (message, help) = why_no_token(rest);
+        Diagnostic::new(codes::NOT_RUST_TOKENS, (start..end).into(), message).help(help).into()
+    })
+}
+
+/// The message and the help for text that starts with no Rust token.
+fn why_no_token(rest: &str) -> (String, &'static str) {
+    let first = rest.chars().next().unwrap_or(' ');
+    let (message, help) = match first {
+        '(' | '[' | '{' => {
+            let help = "close it, or put it in quotes if it is a token";
+            return (format!("this `{first}` is never closed"), help);
+        }
+        ')' | ']' | '}' => {
+            let help = "look for a bracket before it that is missing or of another kind";
+            return (format!("this `{first}` closes nothing"), help);
+        }
+        '"' if rest.lines().next().is_some_and(|line| line.contains('\\')) => (
+            "this string has an escape that Rust does not know, or no end",
+            r#"a regex is a raw string, as in `r"\d+"`; in a literal, a backslash is `\\`"#,
+        ),
+        '"' => ("this string has no end", "look for a missing `\"` here or before"),
+        '0'..='9' => ("this number is not valid Rust", "put it in quotes if it is a token"),
+        'r' if !rest[1..].trim_start_matches('#').starts_with('"') => {
+            ("this is no raw identifier", "`self`, `Self`, `super`, `crate` and `_` take no `r#`")
+        }
+        'r' => ("this raw string has no end", r##"a regex with `"` in it is written `r#"..."#`"##),
+        '/' => ("this comment has no end", "close it with `*/`; comments nest, as in Rust"),
+        '\'' => (
+            "single quotes must hold exactly one character",
+            "write a longer literal in double quotes",
+        ),
+        _ => {
+            let help = match first {
+                '“' | '”' | '„' | '‘' | '’' | '`' | '´' => {
+                    "write a literal in plain quotes: `\"`"
+                }
+                'ε' | 'ϵ' | 'λ' => "the empty string is written `()`",
+                '→' | '⟶' | '⇒' => "a rule is written `name = alternatives;`",
+                '\\' => r##"a regex with `"` in it is written `r#"..."#`"##,
+                _ => "a grammar is made of Rust tokens; put other text in quotes or in a comment",
+            };
+            let (shown, number) = (first.escape_debug(), u32::from(first));
+            return (format!("no Rust token starts with `{shown}` (U+{number:04X})"), help);
+        }
+    };
+    (message.to_owned(), help)
+}
+
+/// Gives each action its line and its text.
+pub(crate) fn quote_actions(source: &str, module: &mut Module) {
+    module.line_starts = line_starts(source);
+    let mut actions = std::mem::take(&mut module.actions);
+    for (&id, action) in actions.iter_mut() {
+        let range = action.body.code.span().byte_range();
+        let inside = source.get(range.start + 1..range.end.saturating_sub(1)).unwrap_or_default();
+        let mut text = inside.to_owned();
+        if module.grammar.alternative(id).action.is_some_and(|action| action.fallible) {
+            // A comment before the `?` may hold one of its own.
+            let mark = tokenise(inside).ok().and_then(|tokens| tokens.into_iter().next());
+            text.replace_range(mark.map_or(0..0, |mark| mark.span().byte_range()), "");
+        }
+        let text = text.replace("\r\n", "\n");
+        action.body.source = module.line(range.start).map(|line| ActionSource { line, text });
+    }
+    module.actions = actions;
+}

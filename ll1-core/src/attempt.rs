@@ -1,0 +1,112 @@
+//! Lowers a grammar, rewrites it as far as that goes, and lists the conflicts that are left.
+
+use crate::check::{self, Conflict};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::grammar::Grammar;
+use crate::graph::{self, Graph};
+use crate::lower;
+use crate::productions::{NonterminalId, Productions, Purpose};
+use crate::rewrite::{self, Rewrite};
+use crate::sets::Sets;
+
+const SWOLLEN: Code = Code::error(308);
+const TOO_LARGE: Code = Code::error(310);
+
+/// A parser numbers its nonterminals and its runs of marks with 16 bits.
+const MAX_PARTS: usize = 65_000;
+
+/// How many calls a parser may make to match the empty string.
+const MAX_EMPTY_CALLS: usize = 10_000;
+
+/// Productions that are rewritten as far as that went. They have no left recursion.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    pub purpose: Purpose,
+    pub productions: Productions,
+    pub sets: Sets,
+    pub rewrites: Vec<Rewrite>,
+    pub warnings: Vec<Diagnostic>,
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Conflicts are data here. It fails on the faults that leave nothing to check.
+pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagnostic>> {
+    let written = lower::as_written(grammar);
+    let mut diagnostics = lower::validate(grammar, &written);
+    let lowered = lower::lower(grammar, &written, purpose, &mut diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return Err(diagnostics);
+    }
+    let Some((productions, rewrites)) = rewrite::rewrite(grammar, lowered, &mut diagnostics) else {
+        return Err(diagnostics);
+    };
+    if parts(&productions, purpose) > MAX_PARTS {
+        diagnostics.push(too_large(grammar));
+        return Err(diagnostics);
+    }
+    let sets = Sets::new(&productions);
+    if let Some(error) = swollen(grammar, &productions, &sets) {
+        diagnostics.push(error);
+        return Err(diagnostics);
+    }
+    let conflicts = check::conflicts(&productions, &sets);
+    Ok(Attempt { purpose, productions, sets, rewrites, warnings: diagnostics, conflicts })
+}
+
+/// A bound on the number of nonterminals, and on that of the runs of marks.
+fn parts(productions: &Productions, purpose: Purpose) -> usize {
+    match purpose {
+        Purpose::Recognise => productions.nonterminals.len(),
+        _ => productions.all().map(|(_, production)| production.steps.len() + 1).sum(),
+    }
+}
+
+fn too_large(grammar: &Grammar) -> Diagnostic {
+    let span = grammar.entries.first().map_or(Span::default(), |&rule| grammar.rules[rule].span);
+    Diagnostic::new(TOO_LARGE, span, "this grammar is too large for one parser")
+        .here(format!("its parser would have more than {MAX_PARTS} steps"))
+        .help("split it into several grammars")
+}
+
+/// Empty rules that each use another twice would make a parser take exponential time over no input.
+fn swollen(grammar: &Grammar, all: &Productions, sets: &Sets) -> Option<Diagnostic> {
+    let empty: Graph<NonterminalId> = all.nonterminals.map(|nonterminal| {
+        let empty = nonterminal.productions.iter().filter(|it| sets.of(all, &it.steps).nullable());
+        empty.take(1).flat_map(|production| production.callees()).collect::<Vec<_>>()
+    });
+    let mut calls = empty.map(|_| 0);
+    let first = graph::postorder(&empty, empty.ids()).into_iter().find(|&id| {
+        calls[id] = 1 + empty[id].iter().map(|&callee| calls[callee]).sum::<usize>();
+        calls[id] > MAX_EMPTY_CALLS
+    })?;
+    let rule = &grammar.rules[all.nonterminals[first].rule];
+    let message = format!("`{}` takes too many steps to match nothing", rule.name);
+    let error = Diagnostic::new(SWOLLEN, rule.span, message)
+        .here(format!("its empty match has over {MAX_EMPTY_CALLS} rules in it"))
+        .help("make the rules that it repeats match at least one token");
+    Some(error)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Builder;
+
+    use super::*;
+
+    #[test]
+    fn an_empty_match_of_exponential_size_is_refused() {
+        let codes = |levels: usize| {
+            let mut builder = Builder::new("S");
+            builder.production("S", &["D0", "x"]);
+            for level in 0..levels {
+                let next = format!("D{}", level + 1);
+                builder.production(&format!("D{level}"), &[&next, &next]);
+            }
+            let grammar = builder.production(&format!("D{levels}"), &[]).build();
+            let errors = attempt(&grammar, Purpose::Recognise).err().unwrap_or_default();
+            errors.iter().map(|error| error.code).collect::<Vec<_>>()
+        };
+        assert_eq!(codes(12), []);
+        assert_eq!(codes(40), [SWOLLEN]);
+    }
+}

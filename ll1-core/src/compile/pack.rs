@@ -1,0 +1,69 @@
+//! Packs the rows of a sparse table into each other's gaps.
+
+use crate::runtime::program::{Cell, Pc, Row, RowInfo};
+use crate::runtime::token::Token;
+
+/// How far before the end of the table a row may end. Older gaps are left, which keeps packing linear.
+const LOOK_BACK: usize = 512;
+
+/// The owner of a gap, which is no row.
+const NOBODY: Row = Row(u16::MAX);
+
+/// One row of the LL(1) table.
+#[derive(Default)]
+pub(super) struct Choice {
+    pub(super) cells: Vec<(Token, Pc)>,
+    pub(super) default: Option<Pc>,
+}
+
+/// Where each row starts, given its columns, and how many cells there then are.
+pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
+    let mut bases = vec![0; rows.len()];
+    let mut used: Vec<bool> = Vec::new();
+    let mut fullest_first: Vec<usize> = (0..rows.len()).collect::<Vec<_>>();
+    fullest_first.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    for row in fullest_first {
+        let fits =
+            |base: &usize| rows[row].iter().all(|column| used.get(base + column) != Some(&true));
+        let width = rows[row].iter().max().unwrap_or(&0);
+        bases[row] =
+            (used.len().saturating_sub(LOOK_BACK + width)..).find(fits).unwrap_or(used.len());
+        for cell in rows[row].iter().map(|column| bases[row] + column) {
+            used.resize(used.len().max(cell + 1), false);
+            used[cell] = true;
+        }
+    }
+    (bases, used.len())
+}
+
+/// The rows and the cells of a program.
+pub(super) fn pack(choices: &[Choice]) -> (Vec<u64>, Vec<u64>) {
+    let columns =
+        |choice: &Choice| choice.cells.iter().map(|(token, _)| token.0.into()).collect::<Vec<_>>();
+    let (bases, len) = bases(&choices.iter().map(columns).collect::<Vec<_>>());
+    let mut cells = vec![Cell(NOBODY, Pc(0)).pack(); len];
+    let mut rows = Vec::new();
+    for (choice, base) in choices.iter().zip(bases) {
+        for &(token, pc) in &choice.cells {
+            cells[base + usize::from(token.0)] = Cell(Row(rows.len() as u16), pc).pack();
+        }
+        rows.push(RowInfo { base: base as u32, default: choice.default }.pack());
+    }
+    (rows, cells)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_of_late_tokens_leave_few_gaps() {
+        for row in [vec![2000], vec![0, 2000], vec![0, 700, 2000]] {
+            let (bases, len) = bases(&vec![row.clone(); 3000]);
+            let cells = bases.iter().flat_map(|base| row.iter().map(move |column| base + column));
+            let cells = std::collections::BTreeSet::from_iter(cells);
+            assert_eq!(cells.len(), 3000 * row.len(), "rows overlap");
+            assert!(len < 2 * cells.len() + 2000, "{row:?} take {len} cells");
+        }
+    }
+}

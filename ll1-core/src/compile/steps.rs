@@ -1,0 +1,204 @@
+//! Folds a program into the steps of the table back end.
+//!
+//! For each state and token the program is run here, as far as one step can stand for it: at most
+//! one call that is still open, then one token, then the acts that follow. So a leaf that is called,
+//! read and returned from costs the parser one look-up.
+
+use std::collections::HashMap;
+
+use super::{Compiled, pack};
+use crate::grammar::TokenId;
+use crate::ids::Id;
+use crate::productions::NonterminalId;
+use crate::runtime::drive::{NO_ACT, Push, State, Step, Steps};
+use crate::runtime::program::{Act, Op, Pc, Program, Row};
+use crate::runtime::token::Token;
+use crate::sets::Sets;
+use crate::token_set::TokenSet;
+
+/// A row with more cells than this is not copied into the rows of its callers.
+const MAX_COPIED_CELLS: usize = 12;
+/// How many operations one step may stand for.
+const MAX_FOLDED: usize = 64;
+
+/// The table of the table back end.
+#[derive(Clone, Debug)]
+pub struct StepTable {
+    steps: Vec<u128>,
+    acts: Vec<u16>,
+    /// Where each of the grammar's entries starts.
+    pub entries: Vec<State>,
+}
+
+/// What a state stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    /// An operation that is no jump and no return.
+    At(Pc),
+    /// The choice of a nonterminal.
+    Choice(Row),
+    Return,
+    Accept,
+    Fail,
+}
+
+/// A step, before its states have their places in the table.
+#[derive(Clone, PartialEq, Eq)]
+struct Move {
+    calls: Vec<(Push, Place)>,
+    takes: bool,
+    acts: Vec<Act>,
+    next: Place,
+}
+
+impl StepTable {
+    /// `sets` are those of the proof that was compiled.
+    pub fn new(compiled: &Compiled, sets: &Sets) -> Self {
+        let folder = Folder { program: compiled.program(), sets };
+        let entries: Vec<_> = compiled.entries.iter().map(|&pc| Place::At(pc)).collect();
+        let mut numbers = HashMap::new();
+        for (number, &entry) in entries.iter().enumerate() {
+            numbers.insert(entry, number);
+        }
+        let mut places = entries.clone();
+        let mut rows = Vec::new();
+        while let Some(&place) = places.get(rows.len()) {
+            let row = folder.row(place);
+            for (_, step) in &row {
+                let reached = step.calls.iter().map(|&(_, back)| back).chain([step.next]);
+                for place in reached.filter(|it| matches!(it, Place::At(_) | Place::Choice(_))) {
+                    numbers.entry(place).or_insert_with(|| {
+                        places.push(place);
+                        places.len() - 1
+                    });
+                }
+            }
+            rows.push(row);
+        }
+        let columns =
+            |row: &Vec<(usize, Move)>| row.iter().map(|&(column, _)| column).collect::<Vec<_>>();
+        let (bases, len) = pack::bases(&rows.iter().map(columns).collect::<Vec<_>>());
+        let state = |place| match place {
+            Place::Return => State::RETURN,
+            Place::Accept => State::ACCEPT,
+            Place::Fail => State::FAIL,
+            _ => State(bases[numbers[&place]] as u32),
+        };
+        let entries: Vec<_> = entries.into_iter().map(state).collect();
+        // A gap is in column 0, which no token looks at.
+        let mut table = Self { steps: vec![0; len], acts: vec![NO_ACT], entries };
+        let mut runs = HashMap::new();
+        runs.insert(Vec::new(), 0);
+        for (row, base) in rows.into_iter().zip(&bases) {
+            for (column, Move { calls, takes, acts, next }) in row {
+                let acts = *runs.entry(acts).or_insert_with_key(|acts| {
+                    let start = table.acts.len() as u32;
+                    table.acts.extend(acts.iter().map(|act| act.0).chain([NO_ACT]));
+                    start
+                });
+                let (push, back) =
+                    calls.first().map_or((Push::None, State(0)), |it| (it.0, state(it.1)));
+                table.steps[base + column] =
+                    Step { column: column as u16, push, back, takes, acts, next: state(next) }
+                        .pack();
+            }
+        }
+        table
+    }
+
+    pub fn steps(&self) -> Steps<'_> {
+        Steps { steps: &self.steps, acts: &self.acts }
+    }
+}
+
+struct Folder<'a> {
+    program: Program<'a>,
+    sets: &'a Sets,
+}
+
+impl Folder<'_> {
+    /// The moves of a state, by column.
+    fn row(&self, place: Place) -> Vec<(usize, Move)> {
+        let mut telling = TokenSet::default();
+        let default = self.fold(place, Token::INVALID, &mut telling);
+        let special = telling
+            .iter()
+            .map(|it| (it.index() + 1, self.fold(place, it.into(), &mut TokenSet::default())));
+        let special: Vec<_> = special.filter(|(_, step)| *step != default).collect();
+        [(0, default)].into_iter().chain(special).collect::<Vec<_>>()
+    }
+
+    fn place(&self, pc: Pc) -> Place {
+        match self.program.op(pc) {
+            Op::Jump(row) => Place::Choice(row),
+            Op::Return => Place::Return,
+            Op::Accept => Place::Accept,
+            _ => Place::At(pc),
+        }
+    }
+
+    /// The longest move from `place`. The tokens that it was compared with are added to `telling`.
+    fn fold(&self, place: Place, token: Token, telling: &mut TokenSet) -> Move {
+        let mut now = Move { calls: Vec::new(), takes: false, acts: Vec::new(), next: place };
+        let mut best = now.clone();
+        for count in 0..MAX_FOLDED {
+            // The default step has to leave a large choice to that choice's own row.
+            let is_large =
+                |row| self.first(row).len() > MAX_COPIED_CELLS && token == Token::INVALID;
+            if matches!(now.next, Place::Choice(row) if count > 0 && is_large(row)) {
+                break;
+            }
+            let Some(next) = self.advance(&mut now, token, telling) else { break };
+            now.next = next;
+            if now.calls.len() <= 1 {
+                best = now.clone();
+            }
+        }
+        best
+    }
+
+    fn first(&self, row: Row) -> &TokenSet {
+        &self.sets.first[NonterminalId::new(row.0.into())].tokens
+    }
+
+    /// Adds one operation to a move, and gives the place after it. `None` if the move cannot hold it.
+    fn advance(&self, now: &mut Move, token: Token, telling: &mut TokenSet) -> Option<Place> {
+        let pc = match now.next {
+            Place::At(pc) => pc,
+            Place::Choice(row) if !now.takes => {
+                telling.union_with(self.first(row));
+                return Some(
+                    self.program.choose(row, token).map_or(Place::Fail, |pc| self.place(pc)),
+                );
+            }
+            // A call that nests is always made, so that its depth is checked.
+            Place::Return => {
+                return now.calls.pop_if(|it| it.0 == Push::Call).map(|(_, back)| back);
+            }
+            Place::Choice(_) | Place::Accept | Place::Fail => return None,
+        };
+        let op = self.program.op(pc);
+        let is_fresh = !now.takes && now.acts.is_empty();
+        match op {
+            Op::Run(act) => now.acts.push(act),
+            Op::Take(named) | Op::Refuse(named) if !now.takes => {
+                let is_take = matches!(op, Op::Take(_));
+                telling.insert(TokenId::new(named.0.into()));
+                if (named == token) != is_take {
+                    return Some(Place::Fail);
+                }
+                now.takes = (!is_take || is_fresh).then_some(is_take)?;
+            }
+            Op::Call(row) if !now.takes => {
+                now.calls.push((Push::Call, self.place(pc.next())));
+                return Some(Place::Choice(row));
+            }
+            Op::Nest(row) if is_fresh => {
+                now.calls.push((Push::Nest, self.place(pc.next())));
+                return Some(Place::Choice(row));
+            }
+            _ => return None,
+        }
+        Some(self.place(pc.next()))
+    }
+}

@@ -1,0 +1,173 @@
+//! Finds out why there is a conflict, and so which fix fits. Where it can, it tries the fix.
+
+use std::cell::OnceCell;
+
+use super::readings::Reading;
+use super::search::Example;
+use crate::attempt::{self, Attempt};
+use crate::check::{Conflict, ConflictKind};
+use crate::diagnostic::Span;
+use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
+use crate::productions::Purpose;
+use crate::rewrite::STARVED;
+use crate::token_set::TokenSet;
+
+/// How often a grammar is rewritten again to see whether `greedy` would settle a conflict.
+const MAX_TRIALS: usize = 6;
+
+/// Why a choice cannot be made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Cause {
+    /// Rewriting would settle it, but is forbidden.
+    Strict,
+    /// Nothing says how the operators of this rule group.
+    Operators(RuleId),
+    /// An input can be read with something ending sooner or later. Making these rules greedy was
+    /// seen to settle it.
+    Dangling(Vec<RuleId>),
+    /// An input can be read with either alternative.
+    Ambiguous,
+    /// It could be put off, were it not for actions and values.
+    Actions,
+    /// It cannot be put off for long enough.
+    Lookahead,
+}
+
+/// The conflicts of a variant of the grammar, or `None` if it has other faults.
+type Outcome = Option<Vec<(RuleId, TokenSet)>>;
+
+pub(super) struct Judge<'a> {
+    grammar: &'a Grammar,
+    attempt: &'a Attempt,
+    rewritten: OnceCell<Outcome>,
+    recognised: OnceCell<Outcome>,
+    trials: usize,
+}
+
+impl<'a> Judge<'a> {
+    pub(super) fn new(grammar: &'a Grammar, attempt: &'a Attempt) -> Self {
+        Self {
+            grammar,
+            attempt,
+            rewritten: OnceCell::new(),
+            recognised: OnceCell::new(),
+            trials: 0,
+        }
+    }
+
+    pub(super) fn cause(
+        &mut self,
+        conflict: &Conflict,
+        found: Option<&(Example, [Reading; 2])>,
+    ) -> Cause {
+        let (grammar, purpose) = (self.grammar, self.attempt.purpose);
+        let Some((_, [_, ending])) = found.filter(|(example, _)| example.is_ambiguous()) else {
+            let rewritten = || {
+                let mut lenient = grammar.clone();
+                lenient.strict = false;
+                outcome(&lenient, purpose)
+            };
+            let recognised = || outcome(grammar, Purpose::Recognise);
+            let has_marks = !self.attempt.productions.marks.all().is_empty();
+            return if grammar.strict
+                && self.settles(self.rewritten.get_or_init(rewritten), conflict)
+            {
+                Cause::Strict
+            } else if has_marks && self.settles(self.recognised.get_or_init(recognised), conflict) {
+                Cause::Actions
+            } else {
+                Cause::Lookahead
+            };
+        };
+        if conflict.kind != ConflictKind::FirstFollow {
+            return Cause::Ambiguous;
+        }
+        match self.operand(conflict) {
+            Some(rule) if ending.ending().any(|it| ends_with(grammar, it.alternative, rule)) => {
+                Cause::Operators(rule)
+            }
+            _ => {
+                let rules = ending.ending().map(|it| it.alternative.rule);
+                Cause::Dangling(self.greedy_rules(conflict, rules.collect::<Vec<_>>()))
+            }
+        }
+    }
+
+    /// The rule after which the conflict's first production goes on, as an operator with no precedence.
+    pub(super) fn operand(&self, conflict: &Conflict) -> Option<RuleId> {
+        let nonterminal = &self.attempt.productions.nonterminals[conflict.nonterminal];
+        let alternative = nonterminal.productions[conflict.productions[0]].origin.alternative;
+        let first = rule_of(self.grammar.alternative(alternative).items.first()?)?;
+        let is_recursive = first == nonterminal.rule || first == alternative.rule;
+        let fits = is_recursive && conflict.kind == ConflictKind::FirstFollow;
+        (fits && (self.grammar.rules[first].levels.is_empty() || first != alternative.rule))
+            .then_some(first)
+    }
+
+    /// One of the rules that end at the choice, or else all, if `greedy` on them settles it.
+    fn greedy_rules(&mut self, conflict: &Conflict, mut ending: Vec<RuleId>) -> Vec<RuleId> {
+        if self.grammar.notation == Notation::Textbook {
+            return Vec::new();
+        }
+        ending.push(self.rule(conflict));
+        let mut all = ending.clone();
+        all.sort();
+        all.dedup();
+        ending.dedup();
+        let mut candidates: Vec<_> =
+            ending.iter().take(2).map(|&rule| vec![rule]).chain([all]).collect();
+        candidates.dedup();
+        let works = |rules: &Vec<RuleId>| {
+            self.trials += 1;
+            let mut grammar = self.grammar.clone();
+            for &rule in rules {
+                let tokens = conflict.tokens.iter().map(|token| (token, Span::default()));
+                grammar.rules[rule].greedy.extend(tokens);
+            }
+            self.trials <= MAX_TRIALS
+                && self.settles(&outcome(&grammar, self.attempt.purpose), conflict)
+        };
+        candidates.into_iter().find(works).unwrap_or_default()
+    }
+
+    fn rule(&self, conflict: &Conflict) -> RuleId {
+        self.attempt.productions.nonterminals[conflict.nonterminal].rule
+    }
+
+    /// Whether all that a variant has left on the tokens of this conflict was there in other rules.
+    fn settles(&self, variant: &Outcome, conflict: &Conflict) -> bool {
+        let before = places(self.attempt);
+        let is_elsewhere = |(rule, tokens): &(RuleId, TokenSet)| {
+            let is_old = || before.iter().any(|(old, all)| old == rule && tokens.is_subset(all));
+            !tokens.intersects(&conflict.tokens) || *rule != self.rule(conflict) && is_old()
+        };
+        variant.as_ref().is_some_and(|after| after.iter().all(is_elsewhere))
+    }
+}
+
+fn outcome(grammar: &Grammar, purpose: Purpose) -> Outcome {
+    let is_sound = |it: &Attempt| it.warnings.iter().all(|warning| warning.code != STARVED);
+    attempt::attempt(grammar, purpose).ok().filter(is_sound).as_ref().map(places)
+}
+
+fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {
+    let rule = |conflict: &Conflict| attempt.productions.nonterminals[conflict.nonterminal].rule;
+    attempt
+        .conflicts
+        .iter()
+        .map(|conflict| (rule(conflict), conflict.tokens.clone()))
+        .collect::<Vec<_>>()
+}
+
+/// The rule that an item is.
+fn rule_of(item: &Item) -> Option<RuleId> {
+    match item.kind {
+        ItemKind::Rule(rule) => Some(rule),
+        _ => None,
+    }
+}
+
+/// Whether an alternative has `rule` as its last item, and something before that.
+pub(super) fn ends_with(grammar: &Grammar, alternative: AltId, rule: RuleId) -> bool {
+    matches!(&grammar.alternative(alternative).items[..], [_, .., last] if rule_of(last) == Some(rule))
+}

@@ -1,0 +1,10 @@
+//! The diagnostics of conflicts, by their cause.
+
+use crate::diagnostic::Code;
+
+pub(super) const AMBIGUOUS: Code = Code::error(330);
+pub(super) const DANGLING: Code = Code::error(331);
+pub(super) const OPERATORS: Code = Code::error(332);
+pub(super) const LOOKAHEAD: Code = Code::error(333);
+pub(super) const ACTIONS: Code = Code::error(334);
+pub(super) const STRICT: Code = Code::error(335);

@@ -1,0 +1,115 @@
+//! Says in the words of the written grammar why it has no LL(1) parser.
+//!
+//! In go the conflicts that rewriting has left. For each, `search` finds an input that meets it,
+//! `readings` derives that input in the written rules, and `cause` judges what is wrong. Conflicts
+//! with one cause become one `Finding`, which `report` words. The work is bounded: past a limit
+//! a report has no example.
+
+mod cause;
+mod codes;
+mod cost;
+mod cursor;
+pub mod derivation;
+mod finding;
+mod help;
+mod line;
+mod readings;
+mod report;
+mod search;
+
+use cause::{Cause, Judge};
+use finding::Finding;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, RuleId};
+use crate::token_set::TokenSet;
+pub use search::Example;
+use search::Search;
+
+use crate::attempt::Attempt;
+use crate::check::Conflict;
+use crate::conflicts::derivation::chart::ChartParser;
+
+/// How many conflicts are looked into. The others are counted.
+const MAX_CONFLICTS: usize = 50;
+/// How many states the searches for one grammar share. Each may take half of what is left.
+const SHARED_STATES: usize = 40_000;
+/// How many a search may make however few are left.
+const MIN_STATES: usize = 1_500;
+
+/// The report of one cause, with the facts that it rests on.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub diagnostic: Diagnostic,
+    /// The first conflict with this cause, which the example meets.
+    pub conflict: Conflict,
+    pub example: Option<Example>,
+    /// The rules that the help says to make greedy on `tokens`.
+    pub greedy: Vec<RuleId>,
+    /// The tokens of all conflicts with this cause.
+    pub tokens: TokenSet,
+    /// How many states the search for the example made.
+    pub work: usize,
+}
+
+/// One error for each cause of the conflicts that are left.
+pub fn conflicts(grammar: &Grammar, attempt: &Attempt) -> Vec<Diagnostic> {
+    explanations(grammar, attempt).into_iter().map(|it| it.diagnostic).collect::<Vec<_>>()
+}
+
+/// The same, with their examples.
+pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
+    let parser = ChartParser::new(grammar);
+    let mut judge = Judge::new(grammar, attempt);
+    let mut findings: Vec<Finding<'_>> = Vec::new();
+    let (mut states, mut searches, mut skipped) = (SHARED_STATES, 0, 0);
+    for conflict in &attempt.conflicts {
+        let mut new = Finding::new(attempt, conflict);
+        let operators = judge.operand(conflict).map(Cause::Operators);
+        let is_known = |old: &&mut Finding<'_>| {
+            old.has_place_of(&new) || Some(&old.cause) == operators.as_ref()
+        };
+        if let Some(old) = findings.iter_mut().find(is_known) {
+            old.absorb(&new);
+            continue;
+        }
+        if searches == MAX_CONFLICTS {
+            skipped += 1;
+            continue;
+        }
+        searches += 1;
+        let mut search = Search::new(grammar, &attempt.productions, &attempt.sets, conflict);
+        new.found = search.run(MIN_STATES.max(states / 2)).map(|example| {
+            let readings = readings::readings(grammar, &parser, &example, &new);
+            (example, readings)
+        });
+        new.work = search.work();
+        states = states.saturating_sub(new.work);
+        if !findings.iter().any(|old| old.has_example_of(&new)) {
+            new.cause = judge.cause(conflict, new.found.as_ref());
+        }
+        match findings.iter_mut().find(|old| old.has_example_of(&new) || old.has_fix_of(&new)) {
+            Some(old) => old.absorb(&new),
+            None => findings.push(new),
+        }
+    }
+    let mut all: Vec<_> = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect();
+    all.sort_by_key(|it| it.diagnostic.primary.span);
+    if let Some(last) = all.last_mut().filter(|_| skipped > 0) {
+        last.diagnostic.notes.push(format!("conflicts that are not shown: {skipped}"));
+    }
+    all
+}
+
+impl Explanation {
+    fn new(grammar: &Grammar, finding: Finding<'_>) -> Self {
+        Self {
+            diagnostic: report::diagnostic(grammar, &finding),
+            conflict: finding.conflict.clone(),
+            example: finding.found.map(|(example, _)| example),
+            greedy: if let Cause::Dangling(rules) = finding.cause { rules } else { Vec::new() },
+            tokens: finding.tokens,
+            work: finding.work,
+        }
+    }
+}

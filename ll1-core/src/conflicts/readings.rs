@@ -1,0 +1,174 @@
+//! The two sides of an example, as derivations in the written grammar with brackets round what
+//! differs. The rewritten productions found the example, but say nothing that its reader knows.
+
+use std::ops::Range;
+
+use super::finding::Finding;
+use super::search::Example;
+use crate::check::ConflictKind;
+use crate::conflicts::derivation::chart::{ChartParser, Preference, Use};
+use crate::diagnostic::Span;
+use crate::grammar::{AltId, Grammar, RuleId, TokenId};
+use crate::productions::{Origin, Role};
+
+/// How many derivations of an input are drawn, if it has several, to find two that part at the choice.
+const SHUFFLES: u8 = 14;
+
+/// What a rule, or an option, a repetition or a group, matched.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Bracket {
+    /// The alternative that it is, or is a part of.
+    pub(super) alternative: AltId,
+    pub(super) is_part: bool,
+    pub(super) span: Span,
+    pub(super) tokens: Range<usize>,
+    /// The positions in the derivation of itself and of all inside it.
+    pub(super) nodes: Range<usize>,
+}
+
+/// One derivation of an input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Reading {
+    pub(super) tokens: Vec<TokenId>,
+    /// The position of the choice.
+    pub(super) choice: usize,
+    /// What the other reading does not have, outer ones first.
+    pub(super) brackets: Vec<Bracket>,
+    /// The rule that has the conflict.
+    rule: RuleId,
+    /// All that touches the choice, whether the other reading has it too or not.
+    around: Vec<Bracket>,
+    /// Where the token after the choice is written.
+    pub(super) taker: Option<Span>,
+}
+
+/// The readings of the two sides of a finding's example.
+///
+/// An input may be ambiguous in other places too. So of its derivations, the two are taken that
+/// best fit the conflict, and differ least.
+pub(super) fn readings(
+    grammar: &Grammar,
+    parser: &ChartParser,
+    example: &Example,
+    finding: &Finding<'_>,
+) -> [Reading; 2] {
+    let [ones, others] = example.after.each_ref().map(|after| {
+        let tokens = [&example.before[..], after].concat();
+        let derive =
+            |preference| parser.derive(example.entry, &tokens, preference).unwrap_or_default();
+        let mut all = vec![derive(Preference::Longest), derive(Preference::Shortest)];
+        all.dedup();
+        for seed in 0..if all.len() > 1 { SHUFFLES } else { 0 } {
+            all.extend(Some(derive(Preference::Shuffled(seed))).filter(|new| !all.contains(new)));
+        }
+        let at = (finding.rule, example.before.len());
+        all.iter().map(|uses| Reading::new(grammar, parser, &tokens, uses, at)).collect::<Vec<_>>()
+    });
+    let pair = |one: &Reading, other: &Reading| [one.without(other), other.without(one)];
+    let misfit = |[one, other]: &[Reading; 2]| {
+        let [first, second] = finding.origins.map(|origin| origin.span);
+        let ended = |it: &Reading| it.ending().map(|ending| it.choice - ending.tokens.start).max();
+        let parts_here = match finding.conflict.kind {
+            ConflictKind::FirstFollow => ended(one) < ended(other),
+            _ => other.passes(second),
+        };
+        let differences = || one.brackets.iter().chain(&other.brackets);
+        let early = differences().filter(|it| it.tokens.end < one.choice).count();
+        let is_apart = differences().any(|it| it.touches(one.choice));
+        (!is_apart, !parts_here, !one.passes(first), early, differences().count())
+    };
+    let pairs = ones.iter().flat_map(|one| others.iter().map(|other| pair(one, other)));
+    pairs.min_by_key(misfit).unwrap_or_else(|| pair(&ones[0], &others[0]))
+}
+
+impl Bracket {
+    pub(super) fn touches(&self, choice: usize) -> bool {
+        (self.tokens.start..=self.tokens.end).contains(&choice)
+    }
+}
+
+impl Reading {
+    fn new(
+        grammar: &Grammar,
+        parser: &ChartParser,
+        tokens: &[TokenId],
+        uses: &[Use],
+        (rule, choice): (RuleId, usize),
+    ) -> Self {
+        let nodes = parser.tree(uses).unwrap_or_default().into_iter().enumerate();
+        let rules = nodes.filter_map(|(at, node)| {
+            let alternative = node.alternative?;
+            let span = grammar.alternative(alternative).span;
+            let nodes = at..at + node.size;
+            Some(Bracket { alternative, is_part: false, span, tokens: node.tokens, nodes })
+        });
+        let origin = |id| parser.productions.production(id).origin;
+        let mut parts = Vec::new();
+        // From the last production back, the sizes of those that have no caller yet.
+        let mut sizes: Vec<usize> = Vec::new();
+        for (at, Use { production, tokens }) in uses.iter().cloned().enumerate().rev() {
+            let calls = parser.productions.production(production).callees().count();
+            let size = 1 + sizes.drain(sizes.len() - calls..).sum::<usize>();
+            sizes.push(size);
+            if let Role::Item(_) = parser.productions.nonterminals[production.nonterminal].role {
+                let (Origin { alternative, span }, nodes) = (origin(production), at..at + size);
+                parts.push(Bracket { alternative, is_part: true, span, tokens, nodes });
+            }
+        }
+        let brackets: Vec<_> = rules.chain(parts.into_iter().rev()).collect();
+        let around: Vec<_> = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
+        let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
+        let taker = taker.map(|it| origin(it.production).span);
+        Self { tokens: tokens.to_vec(), choice, brackets, rule, around, taker }
+    }
+
+    /// The same without the brackets that `other` has too. If the inputs differ, so does all that
+    /// comes after the choice, and that is left out.
+    fn without(&self, other: &Self) -> Self {
+        let is_same = self.tokens == other.tokens;
+        let key = |it: &Bracket| {
+            let end = if is_same { it.tokens.end } else { it.tokens.end.min(self.choice + 1) };
+            (it.alternative, it.span, it.tokens.start, end)
+        };
+        let mut unmatched: Vec<_> = other.brackets.iter().map(key).collect();
+        let differs = |it: &&Bracket| {
+            let twin = unmatched.iter().position(|theirs| *theirs == key(it));
+            twin.map(|at| unmatched.swap_remove(at)).is_none()
+        };
+        let near = self.brackets.iter().filter(|it| is_same || it.touches(self.choice));
+        Self { brackets: near.filter(differs).cloned().collect::<Vec<_>>(), ..self.clone() }
+    }
+
+    /// Whether what is written at `origin` touches the choice.
+    fn passes(&self, origin: Span) -> bool {
+        self.around
+            .iter()
+            .any(|it| it.span == origin || it.is_part && it.span.to(origin) == it.span)
+    }
+
+    /// Where it goes on: at `origin` if it passes through that, or else in the innermost rule that
+    /// is open at the choice. A production that stands for several has the origin of only one.
+    pub(super) fn place(&self, origin: Span) -> Span {
+        let is_open = |it: &&Bracket| {
+            !it.is_part && it.tokens.start < self.choice && self.choice < it.tokens.end
+        };
+        let open = self.around.iter().rfind(is_open).filter(|_| !self.passes(origin));
+        open.map_or(origin, |it| it.span)
+    }
+
+    /// What ends at the choice in this reading only. The rule of the conflict comes first, rules
+    /// come before parts, and inner ones before outer ones.
+    pub(super) fn ending(&self) -> impl Iterator<Item = &Bracket> {
+        let mut all: Vec<_> =
+            self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice).collect();
+        all.sort_by_key(|it| (it.alternative.rule != self.rule, it.is_part));
+        all.into_iter()
+    }
+
+    /// The outermost rule that starts at the choice in this reading only, but for `origin` itself.
+    pub(super) fn opening(&self, origin: Span) -> Option<RuleId> {
+        let opens =
+            |it: &&Bracket| !it.is_part && it.tokens.start == self.choice && it.span != origin;
+        self.brackets.iter().find(opens).map(|it| it.alternative.rule)
+    }
+}

@@ -1,0 +1,162 @@
+//! Rules, alternatives and items.
+
+use super::{RuleId, TokenId, TypeId};
+use crate::diagnostic::Span;
+
+/// A rule, or one use of a rule with parameters.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The name, without `r#`. A use of a rule with parameters is named like `list<expr>`.
+    pub name: String,
+    pub label: Option<String>,
+    pub doc: String,
+    /// The type of its value. With none, it builds nothing.
+    pub ty: Option<TypeId>,
+    pub alternatives: Vec<Alternative>,
+    /// Precedence, loosest first.
+    pub levels: Vec<Level>,
+    /// The tokens on which it goes on where it could also end.
+    pub greedy: Vec<(TokenId, Span)>,
+    /// Its name where it is defined.
+    pub span: Span,
+}
+
+impl Rule {
+    /// A rule with no alternatives yet, no type and no attributes.
+    pub fn new(name: impl Into<String>, span: Span) -> Self {
+        Self {
+            name: name.into(),
+            label: None,
+            doc: String::new(),
+            ty: None,
+            alternatives: Vec::new(),
+            levels: Vec::new(),
+            greedy: Vec::new(),
+            span,
+        }
+    }
+}
+
+/// One precedence attribute.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub fixity: Fixity,
+    pub tokens: Vec<(TokenId, Span)>,
+}
+
+/// Where an operator stands, and for one between operands, how it groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+/// An alternative, by its rule and its position there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct AltId {
+    pub rule: RuleId,
+    pub index: usize,
+}
+
+/// One way to match a rule.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// Whether it starts with `!`. It then adds nothing to the language.
+    pub recovery: bool,
+    pub items: Vec<Item>,
+    pub action: Option<Action>,
+    /// From its first item to its last, without the action unless there is nothing else.
+    pub span: Span,
+}
+
+impl Alternative {
+    /// An ordinary alternative with no action.
+    pub fn new(items: Vec<Item>, span: Span) -> Self {
+        Self { recovery: false, items, action: None, span }
+    }
+}
+
+/// What must be known of an action to call it. It takes the bound items of its alternative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Action {
+    /// Whether it is written `{? }`.
+    pub fallible: bool,
+    /// Whether `@name` binds the alternative's span.
+    pub spanned: bool,
+}
+
+/// A part of an alternative.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    /// The name that it is bound to, without `r#`.
+    pub binding: Option<String>,
+    pub span: Span,
+}
+
+impl Item {
+    /// An item that is not bound.
+    pub fn new(kind: ItemKind, span: Span) -> Self {
+        Self { kind, binding: None, span }
+    }
+
+    /// The items directly inside this one.
+    pub fn children(&self) -> Vec<&Item> {
+        match &self.kind {
+            ItemKind::Empty | ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::Rule(_) => {
+                Vec::new()
+            }
+            ItemKind::Optional(item) => vec![item],
+            ItemKind::Repeat(repeat) => {
+                let separator = repeat.separator.as_ref().map(|separator| &separator.item);
+                std::iter::once(&repeat.item).chain(separator).collect::<Vec<_>>()
+            }
+            ItemKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|a| &a.items).collect::<Vec<_>>()
+            }
+        }
+    }
+
+    /// Calls `visit` on this item and on all inside it, outer ones first.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Item)) {
+        visit(self);
+        for child in self.children() {
+            child.walk(visit);
+        }
+    }
+}
+
+/// The forms of an item. The readers limit how deep they nest, so code may recurse over them.
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    /// `()`.
+    Empty,
+    /// A token written as a literal, which an alternative with no action leaves out of its value.
+    Literal(TokenId),
+    /// A token written by its name.
+    Token(TokenId),
+    Rule(RuleId),
+    Optional(Box<Item>),
+    Repeat(Box<Repeat>),
+    /// Its alternatives have no action and no `!`.
+    Group(Vec<Alternative>),
+}
+
+/// `x*`, `x+`, `x ** s` or `x ++ s`.
+#[derive(Clone, Debug)]
+pub struct Repeat {
+    pub item: Item,
+    pub at_least_one: bool,
+    pub separator: Option<Separator>,
+}
+
+/// What stands between repeated items.
+#[derive(Clone, Debug)]
+pub struct Separator {
+    pub item: Item,
+    /// Whether one may follow the last item.
+    pub trailing: bool,
+}

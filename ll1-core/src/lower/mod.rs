@@ -1,0 +1,144 @@
+//! From the written grammar to plain productions with marks.
+//!
+//! Nonterminal `i` is rule `i`, and helpers come after. Groups, options and repetitions become
+//! helpers, and a loop carries its list as a parameter. Only the marks that the [`Purpose`] needs are
+//! made, and no value is built that nobody binds.
+
+mod alternative;
+mod body;
+mod codes;
+mod item;
+mod operators;
+mod precedence;
+mod validate;
+mod wanted;
+
+use std::collections::HashMap;
+
+use alternative::Operands;
+use body::Body;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{AltId, Grammar, RuleId, Type};
+use crate::ids::{Id, IdVec};
+pub(crate) use operators::{Place, operators_of};
+pub use validate::useless_rules;
+pub(crate) use validate::validate;
+
+use crate::productions::{Nonterminal, NonterminalId, Productions, Purpose, Role};
+
+/// The grammar as it is written: no marks, and no heed to precedence, `greedy` or `!`.
+///
+/// Production `j` of a rule is the `j`th of its alternatives that does not start with `!`.
+pub fn as_written(grammar: &Grammar) -> Productions {
+    let mut lowering = Lowering::new(grammar, Purpose::Recognise, false);
+    for rule in grammar.rules.ids() {
+        lowering.plain_rule(rule);
+    }
+    lowering.out
+}
+
+/// Productions, and which of them were written alike.
+pub(crate) struct Lowered {
+    pub(crate) productions: Productions,
+    /// For a helper, the first that was written the same way, if that is another.
+    pub(crate) twins: HashMap<NonterminalId, NonterminalId>,
+}
+
+/// The productions of a parser. `written` is what [`as_written`] gave.
+pub(crate) fn lower(
+    grammar: &Grammar,
+    written: &Productions,
+    purpose: Purpose,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Lowered {
+    let mut lowering = Lowering::new(grammar, purpose, true);
+    let operators = operators::find(grammar, written, diagnostics);
+    for rule in grammar.rules.ids() {
+        match &operators[rule] {
+            Some(operators) => lowering.precedence_rule(rule, operators),
+            None => lowering.plain_rule(rule),
+        }
+        if purpose == Purpose::Values {
+            lowering.recovery(rule);
+        }
+    }
+    lowering.out.drop_unproductive();
+    Lowered { productions: lowering.out, twins: lowering.twins }
+}
+
+struct Lowering<'g> {
+    grammar: &'g Grammar,
+    purpose: Purpose,
+    /// Whether `greedy` is heeded.
+    greedy: bool,
+    out: Productions,
+    /// The first helper of each shape.
+    shapes: HashMap<item::Shape, NonterminalId>,
+    twins: HashMap<NonterminalId, NonterminalId>,
+}
+
+impl<'g> Lowering<'g> {
+    fn new(grammar: &'g Grammar, purpose: Purpose, greedy: bool) -> Self {
+        let results: IdVec<RuleId, Type> = match purpose {
+            Purpose::Values => wanted::results(grammar),
+            Purpose::Derivation => grammar.rules.map(|_| Type::Position),
+            Purpose::Recognise | Purpose::Tree => grammar.rules.map(|_| Type::Unit),
+        };
+        let nonterminals = grammar.rules.iter().map(|(id, rule)| Nonterminal {
+            labels: rule.label.iter().map(|_| id).collect::<Vec<_>>(),
+            ..Nonterminal::new(id, Role::Rule, Vec::new(), results[id].clone())
+        });
+        let out = Productions {
+            nonterminals: nonterminals.collect(),
+            entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect::<Vec<_>>(),
+            token_values: grammar.tokens.map(|token| match purpose {
+                Purpose::Derivation => Type::Position,
+                _ => token.value.clone(),
+            }),
+            ..Productions::default()
+        };
+        Self { grammar, purpose, greedy, out, shapes: HashMap::new(), twins: HashMap::new() }
+    }
+
+    fn plain_rule(&mut self, rule: RuleId) {
+        for id in alternatives(self.grammar, rule, false) {
+            let body = Body::new(self.origin(id), 0);
+            self.alternative(nonterminal(rule), body, Operands::default());
+        }
+    }
+
+    fn recovery(&mut self, rule: RuleId) {
+        let alternatives = alternatives(self.grammar, rule, true);
+        if alternatives.is_empty() {
+            return;
+        }
+        let result = self.result(rule);
+        let handler = self.helper(rule, Role::Recovery, vec![Type::Position], result);
+        self.out.nonterminals[nonterminal(rule)].recovery = Some(handler);
+        for id in alternatives {
+            let body = Body::new(self.origin(id), 1).started_at(Some(Id::new(0)));
+            self.alternative(handler, body, Operands::default());
+        }
+    }
+
+    fn helper(&mut self, rule: RuleId, role: Role, params: Vec<Type>, ty: Type) -> NonterminalId {
+        self.out.nonterminals.push(Nonterminal::new(rule, role, params, ty))
+    }
+
+    fn result(&self, rule: RuleId) -> Type {
+        self.out.nonterminals[nonterminal(rule)].result.clone()
+    }
+}
+
+fn nonterminal(rule: RuleId) -> NonterminalId {
+    NonterminalId::new(rule.index())
+}
+
+/// The rule's alternatives that start with `!`, or those that do not.
+fn alternatives(grammar: &Grammar, rule: RuleId, recovery: bool) -> Vec<AltId> {
+    let all = grammar.rules[rule].alternatives.iter().enumerate();
+    all.filter(|(_, it)| it.recovery == recovery)
+        .map(|(index, _)| AltId { rule, index })
+        .collect::<Vec<_>>()
+}

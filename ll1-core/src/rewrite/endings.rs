@@ -1,0 +1,39 @@
+//! Finds the tokens on which a nonterminal could either end or go on.
+//!
+//! A call of it is safe only where none of those can come next. Anywhere else it has to be expanded,
+//! so that the choice is made together with what follows.
+
+use crate::ids::IdVec;
+use crate::productions::{NonterminalId, Productions, Role};
+use crate::sets::Sets;
+use crate::token_set::TokenSet;
+
+/// The tokens that are open at the end of each nonterminal, less those that `greedy` settles.
+///
+/// The operators of a precedence loop do not count. Its inner loops take an operator whenever they
+/// can, so expanding the outer one would hide a conflict and not settle it.
+pub(super) fn open_tokens(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
+    let (sets, yielding) = (Sets::new(all), Sets::yielding(all));
+    let mut open: IdVec<NonterminalId, TokenSet> = (all.nonterminals.iter())
+        .map(|(id, nonterminal)| match nonterminal.role {
+            Role::Precedence => TokenSet::default(),
+            _ => yielding.first[id].passes(&sets.first[id].tokens),
+        })
+        .collect();
+    all.settle(|id| {
+        let mut found = TokenSet::default();
+        for production in &all.nonterminals[id].productions {
+            for (at, step) in production.steps.iter().enumerate().rev() {
+                let after = yielding.of(all, &production.steps[at + 1..]);
+                if !after.nullable() {
+                    break;
+                }
+                if let Some(callee) = step.callee() {
+                    found.union_with(&after.passes(&open[callee]));
+                }
+            }
+        }
+        open[id].union_with(&found)
+    });
+    open
+}

@@ -1,0 +1,145 @@
+//! States: the nonterminals that stand for what remains of several items.
+//!
+//! Equal sets of items are one state, which is how loops close. A set that keeps growing never
+//! closes, so growth is where a conflict that no rewriting settles shows first.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::items::Frame;
+use super::prefix::Facts;
+use crate::grammar::{RuleId, Type};
+use crate::ids::{Id, IdVec};
+use crate::productions::{
+    Mark, Nonterminal, NonterminalId, Operand, Production, Productions, Role, Step, StepKind, Var,
+};
+
+/// How many more times than in any written production a step may stand in one item.
+const MAX_REPEATS: usize = 8;
+
+/// Rewriting gave up on a choice.
+pub(super) struct Stuck;
+
+/// A nonterminal whose productions are still to be made from these.
+pub(super) struct Job {
+    pub(super) id: NonterminalId,
+    pub(super) productions: Vec<Production>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    rule: RuleId,
+    params: Vec<Type>,
+    result: Type,
+    items: Vec<(Vec<Step>, Operand)>,
+}
+
+/// The nonterminals that are being made: those that were written, then the states.
+pub(super) struct States {
+    pub(super) nonterminals: IdVec<NonterminalId, Nonterminal>,
+    pub(super) todo: Vec<Job>,
+    known: HashMap<Key, NonterminalId>,
+    /// How often each step stands in one written production, at most.
+    written: HashMap<StepKind, usize>,
+}
+
+impl States {
+    pub(super) fn new(all: &Productions) -> Self {
+        let mut nonterminals = all.nonterminals.clone();
+        let job = |id| Job { id, productions: std::mem::take(&mut nonterminals[id].productions) };
+        let todo: Vec<_> = all.nonterminals.ids().rev().map(job).collect();
+        let mut written = HashMap::new();
+        for (kind, count) in all.all().flat_map(|(_, production)| counts(all, production)) {
+            let most = written.entry(kind).or_insert(0);
+            *most = count.max(*most);
+        }
+        Self { nonterminals, todo, known: HashMap::new(), written }
+    }
+
+    /// Forgets the states from number `len` on, and their jobs.
+    pub(super) fn truncate(&mut self, len: usize) {
+        if len < self.nonterminals.len() {
+            self.nonterminals.truncate(len);
+            self.known.retain(|_, id| id.index() < len);
+            self.todo.retain(|job| job.id.index() < len);
+        }
+    }
+
+    /// A call of the state of `items`, which are what remains of productions of `owner`.
+    pub(super) fn call(
+        &mut self,
+        (all, facts): (&Productions, &Facts<'_>),
+        frame: &mut Frame,
+        owner: NonterminalId,
+        mut items: Vec<Production>,
+    ) -> Result<Step, Stuck> {
+        let grown = |(kind, count)| count > MAX_REPEATS + self.written.get(&kind).unwrap_or(&0);
+        if items.iter().flat_map(|item| counts(all, item)).any(grown) {
+            return Err(Stuck);
+        }
+        let order = canonical_order(facts, &items)?;
+        let params = free_variables(order.iter().map(|&at| &items[at]));
+        items.iter_mut().for_each(|item| item.renumber(&params));
+        let Nonterminal { rule, result, .. } = &self.nonterminals[owner];
+        let key = Key {
+            rule: *rule,
+            params: params.iter().map(|&var| frame.type_of(var).clone()).collect::<Vec<_>>(),
+            result: result.clone(),
+            items: order
+                .iter()
+                .map(|&at| (items[at].steps.clone(), items[at].result))
+                .collect::<Vec<_>>(),
+        };
+        let out = frame.operand(key.result.clone());
+        let id = *self.known.entry(key).or_insert_with_key(|key| {
+            let state =
+                Nonterminal::new(key.rule, Role::Rest, key.params.clone(), key.result.clone());
+            let id = self.nonterminals.push(state);
+            self.todo.push(Job { id, productions: items });
+            id
+        });
+        Ok(Step {
+            kind: StepKind::Call(id),
+            args: params.into_iter().map(Some).collect::<Vec<_>>(),
+            out,
+        })
+    }
+}
+
+/// How often each step stands in a production, but for those that many rules have in common.
+fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> {
+    let telling = |step: &&Step| match all.mark(step) {
+        Some(mark) => !matches!(mark, Mark::Start | Mark::End | Mark::Join | Mark::Field(_)),
+        None => true,
+    };
+    let mut kinds: Vec<_> = production.steps.iter().filter(telling).map(|step| step.kind).collect();
+    kinds.sort();
+    kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect::<Vec<_>>()
+}
+
+/// The positions of the items, sorted by what they match. Two that match the same are ambiguous.
+fn canonical_order(facts: &Facts<'_>, items: &[Production]) -> Result<Vec<usize>, Stuck> {
+    let shape = |item: &Production| -> Vec<_> {
+        let kinds = item.steps.iter().map(|step| facts.class(step.kind));
+        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect::<Vec<_>>()
+    };
+    let mut shapes: Vec<_> = items.iter().map(shape).zip(0..).collect();
+    shapes.sort();
+    if shapes.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+        return Err(Stuck);
+    }
+    Ok(shapes.into_iter().map(|(_, at)| at).collect::<Vec<_>>())
+}
+
+/// The variables that the items read and do not set, in the order of their first use.
+fn free_variables<'a>(items: impl Iterator<Item = &'a Production>) -> Vec<Var> {
+    let mut free = Vec::new();
+    for item in items {
+        let set: BTreeSet<Var> = item.steps.iter().filter_map(|step| step.out).collect();
+        for var in item.steps.iter().flat_map(Step::reads).chain(item.result) {
+            if !set.contains(&var) && !free.contains(&var) {
+                free.push(var);
+            }
+        }
+    }
+    free
+}

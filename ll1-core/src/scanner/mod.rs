@@ -1,0 +1,116 @@
+//! From the tokens of a grammar to the automaton that finds them. It is no stable interface.
+//!
+//! Each pattern is read, all are joined in one automaton over classes of characters, and that is
+//! made deterministic and minimal. Keywords are left out of it and looked up after the match. The
+//! longest match wins; on a tie a literal, and then the earlier declaration.
+
+mod alphabet;
+pub mod codes;
+mod dfa;
+mod examples;
+mod keywords;
+mod limits;
+mod lints;
+mod minimise;
+mod modes;
+mod nfa;
+pub mod pattern;
+mod subsets;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, State, StateId};
+#[cfg(feature = "workbench")]
+pub use examples::Speller;
+use regex_syntax::hir::Hir;
+
+use self::examples::Examples;
+use self::limits::{MAX_TOKENS, TooLarge};
+use self::nfa::Nfa;
+use self::tables::Arrays;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Input, TokenId};
+use crate::ids::IdVec;
+use crate::runtime::lexicon::Tables;
+
+/// What finds the tokens of a grammar.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// What is doubtful about the tokens.
+    pub warnings: Vec<Diagnostic>,
+    /// The minimal automaton of all but the keywords. Of the tokens that match in a state, it lists
+    /// those that can win: any contextual ones, and then at most one other.
+    pub dfa: Dfa,
+    /// For each keyword, the token that `dfa` matches it as.
+    pub hosts: IdVec<TokenId, Option<TokenId>>,
+    arrays: Arrays,
+    examples: Examples,
+}
+
+impl Automaton {
+    /// Builds the automaton, or says what is wrong with every token that is at fault.
+    pub fn new(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
+        let patterns = patterns(grammar)?;
+        Self::build(grammar, &patterns).map_err(|limit| vec![limit.diagnostic(grammar)])
+    }
+
+    fn build(grammar: &Grammar, patterns: &IdVec<TokenId, Hir>) -> Result<Self, TooLarge> {
+        if let Some(token) = grammar.tokens.ids().nth(MAX_TOKENS + 1) {
+            return Err(TooLarge(token));
+        }
+        let nfa = Nfa::new(patterns, grammar.input)?;
+        let alphabet = Alphabet::new(&nfa, grammar.input)?;
+        let full = subsets::determinise(grammar, &nfa, &alphabet, |_| true)?;
+        let hosts = keywords::hosts(grammar, &full);
+        let mut dfa = subsets::determinise(grammar, &nfa, &alphabet, |it| hosts[it].is_none())?;
+        for state in dfa.states.values_mut() {
+            let contextual = state.matches.iter().take_while(|&&it| grammar.tokens[it].contextual);
+            state.matches.truncate(contextual.count() + 1);
+        }
+        let dfa = minimise::minimise(&dfa);
+        let arrays = Arrays::new(grammar, &dfa, &hosts)?;
+        let examples = Examples::new(grammar, full);
+        let warnings = match grammar.input {
+            Input::Tokens => Vec::new(),
+            Input::Text | Input::Bytes => lints::warnings(grammar, &examples),
+        };
+        Ok(Self { warnings, dfa, hosts, arrays, examples })
+    }
+
+    /// The automaton as the table scanner reads it. It has no hooks, which are Rust: without one, a
+    /// token ends with its pattern.
+    pub fn tables(&self) -> Tables<'_> {
+        self.arrays.tables()
+    }
+
+    /// A shortest text that is scanned as `token`, unless it never wins. With a hook, an opener.
+    pub fn shortest(&self, token: TokenId) -> Option<Vec<u8>> {
+        self.examples.shortest(token)
+    }
+
+    /// What gives random texts of `token`, unless it never wins. Making one walks the automaton.
+    #[cfg(feature = "workbench")]
+    pub fn speller(&self, token: TokenId) -> Option<Speller<'_>> {
+        Speller::new(&self.examples, token)
+    }
+
+    /// One random text of `token`. For many, keep a [`Self::speller`].
+    #[cfg(feature = "workbench")]
+    pub fn random(&self, token: TokenId, below: &mut dyn FnMut(usize) -> usize) -> Option<Vec<u8>> {
+        Some(self.speller(token)?.random(below))
+    }
+}
+
+fn patterns(grammar: &Grammar) -> Result<IdVec<TokenId, Hir>, Vec<Diagnostic>> {
+    let (mut patterns, mut errors) =
+        (IdVec::default(), limits::too_many_modes(grammar).into_iter().collect::<Vec<_>>());
+    for token in grammar.tokens.values() {
+        match pattern::read(grammar, token) {
+            Ok(hir) => drop(patterns.push(hir)),
+            Err(error) => errors.push(*error),
+        }
+    }
+    if errors.is_empty() { Ok(patterns) } else { Err(errors) }
+}

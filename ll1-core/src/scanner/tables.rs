@@ -1,0 +1,136 @@
+//! Flattens the minimal automaton into the arrays that the runtime reads.
+
+use std::collections::HashMap;
+
+use crate::grammar::{Grammar, ModeChange, TokenId};
+use crate::ids::{Id, IdVec};
+use crate::runtime::keywords::{Keyword, Keywords};
+use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, SKIP, Tables};
+use crate::runtime::token::Token;
+use crate::scanner::dfa::Dfa;
+use crate::scanner::limits::TooLarge;
+
+/// So many that a name seldom falls in the bucket of a keyword.
+const BUCKETS_PER_KEYWORD: usize = 8;
+
+/// What [`Tables`] borrows.
+#[derive(Clone, Debug)]
+pub(crate) struct Arrays {
+    classes: Vec<u16>,
+    ranges: Vec<u32>,
+    range_classes: Vec<u16>,
+    width: usize,
+    edges: Vec<u16>,
+    starts: Vec<u16>,
+    accepts: Vec<u16>,
+    winners: Vec<u16>,
+    begun: Vec<u16>,
+    flags: Vec<u8>,
+    keywords: Vec<Keyword>,
+    buckets: Vec<u16>,
+    changes: Vec<(Token, Option<u16>)>,
+}
+
+impl Arrays {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        dfa: &Dfa,
+        hosts: &IdVec<TokenId, Option<TokenId>>,
+    ) -> Result<Self, TooLarge> {
+        let (alphabet, states) = (&dfa.alphabet, &dfa.states);
+        let (accepts, winners) = winners(dfa)?;
+        let (keywords, buckets) = keywords(grammar, hosts);
+        let changes = grammar.tokens.iter().filter_map(|(id, token)| match token.change? {
+            ModeChange::Push(mode) => Some((Token(short(id)), Some(short(mode)))),
+            ModeChange::Pop => Some((Token(short(id)), None)),
+        });
+        Ok(Self {
+            classes: (0..alphabet.narrow())
+                .map(|unit| short(alphabet.class(unit)))
+                .collect::<Vec<_>>(),
+            ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect::<Vec<_>>(),
+            range_classes: alphabet
+                .wide_ranges()
+                .map(|(.., class)| short(class))
+                .collect::<Vec<_>>(),
+            width: alphabet.classes().len(),
+            edges: states
+                .values()
+                .flat_map(|it| it.next.values().copied().map(short))
+                .collect::<Vec<_>>(),
+            starts: dfa.starts.values().copied().map(short).collect::<Vec<_>>(),
+            accepts,
+            winners,
+            begun: dfa
+                .sole_tokens()
+                .values()
+                .map(|token| token.map_or(0, short))
+                .collect::<Vec<_>>(),
+            flags: flags(grammar, hosts),
+            keywords,
+            buckets,
+            changes: changes.collect::<Vec<_>>(),
+        })
+    }
+
+    pub(crate) fn tables(&self) -> Tables<'_> {
+        Tables {
+            classes: &self.classes,
+            ranges: &self.ranges,
+            range_classes: &self.range_classes,
+            width: self.width,
+            edges: &self.edges,
+            starts: &self.starts,
+            accepts: &self.accepts,
+            winners: &self.winners,
+            begun: &self.begun,
+            flags: &self.flags,
+            keywords: Keywords { all: &self.keywords, buckets: &self.buckets },
+            changes: &self.changes,
+            hooks: &[],
+        }
+    }
+}
+
+fn winners(dfa: &Dfa) -> Result<(Vec<u16>, Vec<u16>), TooLarge> {
+    let (mut accepts, mut winners) = (Vec::new(), Vec::new());
+    let mut places = HashMap::new();
+    for state in dfa.states.values() {
+        let place = *places.entry(&state.matches).or_insert_with(|| {
+            winners.extend(state.matches.iter().copied().map(short).chain([0]));
+            winners.len() - state.matches.len() - 1
+        });
+        accepts.push(u16::try_from(place).map_err(|_| TooLarge(state.matches[0]))?);
+    }
+    Ok((accepts, winners))
+}
+
+fn flags(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<u8> {
+    let own = grammar.tokens.values();
+    let own = own.map(|it| u8::from(it.skip) * SKIP + u8::from(it.contextual) * CONTEXTUAL);
+    let mut flags: Vec<_> = own.collect();
+    for host in hosts.values().flatten() {
+        flags[host.index()] |= HAS_KEYWORDS;
+    }
+    flags
+}
+
+fn keywords(
+    grammar: &Grammar,
+    hosts: &IdVec<TokenId, Option<TokenId>>,
+) -> (Vec<Keyword>, Vec<u16>) {
+    let keywords = grammar.tokens.iter().filter_map(|(id, token)| {
+        let host = Token(short(hosts[id]?));
+        Some(Keyword::owning(token.literal()?, token.ignore_case, host, Token(short(id))))
+    });
+    let mut keywords: Vec<_> = keywords.collect();
+    let count = (BUCKETS_PER_KEYWORD * keywords.len()).max(1);
+    keywords.sort_by_key(|keyword| keyword.bucket(count));
+    let start = |bucket| keywords.partition_point(|keyword| keyword.bucket(count) < bucket) as u16;
+    let buckets: Vec<_> = (0..=count).map(start).collect();
+    (keywords, buckets)
+}
+
+fn short(id: impl Id) -> u16 {
+    u16::try_from(id.index()).expect("the limits keep states, classes, modes and tokens few")
+}

@@ -1,0 +1,97 @@
+//! A set of tokens, as bits.
+
+use crate::grammar::TokenId;
+use crate::ids::Id;
+
+/// A set of tokens. The last word is never zero, so equal sets have equal words.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TokenSet(Vec<u64>);
+
+impl TokenSet {
+    /// Whether `token` is in the set.
+    pub fn contains(&self, token: TokenId) -> bool {
+        self.0.get(token.index() / 64).is_some_and(|word| word >> (token.index() % 64) & 1 == 1)
+    }
+
+    /// Adds a token, and says whether it was new.
+    pub fn insert(&mut self, token: TokenId) -> bool {
+        let new = !self.contains(token);
+        self.reach(token.index() / 64 + 1);
+        self.0[token.index() / 64] |= 1 << (token.index() % 64);
+        new
+    }
+
+    /// Adds all of `other`, and says whether any was new.
+    pub fn union_with(&mut self, other: &Self) -> bool {
+        self.reach(other.0.len());
+        let mut new = 0;
+        for (word, more) in self.0.iter_mut().zip(&other.0) {
+            new |= more & !*word;
+            *word |= more;
+        }
+        new != 0
+    }
+
+    /// The tokens in both sets.
+    pub fn intersection(&self, other: &Self) -> Self {
+        Self::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect::<Vec<_>>())
+    }
+
+    /// The tokens of this set that are not in `other`.
+    pub fn difference(&self, other: &Self) -> Self {
+        let theirs = other.0.iter().chain(std::iter::repeat(&0));
+        Self::trimmed(self.0.iter().zip(theirs).map(|(a, b)| a & !b).collect::<Vec<_>>())
+    }
+
+    /// Whether the sets share a token.
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
+    }
+
+    /// Whether `other` has every token of this set.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.0.len() <= other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
+    }
+
+    /// Whether the set has no token.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// How many tokens the set has.
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The tokens, in the order of their ids.
+    pub fn iter(&self) -> impl Iterator<Item = TokenId> + Clone + '_ {
+        self.0.iter().enumerate().flat_map(|(at, &word)| {
+            let nonzero = |rest: u64| (rest != 0).then_some(rest);
+            std::iter::successors(nonzero(word), move |rest| nonzero(rest & (rest - 1)))
+                .map(move |rest| TokenId::new(at * 64 + rest.trailing_zeros() as usize))
+        })
+    }
+
+    fn reach(&mut self, words: usize) {
+        if self.0.len() < words {
+            self.0.resize(words, 0);
+        }
+    }
+
+    fn trimmed(mut words: Vec<u64>) -> Self {
+        while words.last() == Some(&0) {
+            words.pop();
+        }
+        Self(words)
+    }
+}
+
+impl FromIterator<TokenId> for TokenSet {
+    fn from_iter<I: IntoIterator<Item = TokenId>>(tokens: I) -> Self {
+        let mut set = Self::default();
+        for token in tokens {
+            set.insert(token);
+        }
+        set
+    }
+}
