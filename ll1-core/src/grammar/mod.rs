@@ -4,6 +4,7 @@
 //! alternative that has it. Rules with parameters have been expanded into one rule for each use.
 
 mod builder;
+pub mod print;
 mod rule;
 mod token;
 mod value;
