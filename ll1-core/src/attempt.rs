@@ -1,6 +1,5 @@
 //! Lowers a grammar, rewrites it as far as that goes, and lists the conflicts that are left.
 
-use crate::check::{self, Conflict};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::Grammar;
 use crate::graph::{self, Graph};
@@ -8,6 +7,7 @@ use crate::lower;
 use crate::productions::{NonterminalId, Productions, Purpose};
 use crate::rewrite::{self, Rewrite};
 use crate::sets::Sets;
+use crate::table::check::{self, Conflict};
 
 const SWOLLEN: Code = Code::error(308);
 const TOO_LARGE: Code = Code::error(310);

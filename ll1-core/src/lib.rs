@@ -45,8 +45,6 @@ pub mod token_set;
 #[doc(hidden)]
 pub mod attempt;
 #[doc(hidden)]
-pub mod check;
-#[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
 pub mod conflicts;
@@ -61,6 +59,8 @@ pub mod runtime;
 pub mod scanner;
 #[doc(hidden)]
 pub mod sets;
+#[doc(hidden)]
+pub mod table;
 #[doc(hidden)]
 pub mod vocabulary;
 

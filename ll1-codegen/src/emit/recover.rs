@@ -58,7 +58,7 @@ pub(super) fn code(
 fn handlers(parts: &Parts<'_>, proof: &Proof) -> TokenStream {
     let handlers = proof.productions.nonterminals.iter().filter_map(|(id, nonterminal)| {
         let [rule, choice] = [id, nonterminal.recovery?].map(|it| Literal::usize_unsuffixed(it.index()));
-        let starts = proof.sets.first[id].tokens.iter().take(STARTS).map(|it| parts.names.token(it));
+        let starts = proof.table[id].tokens().iter().take(STARTS).map(|it| parts.names.token(it));
         Some(quote! {
             resume::Handler { rule: program::Row(#rule), choice: program::Row(#choice), starts: &[#(#starts),*] }
         })

@@ -45,6 +45,7 @@ pub(crate) fn file(source: &str) -> Outcome {
 }
 
 /// The runs of statements in a grammar file that are no rules, if it is made of Rust tokens.
+#[cfg(feature = "build")]
 pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
     let tokens = text::tokenise(&text::with_line_feeds(source)).ok()?;
     let trees = trees::place(tokens, &mut Places::Bytes).ok()?;

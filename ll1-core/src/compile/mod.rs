@@ -103,16 +103,14 @@ struct Compiler<'p> {
 }
 
 impl Compiler<'_> {
-    fn nonterminal(&mut self, nonterminal: NonterminalId) -> pack::Choice {
-        let all = &self.proof.productions;
-        let whole = &self.proof.sets.first[nonterminal].tokens;
-        let mut choice = pack::Choice::default();
-        for (index, production) in all.nonterminals[nonterminal].productions.iter().enumerate() {
-            let first = self.proof.sets.of(all, &production.steps);
+    fn nonterminal(&mut self, nonterminal: NonterminalId) -> pack::SparseRow {
+        let row = &self.proof.table[nonterminal];
+        let mut choice = pack::SparseRow::default();
+        for (index, first) in row.productions().iter().enumerate() {
             let pc = self.out.here();
             choice.cells.extend(first.tokens.iter().map(|token| (token.into(), pc)));
             choice.default = choice.default.or(first.nullable().then_some(pc));
-            let elsewhere = first.nullable().then(|| whole.difference(&first.tokens));
+            let elsewhere = first.nullable().then(|| row.tokens().difference(&first.tokens));
             self.production(ProductionId { nonterminal, index }, elsewhere.as_ref());
         }
         choice

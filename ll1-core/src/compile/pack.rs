@@ -11,7 +11,7 @@ const NOBODY: Row = Row(u16::MAX);
 
 /// One row of the LL(1) table.
 #[derive(Default)]
-pub(super) struct Choice {
+pub(super) struct SparseRow {
     pub(super) cells: Vec<(Token, Pc)>,
     pub(super) default: Option<Pc>,
 }
@@ -37,9 +37,10 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
 }
 
 /// The rows and the cells of a program.
-pub(super) fn pack(choices: &[Choice]) -> (Vec<u64>, Vec<u64>) {
-    let columns =
-        |choice: &Choice| choice.cells.iter().map(|(token, _)| token.0.into()).collect::<Vec<_>>();
+pub(super) fn pack(choices: &[SparseRow]) -> (Vec<u64>, Vec<u64>) {
+    let columns = |choice: &SparseRow| {
+        choice.cells.iter().map(|(token, _)| token.0.into()).collect::<Vec<_>>()
+    };
     let (bases, len) = bases(&choices.iter().map(columns).collect::<Vec<_>>());
     let mut cells = vec![Cell(NOBODY, Pc(0)).pack(); len];
     let mut rows = Vec::new();

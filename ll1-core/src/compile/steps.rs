@@ -13,7 +13,7 @@ use crate::productions::NonterminalId;
 use crate::runtime::drive::{NO_ACT, Push, State, Step, Steps};
 use crate::runtime::program::{Act, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
-use crate::sets::Sets;
+use crate::table::Table;
 use crate::token_set::TokenSet;
 
 /// A row with more cells than this is not copied into the rows of its callers.
@@ -52,9 +52,9 @@ struct Move {
 }
 
 impl StepTable {
-    /// `sets` are those of the proof that was compiled.
-    pub fn new(compiled: &Compiled, sets: &Sets) -> Self {
-        let folder = Folder { program: compiled.program(), sets };
+    /// `table` is that of the proof that was compiled.
+    pub fn new(compiled: &Compiled, table: &Table) -> Self {
+        let folder = Folder { program: compiled.program(), table };
         let entries: Vec<_> = compiled.entries.iter().map(|&pc| Place::At(pc)).collect();
         let mut numbers = HashMap::new();
         for (number, &entry) in entries.iter().enumerate() {
@@ -113,7 +113,7 @@ impl StepTable {
 
 struct Folder<'a> {
     program: Program<'a>,
-    sets: &'a Sets,
+    table: &'a Table,
 }
 
 impl Folder<'_> {
@@ -158,7 +158,7 @@ impl Folder<'_> {
     }
 
     fn first(&self, row: Row) -> &TokenSet {
-        &self.sets.first[NonterminalId::new(row.0.into())].tokens
+        self.table[NonterminalId::new(row.0.into())].tokens()
     }
 
     /// Adds one operation to a move, and gives the place after it. `None` if the move cannot hold it.

@@ -5,11 +5,11 @@ use std::cell::OnceCell;
 use super::readings::Reading;
 use super::search::Example;
 use crate::attempt::{self, Attempt};
-use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
 use crate::productions::Purpose;
 use crate::rewrite::STARVED;
+use crate::table::check::{Conflict, ConflictKind};
 use crate::token_set::TokenSet;
 
 /// How often a grammar is rewritten again to see whether `greedy` would settle a conflict.

@@ -2,9 +2,9 @@
 //!
 //! They pay no heed to `Not` and `Greedy` steps, so they are never too high.
 
-use crate::check::{Conflict, ConflictKind};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Productions, Step, StepKind};
+use crate::table::check::{Conflict, ConflictKind};
 use crate::token_set::TokenSet;
 
 /// The length of what cannot be matched.
@@ -58,7 +58,7 @@ impl Costs {
     /// `tokens` are those that may be next at the choice.
     pub(super) fn new(productions: &Productions, conflict: &Conflict, tokens: TokenSet) -> Self {
         let mut costs = Self { nonterminals: productions.nonterminals.map(|_| Cost::NONE), tokens };
-        productions.settle(|id| {
+        productions.fixed_point(|id| {
             let all = &productions.nonterminals[id].productions;
             let known = costs.nonterminals[id];
             let mut cost = all.iter().map(|it| costs.of(&it.steps)).fold(known, Cost::or);

@@ -4,10 +4,10 @@ use super::cause::Cause;
 use super::readings::Reading;
 use super::search::Example;
 use crate::attempt::Attempt;
-use crate::check::{Conflict, ConflictKind};
 use crate::diagnostic::Span;
 use crate::grammar::RuleId;
 use crate::productions::Origin;
+use crate::table::check::{Conflict, ConflictKind};
 use crate::token_set::TokenSet;
 
 /// Conflicts with one cause.

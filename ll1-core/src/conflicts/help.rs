@@ -2,9 +2,9 @@
 
 use super::cause::{Cause, ends_with};
 use super::finding::Finding;
-use crate::check::ConflictKind;
 use crate::grammar::{Grammar, Notation, RuleId};
 use crate::lower::{self, Place};
+use crate::table::check::ConflictKind;
 use crate::token_set::TokenSet;
 
 pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {

@@ -27,8 +27,8 @@ pub use search::Example;
 use search::Search;
 
 use crate::attempt::Attempt;
-use crate::check::Conflict;
 use crate::conflicts::derivation::chart::ChartParser;
+use crate::table::check::Conflict;
 
 /// How many conflicts are looked into. The others are counted.
 const MAX_CONFLICTS: usize = 50;

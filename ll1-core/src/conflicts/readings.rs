@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use super::finding::Finding;
 use super::search::Example;
-use crate::check::ConflictKind;
 use crate::conflicts::derivation::chart::{ChartParser, Preference, Use};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::productions::{Origin, Role};
+use crate::table::check::ConflictKind;
 
 /// How many derivations of an input are drawn, if it has several, to find two that part at the choice.
 const SHUFFLES: u8 = 14;

@@ -6,9 +6,9 @@ use super::line::{self, word};
 use super::readings::Reading;
 use super::search::Example;
 use super::{codes, help};
-use crate::check::ConflictKind;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, TokenId};
+use crate::table::check::ConflictKind;
 
 /// How many tokens a headline names, and how many further alternatives are pointed at.
 const MAX_LISTED: usize = 4;

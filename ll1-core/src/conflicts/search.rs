@@ -10,11 +10,11 @@ use std::collections::HashSet;
 
 use super::cost::{Costs, NEVER};
 use super::cursor::{Cursor, Cursors};
-use crate::check::Conflict;
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, ProductionId, Productions, StepKind};
 use crate::sets::Sets;
+use crate::table::check::Conflict;
 use crate::token_set::TokenSet;
 
 /// How many pairs of parsers are asked to end, each in its own way, before giving up.

@@ -38,8 +38,8 @@ use crate::conflicts::derivation;
 use crate::conflicts::derivation::chart::{ChartParser, MAX_CHART_STEPS, Preference};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
-use crate::ids::{Id, IdVec};
-use crate::productions::{NonterminalId, ProductionId, Productions, Purpose};
+use crate::ids::Id;
+use crate::productions::{Productions, Purpose};
 use crate::proof::{self, Proof};
 use crate::runtime::error;
 use crate::runtime::repair;
@@ -48,7 +48,7 @@ use crate::runtime::scan::{TableScanner, Tables};
 use crate::runtime::state::{State, Syntax, Vocabulary};
 use crate::runtime::token::{Lexeme, Token};
 use crate::scanner::Automaton;
-use crate::sets::First;
+use crate::table;
 use crate::vocabulary;
 use trace::Table;
 
@@ -69,7 +69,7 @@ pub struct Interpreter<'g> {
 /// What finds the tree of a sentence.
 #[derive(Debug)]
 enum Deriver {
-    Table(Productions, IdVec<NonterminalId, Vec<First>>),
+    Table(Productions, table::Table),
     /// The language has an LL(1) parser, but which rules it has read is known too late for one.
     Chart(ChartParser),
 }
@@ -178,8 +178,8 @@ impl Deriver {
     fn new(grammar: &Grammar) -> Self {
         match proof::attempt(grammar, Purpose::Derivation) {
             Ok(attempt) if attempt.conflicts.is_empty() => {
-                let first = attempt.sets.of_productions(&attempt.productions);
-                Self::Table(attempt.productions, first)
+                let table = table::Table::new(&attempt.productions, &attempt.sets);
+                Self::Table(attempt.productions, table)
             }
             _ => Self::Chart(ChartParser::new(grammar)),
         }
@@ -187,11 +187,10 @@ impl Deriver {
 
     fn derive(&self, tokens: &[TokenId]) -> Option<Vec<derivation::Node>> {
         match self {
-            Self::Table(productions, first) => {
+            Self::Table(productions, table) => {
                 derivation::tree(productions, productions.entries[0], |nonterminal, read| {
                     let token = tokens.get(read).copied().unwrap_or(TokenId::END);
-                    let index = First::choose(&first[nonterminal], token)?;
-                    Some(ProductionId { nonterminal, index })
+                    table.choose(nonterminal, token)
                 })
             }
             Self::Chart(parser) => parser.tree(&parser.derive(0, tokens, Preference::Longest)?),

@@ -12,7 +12,7 @@ use crate::ids::IdVec;
 use crate::productions::NonterminalId;
 use crate::proof::Proof;
 use crate::runtime::token::{Lexeme, Token};
-use crate::sets::First;
+use crate::table;
 use crate::token_set::TokenSet;
 use crate::transform::{self, Plain, Symbol};
 
@@ -119,7 +119,7 @@ pub(super) struct Table {
     plain: Plain,
     is_rewritten: bool,
     tokens: IdVec<TokenId, String>,
-    first: IdVec<NonterminalId, Vec<First>>,
+    table: table::Table,
     follow: IdVec<NonterminalId, TokenSet>,
     /// The rule and the position of each production, in the order of their numbers.
     numbered: Vec<(NonterminalId, usize)>,
@@ -147,7 +147,7 @@ impl Table {
         }
         Self {
             tokens: grammar.tokens.ids().map(|token| grammar.spelling(token)).collect(),
-            first: sets.of_productions(&productions),
+            table: table::Table::new(&productions, &sets),
             follow: sets.follow(&productions),
             plain,
             is_rewritten,
@@ -197,9 +197,8 @@ impl Table {
     }
 
     fn choose(&self, rule: NonterminalId, token: TokenId) -> Option<usize> {
-        let first = &self.first[rule];
-        let fits =
-            |&at: &usize| first[at].tokens.contains(token) || self.follow[rule].contains(token);
-        First::choose(first, token).filter(fits)
+        let id = self.table.choose(rule, token)?;
+        (self.table.starts(id).contains(token) || self.follow[rule].contains(token))
+            .then_some(id.index)
     }
 }

@@ -99,7 +99,7 @@ impl Productions {
     /// Whether each nonterminal derives some string.
     pub(crate) fn productive(&self) -> IdVec<NonterminalId, bool> {
         let mut productive = self.nonterminals.map(|_| false);
-        self.settle(|id| {
+        self.fixed_point(|id| {
             let ends = |it: &Production| it.callees().all(|callee| productive[callee]);
             let new = !productive[id] && self.nonterminals[id].productions.iter().any(ends);
             productive[id] |= new;

@@ -5,6 +5,7 @@
 //! parameters: that is how a loop carries its list, and how a value read before a choice reaches
 //! the action that is known only after it.
 
+mod calls;
 mod edit;
 mod mark;
 

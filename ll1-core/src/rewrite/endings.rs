@@ -20,7 +20,7 @@ pub(super) fn open_tokens(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
             _ => yielding.first[id].passes(&sets.first[id].tokens),
         })
         .collect();
-    all.settle(|id| {
+    all.fixed_point(|id| {
         let mut found = TokenSet::default();
         for production in &all.nonterminals[id].productions {
             for (at, step) in production.steps.iter().enumerate().rev() {

@@ -17,12 +17,12 @@ mod states;
 pub(crate) use codes::STARVED;
 use std::collections::BTreeSet;
 
-use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 use crate::lower::Lowered;
 use crate::productions::{NonterminalId, Productions};
 use crate::sets::Sets;
+use crate::table::check;
 
 /// Something that was done to a written rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -29,7 +29,7 @@ pub(super) struct Factored {
 impl<'a> Facts<'a> {
     pub(super) fn new(all: &Productions, twins: &'a HashMap<NonterminalId, NonterminalId>) -> Self {
         let mut acts = all.nonterminals.map(|_| false);
-        all.settle(|id| {
+        all.fixed_point(|id| {
             let mut steps = all.nonterminals[id].productions.iter().flat_map(|it| &it.steps);
             let acting =
                 |step: &Step| is_ordered(all, step) || step.callee().is_some_and(|it| acts[it]);

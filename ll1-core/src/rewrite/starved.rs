@@ -55,7 +55,7 @@ fn always_taken(
     let greedy = grammar.rules.values().flat_map(|rule| &rule.greedy);
     let greedy: TokenSet = greedy.map(|&(token, _)| token).collect();
     let mut taken = all.nonterminals.map(|_| greedy.clone());
-    all.settle(|id| {
+    all.fixed_point(|id| {
         let at_end =
             |production: &Production| match production.steps.iter().rfind(|it| it.is_symbol()) {
                 Some(last) => last.callee().map(|callee| taken[callee].clone()).unwrap_or_default(),

@@ -8,12 +8,12 @@
 use std::collections::HashMap;
 
 use super::plain::{Plain, PlainRule, Symbol};
-use crate::check::ConflictKind;
 use crate::grammar::RuleId;
 use crate::ids::{Id, IdVec};
 use crate::productions::{NonterminalId, Production, Productions, Role, Step, StepKind};
 use crate::proof::Proof;
 use crate::sets::Sets;
+use crate::table::check::ConflictKind;
 use crate::token_set::TokenSet;
 
 /// How many steps may be copied into a rule along with one that can be empty.
@@ -71,7 +71,7 @@ fn banned_after(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
         }
     }
     let mut ends = all.nonterminals.map(|_| unchained.clone());
-    all.settle(|id| {
+    all.fixed_point(|id| {
         let end = |production: &Production| {
             production.steps.iter().fold(TokenSet::default(), |mut banned, step| {
                 match step.kind {

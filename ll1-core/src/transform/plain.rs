@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::check::{self, Conflict};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Notation, RuleId, TokenId, Type};
 use crate::ids::IdVec;
@@ -10,6 +9,7 @@ use crate::productions::{
     Nonterminal, NonterminalId, Origin, Production, Productions, Role, Step, StepKind,
 };
 use crate::sets::Sets;
+use crate::table::check::{self, Conflict};
 use crate::token_set::TokenSet;
 
 /// How many primes a helper's name may add. After that, helpers are numbered.

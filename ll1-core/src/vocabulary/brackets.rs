@@ -104,7 +104,7 @@ fn balanced(families: &[Family], written: &Productions) -> Vec<bool> {
         Some(counts)
     };
     let mut known = written.nonterminals.map(|_| None);
-    written.settle(|id| {
+    written.fixed_point(|id| {
         let productions = &written.nonterminals[id].productions;
         known[id].is_none() && {
             known[id] = productions.iter().find_map(|production| left_open(&known, production));

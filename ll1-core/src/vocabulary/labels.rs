@@ -44,7 +44,7 @@ pub(crate) fn left_corners(proof: &Proof) -> Graph<NonterminalId> {
             for step in production.steps.iter().filter(|step| step.is_symbol()) {
                 let StepKind::Call(callee) = step.kind else { break };
                 corners.push(callee);
-                if !proof.sets.first[callee].nullable() {
+                if !proof.table[callee].nullable() {
                     break;
                 }
             }

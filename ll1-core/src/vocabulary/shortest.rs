@@ -12,7 +12,7 @@ type Match = (u64, Token);
 pub fn shortest(proof: &Proof) -> Vec<Token> {
     let all = &proof.productions;
     let mut best: IdVec<NonterminalId, Option<Match>> = all.nonterminals.map(|_| None);
-    all.settle(|id| {
+    all.fixed_point(|id| {
         let matches = all.nonterminals[id].productions.iter().filter_map(|it| quickest(it, &best));
         let new = matches.min();
         std::mem::replace(&mut best[id], new).map(|old| old.0) != new.map(|new| new.0)

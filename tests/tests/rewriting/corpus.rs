@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use ll1_core::interpreter::Interpreter;
 use ll1_core::productions::Purpose;
-use ll1_core::{Builder, explain, proof};
+use ll1_core::{Builder, conflicts, proof};
 use ll1_tests::{Language, spell, words};
 use serde_json::Value;
 
@@ -46,7 +46,7 @@ fn grammophone_grammars_get_a_parser_or_an_explanation() {
             }
             Ok(attempt) => {
                 refused += 1;
-                let all = explain::explanations(&grammar, &attempt);
+                let all = conflicts::explanations(&grammar, &attempt);
                 assert!(!all.is_empty() && all.iter().all(|it| it.example.is_some()), "{name}");
                 assert!(all.iter().map(|it| it.work).sum::<usize>() <= MAX_WORK, "{name}");
                 all.iter().for_each(|it| assert_true(&grammar, &attempt, it, name));

@@ -1,11 +1,11 @@
 //! On random grammars, what a conflict report says is true.
 
-use ll1_core::check::{Conflict, ConflictKind};
 use ll1_core::conflicts::{self, Example, Explanation};
 use ll1_core::grammar::{Notation, TokenId};
 use ll1_core::productions::{Productions, Purpose, StepKind};
 use ll1_core::proof::{self, Attempt};
 use ll1_core::sets::Sets;
+use ll1_core::table::check::{Conflict, ConflictKind};
 use ll1_core::token_set::TokenSet;
 use ll1_core::{Grammar, Span};
 use ll1_tests::random::{RandomGrammar, Shape};
@@ -24,7 +24,7 @@ fn every_example_reaches_its_conflict() {
         let mut grammar = if seed % 7 == 0 { textbook(&text) } else { language(&text) };
         grammar.strict = seed % 11 == 0;
         let Ok(attempt) = proof::attempt(&grammar, Purpose::Recognise) else { continue };
-        let all = explain::explanations(&grammar, &attempt);
+        let all = conflicts::explanations(&grammar, &attempt);
         assert_eq!(all.is_empty(), attempt.conflicts.is_empty());
         for explanation in &all {
             assert_true(&grammar, &attempt, explanation, &format!("seed {seed}\n{text}"));

@@ -1,7 +1,7 @@
 //! What the report of a conflict says, for each cause, and that the fix it names works.
 
 use ll1_core::productions::Purpose;
-use ll1_core::{Diagnostic, Grammar, explain, proof};
+use ll1_core::{Diagnostic, Grammar, conflicts, proof};
 
 use crate::examples::assert_true;
 use crate::support::{language, textbook};
@@ -9,7 +9,7 @@ use crate::support::{language, textbook};
 /// The reports on a grammar, each checked to be true.
 fn reports(grammar: &Grammar) -> Vec<Diagnostic> {
     let attempt = proof::attempt(grammar, Purpose::Values).unwrap();
-    let all = explain::explanations(grammar, &attempt);
+    let all = conflicts::explanations(grammar, &attempt);
     all.iter().for_each(|it| assert_true(grammar, &attempt, it, ""));
     all.into_iter().map(|it| it.diagnostic).collect()
 }
@@ -141,8 +141,10 @@ fn many_conflicts_and_huge_sentences_take_bounded_work() {
     let huge = format!("S -> D0 T\nT -> x | U\nU -> x\n{}D40 -> d", String::from_iter(doubling));
     for (text, last_note) in [(many, "not shown: 10"), (huge, "no short input")] {
         let grammar = textbook(&text);
-        let all =
-            explain::explanations(&grammar, &proof::attempt(&grammar, Purpose::Recognise).unwrap());
+        let all = conflicts::explanations(
+            &grammar,
+            &proof::attempt(&grammar, Purpose::Recognise).unwrap(),
+        );
         assert!(all.iter().map(|it| it.work).sum::<usize>() < 150_000);
         assert!(all.last().unwrap().diagnostic.notes.last().unwrap().contains(last_note));
     }

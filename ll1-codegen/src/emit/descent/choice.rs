@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use super::exit::Exit;
 use super::look::Look;
-use super::plan::Choice;
+use super::plan::Dispatch;
 use super::region::{Region, tuple};
 use super::{Descent, Lookahead, Method, Parameters};
 use crate::emit::marks;
@@ -24,18 +24,18 @@ impl Descent<'_, '_> {
         let productions = &all.nonterminals[id].productions;
         let at = |index| ProductionId { nonterminal: id, index };
         match self.plan.choices[id] {
-            Choice::Only => return self.production(region, at(0), args, look, exit),
+            Dispatch::Only => return self.production(region, at(0), args, look, exit),
             _ if productions.len() == 1 && look.is_within(&wanted) => {
                 return self.production(region, at(0), args, look, exit);
             }
-            Choice::Until { closer, stop, go } => {
+            Dispatch::Until { closer, stop, go } => {
                 let next = self.token(&[closer].into_iter().collect(), &Look::default());
                 let closer = self.parts.names.token(closer);
                 let stop = self.production(region, at(stop), args, Look::default(), exit);
                 let go = self.production(region, at(go), args, Look::default(), exit);
                 return quote!(if #next == #closer { #stop } else { #go });
             }
-            Choice::ByToken => {}
+            Dispatch::ByToken => {}
         }
         let mut next = self.token(&wanted, &look);
         let mut setup = TokenStream::new();
@@ -52,8 +52,7 @@ impl Descent<'_, '_> {
         let variable = variable.map(|name| (name, wanted.clone()));
         let mut arms = Vec::new();
         let mut otherwise = quote!(_ => return None,);
-        for (index, production) in productions.iter().enumerate() {
-            let first = self.proof.sets.of(all, &production.steps);
+        for (index, first) in self.proof.table[id].productions().iter().enumerate() {
             let mut look = Look { variable: variable.clone(), ..Look::default() };
             if first.nullable() {
                 look.outside = wanted.difference(&first.tokens);
@@ -61,7 +60,7 @@ impl Descent<'_, '_> {
                 otherwise = quote!(_ => { #code });
             } else {
                 let pattern = self.pattern(&first.tokens);
-                look.among = Some(first.tokens);
+                look.among = Some(first.tokens.clone());
                 let code = match self.outline.arms.contains(&at(index)) {
                     true => self.call_arm(region, at(index), args, &look, exit),
                     false => self.production(region, at(index), args, look, exit),
@@ -110,7 +109,7 @@ impl Descent<'_, '_> {
     pub(super) fn arm(&mut self, id: ProductionId) -> TokenStream {
         let peeked = self.arm_is_peeked(id);
         let Parameters { values, patterns, mut look, .. } = self.parameters(id.nonterminal, peeked);
-        look.among = Some(self.proof.sets.of(self.all, &self.all.production(id).steps).tokens);
+        look.among = Some(self.proof.table.starts(id).clone());
         let (mut body, jump) = self.steps(id, &values, look, &Exit::function(format_ident!("up")));
         let mut result = self.parts.types.inner(&self.all.nonterminals[id.nonterminal].result);
         if let Some(jump) = jump {

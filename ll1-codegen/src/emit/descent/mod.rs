@@ -147,7 +147,7 @@ impl Descent<'_, '_> {
     }
 
     fn first(&self, id: NonterminalId) -> &TokenSet {
-        &self.proof.sets.first[id].tokens
+        self.proof.table[id].tokens()
     }
 
     /// An expression that is the next token if that is in `wanted`, and else none of `wanted`.

@@ -13,7 +13,7 @@ impl Descent<'_, '_> {
             Method::Peeked(id) => format!("{}_at", self.name(id).trim_end_matches('_')),
             Method::Arm(id) => {
                 let production = self.all.production(id);
-                let first = self.proof.sets.of(self.all, &production.steps).tokens;
+                let first = self.proof.table.starts(id);
                 let start = match production.head().and_then(|at| production.steps[at].callee()) {
                     Some(callee) if first.len() > 1 => self.name(callee),
                     _ => first
@@ -51,10 +51,10 @@ impl Descent<'_, '_> {
 
     /// What a part of a climbing loop is called, after the name of its rule.
     fn precedence_name(&self, id: NonterminalId) -> String {
-        let (grammar, first) = (&self.parts.module.grammar, &self.proof.sets.first[id]);
+        let (grammar, first) = (&self.parts.module.grammar, &self.proof.table[id]);
         let Origin { alternative, span } = self.all.nonterminals[id].productions[0].origin;
         let leading = grammar.alternative(alternative).items.first().map(|item| &item.kind);
-        match (leading, first.tokens.iter().next()) {
+        match (leading, first.tokens().iter().next()) {
             _ if first.nullable() => "operators".to_owned(),
             _ if span == grammar.rules[alternative.rule].span => "tighter".to_owned(),
             (Some(&ItemKind::Rule(rule)), Some(operator)) if rule == alternative.rule => {

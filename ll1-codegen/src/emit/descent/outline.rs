@@ -69,7 +69,7 @@ fn nesting(all: &Productions, plan: &Plan) -> IdVec<NonterminalId, bool> {
     for site in plan.nests.iter() {
         nests[site.production.nonterminal] = true;
     }
-    all.settle(|id| {
+    all.fixed_point(|id| {
         let mut callees = all.nonterminals[id].productions.iter().flat_map(|it| it.callees());
         let new = !nests[id] && callees.any(|callee| nests[callee]);
         nests[id] |= new;

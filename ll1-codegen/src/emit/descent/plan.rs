@@ -24,7 +24,7 @@ pub(super) struct Plan {
     pub(super) group_of: IdVec<NonterminalId, GroupId>,
     /// The tail calls of each nonterminal.
     pub(super) jumps: Graph<NonterminalId>,
-    pub(super) choices: IdVec<NonterminalId, Choice>,
+    pub(super) choices: IdVec<NonterminalId, Dispatch>,
     /// Whether each is handed the next token, because some caller has had to scan it already.
     pub(super) peeked: IdVec<NonterminalId, bool>,
     /// The calls that check the stack first.
@@ -41,7 +41,7 @@ pub(super) struct Group {
 
 /// How a nonterminal picks its production.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Choice {
+pub(super) enum Dispatch {
     /// It has one, and a wrong token will be found out before anything has an effect.
     Only,
     /// Production `stop` is empty, and only `closer` can come after it. Looking for that is cheaper
@@ -63,7 +63,7 @@ impl Plan {
                 .extend(all.tail_call(id).and_then(|at| production.steps[at].callee()));
         }
         let (groups, group_of) = groups(all, &jumps);
-        let choices = jumps.map(|_| Choice::ByToken);
+        let choices = jumps.map(|_| Dispatch::ByToken);
         let peeked = jumps.map(|_| false);
         let mut plan = Self { groups, group_of, jumps, choices, peeked, nests: nesting(all) };
         let silence = Silence::new(proof);
@@ -102,14 +102,14 @@ impl Plan {
     fn hand_on_tokens(&mut self, proof: &Proof) {
         let all = &proof.productions;
         let mut todo: Vec<_> =
-            all.nonterminals.ids().filter(|&it| self.choices[it] == Choice::ByToken).collect();
+            all.nonterminals.ids().filter(|&it| self.choices[it] == Dispatch::ByToken).collect();
         while let Some(id) = todo.pop() {
             let productions = all.nonterminals[id].productions.iter();
             for head in productions.filter_map(|it| it.steps[it.head()?].callee()) {
-                let reads = !proof.sets.first[head].tokens.is_empty();
+                let reads = !proof.table[head].tokens().is_empty();
                 if reads && !std::mem::replace(&mut self.peeked[head], true) {
-                    if self.choices[head] != Choice::Only {
-                        self.choices[head] = Choice::ByToken;
+                    if self.choices[head] != Dispatch::Only {
+                        self.choices[head] = Dispatch::ByToken;
                     }
                     todo.push(head);
                 }
@@ -172,9 +172,9 @@ impl<'p> Silence<'p> {
     fn new(proof: &'p Proof) -> Self {
         let all = &proof.productions;
         let mut this = Self { proof, loud: all.nonterminals.map(|_| false) };
-        all.settle(|id| {
-            let mut steps = all.nonterminals[id].productions.iter().map(|it| &it.steps);
-            let empty = steps.find(|steps| proof.sets.of(all, steps).nullable());
+        all.fixed_point(|id| {
+            let empty =
+                proof.table[id].default().map(|at| &all.nonterminals[id].productions[at].steps);
             let new = !this.loud[id] && empty.is_some_and(|steps| !this.starts_silently(steps));
             this.loud[id] |= new;
             new
@@ -186,7 +186,7 @@ impl<'p> Silence<'p> {
         for step in steps {
             match step.kind {
                 StepKind::Token(_) => break,
-                StepKind::Call(callee) if !self.proof.sets.first[callee].nullable() => break,
+                StepKind::Call(callee) if !self.proof.table[callee].nullable() => break,
                 StepKind::Call(callee) if !self.loud[callee] => {}
                 _ if is_silent_mark(&self.proof.productions, step) => {}
                 _ => return false,
@@ -195,21 +195,21 @@ impl<'p> Silence<'p> {
         true
     }
 
-    fn choice(&self, id: NonterminalId, closer: Option<TokenId>) -> Choice {
+    fn choice(&self, id: NonterminalId, closer: Option<TokenId>) -> Dispatch {
         let all = &self.proof.productions;
-        let first = &self.proof.sets.first[id];
+        let first = &self.proof.table[id];
         match (&all.nonterminals[id].productions[..], closer) {
-            ([only], _) if first.nullable() || self.starts_silently(&only.steps) => Choice::Only,
-            ([a, b], Some(closer)) if !first.tokens.contains(closer) => {
+            ([only], _) if first.nullable() || self.starts_silently(&only.steps) => Dispatch::Only,
+            ([a, b], Some(closer)) if !first.tokens().contains(closer) => {
                 let (stop, go) = if a.head().is_none() { (0, 1) } else { (1, 0) };
                 let (empty, other) = ([a, b][stop], [a, b][go]);
                 let calls = other.head().is_some_and(|at| other.steps[at].callee().is_some());
                 let fits = calls
                     && empty.steps.iter().all(|step| is_silent_mark(all, step))
                     && self.starts_silently(&other.steps);
-                if fits { Choice::Until { closer, stop, go } } else { Choice::ByToken }
+                if fits { Dispatch::Until { closer, stop, go } } else { Dispatch::ByToken }
             }
-            _ => Choice::ByToken,
+            _ => Dispatch::ByToken,
         }
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn code(
     let (lifetimes, field, context) =
         (types.parser_lifetimes(), types.context.field(), types.context.value());
     let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
-    let (all, table) = (&proof.productions, StepTable::new(compiled, &proof.sets));
+    let (all, table) = (&proof.productions, StepTable::new(compiled, &proof.table));
     let (steps, acts) = (program::steps(&table), !compiled.acts.is_empty());
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     let wholes = entries::stems(module).into_iter().enumerate().map(|(number, stem)| {

@@ -44,7 +44,7 @@ impl Checker<'_> {
         if rule.public && !rule.params.is_empty() {
             let message = "a rule with parameters cannot be an entry point";
             let help = format!(
-                "make one use of it public: `pub(crate) start = {}<...>;`",
+                "make one use of it public: `pub start = {}<...>;`",
                 rule.name.ident
             );
             self.report

@@ -81,7 +81,7 @@ impl Checker<'_> {
                     .help(format!("write `pub` before a rule: `pub {} = ...;`", first.name.ident))
             }
             None => Diagnostic::new(codes::NO_ENTRY, (0..0).into(), "the grammar has no rules")
-                .help("the smallest grammar is `pub(crate) start = \"text\";`"),
+                .help("the smallest grammar is `pub start = \"text\";`"),
         };
         self.report.add(error);
     }

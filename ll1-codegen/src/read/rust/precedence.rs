@@ -67,7 +67,7 @@ fn has_invisible(group: &Group) -> bool {
 /// A type or a pattern that looks like an operation may stand in parentheses too. An item, a `let`,
 /// the inside of an attribute and a `$n:literal` may not.
 fn is_operation(tokens: &[TokenTree]) -> bool {
-    const STATEMENTS: &str = "# const enum fn impl let mod pub(crate) static struct trait type use";
+    const STATEMENTS: &str = "# const enum fn impl let mod pub static struct trait type use";
     const OPERATORS: &str = "+ - * / % ^ & | .. == != as";
     let word = |token: &TokenTree| match token {
         TokenTree::Punct(punct) => punct.as_char().to_string(),

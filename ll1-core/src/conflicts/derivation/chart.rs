@@ -10,7 +10,8 @@ use crate::grammar::{Grammar, TokenId};
 use crate::ids::{Id, IdVec};
 use crate::lower;
 use crate::productions::{NonterminalId, ProductionId, Productions, Purpose, StepKind};
-use crate::sets::{First, Sets};
+use crate::sets::Sets;
+use crate::table::Table;
 use crate::token_set::TokenSet;
 
 /// How many steps one sentence may take. The time is at worst cubic, and this bounds it.
@@ -48,7 +49,7 @@ pub struct Use {
 #[derive(Clone, Debug)]
 pub struct ChartParser {
     pub productions: Productions,
-    first: IdVec<NonterminalId, Vec<First>>,
+    table: Table,
     follow: IdVec<NonterminalId, TokenSet>,
 }
 
@@ -58,8 +59,8 @@ impl ChartParser {
         let lowered = lower::lower(grammar, &written, Purpose::Derivation, &mut Vec::new());
         let productions = lowered.productions;
         let sets = Sets::new(&productions);
-        let first = sets.of_productions(&productions);
-        Self { first, follow: sets.follow(&productions), productions }
+        let table = Table::new(&productions, &sets);
+        Self { table, follow: sets.follow(&productions), productions }
     }
 
     /// The leftmost derivation of `tokens` from the entry at this position among the grammar's.
@@ -173,7 +174,7 @@ impl Chart<'_> {
 
     fn predict(&mut self, nonterminal: NonterminalId) {
         let at = self.column.at;
-        for (index, first) in self.parser.first[nonterminal].iter().enumerate() {
+        for (index, first) in self.parser.table[nonterminal].productions().iter().enumerate() {
             if first.nullable() || first.tokens.contains(self.token()) {
                 let production = ProductionId { nonterminal, index };
                 self.add(Item {
