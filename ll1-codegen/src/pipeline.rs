@@ -1,5 +1,6 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
+use ll1_core::diagnostic::FileId;
 use ll1_core::proof::Rewrite;
 use ll1_core::{Diagnostic, Grammar, Span};
 
@@ -41,7 +42,10 @@ pub struct Checked {
 
 /// Reads the grammar language, and gives the grammar with its warnings.
 pub fn read(text: &str) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
-    worker::run(|| crate::read::file(text).map(|(module, warnings)| (module.grammar, warnings)))
+    worker::run(|| {
+        crate::read::file(text, FileId::default())
+            .map(|(module, warnings)| (module.grammar, warnings))
+    })
 }
 
 /// The stretches of a text in the grammar language that hold everything but its rules.
@@ -70,7 +74,7 @@ fn emit(
     overrides: &Overrides,
 ) -> Result<(Module, Emitted, Checked), Vec<Diagnostic>> {
     let (mut module, mut warnings) = match source {
-        Source::Text(text) => crate::read::file(text)?,
+        Source::Text(text) => crate::read::file(text, FileId::default())?,
         Source::Grammar(grammar) => (Module::new(grammar.clone()), Vec::new()),
     };
     apply(overrides, &mut module)?;

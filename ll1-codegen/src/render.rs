@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use ll1_core::diagnostic::FileId;
 use ll1_core::{Diagnostic, Label, Span};
 
 use crate::read::text::{line_starts, with_line_feeds};
@@ -15,10 +16,14 @@ const MAX_DIAGNOSTICS: usize = 100;
 
 /// The diagnostics of the grammar `text`, from a file called `name`, each followed by an empty line.
 pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
+    render_files(diagnostics, &[(name, text)], colour)
+}
+
+/// The same for a grammar in several files, given as the name and the text of each [`FileId`].
+fn render_files(diagnostics: &[Diagnostic], files: &[(&str, &str)], colour: bool) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let text = with_line_feeds(text);
-    let file = File { name, text: &text, line_starts: line_starts(&text) };
-    let draw = |diagnostic| renderer.render(&[file.group(diagnostic)]) + "\n\n";
+    let files: Vec<_> = files.iter().map(|(name, text)| File::new(name, text)).collect();
+    let draw = |diagnostic| renderer.render(&[group(diagnostic, &files)]) + "\n\n";
     if diagnostics.len() <= MAX_DIAGNOSTICS {
         return diagnostics.iter().map(draw).collect();
     }
@@ -29,42 +34,53 @@ pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) 
     shown + &format!("... and {more} more\n")
 }
 
+type Remark<'a> = (AnnotationKind, &'a Label);
+
+fn group<'a>(diagnostic: &'a Diagnostic, files: &'a [File<'a>]) -> Group<'a> {
+    let secondary = diagnostic.secondary.iter().map(|label| (AnnotationKind::Context, label));
+    let primary = (AnnotationKind::Primary, &diagnostic.primary);
+    let mut remarks: Vec<_> = [primary].into_iter().chain(secondary).collect();
+    let file = |remark: &Remark<'_>| remark.1.span.file();
+    remarks.sort_by_key(|remark| (file(remark) != file(&primary), file(remark)));
+    let places = remarks.chunk_by(|a, b| file(a) == file(b)).flat_map(|remarks| {
+        let FileId(number) = file(&remarks[0]);
+        let file = &files[usize::from(number)];
+        match file.excerpt(remarks) {
+            Some(together) => vec![together],
+            None => remarks.iter().flat_map(|&remark| file.alone(remark)).collect(),
+        }
+    });
+    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    level
+        .primary_title(&diagnostic.message)
+        .id(diagnostic.code.to_string())
+        .elements(places)
+        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)))
+        .elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
+}
+
 struct File<'a> {
     name: &'a str,
-    text: &'a str,
+    text: String,
     line_starts: Vec<usize>,
 }
 
-type Remark<'a> = (AnnotationKind, &'a Label);
-
 impl<'a> File<'a> {
-    fn group(&self, diagnostic: &'a Diagnostic) -> Group<'a> {
-        let secondary = diagnostic.secondary.iter().map(|label| (AnnotationKind::Context, label));
-        let primary = (AnnotationKind::Primary, &diagnostic.primary);
-        let remarks: Vec<_> = [primary].into_iter().chain(secondary).collect();
-        let places = match self.excerpt(&remarks) {
-            Some(together) => vec![together],
-            None => remarks.iter().flat_map(|&remark| self.alone(remark)).collect(),
-        };
-        let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-        level
-            .primary_title(&diagnostic.message)
-            .id(diagnostic.code.to_string())
-            .elements(places)
-            .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)))
-            .elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
+    fn new(name: &'a str, text: &str) -> Self {
+        let text = with_line_feeds(text);
+        Self { name, line_starts: line_starts(&text), text }
     }
 
     /// The lines from the first remark to the last, unless they are too long.
-    fn excerpt(&self, remarks: &[Remark<'a>]) -> Option<Element<'a>> {
+    fn excerpt(&'a self, remarks: &[Remark<'a>]) -> Option<Element<'a>> {
         let whole = remarks.iter().map(|(_, label)| label.span).reduce(Span::to)?;
-        let whole = within(whole, self.text);
+        let whole = within(whole, &self.text);
         // The end of the text is shown on its last line, even after a line feed.
         let first = self.line(whole.start.min(self.text.len().saturating_sub(1)));
         let start = self.line_starts[first];
         let end = *self.line_starts.get(self.line(whole.end) + 1).unwrap_or(&self.text.len());
         let annotations = remarks.iter().map(|(kind, label)| {
-            let range = within(label.span, self.text);
+            let range = within(label.span, &self.text);
             let text = Some(&*label.text).filter(|text| !text.is_empty());
             kind.span(range.start - start..range.end - start).label(text)
         });
@@ -73,12 +89,12 @@ impl<'a> File<'a> {
     }
 
     /// One remark with its lines, or else with only its position.
-    fn alone(&self, remark: Remark<'a>) -> Vec<Element<'a>> {
+    fn alone(&'a self, remark: Remark<'a>) -> Vec<Element<'a>> {
         if let Some(excerpt) = self.excerpt(&[remark]) {
             return vec![excerpt];
         }
         let Label { span, text, .. } = remark.1;
-        let start = within(*span, self.text).start;
+        let start = within(*span, &self.text).start;
         let line = self.line(start);
         let column = self.text[self.line_starts[line]..start].chars().count();
         let origin = Origin::path(self.name).line(line + 1).char_column(column + 1);
@@ -97,4 +113,32 @@ fn within(span: Span, text: &str) -> Range<usize> {
     let Range { start, end } = span.range();
     let start = (0..=start.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
     start..(end.max(start)..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_label_is_drawn_from_its_own_file() {
+        let files = [("main.ll1", "pub a = b;"), ("lib.ll1", "\n\nc = (\"x\" ~);")];
+        let first_error = |id: u16| {
+            let outcome = crate::read::file(files[usize::from(id)].1, FileId(id));
+            outcome.err().unwrap().remove(0)
+        };
+        let both = first_error(1).also(first_error(0).primary.span, "wanted here");
+        let drawn = render_files(&[both], &files, false);
+        let places = "
+ --> lib.ll1:3:10
+  |
+3 | c = (\"x\" ~);
+  |          ^
+  |
+ ::: main.ll1:1:9
+  |
+1 | pub a = b;
+  |         - wanted here
+";
+        assert!(drawn.contains(places), "{drawn}");
+    }
 }

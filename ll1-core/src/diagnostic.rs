@@ -3,9 +3,15 @@
 use std::fmt;
 use std::ops::Range;
 
+/// One of the files of a grammar, by its position among them. The default is the first.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(pub u16);
+
 /// A stretch of a grammar's source: bytes of its text, or for a macro, positions among its tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    file: FileId,
     start: usize,
     end: usize,
 }
@@ -15,17 +21,30 @@ impl Span {
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
+}
 
-    /// The smallest span that covers both.
-    #[doc(hidden)]
+#[doc(hidden)]
+impl Span {
+    pub fn new(file: FileId, range: Range<usize>) -> Self {
+        Self { file, start: range.start, end: range.end }
+    }
+
+    pub fn file(self) -> FileId {
+        self.file
+    }
+
+    /// The smallest span that covers both, or this one if they are in different files.
     pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+        if self.file != other.file {
+            return self;
+        }
+        Self::new(self.file, self.start.min(other.start)..self.end.max(other.end))
     }
 }
 
 impl From<Range<usize>> for Span {
     fn from(range: Range<usize>) -> Self {
-        Self { start: range.start, end: range.end }
+        Self::new(FileId::default(), range)
     }
 }
 

@@ -78,7 +78,7 @@ impl<'m> Actions<'m> {
     /// The positions of the context's parameters that an action sees: those that it does not hide.
     pub(crate) fn visible_context(&self, id: AltId) -> Vec<usize> {
         let code = &self.module.actions[&id];
-        let bound = || code.bindings.iter().map(|binding| &binding.name).chain(&code.span);
+        let bound = || code.bindings.iter().map(|(_, name)| name).chain(&code.span);
         let params = &self.module.context.params;
         (0..params.len())
             .filter(|&at| bound().all(|name| *name != params[at].0))
@@ -100,9 +100,8 @@ impl<'m> Actions<'m> {
             quote!(#[allow(unused_variables)] #name: #ty)
         });
         let bound = alternative.items.iter().filter(|item| item.binding.is_some());
-        let bindings = code.bindings.iter().zip(bound).map(|(binding, item)| {
-            let (name, ty) = (&binding.name, types.top(&grammar.item_type(item)));
-            let mutable = binding.mutable.then(|| quote_spanned!(name.span()=> mut));
+        let bindings = code.bindings.iter().zip(bound).map(|((mutable, name), item)| {
+            let ty = types.top(&grammar.item_type(item));
             quote!(#mutable #name: #ty)
         });
         let span = code.span.iter().map(|name| quote!(#name: ll1_parser::prelude::Range<usize>));

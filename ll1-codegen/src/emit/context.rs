@@ -2,14 +2,17 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::Lifetime;
 
 use super::types::generics_of;
 use crate::read::module::Module;
-use crate::read::rust::{Lifetime, name_elided};
+use crate::read::rust::{Survey, name_elided};
 
 /// The context of one module. Each piece of code is empty if there is none.
 pub(crate) struct Context<'m> {
     params: &'m [(Ident, TokenStream)],
+    /// Whether the tuple ends with a field that implies the bounds of the lifetimes.
+    has_bounds: bool,
     /// The type of the tuple, with a name for each lifetime that was elided.
     tuple: TokenStream,
     elided: Vec<Lifetime>,
@@ -21,15 +24,27 @@ impl<'m> Context<'m> {
         let params = &module.context.params[..];
         let mut elided = Vec::new();
         let mut fresh = |_| {
-            let lifetime = Lifetime::new(&format!("ll1_{}", elided.len()), Span::call_site());
+            let lifetime = Lifetime::new(&format!("'ll1_{}", elided.len()), Span::call_site());
             elided.push(lifetime.clone());
             lifetime
         };
-        let types: Vec<_> =
-            params.iter().map(|(_, ty)| name_elided(ty.clone(), &mut fresh)).collect();
-        let tuple = quote!((#(#types,)*));
+        let mut types = Vec::new();
+        for (_, ty) in params {
+            let ty = name_elided(ty.clone(), &mut fresh);
+            // A path such as `fmt::Formatter` may hide a lifetime, which a type alias may not. In the
+            // return type of a function, Rust fills it in with the lifetime of the parameter.
+            let hidden = Survey::new(&ty).may_hide_lifetime.then(|| fresh(Span::call_site()));
+            types.push(
+                hidden.map_or(ty.clone(), |it| quote!(<fn(&#it ()) -> #ty as Ll1Function>::Output)),
+            );
+        }
+        let (longer, shorter): (Vec<_>, Vec<_>) = module.context.bounds.iter().cloned().unzip();
+        let has_bounds = !longer.is_empty();
+        let bounds = has_bounds
+            .then(|| quote!(ll1_parser::prelude::PhantomData<(#(&#shorter &#longer (),)*)>,));
+        let tuple = quote!((#(#types,)* #bounds));
         let generics = generics_of(&tuple, &[declared, &elided].concat());
-        Self { params, tuple, elided, generics }
+        Self { params, has_bounds, tuple, elided, generics }
     }
 
     pub(super) fn elided(&self) -> &[Lifetime] {
@@ -43,7 +58,14 @@ impl<'m> Context<'m> {
 
     pub(super) fn declaration(&self) -> TokenStream {
         let Self { tuple, generics, .. } = self;
-        self.if_any(quote!(type Ll1Context #generics = #tuple;))
+        let function = tuple.to_string().contains("Ll1Function").then(|| {
+            quote! {
+                /// Names the return type of a function, where Rust fills in the lifetimes that are left out.
+                trait Ll1Function { type Output; }
+                impl<Ll1In, Ll1Out> Ll1Function for fn(Ll1In) -> Ll1Out { type Output = Ll1Out; }
+            }
+        });
+        self.if_any(quote!(type Ll1Context #generics = #tuple; #function))
     }
 
     /// `context: Type,` as a field or a parameter in the parser.
@@ -60,10 +82,11 @@ impl<'m> Context<'m> {
     /// The tuple of an entry point's parameters, as an argument.
     pub(crate) fn gathered(&self) -> TokenStream {
         let names = self.params.iter().map(|(name, _)| name);
-        self.if_any(quote!((#(#names,)*),))
+        let bounds = self.has_bounds.then(|| quote!(ll1_parser::prelude::PhantomData,));
+        self.if_any(quote!((#(#names,)* #bounds),))
     }
 
     fn if_any(&self, code: TokenStream) -> TokenStream {
-        if self.params.is_empty() { TokenStream::new() } else { code }
+        if self.params.is_empty() && !self.has_bounds { TokenStream::new() } else { code }
     }
 }

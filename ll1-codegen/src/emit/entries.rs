@@ -46,6 +46,7 @@ pub(super) fn allowances() -> TokenStream {
 /// A public function that hands its input and the context to `ll1_parser`'s function of that name.
 pub(crate) fn public(
     parts: &Parts<'_>,
+    rule: RuleId,
     name: &Ident,
     doc: &str,
     returns: &TokenStream,
@@ -60,9 +61,10 @@ pub(crate) fn public(
         (types.lifetimes(), &source.public_param, &source.public_input);
     let (argument, context) = (source.argument(&input), types.context.gathered());
     let doc = doc.lines().map(|line| format!(" {line}").trim_end().to_owned());
-    let allow = allowances();
+    let (options, allow) = (parts.module.doc_options.get(&rule), allowances());
     quote! {
         #(#[doc = #doc])*
+        #options
         #allow
         pub fn #name<#lifetimes #param>(#input: #input_type, #(#params),*) -> #returns {
             ll1_parser::#name(#argument, #context)
@@ -75,10 +77,10 @@ pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream
     let Parts { module, types, source, .. } = parts;
     let evidence_type = &source.evidence_type;
     let mut code = Code { files: [runtime::FAILURE].into(), ..Code::default() };
-    for ((&rule, stem), &entry) in
+    for ((&id, stem), &entry) in
         module.grammar.entries.iter().zip(stems(module)).zip(&compiled.entries)
     {
-        let rule = &module.grammar.rules[rule];
+        let rule = &module.grammar.rules[id];
         let ty = rule.ty.map_or(Type::Unit, Type::Named);
         let (name, whole, entry) = (format_ident!("parse_{stem}"), whole(&stem), pc(entry));
         let doc = match rule.doc.trim().is_empty() {
@@ -89,7 +91,7 @@ pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream
         };
         let top = types.top(&ty);
         let returns = quote!(ll1_parser::prelude::Result<#top, ll1_parser::Error>);
-        code.top.extend(public(parts, &name, &doc, &returns));
+        code.top.extend(public(parts, id, &name, &doc, &returns));
 
         let (ty, lifetimes) = (types.inner(&ty), types.parser_lifetimes());
         let (param, input, evidence) = (&source.bounded_param, &source.input, &source.evidence);

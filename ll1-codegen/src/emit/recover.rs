@@ -29,8 +29,8 @@ pub(super) fn code(
     let Parts { module, types, source, .. } = parts;
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     for (number, stem) in entries::stems(module).iter().enumerate() {
-        let ty =
-            module.grammar.rules[module.grammar.entries[number]].ty.map_or(Type::Unit, Type::Named);
+        let rule = module.grammar.entries[number];
+        let ty = module.grammar.rules[rule].ty.map_or(Type::Unit, Type::Named);
         let (name, entry) = (format_ident!("recover_{stem}"), pc(compiled.entries[number]));
         let doc = format!(
             "Parses the whole input by the rule `{stem}`, going on after errors by the `!` alternatives.\n\
@@ -38,7 +38,7 @@ pub(super) fn code(
         );
         let (top, prelude) = (types.top(&ty), quote!(ll1_parser::prelude));
         let returns = quote!((#prelude::Option<#top>, #prelude::Vec<ll1_parser::Error>));
-        code.top.extend(entries::public(parts, &name, &doc, &returns));
+        code.top.extend(entries::public(parts, rule, &name, &doc, &returns));
 
         let (result, ty) = (values.result(&quote!(host.values), &ty), types.inner(&ty));
         let (lifetimes, param, input) =

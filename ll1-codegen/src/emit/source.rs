@@ -9,7 +9,8 @@ use super::Code;
 use super::errors;
 use super::names::Names;
 use super::types::Types;
-use crate::read::module::{External, Module};
+use crate::read::module::{External, ExternalToken, Module};
+use crate::read::rust::is_str;
 
 /// The pieces of code that differ between the two. Those that a source lacks are empty.
 #[derive(Default)]
@@ -70,10 +71,11 @@ impl Source {
             /// Adds the kind of a token, or converts an error of the lexer.
             pub(super) fn lexed<T, E>(
                 (token, span): (Result<T, E>, Range<usize>),
-                kind: impl Fn(&T) -> Token,
+                kind: impl Fn(&(T,)) -> Token,
                 error: impl Fn(E) -> Custom,
             ) -> Lexed<T> {
-                (token.map(|token| (kind(&token), token)).map_err(error), span)
+                let token = token.map(|token| (token,));
+                (token.map(|token| (kind(&token), token.0)).map_err(error), span)
             }
         };
         let (lifetimes, functions) =
@@ -144,33 +146,58 @@ fn token_functions(
 ) -> TokenStream {
     let (ty, lifetimes) = (&external.ty, types.lifetimes());
     let (option, kinds) = (quote!(ll1_parser::prelude::Option), quote!(ll1_parser::token));
+    // Patterns are tried on a reference to a tuple that holds the token. They then see the token
+    // itself, as a constant or a string needs to, and still bind by reference.
+    let (borrowed, in_tuple) = if is_str(ty) {
+        (quote!(ll1_token.0), false)
+    } else if external.tokens.iter().any(|token| token.pattern.borrows) {
+        (quote!(&ll1_token.0), false)
+    } else {
+        (quote!(ll1_token), true)
+    };
+    let tried = |token: &ExternalToken| {
+        let pattern = &token.pattern.tokens;
+        if in_tuple { quote!((#pattern,)) } else { quote!(#pattern) }
+    };
     let arms = external.tokens.iter().map(|token| {
-        let (pattern, kind) = (&token.pattern, names.token(token.id));
-        let guard = token.guard.iter();
+        let (pattern, guard, kind) = (tried(token), token.guard.iter(), names.token(token.id));
         quote!(#pattern #(if #guard)* => #kinds::#kind,)
     });
     let payloads = external.tokens.iter().filter_map(|token| {
         let (name, pattern, payload) =
-            (payload_name(names, token.id), &token.pattern, token.payload.as_ref()?);
+            (payload_name(names, token.id), &token.pattern.tokens, token.payload.as_ref()?);
+        // Rust tries the condition on each way that the pattern fits. The condition needs references,
+        // so one `match` counts the tries, and another takes the value at the same try.
+        let guard = token.guard.as_ref().filter(|_| token.pattern.has_alternatives);
+        let count = guard.map(|guard| {
+            let tried = tried(token);
+            quote! {
+                let (ll1_tuple, mut ll1_tries) = ((ll1_token,), 0_usize);
+                let ll1_token = &ll1_tuple;
+                match #borrowed {
+                    #tried if { ll1_tries += 1; #guard } => {}
+                    _ => {}
+                }
+                let ll1_token = ll1_tuple.0;
+            }
+        });
+        let same_try = guard.map(|_| quote!(if { ll1_tries -= 1; ll1_tries == 0 }));
         let value = types.top(&module.grammar.tokens[token.id].value);
         Some(quote! {
             #[inline]
             fn #name<#lifetimes>(ll1_token: #ty) -> #option<#value> {
+                #count
                 match ll1_token {
-                    #pattern => #option::Some(#payload),
+                    #pattern #same_try => #option::Some(#payload),
                     _ => #option::None,
                 }
             }
         })
     });
-    // A string literal matches a `&str`, and not a reference to one.
-    let words: Vec<_> = ty.clone().into_iter().map(|it| it.to_string()).collect();
-    let deref = matches!(&words[..], [first, _, _, last] if first == "&" && last == "str")
-        .then(|| quote!(*));
     quote! {
         #[inline]
-        fn kind<#lifetimes>(ll1_token: &#ty) -> #kinds::Token {
-            match #deref ll1_token {
+        fn kind<#lifetimes>(ll1_token: &(#ty,)) -> #kinds::Token {
+            match #borrowed {
                 #(#arms)*
                 _ => #kinds::Token::INVALID,
             }

@@ -9,11 +9,11 @@ use ll1_core::grammar::{Input, Type, TypeId};
 use ll1_core::ids::IdVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::Lifetime;
 
 use super::context::Context;
 use super::names::{Scope, camel_case};
 use crate::read::module::Module;
-use crate::read::rust::Lifetime;
 
 /// The types of one module.
 pub(crate) struct Types<'m> {
@@ -32,7 +32,7 @@ struct Alias {
 
 impl<'m> Types<'m> {
     pub(crate) fn new(module: &'m Module) -> Self {
-        let input = Lifetime::new("input", Span::call_site());
+        let input = Lifetime::new("'input", Span::call_site());
         let lifetimes: Vec<_> =
             [input].into_iter().chain(module.context.lifetimes.clone()).collect();
         let mut scope = Scope::default();
@@ -43,16 +43,20 @@ impl<'m> Types<'m> {
         Self { module, context: Context::new(module, &lifetimes), lifetimes, aliases }
     }
 
-    /// The lifetimes that the user's types may name, each followed by a comma.
+    /// Declares the lifetimes that the user's types may name, each with its bounds and a comma.
     pub(crate) fn lifetimes(&self) -> TokenStream {
-        let lifetimes = &self.lifetimes;
-        quote!(#(#lifetimes,)*)
+        let declare = |lifetime: &Lifetime| {
+            let bounds = self.module.context.bounds.iter().filter(|(longer, _)| longer == lifetime);
+            let shorter: Vec<_> = bounds.map(|(_, shorter)| shorter).collect();
+            if shorter.is_empty() { quote!(#lifetime,) } else { quote!(#lifetime: #(#shorter)+*,) }
+        };
+        self.lifetimes.iter().map(declare).collect()
     }
 
-    /// The same with those that the context elides: all that a parser needs.
+    /// The same with those that the context elides, and no bounds: the context's type implies them.
     pub(crate) fn parser_lifetimes(&self) -> TokenStream {
-        let (declared, elided) = (self.lifetimes(), self.context.elided());
-        quote!(#declared #(#elided,)*)
+        let (declared, elided) = (&self.lifetimes, self.context.elided());
+        quote!(#(#declared,)* #(#elided,)*)
     }
 
     /// Those of the user's lifetimes that `ty` names, in angle brackets, or nothing.
@@ -132,7 +136,8 @@ impl<'m> Types<'m> {
 pub(super) fn generics_of(ty: &TokenStream, lifetimes: &[Lifetime]) -> TokenStream {
     let mut named = BTreeSet::new();
     collect_lifetimes(ty.clone(), &mut named);
-    let used: Vec<_> = lifetimes.iter().filter(|it| named.contains(&it.0.to_string())).collect();
+    let used: Vec<_> =
+        lifetimes.iter().filter(|it| named.contains(&it.ident.to_string())).collect();
     if used.is_empty() { TokenStream::new() } else { quote!(<#(#used),*>) }
 }
 

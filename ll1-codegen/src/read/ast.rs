@@ -61,6 +61,8 @@ pub(crate) enum Setting {
 /// What an outer attribute says of a rule or a token.
 pub(crate) enum Property {
     Doc(String),
+    /// The parentheses of `#[doc(hidden)]` and the like, with what they hold.
+    DocOptions(TokenStream),
     Label(String),
     Level(Fixity, Vec<Item>),
     Greedy(Vec<Item>),
@@ -72,6 +74,8 @@ pub(crate) enum Property {
 
 pub(crate) struct Context {
     pub(crate) lifetimes: Vec<Name>,
+    /// The two lifetimes of each `'longer: 'shorter`.
+    pub(crate) bounds: Vec<(Name, Name)>,
     pub(crate) params: Vec<(Name, Rust)>,
     pub(crate) span: Span,
 }

@@ -23,3 +23,4 @@ pub(crate) const TOO_LARGE: Code = Code::error(118);
 pub(crate) const ENDLESS_EXPANSION: Code = Code::error(119);
 pub(crate) const UNUSED: Code = Code::warning(120);
 pub(crate) const NO_EFFECT: Code = Code::warning(121);
+pub(crate) const HIDDEN_IMPORT: Code = Code::warning(122);

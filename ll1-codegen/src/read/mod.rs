@@ -9,6 +9,7 @@
 //! 4. `check` declares the tokens, resolves names and refuses what cannot work.
 //! 5. `expand` makes a plain rule of each use of a rule with parameters.
 
+pub(crate) mod exports;
 pub(crate) mod module;
 pub(crate) mod rust;
 
@@ -23,22 +24,22 @@ pub(crate) mod text;
 mod trees;
 
 use ll1_core::Diagnostic;
+use ll1_core::diagnostic::FileId;
 use proc_macro2::TokenStream;
 
-use self::report::Report;
+use self::report::{Fallible, Report};
 use self::trees::{Places, Tree};
 use crate::read::module::Module;
 
 /// A module with its warnings, or at least one error.
 pub(crate) type Outcome = Result<(Module, Vec<Diagnostic>), Vec<Diagnostic>>;
 
-/// Reads a grammar file. Spans are bytes of `source`.
+/// Reads a grammar file. Spans are bytes of `source`, and say that they are in the file `id`.
 ///
 /// Inside a macro, proc-macro2 must be in its fallback mode, since only that knows byte positions.
-pub(crate) fn file(source: &str) -> Outcome {
+pub(crate) fn file(source: &str, id: FileId) -> Outcome {
     let source = text::with_line_feeds(source);
-    let tokens = text::tokenise(&source).map_err(|error| vec![*error])?;
-    let trees = trees::place(tokens, &mut Places::Bytes).map_err(|error| vec![*error])?;
+    let trees = file_trees(&source, id).map_err(|error| vec![*error])?;
     let (mut module, warnings) = module(&trees)?;
     text::quote_actions(&source, &mut module);
     Ok((module, warnings))
@@ -47,8 +48,7 @@ pub(crate) fn file(source: &str) -> Outcome {
 /// The runs of statements in a grammar file that are no rules, if it is made of Rust tokens.
 #[cfg(feature = "build")]
 pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
-    let tokens = text::tokenise(&text::with_line_feeds(source)).ok()?;
-    let trees = trees::place(tokens, &mut Places::Bytes).ok()?;
+    let trees = file_trees(&text::with_line_feeds(source), FileId::default()).ok()?;
     let rules = syntax::file(&trees, &mut Report::default()).rules;
     let in_rule = |tree: &Tree| {
         let start = tree.span.range().start;
@@ -64,10 +64,14 @@ pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
 
 /// Reads the body of a macro's module. Spans are positions in `spans`, which gains each token.
 pub(crate) fn inline(body: TokenStream, spans: &mut Vec<proc_macro2::Span>) -> Outcome {
-    let trees = trees::place(body, &mut Places::Listed(spans)).map_err(|error| vec![*error])?;
+    let trees = trees::place(body, &mut Places::Listed(spans), 0).map_err(|error| vec![*error])?;
     let (mut module, warnings) = module(&trees)?;
     module.spans.clone_from(spans);
     Ok((module, warnings))
+}
+
+fn file_trees(source: &str, id: FileId) -> Fallible<Vec<Tree>> {
+    trees::place(text::tokenise(source, id)?, &mut Places::Bytes(id), 0)
 }
 
 fn module(trees: &[Tree]) -> Outcome {
@@ -78,7 +82,10 @@ fn module(trees: &[Tree]) -> Outcome {
         return Err(report.finish());
     }
     match expand::rules(checked, &mut report) {
-        Some(module) if !report.has_errors() => Ok((module, report.finish())),
+        Some(module) if !report.has_errors() => {
+            exports::warn_of_hiding(&module, &file, trees, &mut report);
+            Ok((module, report.finish()))
+        }
         _ => Err(report.finish()),
     }
 }

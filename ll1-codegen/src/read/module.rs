@@ -6,8 +6,9 @@ use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
 use ll1_core::ids::IdVec;
 use ll1_core::{Grammar, Span};
 use proc_macro2::{Group, Ident, TokenStream};
+use syn::Lifetime;
 
-use crate::read::rust::Lifetime;
+use crate::read::rust::Pattern;
 
 /// How the parser is driven.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,6 +75,8 @@ pub(crate) struct Module {
     pub(crate) types: IdVec<TypeId, TokenStream>,
     pub(crate) context: Context,
     pub(crate) actions: BTreeMap<AltId, ActionCode>,
+    /// Attributes such as `#[doc(hidden)]`, for the functions of a rule.
+    pub(crate) doc_options: BTreeMap<RuleId, TokenStream>,
     /// The function after each `with`.
     pub(crate) hooks: BTreeMap<TokenId, TokenStream>,
     pub(crate) external: Option<External>,
@@ -88,7 +91,8 @@ pub(crate) struct Module {
 impl Module {
     /// The grammar and its options with none of the user's Rust, which a tree has no use for.
     pub(crate) fn without_rust(&self) -> Self {
-        Self { options: self.options.clone(), ..Self::new(self.grammar.clone()) }
+        let (options, doc_options) = (self.options.clone(), self.doc_options.clone());
+        Self { options, doc_options, ..Self::new(self.grammar.clone()) }
     }
 
     /// A module with no Rust in it, which only recognises the grammar's language.
@@ -102,6 +106,7 @@ impl Module {
             types: IdVec::default(),
             context: Context::default(),
             actions: BTreeMap::new(),
+            doc_options: BTreeMap::new(),
             hooks: BTreeMap::new(),
             external: None,
             spans: Vec::new(),
@@ -120,6 +125,8 @@ impl Module {
 pub(crate) struct Context {
     /// Those that it declares, which `'input` is not among.
     pub(crate) lifetimes: Vec<Lifetime>,
+    /// The two lifetimes of each `'longer: 'shorter`.
+    pub(crate) bounds: Vec<(Lifetime, Lifetime)>,
     /// Each name with its type as written, elided lifetimes and all.
     pub(crate) params: Vec<(Ident, TokenStream)>,
 }
@@ -127,7 +134,7 @@ pub(crate) struct Context {
 /// The Rust of an action.
 pub(crate) struct ActionCode {
     /// `name` or `mut name` for each bound item of the alternative, in order.
-    pub(crate) bindings: Vec<Binding>,
+    pub(crate) bindings: Vec<(Option<syn::Token![mut]>, Ident)>,
     /// The name after `@`.
     pub(crate) span: Option<Ident>,
     pub(crate) body: Body,
@@ -140,12 +147,6 @@ pub(crate) struct Body {
     pub(crate) code: Group,
     /// Where and how it was written, if the grammar is a file.
     pub(crate) source: Option<ActionSource>,
-}
-
-/// The name that an action knows an item by.
-pub(crate) struct Binding {
-    pub(crate) name: Ident,
-    pub(crate) mutable: bool,
 }
 
 /// An action in a grammar file.
@@ -168,7 +169,7 @@ pub(crate) struct External {
 /// How to tell one of the user's tokens.
 pub(crate) struct ExternalToken {
     pub(crate) id: TokenId,
-    pub(crate) pattern: TokenStream,
+    pub(crate) pattern: Pattern,
     /// The condition after `if`, which sees the bindings by reference.
     pub(crate) guard: Option<TokenStream>,
     /// For a token with a type, the expression of its value in what the pattern binds.

@@ -66,13 +66,12 @@ pub(crate) fn nearest<'a>(
     // These bound the work in a huge grammar.
     const LONGEST_COMPARED: usize = 64;
     const MOST_COMPARED: usize = 500;
-    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
-    let allowed = (name.chars().count() + 1) / 3;
-    let wanted = letters(name);
+    let (length, wanted) = (name.chars().count(), name.to_lowercase());
+    let allowed = (length + 1) / 3;
     let mut alike: Vec<_> = candidates
         .into_iter()
         .filter(|other| other.len() <= LONGEST_COMPARED)
-        .filter(|other| other.chars().count().abs_diff(wanted.len()) <= allowed)
+        .filter(|other| other.chars().count().abs_diff(length) <= allowed)
         .collect();
     if alike.len() > MOST_COMPARED {
         alike.retain(|other| other.chars().next() == name.chars().next());
@@ -82,26 +81,8 @@ pub(crate) fn nearest<'a>(
     }
     alike
         .into_iter()
-        .map(|other| (distance(&wanted, &letters(other)), other))
+        .map(|other| (strsim::osa_distance(&wanted, &other.to_lowercase()), other))
         .filter(|&(edits, _)| edits <= allowed)
         .min()
         .map(|(_, other)| other)
-}
-
-/// How many letters must be added, dropped, changed or swapped with a neighbour.
-fn distance(from: &[char], to: &[char]) -> usize {
-    let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
-    for i in 0..from.len() {
-        let mut row = vec![i + 1];
-        for j in 0..to.len() {
-            let changed = rows[i][j] + usize::from(from[i] != to[j]);
-            let mut best = changed.min(rows[i][j + 1] + 1).min(row[j] + 1);
-            if i > 0 && j > 0 && from[i] == to[j - 1] && from[i - 1] == to[j] {
-                best = best.min(rows[i - 1][j - 1] + 1);
-            }
-            row.push(best);
-        }
-        rows.push(row);
-    }
-    rows[from.len()][to.len()]
 }

@@ -1,6 +1,7 @@
 //! What only a grammar file needs: its text split into Rust tokens, and its actions as written.
 
-use ll1_core::Diagnostic;
+use ll1_core::diagnostic::FileId;
+use ll1_core::{Diagnostic, Span};
 use proc_macro2::TokenStream;
 
 use crate::read::codes;
@@ -20,17 +21,19 @@ pub(crate) fn line_starts(source: &str) -> Vec<usize> {
 }
 
 /// Neither this nor dropping its result recurses, however deep the brackets nest.
-pub(crate) fn tokenise(source: &str) -> Fallible<TokenStream> {
+pub(crate) fn tokenise(source: &str, file: FileId) -> Fallible<TokenStream> {
     if source.len() > MAX_FILE_BYTES {
         let message = format!("the grammar is longer than {} MiB", MAX_FILE_BYTES >> 20);
-        return Err(Diagnostic::new(codes::TOO_LARGE, (0..0).into(), message).into());
+        return Err(Diagnostic::new(codes::TOO_LARGE, Span::new(file, 0..0), message).into());
     }
     source.parse().map_err(|error: proc_macro2::LexError| {
         let start = error.span().byte_range().start;
         let rest = source.get(start..).unwrap_or_default();
         let end = start + rest.chars().next().map_or(0, char::len_utf8);
         let (message, help) = why_no_token(rest);
-        Diagnostic::new(codes::NOT_RUST_TOKENS, (start..end).into(), message).help(help).into()
+        Diagnostic::new(codes::NOT_RUST_TOKENS, Span::new(file, start..end), message)
+            .help(help)
+            .into()
     })
 }
 
@@ -88,7 +91,8 @@ pub(crate) fn quote_actions(source: &str, module: &mut Module) {
         let mut text = inside.to_owned();
         if module.grammar.alternative(id).action.is_some_and(|action| action.fallible) {
             // A comment before the `?` may hold one of its own.
-            let mark = tokenise(inside).ok().and_then(|tokens| tokens.into_iter().next());
+            let mark =
+                inside.parse().ok().and_then(|tokens: TokenStream| tokens.into_iter().next());
             text.replace_range(mark.map_or(0..0, |mark| mark.span().byte_range()), "");
         }
         let text = text.replace("\r\n", "\n");

@@ -4,8 +4,9 @@
 //! stages may recurse over them, and without the invisible groups that `macro_rules!` puts round
 //! its arguments. A bracket keeps its original group, and an action is passed on as that.
 
+use ll1_core::diagnostic::FileId;
 use ll1_core::{Diagnostic, Span};
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use crate::read::codes;
 use crate::read::limits::MAX_NESTING;
@@ -33,11 +34,6 @@ impl Tree {
         }
     }
 
-    /// Whether this is punctuation that touches more punctuation.
-    pub(crate) fn is_joint(&self) -> bool {
-        matches!(&self.token, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint)
-    }
-
     pub(crate) fn is_name(&self) -> bool {
         matches!(self.token, TokenTree::Ident(_))
     }
@@ -57,16 +53,35 @@ impl Tree {
         }
     }
 
+    pub(crate) fn is_raw_string(&self) -> bool {
+        self.is_literal() && self.token.to_string().starts_with('r')
+    }
+
+    /// The opening and the closing bracket of a group, each with its place.
+    pub(crate) fn brackets(&self) -> [(&'static str, Span); 2] {
+        let (open, close) = brackets(self.delimiter().unwrap_or(Delimiter::None));
+        let (range, at) = (self.span.range(), |at| Span::new(self.span.file(), at..at + 1));
+        [(open, at(range.start)), (close, at(range.end.saturating_sub(1)))]
+    }
+
     /// How many tokens this is.
     pub(crate) fn size(&self) -> usize {
         1 + self.children.iter().map(Self::size).sum::<usize>()
     }
 }
 
+pub(crate) fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
+    match delimiter {
+        Delimiter::Parenthesis => ("(", ")"),
+        Delimiter::Bracket => ("[", "]"),
+        _ => ("{", "}"),
+    }
+}
+
 /// What the numbers in a span are.
 pub(crate) enum Places<'a> {
     /// Bytes of a file.
-    Bytes,
+    Bytes(FileId),
     /// Positions in this list of a macro's tokens.
     Listed(&'a mut Vec<proc_macro2::Span>),
 }
@@ -74,7 +89,7 @@ pub(crate) enum Places<'a> {
 impl Places<'_> {
     fn of(&mut self, span: proc_macro2::Span) -> Span {
         match self {
-            Self::Bytes => span.byte_range().into(),
+            Self::Bytes(file) => Span::new(*file, span.byte_range()),
             Self::Listed(spans) => {
                 spans.push(span);
                 (spans.len() - 1..spans.len()).into()
@@ -83,11 +98,12 @@ impl Places<'_> {
     }
 }
 
-pub(crate) fn place(tokens: TokenStream, places: &mut Places<'_>) -> Fallible<Vec<Tree>> {
-    nested(tokens, places, 0)
-}
-
-fn nested(tokens: TokenStream, places: &mut Places<'_>, depth: usize) -> Fallible<Vec<Tree>> {
+/// The trees of `tokens`, which stand inside `depth` brackets.
+pub(crate) fn place(
+    tokens: TokenStream,
+    places: &mut Places<'_>,
+    depth: usize,
+) -> Fallible<Vec<Tree>> {
     let mut trees = Vec::new();
     for token in tokens {
         let TokenTree::Group(group) = &token else {
@@ -98,7 +114,7 @@ fn nested(tokens: TokenStream, places: &mut Places<'_>, depth: usize) -> Fallibl
         if depth == MAX_NESTING {
             return Err(too_deep(open));
         }
-        let mut children = nested(group.stream(), places, depth + 1)?;
+        let mut children = place(group.stream(), places, depth + 1)?;
         if group.delimiter() == Delimiter::None {
             let count = children.len();
             if let Some(first) = children.first_mut() {

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use ll1_core::{Diagnostic, source};
+use ll1_core::diagnostic::FileId;
+use ll1_core::source;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{doc, message};
+use super::{items, message};
 use crate::read::module::Body;
-use crate::{emit, output, worker};
+use crate::{read, worker};
 
 /// The items of the module for the grammar file `name`, relative to the crate's manifest.
 pub(super) fn expand(name: &str, span: Span) -> TokenStream {
@@ -24,7 +25,12 @@ pub(super) fn expand(name: &str, span: Span) -> TokenStream {
     };
     let (code, diagnostics) = {
         let _fallback = Fallback::force();
-        worker::run(|| generate(&source).unwrap_or_else(|errors| (String::new(), errors)))
+        worker::run(|| {
+            let (code, diagnostics) =
+                items::generate(read::file(&source, FileId::default()), located);
+            // The fallback's tokens cannot be mixed with the compiler's, so they go as text.
+            (code.to_string(), diagnostics)
+        })
     };
     let mut items = code.parse().unwrap_or_else(|error| {
         message::error(&format!("{name} holds Rust that rustc cannot read: {error}"), span, span)
@@ -37,15 +43,6 @@ pub(super) fn expand(name: &str, span: Span) -> TokenStream {
     let watched = std::path::absolute(&full).unwrap_or(full);
     let watched = watched.to_string_lossy();
     quote!(#items const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)
-}
-
-/// Gives text, since the fallback's tokens cannot be mixed with the compiler's.
-fn generate(source: &str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let (module, mut warnings) = crate::read::file(source)?;
-    let emitted = emit::module(&module)?;
-    let (doc, items) = (doc(&module.doc), output::tokens(&emitted, located));
-    warnings.extend(emitted.warnings);
-    Ok((quote!(#doc #items).to_string(), warnings))
 }
 
 /// The body of an action, inside a macro that is named after its line. No span can point into the

@@ -5,16 +5,17 @@
 
 mod file;
 mod header;
+mod items;
 mod message;
 
 use std::sync::{Mutex, PoisonError};
 
-use proc_macro2::{Group, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use syn::parse::{ParseStream, Parser};
 
 use self::header::{Body, Header};
 use crate::read::rust::keep_grouping;
-use crate::{emit, output};
 
 /// Reading a file switches proc-macro2 to its fallback for all threads, and an editor may expand
 /// macros on several.
@@ -23,42 +24,31 @@ static PROC_MACRO2: Mutex<()> = Mutex::new(());
 /// Expands `ll1_grammar!`.
 pub fn expand(input: TokenStream) -> TokenStream {
     let _exclusive = PROC_MACRO2.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut tokens = input.into_iter().peekable();
     let mut modules = TokenStream::new();
-    loop {
-        let Header { prefix, name, body } = match header::parse(&mut tokens) {
-            Ok(header) => header,
-            Err(error) => return quote!(#modules #error),
-        };
+    let each_module = |input: ParseStream<'_>| loop {
+        let Header { prefix, name, body } = input.parse()?;
         let items = match body {
-            Body::Inline(grammar) => inline(&grammar, name.span()),
-            Body::File(path, span) => file::expand(&path, span),
+            Body::Inline(grammar) => inline(grammar, name.span()),
+            Body::File(path) => file::expand(&path.value(), path.span()),
         };
         modules.extend(quote!(#prefix #name { #items }));
-        if tokens.peek().is_none() {
-            return modules;
+        if input.is_empty() {
+            return Ok(());
         }
+    };
+    if let Err(error) = each_module.parse2(input) {
+        let help = "write `pub mod name { grammar }` or `pub mod name = \"path/to/grammar.ll1\";`";
+        let text = format!("{error}\nhelp: {help}");
+        modules.extend(message::error(&text, error.span(), error.span()));
     }
+    modules
 }
 
-fn inline(grammar: &Group, name: Span) -> TokenStream {
+fn inline(grammar: TokenStream, name: Span) -> TokenStream {
     // What has no place in the grammar is reported at the module's name.
     let mut spans = vec![name];
-    let outcome =
-        crate::read::inline(grammar.stream(), &mut spans).and_then(|(module, mut warnings)| {
-            let emitted = emit::module(&module)?;
-            let (doc, items) =
-                (doc(&module.doc), output::tokens(&emitted, |body| keep_grouping(&body.code)));
-            warnings.extend(emitted.warnings);
-            Ok((quote!(#doc #items), warnings))
-        });
-    let (mut items, diagnostics) = outcome.unwrap_or_else(|errors| (TokenStream::new(), errors));
+    let read = crate::read::inline(grammar, &mut spans);
+    let (mut items, diagnostics) = items::generate(read, |body| keep_grouping(&body.code));
     items.extend(diagnostics.iter().map(|diagnostic| message::on_tokens(diagnostic, &spans)));
     items
-}
-
-/// The grammar's inner doc comment, as that of its module.
-fn doc(text: &str) -> TokenStream {
-    let lines = text.lines();
-    quote!(#(#![doc = #lines])*)
 }

@@ -69,3 +69,25 @@ fn a_current_module_is_not_written_again() {
     fs::write(&namesake, LIST).unwrap();
     assert!(generator.build(&namesake).unwrap_err().to_string().contains("would both be written"));
 }
+
+#[test]
+fn the_options_of_a_doc_attribute_go_to_every_function_of_its_rule() {
+    let grammar = r#"#![tree] #[doc(hidden)] pub a = "a" | !; pub b = "b";"#;
+    let generated = Generator::new().generate(grammar).unwrap();
+    let after_each = generated.code().split("#[doc(hidden)]").skip(1);
+    let functions = after_each.map(|rest| rest.split_once("pub fn ").unwrap().1);
+    let names: Vec<_> = functions.map(|rest| rest.split(['<', '(']).next().unwrap()).collect();
+    assert_eq!(names, ["parse_a", "recover_a", "tree_a"]);
+}
+
+#[test]
+fn the_stars_that_line_a_block_comment_are_left_out() {
+    let doc = |comment: &str| {
+        let (grammar, _) = ll1_codegen::cli::read(&format!("{comment} pub a = ();")).unwrap();
+        grammar.rules.values().next().unwrap().doc.clone()
+    };
+    assert_eq!(doc("/**\n * One.\n *\n * * Item.\n */"), "One.\n\n* Item.");
+    assert_eq!(doc("/** One\n  * two. */"), "One\ntwo.");
+    assert_eq!(doc("/** One:\n* a\nand b */"), "One:\n* a\nand b");
+    assert_eq!(doc("/// * a\n/// * b\n"), "* a\n* b");
+}

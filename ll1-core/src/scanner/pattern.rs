@@ -164,7 +164,8 @@ impl Regex<'_> {
         match hashes.filter(|hashes| hashes % 2 == 0 && self.notation == Notation::Language) {
             Some(hashes) => {
                 let offset = whole.start + 2 + hashes / 2;
-                error.primary.span = Span::from(offset + start..offset + end);
+                let file = error.primary.span.file();
+                error.primary.span = Span::new(file, offset + start..offset + end);
                 error
             }
             None => {

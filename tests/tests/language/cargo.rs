@@ -71,9 +71,9 @@ impl Crate {
     }
 }
 
-/// Also pitfall 25, since the macro's crate is renamed, and 29 for grammars in files.
+/// It also shows that the macro's crate may be renamed, and that rustc's errors lead to the grammar.
 #[test]
-fn pitfall_28_editing_the_grammar_rebuilds_and_touching_another_file_does_not() {
+fn editing_the_grammar_rebuilds_and_touching_another_file_does_not() {
     let user = Crate::new();
     user.check(true, &[]);
     user.write("src/notes.txt", "");

@@ -41,7 +41,7 @@ on_both_back_ends! {
     }
 
     #[test]
-    fn pitfall_23_the_user_may_shadow_the_prelude() {
+    fn the_user_may_shadow_the_prelude() {
         assert_eq!(g::parse_sum("12+4"), Ok(Ok(crate::hygiene::own::Some(7))));
         let error: g::ParseError = g::parse_sum("+").unwrap_err();
         assert!(error.is_incomplete());
@@ -72,7 +72,7 @@ on_both_back_ends! {
     }
 
     #[test]
-    fn pitfall_24_keywords_name_rules_and_the_parser_s_words_name_bindings() {
+    fn keywords_name_rules_and_the_parser_s_words_name_bindings() {
         assert_eq!(g::parse_type("a b 1c 2d", 0).unwrap(), "abcd");
         assert_eq!(g::parse_loop("a", 0), g::parse_self("a", 0));
         assert_eq!(g::parse_new("!", 5), Ok(5));
@@ -110,12 +110,12 @@ ll1_macro::ll1_grammar! {
 }
 
 #[test]
-fn pitfall_25_the_macro_works_inside_macro_rules() {
+fn the_macro_works_inside_macro_rules() {
     assert_eq!(lengths::parse_total("a,bc"), Ok(10));
 }
 
 #[test]
-fn pitfall_25_grammars_share_a_file_and_a_function() {
+fn grammars_share_a_file_and_a_function() {
     ll1_macro::ll1_grammar! { mod third { pub a = "c"; } }
     assert!(first::parse_a("a").is_ok() && third::parse_a("c").is_ok());
     assert_eq!(second::parse_a("b?").unwrap(), "<b}\n  ?>");

@@ -18,8 +18,10 @@ macro_rules! on_both_back_ends {
 }
 
 mod cargo;
+mod contexts;
 mod hygiene;
 mod items;
 mod options;
+mod patterns;
 mod rust;
 mod shapes;

@@ -62,7 +62,7 @@ on_both_back_ends! {
     }
 
     #[test]
-    fn pitfall_29_an_action_may_hold_a_brace_return_and_the_question_mark() {
+    fn an_action_may_hold_a_brace_return_and_the_question_mark() {
         let parse = |input| g::parse_number(input, &[], &mut Vec::new());
         assert_eq!(parse("(007)"), Ok(b'}'));
         assert_eq!(parse("12"), Ok(12));

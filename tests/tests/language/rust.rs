@@ -15,7 +15,7 @@ pub(crate) enum Token<T> {
 }
 
 /// What a lexer would give.
-fn lexed<T, const N: usize>(tokens: [T; N]) -> [(Result<T, String>, Range<usize>); N] {
+pub(crate) fn lexed<T, const N: usize>(tokens: [T; N]) -> [(Result<T, String>, Range<usize>); N] {
     tokens.map(|token| (Ok(token), 0..0))
 }
 
@@ -75,6 +75,46 @@ on_both_back_ends! {
     #[test]
     fn tokens_may_be_strings() {
         assert_eq!(g::parse_output(crate::rust::lexed(["--output", "a.txt"])), Ok("a.txt"));
+    }
+}
+
+macro_rules! Sign {
+    (&) => {
+        u8
+    };
+    (_) => {
+        u16
+    };
+    (!=) => {
+        u32
+    };
+    (impl) => {
+        u64
+    };
+    ($key:ty => $value:ty) => {
+        ($key, $value)
+    };
+}
+
+on_both_back_ends! {
+    mod type_macros {
+        pub signs -> (Sign![&], Sign![_], Sign![!=], Sign![impl]) = "s" { (1, 2, 3, 4) };
+        pub entry -> Sign![&str => &'_ str] = keyed<"b">;
+        keyed<X> -> Sign![&str => X] = key:"a" value:X { (key, value) };
+        byte -> u8 = "1" { 1 };
+        bits<X> -> [X; X::BITS as usize] = x:X { [x; 8] };
+        pub ones -> [u8; 8] = bits<byte>;
+    }
+
+    #[test]
+    fn the_arguments_of_a_macro_change_only_where_they_are_types() {
+        assert_eq!(g::parse_signs("s"), Ok((1, 2, 3, 4)));
+        assert_eq!(g::parse_entry("ab"), Ok(("a", "b")));
+    }
+
+    #[test]
+    fn a_parameter_may_start_the_path_of_a_constant() {
+        assert_eq!(g::parse_ones("1"), Ok([1; 8]));
     }
 }
 

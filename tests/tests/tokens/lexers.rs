@@ -78,12 +78,12 @@ mod text {
     }
 
     #[test]
-    fn pitfall_13_a_literal_with_a_space_gives_way_to_shorter_tokens() {
+    fn a_literal_with_a_space_gives_way_to_shorter_tokens() {
         assert_eq!(parse("is x island").unwrap(), [('k', "is"), ('n', "x"), ('n', "island")]);
     }
 
     #[test]
-    fn pitfall_14_many_comments_and_a_huge_string_need_no_stack() {
+    fn many_comments_and_a_huge_string_need_no_stack() {
         let string = format!("\"{}\"", r#"déjà vu, \"naïve\" café\n "#.repeat(350_000));
         let input = "// a comment\n".repeat(100_000) + &string;
         assert!(string.len() > 10_000_000);
@@ -92,7 +92,7 @@ mod text {
     }
 
     #[test]
-    fn pitfall_16_comments_with_no_end_are_operators() {
+    fn comments_with_no_end_are_operators() {
         assert_eq!(parse(&"/* ".repeat(50_000)).unwrap().len(), 100_000);
     }
 }
@@ -143,7 +143,7 @@ ll1_macro::ll1_grammar! {
 }
 
 #[test]
-fn pitfall_15_unicode_names_beside_fifty_keywords() {
+fn unicode_names_beside_fifty_keywords() {
     assert_eq!(
         unicode::parse_names("typeof größe\u{3000}名前 ifé").unwrap(),
         ["größe", "名前", "ifé"]

@@ -2,8 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-
-use crate::read::rust::Lifetime;
+use syn::Lifetime;
 
 /// Where the value of the code that is being written goes.
 #[derive(Clone)]

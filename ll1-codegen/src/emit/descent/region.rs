@@ -7,12 +7,12 @@ use ll1_core::ids::{Id, IdVec};
 use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::Lifetime;
 
 use super::exit::Exit;
 use super::look::Look;
 use super::{Descent, Parameters};
 use crate::emit::flow::Flow;
-use crate::read::rust::Lifetime;
 
 ll1_core::ids! {
     /// A position among the members of a group.
@@ -97,7 +97,7 @@ impl Descent<'_, '_> {
     }
 
     fn label(&mut self, name: &str) -> Lifetime {
-        Lifetime::new(&self.locals.unique(name), Span::call_site())
+        Lifetime::new(&format!("'{}", self.locals.unique(name)), Span::call_site())
     }
 
     /// A member's code, in a loop if it is jumped back to.

@@ -10,13 +10,13 @@ use ll1_core::ids::{Id, IdVec};
 use ll1_core::scanner::StateId;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
+use syn::Lifetime;
 
 use super::Tokens;
 use super::bytes::{ByteSet, Classes};
 use super::groups::Group;
 use super::states::Edges;
 use crate::emit::flow::Flow;
-use crate::read::rust::Lifetime;
 
 /// A run is passed in vectors if at least this many bytes can be in it, as in a name or a string.
 /// That spares the branch at its end, which is hard to predict. For digits it does not pay.
@@ -239,5 +239,5 @@ impl<'a> Search<'a> {
 }
 
 fn label(kind: &str, node: Node) -> Lifetime {
-    Lifetime::new(&format!("{kind}_{}", node.index()), Span::call_site())
+    Lifetime::new(&format!("'{kind}_{}", node.index()), Span::call_site())
 }

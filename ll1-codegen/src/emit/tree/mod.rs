@@ -93,9 +93,11 @@ fn entry(parts: &Parts<'_>, number: usize, stem: &str, programs: [&Compiled; 2])
     let [checked, grown] = programs.map(|compiled| pc(compiled.entries[number]));
     let max_depth = Literal::u32_unsuffixed(parts.module.options.max_depth);
     let doc = format!(" The lossless tree of any input by the rule `{stem}`, with its errors.");
+    let options = parts.module.doc_options.get(&parts.module.grammar.entries[number]);
     let allow = entries::allowances();
     let top = quote! {
         #[doc = #doc]
+        #options
         #allow
         pub fn #name(input: &#text) -> ll1_parser::tree::Tree<'_> {
             ll1_parser::#name(input)

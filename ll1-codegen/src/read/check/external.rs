@@ -9,7 +9,7 @@ use crate::read::ast::{ExternToken, Property, Setting};
 use crate::read::codes;
 use crate::read::module::{External, ExternalToken};
 use crate::read::report::duplicate;
-use crate::read::rust::bound_names;
+use crate::read::rust::{self, tuple_length};
 
 impl Checker<'_> {
     pub(super) fn external(&mut self) {
@@ -69,21 +69,21 @@ impl Checker<'_> {
         token.doc = doc(attributes);
         token.pattern_span = pattern.span;
         let ty = ty.as_ref().map(|ty| self.types.value(ty, self.report));
+        let fields = ty.as_ref().and_then(tuple_length);
         let ty = ty.and_then(|ty| self.types.intern(ty));
         token.value = ty.map_or(Type::Unit, Type::Named);
 
-        let mut names = Vec::new();
-        bound_names(pattern.tokens.clone(), &mut names);
+        let pattern = rust::Pattern::new(&pattern.tokens);
+        let names = pattern.names(fields);
         if ty.is_some() && names.is_empty() {
             let message = "this token has a type, but its pattern binds nothing";
-            let error = Diagnostic::new(codes::NO_VALUE, pattern.span, message);
+            let error = Diagnostic::new(codes::NO_VALUE, token.pattern_span, message);
             self.report.add(error.help("name the value, as in `Token::Number(value)`"));
         }
-        let payload = ty.map(|_| match &names[..] {
+        let payload = ty.map(|_| match names {
             [only] => quote!(#only),
             several => quote!((#(#several),*)),
         });
-        let (pattern, guard) = (pattern.tokens.clone(), guard.clone());
-        Some(ExternalToken { id: self.add_token(token), pattern, guard, payload })
+        Some(ExternalToken { id: self.add_token(token), pattern, guard: guard.clone(), payload })
     }
 }

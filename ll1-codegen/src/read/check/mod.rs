@@ -14,7 +14,7 @@ mod types;
 use ll1_core::{Diagnostic, Grammar};
 
 pub(super) use self::scope::{Scope, Symbol};
-pub(super) use self::types::Types;
+pub(super) use self::types::{Types, with_input_lifetime};
 use super::ast::{Attribute, File, Property};
 use super::codes;
 use super::limits::MAX_TOKENS;
@@ -82,7 +82,7 @@ impl Checker<'_> {
             let clashes = |first: &&&Attribute<Property>| {
                 first.name == *name || changes_mode(&first.meaning) && changes_mode(meaning)
             };
-            if matches!(meaning, Property::Doc(_)) {
+            if matches!(meaning, Property::Doc(_) | Property::DocOptions(_)) {
                 continue;
             }
             if !allows(meaning) {
@@ -124,7 +124,22 @@ pub(super) fn doc(attributes: &[Attribute<Property>]) -> String {
 
 /// Gives lines with a line feed between them, each without the space that follows `///`.
 fn join_doc<'a>(comments: impl Iterator<Item = &'a str>) -> String {
-    let lines = comments.flat_map(|comment| comment.split('\n'));
+    let lines = comments.flat_map(without_stars);
     let lines = lines.map(|line| line.strip_prefix(' ').unwrap_or(line).trim_end());
     lines.collect::<Vec<_>>().join("\n")
+}
+
+/// The lines of a comment. If all after the first start with a `*`, as is usual in `/** .. */`,
+/// the stars are left out, since Markdown would make a list of them.
+fn without_stars(comment: &str) -> Vec<&str> {
+    let lines: Vec<_> = comment.split('\n').collect();
+    let rest = lines[1..].iter().filter(|line| !line.trim().is_empty());
+    match rest.map(|line| line.trim_start().strip_prefix('*')).collect::<Option<Vec<_>>>() {
+        Some(rest) if !rest.is_empty() => Some(lines[0])
+            .filter(|first| !first.trim().is_empty())
+            .into_iter()
+            .chain(rest)
+            .collect(),
+        _ => lines,
+    }
 }

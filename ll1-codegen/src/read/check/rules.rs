@@ -43,10 +43,8 @@ impl Checker<'_> {
         }
         if rule.public && !rule.params.is_empty() {
             let message = "a rule with parameters cannot be an entry point";
-            let help = format!(
-                "make one use of it public: `pub start = {}<...>;`",
-                rule.name.ident
-            );
+            let help =
+                format!("make one use of it public: `pub start = {}<...>;`", rule.name.ident);
             self.report
                 .add(Diagnostic::new(codes::INCOMPATIBLE, rule.name.span, message).help(help));
         }

@@ -1,12 +1,12 @@
 //! The options of the whole grammar, and its context.
 
 use ll1_core::Diagnostic;
+use syn::Lifetime;
 
 use super::{Checker, join_doc};
-use crate::read::ast::{Attribute, Setting};
+use crate::read::ast::{Attribute, Name, Setting};
 use crate::read::codes;
 use crate::read::report::duplicate;
-use crate::read::rust::Lifetime;
 
 impl Checker<'_> {
     pub(super) fn settings(&mut self) {
@@ -60,8 +60,19 @@ impl Checker<'_> {
         for name in lifetimes {
             if self.is_identifier(name) {
                 self.types.lifetimes.insert(name.text.clone());
-                self.module.context.lifetimes.push(Lifetime(name.ident.clone()));
+                self.module.context.lifetimes.push(lifetime(name));
             }
+        }
+        for (longer, shorter) in &context.bounds {
+            if shorter.text == "static" {
+                let message = format!("this bound makes `'{}` the same as `'static`", longer.text);
+                let error = Diagnostic::new(codes::BAD_RUST, shorter.span, message);
+                self.report
+                    .add(error.help("remove the lifetime, and write `'static` in its place"));
+            } else if self.is_identifier(shorter) {
+                self.types.require_lifetime(&shorter.text, shorter.span, self.report);
+            }
+            self.module.context.bounds.push((lifetime(longer), lifetime(shorter)));
         }
         self.distinct(context.params.iter().map(|(name, _)| name), "parameter");
         for (name, ty) in &context.params {
@@ -85,4 +96,8 @@ impl Checker<'_> {
         };
         self.report.add(error);
     }
+}
+
+fn lifetime(name: &Name) -> Lifetime {
+    Lifetime { apostrophe: name.ident.span(), ident: name.ident.clone() }
 }

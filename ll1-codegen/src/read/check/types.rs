@@ -5,15 +5,16 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ll1_core::Diagnostic;
 use ll1_core::grammar::TypeId;
 use ll1_core::ids::IdVec;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use ll1_core::{Diagnostic, Span};
+use proc_macro2::TokenStream;
+use syn::Lifetime;
 
 use crate::read::ast::Rust;
 use crate::read::codes;
 use crate::read::report::Report;
-use crate::read::rust::{Lifetime, has_placeholder, name_elided};
+use crate::read::rust::{Survey, name_elided};
 
 #[derive(Default)]
 pub(crate) struct Types {
@@ -26,11 +27,11 @@ pub(crate) struct Types {
 }
 
 impl Types {
-    /// The id of the type of a value, or none for `()`.
+    /// The id of a type that elides no lifetime, or none for `()`.
     pub(crate) fn intern(&mut self, ty: TokenStream) -> Option<TypeId> {
-        let ty = with_input_lifetime(ty);
-        let spelling: String = flatten(&ty).iter().map(|word| format!("{word} ")).collect();
-        if spelling == "( ) " {
+        // syn has printed the type, so how the user spaced it makes no difference.
+        let spelling = ty.to_string();
+        if spelling == "()" {
             return None;
         }
         Some(*self.by_spelling.entry(spelling).or_insert_with(|| self.all.push(ty)))
@@ -39,7 +40,7 @@ impl Types {
     /// Checks the type of a value.
     pub(super) fn value(&self, ty: &Rust, report: &mut Report) -> TokenStream {
         let tokens = with_input_lifetime(self.parameter(ty, report));
-        if has_placeholder(tokens.clone()) {
+        if Survey::new(&tokens).has_placeholder {
             let error = Diagnostic::new(codes::BAD_RUST, ty.span, "a type cannot be left to `_`");
             report.add(error.help("write it in full, as in a function's signature"));
         }
@@ -49,7 +50,7 @@ impl Types {
     /// Checks a type that must not borrow.
     pub(super) fn owned(&self, ty: &Rust, report: &mut Report) -> TokenStream {
         let tokens = with_input_lifetime(ty.tokens.clone());
-        if free_lifetimes(&tokens).is_empty() {
+        if Survey::new(&tokens).lifetimes.is_empty() {
             return self.value(ty, report);
         }
         let error = Diagnostic::new(codes::BAD_RUST, ty.span, "the type of errors cannot borrow");
@@ -59,56 +60,27 @@ impl Types {
 
     /// Checks the type of a parameter, which may elide lifetimes.
     pub(super) fn parameter(&self, ty: &Rust, report: &mut Report) -> TokenStream {
-        let is_known =
-            |name: &String| name == "input" || name == "_" || self.lifetimes.contains(name);
-        let unknown = free_lifetimes(&ty.tokens).into_iter().find(|name| !is_known(name));
-        if let Some(name) = unknown.filter(|_| !self.lenient) {
-            let message = format!("there is no lifetime `'{name}`");
-            report.add(Diagnostic::new(codes::UNDEFINED, ty.span, message).help(format!(
-                "the input lives for `'input`; declare any other in `context<'{name}>(..);`"
-            )));
-        }
-        if flatten(&ty.tokens).iter().any(|word| word == "impl") {
+        let survey = Survey::new(&ty.tokens);
+        survey.lifetimes.iter().for_each(|name| self.require_lifetime(name, ty.span, report));
+        if survey.has_impl {
             let error =
                 Diagnostic::new(codes::BAD_RUST, ty.span, "a grammar cannot use `impl Trait`");
             report.add(error.help("name the type, or use `dyn Trait` behind a pointer"));
         }
         ty.tokens.clone()
     }
-}
 
-/// The text of each token and bracket, which is the same however the type was spaced.
-fn flatten(tokens: &TokenStream) -> Vec<String> {
-    let words = |token| match token {
-        TokenTree::Group(group) => {
-            let (open, close) = match group.delimiter() {
-                Delimiter::Parenthesis => ("(", ")"),
-                Delimiter::Bracket => ("[", "]"),
-                Delimiter::Brace => ("{", "}"),
-                Delimiter::None => return flatten(&group.stream()),
-            };
-            [vec![open.to_owned()], flatten(&group.stream()), vec![close.to_owned()]].concat()
-        }
-        token => vec![token.to_string()],
-    };
-    tokens.clone().into_iter().flat_map(words).collect::<Vec<_>>()
-}
-
-/// The lifetimes in a type, but for `'static` and those that a `for<..>` declares.
-fn free_lifetimes(ty: &TokenStream) -> Vec<String> {
-    let (mut free, mut bound) = (Vec::new(), vec!["static".to_owned()]);
-    let mut in_binder = false;
-    for pair in flatten(ty).windows(2) {
-        in_binder = pair[0] == "for" || in_binder && pair[0] != ">";
-        if pair[0] == "'" && in_binder {
-            bound.push(pair[1].clone());
-        } else if pair[0] == "'" && !bound.contains(&pair[1]) {
-            free.push(pair[1].clone());
+    /// Reports the lifetime `name`, unless it is declared.
+    pub(super) fn require_lifetime(&self, name: &str, span: Span, report: &mut Report) {
+        if !(name == "input" || name == "_" || self.lifetimes.contains(name) || self.lenient) {
+            let message = format!("there is no lifetime `'{name}`");
+            report.add(Diagnostic::new(codes::UNDEFINED, span, message).help(format!(
+                "the input lives for `'input`; declare any other in `context<'{name}>(..);`"
+            )));
         }
     }
-    free
 }
 
-fn with_input_lifetime(ty: TokenStream) -> TokenStream {
-    name_elided(ty, &mut |span| Lifetime::new("input", span))
+pub(crate) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
+    name_elided(ty, &mut |span| Lifetime::new("'input", span))
 }

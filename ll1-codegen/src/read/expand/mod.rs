@@ -6,22 +6,22 @@
 //! their first use.
 
 mod items;
-mod spelling;
 mod types;
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use ll1_core::grammar::{self, AltId, Item, Level, Rule, RuleId, TokenId, Type};
+use ll1_core::grammar::{self, AltId, Item, Level, Rule, RuleId, TokenId, Type, print};
 use ll1_core::ids::{Id, IdVec};
 use ll1_core::{Diagnostic, Span};
+use quote::quote;
 
 use super::ast::{self, Property};
 use super::check::{self, Checked, Scope, Types};
 use super::codes;
 use super::limits::{BYTES_PER_ITEM, MAX_INSTANCE_NAME, MAX_INSTANCES};
 use super::report::{Fallible, Report};
-use crate::read::module::{ActionCode, Binding, Body, Module};
+use crate::read::module::{ActionCode, Body, Module};
 
 pub(super) fn rules(checked: Checked<'_>, report: &mut Report) -> Option<Module> {
     let Checked { file, module, scope, types } = checked;
@@ -84,7 +84,13 @@ impl<'a> Expander<'a> {
 
     /// The rule for this use, which is at `span`. A new one has its type, but no alternatives yet.
     fn rule(&mut self, rule: &'a ast::Rule, arguments: Vec<Item>, span: Span) -> Fallible<RuleId> {
-        let name = spelling::rule(&self.module.grammar, &rule.name.text, &arguments);
+        // Two uses are one rule exactly if they print alike.
+        let printed: Vec<_> =
+            arguments.iter().map(|it| print::item(&self.module.grammar, it)).collect();
+        let name = match arguments.is_empty() {
+            true => rule.name.text.clone(),
+            false => format!("{}<{}>", rule.name.text, printed.join(", ")),
+        };
         if let Some(&id) = self.by_name.get(&name) {
             return Ok(id);
         }
@@ -134,6 +140,9 @@ impl<'a> Expander<'a> {
                     let tokens = self.tokens(items)?;
                     self.module.grammar.rules[id].greedy.extend(tokens);
                 }
+                Property::DocOptions(options) => {
+                    self.module.doc_options.entry(id).or_default().extend(quote!(#[doc #options]));
+                }
                 _ => {}
             }
         }
@@ -171,7 +180,10 @@ impl<'a> Expander<'a> {
 
 fn action_code(alternative: &ast::Alternative, action: &ast::Action) -> ActionCode {
     let bound = alternative.items.iter().filter_map(|item| item.binding.as_ref());
-    let bindings = bound.map(|it| Binding { name: it.name.ident.clone(), mutable: it.mutable });
+    let bindings = bound.map(|it| {
+        let name = it.name.ident.clone();
+        (it.mutable.then(|| syn::Token![mut](name.span())), name)
+    });
     ActionCode {
         bindings: bindings.collect::<Vec<_>>(),
         span: action.span_name.as_ref().map(|name| name.ident.clone()),

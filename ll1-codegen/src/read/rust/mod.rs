@@ -1,27 +1,16 @@
-//! The little that the reader and the emitters must know of Rust's own syntax.
+//! What the reader and the emitters need to know about the Rust in a grammar. syn parses it.
 //!
-//! syn knows all of this, and is the tests' oracle. But a macro that used it would have to wait for
-//! it to be compiled, with whatever features the user's other macros turn on.
+//! syn recurses as deep as its input nests, with or without brackets, and in a macro it runs on
+//! rustc's stack. So it is only given Rust whose length has been bounded, and never an action.
 
-mod bindings;
-mod elision;
-mod lifetime;
-mod literal;
+mod macros;
+mod pattern;
 mod precedence;
+mod types;
 mod words;
 
-use proc_macro2::TokenTree;
-
-pub(crate) use bindings::bound_names;
-pub(crate) use elision::has_placeholder;
-pub(crate) use elision::name_elided;
-pub(crate) use lifetime::Lifetime;
-pub(crate) use literal::{Literal, Quotes};
-pub(crate) use precedence::keep_grouping;
-pub(crate) use precedence::regroup;
+pub(crate) use macros::refill;
+pub(crate) use pattern::Pattern;
+pub(crate) use precedence::{keep_grouping, regroup};
+pub(crate) use types::{Survey, is_str, name_elided, substitute, tuple_length};
 pub(crate) use words::{is_identifier, is_keyword, unraw};
-
-/// Whether there is a token, and it is this sign.
-pub(crate) fn is_sign(token: Option<&TokenTree>, sign: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == sign)
-}

@@ -4,9 +4,12 @@
 //! `$e * 2` would silently become `a + b * 2`.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::TokenStreamExt;
+use quote::{TokenStreamExt, quote};
+use syn::parse::Parser;
+use syn::{Expr, Pat, Type};
 
-use super::is_sign;
+use super::macros::refill;
+use crate::read::limits::MAX_FRAGMENT_TOKENS;
 
 /// The group, with parentheses for each invisible group that holds an operation.
 pub(crate) fn keep_grouping(group: &Group) -> Group {
@@ -30,9 +33,7 @@ pub(crate) fn keep_grouping(group: &Group) -> Group {
         // With the macro's own span, no lint calls them unnecessary.
         return Group::new(Delimiter::Parenthesis, inside);
     }
-    let mut rebuilt = Group::new(group.delimiter(), inside);
-    rebuilt.set_span(group.span());
-    rebuilt
+    refill(group, inside)
 }
 
 fn is_trait_object(group: &Group) -> bool {
@@ -49,7 +50,9 @@ pub(crate) fn regroup(tokens: &[TokenTree]) -> TokenStream {
             continue;
         };
         let inside: Vec<_> = group.stream().into_iter().collect();
-        let is_operand = tokens.len() > 1 && !is_sign(tokens.get(at + 1), ':');
+        let starts_path =
+            matches!(tokens.get(at + 1), Some(TokenTree::Punct(it)) if it.as_char() == ':');
+        let is_operand = tokens.len() > 1 && !starts_path;
         if group.delimiter() != Delimiter::None || is_operand && is_operation(&inside) {
             kept.append(keep_grouping(group));
         } else {
@@ -64,25 +67,31 @@ fn has_invisible(group: &Group) -> bool {
     group.delimiter() == Delimiter::None || group.stream().into_iter().any(holds)
 }
 
-/// A type or a pattern that looks like an operation may stand in parentheses too. An item, a `let`,
-/// the inside of an attribute and a `$n:literal` may not.
+/// Whether the tokens are an expression, a type or a pattern whose outermost part is an operator.
+/// An item, a `let`, the inside of an attribute and a `$n:literal` may not stand in parentheses.
 fn is_operation(tokens: &[TokenTree]) -> bool {
-    const STATEMENTS: &str = "# const enum fn impl let mod pub static struct trait type use";
-    const OPERATORS: &str = "+ - * / % ^ & | .. == != as";
-    let word = |token: &TokenTree| match token {
-        TokenTree::Punct(punct) => punct.as_char().to_string(),
-        TokenTree::Ident(name) => format!(" {name} "),
-        TokenTree::Literal(_) => "0".to_owned(),
-        TokenTree::Group(_) => "()".to_owned(),
-    };
-    let outline: String = tokens.iter().map(word).collect();
-    let first = tokens.first().map(word).unwrap_or_default();
-    if outline == "-0" || STATEMENTS.split(' ').any(|start| start == first.trim()) {
-        return false;
+    if tokens.len() > MAX_FRAGMENT_TOKENS {
+        // This is too long for syn, and parentheses do no harm to any expression.
+        const STATEMENTS: &str = "# const enum fn impl let mod pub static struct trait type use";
+        return STATEMENTS.split(' ').all(|start| tokens[0].to_string() != start);
     }
-    let has = |operator| outline.contains(if operator == "as" { " as " } else { operator });
-    let compares = outline.matches('<').count() != outline.matches('>').count();
-    first == "!" || compares || OPERATORS.split(' ').any(has)
+    // What brackets hold has no bearing on the answer, and may be of any length.
+    let hollow = |token: &TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => quote!({}),
+        TokenTree::Group(group) => TokenTree::from(refill(group, quote!(x))).into(),
+        _ => quote!(#token),
+    };
+    let outline: TokenStream = tokens.iter().map(hollow).collect();
+    match syn::parse2(outline.clone()) {
+        Ok(Expr::Unary(_)) => syn::parse2::<syn::Lit>(outline).is_err(),
+        Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_) | Expr::Range(_)) => true,
+        Ok(Expr::Reference(_) | Expr::RawAddr(_)) => true,
+        Ok(_) => false,
+        Err(_) => match syn::parse2(outline.clone()) {
+            Ok(Type::TraitObject(object)) => object.bounds.len() > 1,
+            _ => matches!(Pat::parse_multi_with_leading_vert.parse2(outline), Ok(Pat::Or(_))),
+        },
+    }
 }
 
 #[cfg(test)]

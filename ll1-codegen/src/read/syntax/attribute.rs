@@ -3,6 +3,7 @@
 use ll1_core::Diagnostic;
 use ll1_core::grammar::{Fixity, Input};
 use proc_macro2::Delimiter;
+use syn::Lit;
 
 use super::cursor::Cursor;
 use super::{item, rust};
@@ -10,7 +11,7 @@ use crate::read::ast::{Attribute, Item, Name, Property, Setting};
 use crate::read::codes;
 use crate::read::module::{Backend, Lexer};
 use crate::read::report::{Fallible, Report, nearest};
-use crate::read::rust::Literal;
+use crate::read::trees::stream;
 
 /// Each outer attribute, with an example of it.
 const PROPERTIES: &[(&str, &str)] = &[
@@ -43,18 +44,10 @@ const SETTINGS: &[(&str, &str)] = &[
     ("max_depth", "#![max_depth(100_000)]"),
 ];
 
-/// The cursor past any outer attributes.
-pub(super) fn past(mut cursor: Cursor<'_>) -> Cursor<'_> {
-    while cursor.at("#") && cursor.ahead(1).at_group(Delimiter::Bracket) {
-        cursor.advance(2);
-    }
-    cursor
-}
-
 /// Takes any outer attributes. One with an error is reported and left out.
 pub(super) fn outer(cursor: &mut Cursor<'_>, report: &mut Report) -> Vec<Attribute<Property>> {
     let mut attributes = Vec::new();
-    while cursor.at("#") && cursor.ahead(1).at_group(Delimiter::Bracket) {
+    while cursor.at_attribute() {
         attributes.extend(report.take(attribute(cursor, "#", PROPERTIES, property)));
     }
     attributes
@@ -73,7 +66,7 @@ fn attribute<T>(
 ) -> Fallible<Attribute<T>> {
     let start = cursor.span();
     cursor.expect(opener)?;
-    let mut inside = cursor.eat_group(Delimiter::Bracket).ok_or_else(|| cursor.expected("`[`"))?;
+    let mut inside = cursor.expect_group(Delimiter::Bracket)?;
     let name = inside.name("the name of an attribute")?;
     let example = example(known, &name.text).ok_or_else(|| unknown(&name, known))?;
     let meaning = meaning(&name.text, &mut inside)
@@ -115,6 +108,9 @@ fn unknown(name: &Name, known: &[(&str, &str)]) -> Box<Diagnostic> {
 
 fn property(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Property> {
     Ok(match name {
+        "doc" if cursor.at_group(Delimiter::Parenthesis) => {
+            Property::DocOptions(stream(cursor.advance(1)))
+        }
         "doc" => Property::Doc(text(cursor)?),
         "label" => Property::Label(text(cursor)?),
         "left" => Property::Level(Fixity::Left, tokens(cursor)?),
@@ -157,7 +153,10 @@ fn setting(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Setting> {
 fn text(cursor: &mut Cursor<'_>) -> Fallible<String> {
     cursor.expect("=")?;
     let before = *cursor;
-    cursor.literal("a string")?.string().ok_or_else(|| before.expected("a string"))
+    match cursor.literal("a string")? {
+        Lit::Str(text) => Ok(text.value()),
+        _ => Err(before.expected("a string")),
+    }
 }
 
 /// Takes parentheses that hold one thing.
@@ -165,14 +164,13 @@ fn argument<T>(
     cursor: &mut Cursor<'_>,
     parse: impl FnOnce(&mut Cursor<'_>) -> Fallible<T>,
 ) -> Fallible<T> {
-    let mut inside =
-        cursor.eat_group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
+    let mut inside = cursor.expect_group(Delimiter::Parenthesis)?;
     let value = parse(&mut inside)?;
     if inside.is_done() { Ok(value) } else { Err(inside.expected("`)`")) }
 }
 
 fn tokens(cursor: &mut Cursor<'_>) -> Fallible<Vec<Item>> {
-    let inside = cursor.eat_group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
+    let inside = cursor.expect_group(Delimiter::Parenthesis)?;
     if inside.is_done() { Err(inside.expected("a token")) } else { inside.list(item::token) }
 }
 
@@ -188,7 +186,9 @@ fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Fallible<T
 
 /// The generated code must compile for 32-bit targets too, so no number is wider.
 fn number(cursor: &mut Cursor<'_>) -> Fallible<u32> {
-    if let Literal::Number(Some(value @ 1..)) = cursor.literal("a number")? {
+    if let Lit::Int(number) = cursor.literal("a number")?
+        && let Ok(value @ 1..) = number.base10_parse()
+    {
         return Ok(value);
     }
     let message = format!("expected a whole number from 1 to {}", u32::MAX);

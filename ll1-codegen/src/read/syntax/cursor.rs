@@ -2,13 +2,14 @@
 
 use ll1_core::grammar::Pattern;
 use ll1_core::{Diagnostic, Span};
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenTree};
+use syn::Lit;
 
 use crate::read::ast::Name;
 use crate::read::codes;
 use crate::read::report::Fallible;
-use crate::read::rust::{Literal, Quotes, unraw};
-use crate::read::trees::Tree;
+use crate::read::rust::unraw;
+use crate::read::trees::{Tree, brackets};
 
 /// What is left of a file, or of the inside of brackets. Copying it is how to look ahead.
 #[derive(Clone, Copy)]
@@ -77,6 +78,18 @@ impl<'t> Cursor<'t> {
         self.is(|tree| tree.delimiter() == Some(delimiter))
     }
 
+    /// Whether an outer attribute is next.
+    pub(super) fn at_attribute(&self) -> bool {
+        self.at("#") && self.ahead(1).at_group(Delimiter::Bracket)
+    }
+
+    pub(super) fn past_attributes(mut self) -> Self {
+        while self.at_attribute() {
+            self.advance(2);
+        }
+        self
+    }
+
     pub(super) fn eat(&mut self, punctuation: &str) -> bool {
         self.at(punctuation) && !self.advance(punctuation.len()).is_empty()
     }
@@ -89,8 +102,12 @@ impl<'t> Cursor<'t> {
     pub(super) fn eat_group(&mut self, delimiter: Delimiter) -> Option<Self> {
         let tree = self.rest.first().filter(|tree| tree.delimiter() == Some(delimiter))?;
         self.advance(1);
-        let start = tree.span.range().start;
-        Some(Self { rest: &tree.children, last: (start..start + 1).into(), parent: Some(tree) })
+        Some(Self { rest: &tree.children, last: tree.brackets()[0].1, parent: Some(tree) })
+    }
+
+    pub(super) fn expect_group(&mut self, delimiter: Delimiter) -> Fallible<Self> {
+        let opener = format!("`{}`", brackets(delimiter).0);
+        self.eat_group(delimiter).ok_or_else(|| self.expected(&opener))
     }
 
     pub(super) fn expect(&mut self, punctuation: &str) -> Fallible<()> {
@@ -107,30 +124,32 @@ impl<'t> Cursor<'t> {
     }
 
     /// Takes a Rust literal.
-    pub(super) fn literal(&mut self, what: &str) -> Fallible<Literal> {
+    pub(super) fn literal(&mut self, what: &str) -> Fallible<Lit> {
         let Some(Tree { token: TokenTree::Literal(literal), .. }) = self.rest.first() else {
             return Err(self.expected(what));
         };
         self.advance(1);
-        Ok(Literal::new(literal))
+        Ok(Lit::new(literal.clone()))
     }
 
     /// Takes a string or a character, which is a literal, or a raw string, which is a regex.
     pub(super) fn pattern(&mut self, what: &str) -> Fallible<Pattern> {
+        let is_raw = self.is(Tree::is_raw_string);
         let (message, help) = match self.literal(what)? {
-            Literal::Text { suffixed: true, .. } => {
-                ("a name touches the end of this literal", "put a space after the closing quote")
-            }
-            Literal::Text { value, quotes: Quotes::Raw, .. } => return Ok(Pattern::Regex(value)),
-            Literal::Text { value, .. } => return Ok(Pattern::Literal(value)),
-            Literal::Prefixed => (
+            Lit::Int(_) | Lit::Float(_) => ("a number is not a token", "put it in quotes"),
+            Lit::Byte(_) | Lit::ByteStr(_) | Lit::CStr(_) => (
                 "a token is written without a prefix",
                 r#"drop it; with `#![input(bytes)]`, a regex such as `r"\xFF"` matches any byte"#,
             ),
-            Literal::Number(_) => ("a number is not a token", "put it in quotes"),
-            Literal::Invalid => {
-                ("this literal is not valid Rust", "a regex is a raw string, as in `r\"\\d\"`")
+            literal if !literal.suffix().is_empty() => {
+                ("a name touches the end of this literal", "put a space after the closing quote")
             }
+            Lit::Str(text) if is_raw => {
+                return Ok(Pattern::Regex(text.value().replace("\r\n", "\n")));
+            }
+            Lit::Str(text) => return Ok(Pattern::Literal(text.value())),
+            Lit::Char(letter) => return Ok(Pattern::Literal(letter.value().into())),
+            _ => ("this literal is not valid Rust", "a regex is a raw string, as in `r\"\\d\"`"),
         };
         Err(Diagnostic::new(codes::BAD_LITERAL, self.last, message).help(help).into())
     }
@@ -157,31 +176,19 @@ impl<'t> Cursor<'t> {
     }
 
     fn found(&self) -> (String, Span) {
-        let brackets = |tree: &Tree| match tree.delimiter() {
-            Some(Delimiter::Parenthesis) => ("`(`", "`)`"),
-            Some(Delimiter::Bracket) => ("`[`", "`]`"),
-            _ => ("`{`", "`}`"),
+        let quoted = |(text, span): (&str, Span)| (format!("`{text}`"), span);
+        let Some(tree) = self.rest.first() else {
+            let end = || ("the end of the grammar".to_owned(), self.last);
+            return self.parent.map_or_else(end, |parent| quoted(parent.brackets()[1]));
         };
-        match (self.rest.first(), self.parent) {
-            (None, None) => ("the end of the grammar".to_owned(), self.last),
-            (None, Some(parent)) => {
-                let end = parent.span.range().end;
-                (brackets(parent).1.to_owned(), (end.saturating_sub(1)..end).into())
+        let mut operators = ["::=", "=>", "->", ":=", "<-", "::", ".."].into_iter();
+        match (&tree.token, operators.find(|operator| self.at(operator))) {
+            (TokenTree::Group(_), _) => quoted(tree.brackets()[0]),
+            (TokenTree::Literal(_), _) => ("a literal".to_owned(), tree.span),
+            (TokenTree::Punct(first), Some(operator)) if first.spacing() == Spacing::Joint => {
+                quoted((operator, tree.span.to(self.ahead(operator.len()).last)))
             }
-            (Some(tree), _) if tree.delimiter().is_some() => {
-                let start = tree.span.range().start;
-                (brackets(tree).0.to_owned(), (start..start + 1).into())
-            }
-            (Some(tree), _) if tree.is_literal() => ("a literal".to_owned(), tree.span),
-            (Some(tree), _) => {
-                let mut operators = ["::=", "=>", "->", ":=", "<-", "::", ".."].into_iter();
-                match operators.find(|operator| tree.is_joint() && self.at(operator)) {
-                    Some(operator) => {
-                        (format!("`{operator}`"), tree.span.to(self.ahead(operator.len()).last))
-                    }
-                    None => (format!("`{}`", tree.token), tree.span),
-                }
-            }
+            (token, _) => quoted((&token.to_string(), tree.span)),
         }
     }
 }

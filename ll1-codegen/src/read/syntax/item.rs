@@ -2,14 +2,16 @@
 
 use ll1_core::grammar::Pattern;
 use ll1_core::{Diagnostic, Span};
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
 use super::cursor::Cursor;
-use super::{Statement, attribute, habits};
+use super::habits;
+use super::start::Statement;
 use crate::read::ast::{Action, Alternative, Binding, Item, ItemKind};
 use crate::read::codes;
 use crate::read::limits::MAX_NESTING;
 use crate::read::report::Fallible;
+use crate::read::rust::refill;
 use crate::read::trees::{Tree, too_deep};
 
 /// Takes alternatives, up to a `;`, the end of their group or the start of another statement.
@@ -27,6 +29,7 @@ pub(super) fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Ve
 
 /// Takes a `|`. A doc comment before it is only a comment.
 fn eat_bar(cursor: &mut Cursor<'_>) -> bool {
+    let is_doc = |attribute: Cursor<'_>| attribute.at_word("doc");
     let mut next = *cursor;
     while next.at("#") && next.ahead(1).eat_group(Delimiter::Bracket).is_some_and(is_doc) {
         next.advance(2);
@@ -36,10 +39,6 @@ fn eat_bar(cursor: &mut Cursor<'_>) -> bool {
         *cursor = next;
     }
     found
-}
-
-fn is_doc(attribute: Cursor<'_>) -> bool {
-    attribute.at_word("doc")
 }
 
 fn at_end(cursor: Cursor<'_>) -> bool {
@@ -70,7 +69,7 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Alternative> {
 }
 
 fn empty(cursor: Cursor<'_>) -> Box<Diagnostic> {
-    if cursor.at("#") && !Statement::surely_starts(attribute::past(cursor)) {
+    if cursor.at("#") && !Statement::surely_starts(cursor.past_attributes()) {
         let message = "an attribute stands before a whole rule, not before an alternative";
         return Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.span(), message).into();
     }
@@ -107,9 +106,7 @@ fn action(cursor: &mut Cursor<'_>) -> Fallible<Action> {
             .into());
     }
     let fallible = children.first().is_some_and(|first| first.punct() == Some('?'));
-    let code = group.stream().into_iter().skip(usize::from(fallible));
-    let mut body = Group::new(Delimiter::Brace, code.collect());
-    body.set_span(group.span());
+    let body = refill(group, group.stream().into_iter().skip(usize::from(fallible)).collect());
     if at_end(*cursor) {
         return Ok(Action { span_name, fallible, body, span: *span });
     }
@@ -142,20 +139,12 @@ fn item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
     while cursor.at("?") || cursor.at("*") || cursor.at("+") {
         let at_least_one = cursor.at("+");
         let separated = cursor.eat("**") || cursor.eat("++");
-        let kind = if separated {
-            let separator = Some(Box::new(atom(cursor, depth)?));
-            let trailing = cursor.eat("?");
-            ItemKind::Repeat { item: Box::new(item), at_least_one, separator, trailing }
-        } else if cursor.eat("?") {
+        let kind = if !separated && cursor.advance(1)[0].punct() == Some('?') {
             ItemKind::Optional(Box::new(item))
         } else {
-            cursor.advance(1);
-            ItemKind::Repeat {
-                item: Box::new(item),
-                at_least_one,
-                separator: None,
-                trailing: false,
-            }
+            let separator = separated.then(|| atom(cursor, depth).map(Box::new)).transpose()?;
+            let trailing = separated && cursor.eat("?");
+            ItemKind::Repeat { item: Box::new(item), at_least_one, separator, trailing }
         };
         item = Item { binding: None, kind, span: start.to(cursor.last()) };
         if depth + height(&item) > MAX_NESTING {

@@ -11,12 +11,14 @@ mod cursor;
 mod habits;
 mod item;
 mod rust;
+mod start;
 mod statement;
 
 use ll1_core::Diagnostic;
 use proc_macro2::Delimiter;
 
 use self::cursor::Cursor;
+use self::start::Statement;
 use super::ast::File;
 use super::codes;
 use super::report::{Fallible, Report};
@@ -26,74 +28,6 @@ pub(super) fn file(trees: &[Tree], report: &mut Report) -> File {
     let mut parser = Parser { file: File::default(), report };
     parser.statements(Cursor::new(trees), None);
     parser.file
-}
-
-/// The kinds of statement.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Statement {
-    Setting,
-    Use,
-    Context,
-    Token,
-    Mode,
-    Extern,
-    Rule,
-}
-
-impl Statement {
-    /// The kind of the statement at `cursor`, which is past its attributes.
-    fn at(mut cursor: Cursor<'_>) -> Self {
-        if cursor.at("#!") {
-            return Self::Setting;
-        }
-        if cursor.at_word("pub") && !names_rule(cursor.ahead(1)) {
-            cursor.advance(1);
-            cursor.eat_group(Delimiter::Parenthesis);
-        }
-        let keywords = [
-            ("use", Self::Use),
-            ("context", Self::Context),
-            ("token", Self::Token),
-            ("skip", Self::Token),
-            ("mode", Self::Mode),
-            ("extern", Self::Extern),
-        ];
-        let keyword = keywords.into_iter().find(|(word, _)| cursor.at_word(word));
-        keyword.filter(|_| !names_rule(cursor.ahead(1))).map_or(Self::Rule, |(_, kind)| kind)
-    }
-
-    /// Whether what is at `cursor` could not go on an alternative, and looks like a statement.
-    fn surely_starts(cursor: Cursor<'_>) -> bool {
-        let defines = |next: Cursor<'_>| {
-            let after = past_parameters(next.ahead(1));
-            next.is(Tree::is_name) && (after.at("->") || after.at("=") && !after.at("=>"))
-        };
-        let second = cursor.ahead(1);
-        let declares = ["pub", "token", "skip"].iter().any(|word| cursor.at_word(word));
-        let is_regex = |tree: &Tree| tree.is_literal() && tree.token.to_string().starts_with('r');
-        cursor.at("#!")
-            || cursor.at("#") && second.at_group(Delimiter::Bracket)
-            || defines(cursor)
-            || declares && defines(second)
-            || cursor.at_word("skip") && second.is(is_regex)
-            || cursor.at_word("use") && second.ahead(1).at("::")
-    }
-}
-
-/// Whether the word before `cursor` is the name of a rule that is being defined.
-fn names_rule(cursor: Cursor<'_>) -> bool {
-    cursor.at("=") || cursor.at("->") || cursor.at("<") && cursor.ahead(1).is(Tree::is_name)
-}
-
-/// The cursor past `<A, B>`, if that is next.
-fn past_parameters(cursor: Cursor<'_>) -> Cursor<'_> {
-    let mut next = cursor;
-    if next.eat("<") {
-        while next.is(Tree::is_name) || next.at(",") {
-            next.advance(1);
-        }
-    }
-    if next.eat(">") { next } else { cursor }
 }
 
 struct Parser<'a> {
@@ -112,13 +46,13 @@ impl Parser<'_> {
             let start = cursor;
             if let Err(error) = self.statement(&mut cursor, mode) {
                 self.report.add(*error);
-                cursor = self.pass_over(attribute::past(start), ";");
+                cursor = self.pass_over(start.past_attributes(), ";");
             }
         }
     }
 
     fn statement(&mut self, cursor: &mut Cursor<'_>, mode: Option<&str>) -> Fallible<()> {
-        let head = attribute::past(*cursor);
+        let head = cursor.past_attributes();
         let kind = Statement::at(head);
         if mode.is_some() && kind != Statement::Token {
             let hint = "a mode holds only tokens and skips; rules stand outside it";

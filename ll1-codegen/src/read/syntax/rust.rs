@@ -1,12 +1,10 @@
 //! The Rust inside a grammar: types, functions, patterns and `use` items.
 //!
 //! Each is cut out by the punctuation that ends it and bounded in size before syn sees it, since
-//! syn recurses freely. Only the formatter needs it to be valid. In a macro rustc says what is wrong,
-//! on the user's own tokens, and so macro users do without syn.
+//! syn recurses freely.
 
-use ll1_core::{Diagnostic, Span};
+use ll1_core::Diagnostic;
 use proc_macro2::TokenStream;
-#[cfg(feature = "build")]
 use syn::parse::{Parse, Parser};
 
 use super::cursor::Cursor;
@@ -27,17 +25,13 @@ enum Angles {
 /// Takes a type, up to where `ends` holds outside angle brackets.
 pub(super) fn ty(cursor: &mut Cursor<'_>, ends: impl Fn(Cursor<'_>) -> bool) -> Fallible<Rust> {
     let rust = cut(cursor, "a type", Angles::Always, &ends, MAX_FRAGMENT_TOKENS)?;
-    #[cfg(feature = "build")]
-    let rust = valid(rust, "type", syn::Type::parse)?;
-    Ok(rust)
+    valid(rust, "type", syn::Type::parse)
 }
 
 /// Takes a path or a closure, up to a `;`.
 pub(super) fn function(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
     let rust = cut(cursor, "a function", Angles::InPaths, &|_| false, MAX_FRAGMENT_TOKENS)?;
-    #[cfg(feature = "build")]
-    let rust = valid(rust, "path or closure", syn::Expr::parse)?;
-    Ok(rust)
+    valid(rust, "path or closure", syn::Expr::parse)
 }
 
 /// Takes a pattern, up to a `,` or an `if`, or to the next token's entry if the `,` is missing.
@@ -48,17 +42,13 @@ pub(super) fn pattern(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
         is_entry || next.at(",") || next.at("#") || next.at_word("if")
     };
     let rust = cut(cursor, "a pattern", Angles::Always, &ends, MAX_FRAGMENT_TOKENS)?;
-    #[cfg(feature = "build")]
-    let rust = valid(rust, "pattern", syn::Pat::parse_multi_with_leading_vert)?;
-    Ok(rust)
+    valid(rust, "pattern", syn::Pat::parse_multi_with_leading_vert)
 }
 
 /// Takes the condition of a pattern, up to a `,`.
 pub(super) fn guard(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
     let rust = cut(cursor, "a condition", Angles::InPaths, &|it| it.at(","), MAX_FRAGMENT_TOKENS)?;
-    #[cfg(feature = "build")]
-    let rust = valid(rust, "condition", syn::Expr::parse)?;
-    Ok(rust)
+    valid(rust, "condition", syn::Expr::parse)
 }
 
 /// Takes a `use` item with its attributes and its `;`.
@@ -69,9 +59,7 @@ pub(super) fn import(cursor: &mut Cursor<'_>) -> Fallible<TokenStream> {
         return Err(Diagnostic::new(codes::SYNTAX, rust.span, "this `use` has no `;`").into());
     }
     rust.tokens.extend(stream(cursor.advance(1)));
-    #[cfg(feature = "build")]
-    let rust = valid(rust, "`use` item", syn::ItemUse::parse)?;
-    Ok(rust.tokens)
+    Ok(valid(rust, "`use` item", syn::ItemUse::parse)?.tokens)
 }
 
 /// Takes tokens up to a `;`, or to where `ends` holds outside angle brackets.
@@ -102,7 +90,11 @@ fn cut(
     let first = cursor.span();
     let trees = cursor.advance(count);
     if trees.iter().map(Tree::size).sum::<usize>() > limit {
-        return Err(too_long(first, limit));
+        let message = format!("this is more than {limit} Rust tokens long");
+        let error = Diagnostic::new(codes::TOO_LARGE, first, message).here("it starts here");
+        return Err(error
+            .help("split it up, or give a part of it a name outside the grammar")
+            .into());
     }
     let (span, message) = match (stray, open.first()) {
         (Some(span), _) => (span, "this `>` closes nothing"),
@@ -112,14 +104,6 @@ fn cut(
     Err(Diagnostic::new(codes::BAD_RUST, span, message).into())
 }
 
-fn too_long(span: Span, limit: usize) -> Box<Diagnostic> {
-    Diagnostic::new(codes::TOO_LARGE, span, format!("this is more than {limit} Rust tokens long"))
-        .here("it starts here")
-        .help("split it up, or give a part of it a name outside the grammar")
-        .into()
-}
-
-#[cfg(feature = "build")]
 fn valid(rust: Rust, what: &str, parser: impl Parser) -> Fallible<Rust> {
     match parser.parse2(rust.tokens.clone()) {
         Ok(_) => Ok(rust),

@@ -5,7 +5,8 @@ use ll1_core::grammar::Pattern;
 use proc_macro2::Delimiter;
 
 use super::cursor::Cursor;
-use super::{Parser, Statement, attribute, habits, item, names_rule, rust};
+use super::start::{Statement, names_rule};
+use super::{Parser, attribute, habits, item, rust};
 use crate::read::ast::{
     Attribute, Context, Extern, ExternToken, ItemKind, Name, Property, Rule, Token,
 };
@@ -78,7 +79,7 @@ impl Parser<'_> {
     pub(super) fn mode(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
         cursor.advance(1);
         let name = cursor.name("the name of the mode")?;
-        let inside = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
+        let inside = cursor.expect_group(Delimiter::Brace)?;
         self.statements(inside, Some(&name.text));
         self.file.modes.push(name);
         Ok(())
@@ -86,22 +87,23 @@ impl Parser<'_> {
 
     pub(super) fn context(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
         let span = cursor.name("`context`")?.span;
+        let mut bounds = Vec::new();
         let lifetimes = parameters(cursor, |next| {
-            let start = next.span();
-            if !next.eat("'") {
-                let hint = "the context takes no type parameters; a trait object can stand in";
-                return Err(habits::hinted(next.expected("a lifetime"), Some(hint)));
+            let longer = lifetime(next)?;
+            let mut goes_on = next.eat(":");
+            while goes_on && next.at("'") {
+                bounds.push((longer.clone(), lifetime(next)?));
+                goes_on = next.eat("+");
             }
-            next.name("a lifetime").map(|name| Name { span: start.to(name.span), ..name })
+            Ok(longer)
         })?;
-        let inside =
-            cursor.eat_group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
+        let inside = cursor.expect_group(Delimiter::Parenthesis)?;
         let params = inside.list(|next| {
             let name = next.name("the name of a parameter")?;
             next.expect(":")?;
             Ok((name, rust::ty(next, |end| end.at(","))?))
         })?;
-        self.file.contexts.push(Context { lifetimes, params, span });
+        self.file.contexts.push(Context { lifetimes, bounds, params, span });
         self.semicolon(cursor)
     }
 
@@ -110,8 +112,7 @@ impl Parser<'_> {
         let hint = r#"it is written like `extern Token { "+" = Token::Plus, }`"#;
         let ty = rust::ty(cursor, |next| next.at_group(Delimiter::Brace))
             .map_err(|error| habits::hinted(error, Some(hint)))?;
-        let mut inside =
-            cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
+        let mut inside = cursor.expect_group(Delimiter::Brace)?;
         let mut external = Extern { ty, tokens: Vec::new(), whole: true, span };
         while !inside.is_done() && !self.report.is_full() {
             let attributes = attribute::outer(&mut inside, self.report);
@@ -142,10 +143,19 @@ impl Parser<'_> {
     }
 }
 
+fn lifetime(cursor: &mut Cursor<'_>) -> Fallible<Name> {
+    let start = cursor.span();
+    if !cursor.eat("'") {
+        let hint = "the context takes no type parameters; a trait object can stand in";
+        return Err(habits::hinted(cursor.expected("a lifetime"), Some(hint)));
+    }
+    cursor.name("a lifetime").map(|name| Name { span: start.to(name.span), ..name })
+}
+
 /// Takes `<a, b>`, if that is next.
 fn parameters(
     cursor: &mut Cursor<'_>,
-    parameter: impl Fn(&mut Cursor<'_>) -> Fallible<Name>,
+    mut parameter: impl FnMut(&mut Cursor<'_>) -> Fallible<Name>,
 ) -> Fallible<Vec<Name>> {
     let mut names = Vec::new();
     if !cursor.at("<-") && cursor.eat("<") {

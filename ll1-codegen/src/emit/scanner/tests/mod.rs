@@ -99,7 +99,8 @@ fn scanner(
     below: Below<'_>,
 ) -> TokenStream {
     let (module, _) =
-        crate::read::file(&format!("{declarations} pub all = ();")).expect(declarations);
+        crate::read::file(&format!("{declarations} pub all = ();"), Default::default())
+            .expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
     let mut scanner = ScannerCode::new(&module, &automaton, &names).unwrap();
@@ -215,7 +216,9 @@ fn what_logos_cannot_do_is_an_error_at_the_token() {
     ];
     for (declaration, place) in cases {
         let text = format!("#![lexer(logos)] {declaration} pub all = T;");
-        let errors = crate::emit::module(&crate::read::file(&text).unwrap().0).err().unwrap();
+        let errors = crate::emit::module(&crate::read::file(&text, Default::default()).unwrap().0)
+            .err()
+            .unwrap();
         let found = errors.iter().map(|error| (error.code, &text[error.primary.span.range()]));
         assert_eq!(Vec::from_iter(found), [(ll1_core::scanner::codes::BEYOND_LOGOS, place)]);
     }

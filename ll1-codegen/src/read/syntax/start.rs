@@ -1,0 +1,73 @@
+//! Tells from its first tokens where a statement starts, and of which kind it is.
+
+use proc_macro2::Delimiter;
+
+use super::cursor::Cursor;
+use crate::read::trees::Tree;
+
+/// The kinds of statement.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Statement {
+    Setting,
+    Use,
+    Context,
+    Token,
+    Mode,
+    Extern,
+    Rule,
+}
+
+impl Statement {
+    /// The kind of the statement at `cursor`, which is past its attributes.
+    pub(super) fn at(mut cursor: Cursor<'_>) -> Self {
+        if cursor.at("#!") {
+            return Self::Setting;
+        }
+        if cursor.at_word("pub") && !names_rule(cursor.ahead(1)) {
+            cursor.advance(1);
+            cursor.eat_group(Delimiter::Parenthesis);
+        }
+        let keywords = [
+            ("use", Self::Use),
+            ("context", Self::Context),
+            ("token", Self::Token),
+            ("skip", Self::Token),
+            ("mode", Self::Mode),
+            ("extern", Self::Extern),
+        ];
+        let keyword = keywords.into_iter().find(|(word, _)| cursor.at_word(word));
+        keyword.filter(|_| !names_rule(cursor.ahead(1))).map_or(Self::Rule, |(_, kind)| kind)
+    }
+
+    /// Whether what is at `cursor` could not go on an alternative, and looks like a statement.
+    pub(super) fn surely_starts(cursor: Cursor<'_>) -> bool {
+        let defines = |next: Cursor<'_>| {
+            let after = past_parameters(next.ahead(1));
+            next.is(Tree::is_name) && (after.at("->") || after.at("=") && !after.at("=>"))
+        };
+        let second = cursor.ahead(1);
+        let declares = ["pub", "token", "skip"].iter().any(|word| cursor.at_word(word));
+        cursor.at("#!")
+            || cursor.at_attribute()
+            || defines(cursor)
+            || declares && defines(second)
+            || cursor.at_word("skip") && second.is(Tree::is_raw_string)
+            || cursor.at_word("use") && second.ahead(1).at("::")
+    }
+}
+
+/// Whether the word before `cursor` is the name of a rule that is being defined.
+pub(super) fn names_rule(cursor: Cursor<'_>) -> bool {
+    cursor.at("=") || cursor.at("->") || cursor.at("<") && cursor.ahead(1).is(Tree::is_name)
+}
+
+/// The cursor past `<A, B>`, if that is next.
+fn past_parameters(cursor: Cursor<'_>) -> Cursor<'_> {
+    let mut next = cursor;
+    if next.eat("<") {
+        while next.is(Tree::is_name) || next.at(",") {
+            next.advance(1);
+        }
+    }
+    if next.eat(">") { next } else { cursor }
+}
