@@ -4,7 +4,7 @@ use ll1_core::diagnostic::FileId;
 use ll1_core::proof::Rewrite;
 use ll1_core::{Diagnostic, Grammar, Span};
 
-use crate::emit::{self, Emitted};
+use crate::emit::{self, Proven};
 use crate::read::codes;
 use crate::read::module::{Backend, Lexer, Module};
 use crate::{output, worker};
@@ -53,9 +53,9 @@ pub fn declarations(text: &str) -> Vec<Span> {
     worker::run(|| crate::read::declarations(text).unwrap_or_default())
 }
 
-/// Does all that [`generate`] does but format the module.
+/// Gives the diagnostics of [`generate`], and emits no Rust.
 pub fn check(source: Source<'_>, overrides: &Overrides) -> Result<Checked, Vec<Diagnostic>> {
-    worker::run(|| emit(source, overrides).map(|(_, _, checked)| checked))
+    worker::run(|| prove(source, overrides).map(|(_, _, checked)| checked))
 }
 
 /// Gives the text of the module.
@@ -64,25 +64,25 @@ pub fn generate(
     overrides: &Overrides,
 ) -> Result<(String, Checked), Vec<Diagnostic>> {
     worker::run(|| {
-        let (module, emitted, checked) = emit(source, overrides)?;
-        Ok((output::text::file(&module, &emitted)?, checked))
+        let (module, proven, checked) = prove(source, overrides)?;
+        Ok((output::text::file(&module, &emit::module(&module, &proven))?, checked))
     })
 }
 
-fn emit(
+fn prove(
     source: Source<'_>,
     overrides: &Overrides,
-) -> Result<(Module, Emitted, Checked), Vec<Diagnostic>> {
+) -> Result<(Module, Proven, Checked), Vec<Diagnostic>> {
     let (mut module, mut warnings) = match source {
         Source::Text(text) => crate::read::file(text, FileId::default())?,
         Source::Grammar(grammar) => (Module::new(grammar.clone()), Vec::new()),
     };
     apply(overrides, &mut module)?;
-    let emitted = emit::module(&module)?;
-    warnings.extend(emitted.warnings.iter().cloned());
+    let proven = emit::check(&module)?;
+    warnings.extend(proven.warnings.iter().cloned());
     warnings.sort_by_key(|warning| warning.primary.span);
-    let checked = Checked { warnings, rewrites: emitted.rewrites.clone() };
-    Ok((module, emitted, checked))
+    let checked = Checked { warnings, rewrites: proven.proof.rewrites.clone() };
+    Ok((module, proven, checked))
 }
 
 fn apply(overrides: &Overrides, module: &mut Module) -> Result<(), Vec<Diagnostic>> {

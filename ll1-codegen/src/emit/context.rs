@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::types::generics_of;
+use super::generics::generics_of;
 use crate::read::module::Module;
 use crate::read::rust::{Survey, name_elided};
 

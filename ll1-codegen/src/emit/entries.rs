@@ -2,12 +2,11 @@
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{RuleId, Type};
-use ll1_core::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{Scope, snake_case};
-use super::table::program::pc;
+use super::program::pc;
 use super::{Code, Parts};
 use crate::read::module::Module;
 use crate::read::rust::is_identifier;
@@ -75,8 +74,7 @@ pub(crate) fn public(
 /// `failure` is the path from a `Parser` to its `Failure`.
 pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream) -> Code {
     let Parts { module, types, source, .. } = parts;
-    let evidence_type = &source.evidence_type;
-    let mut code = Code { files: [runtime::FAILURE].into(), ..Code::default() };
+    let mut code = Code::default();
     for ((&id, stem), &entry) in
         module.grammar.entries.iter().zip(stems(module)).zip(&compiled.entries)
     {
@@ -106,15 +104,5 @@ pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream
             }
         });
     }
-    code.inner.extend(quote! {
-        #[cold]
-        fn failed<'input>(input: #evidence_type, entry: Pc, failure: Failure) -> Error {
-            match failure {
-                Failure::Syntax => syntax_error(input, entry),
-                Failure::TooDeep(at) => depth_error(input, at),
-                Failure::Action(span, error) => action_error(input, span, error),
-            }
-        }
-    });
     code
 }

@@ -3,10 +3,8 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::ids::Id;
-use ll1_core::proof::Proof;
-use ll1_core::runtime::words::Label;
-use ll1_core::runtime::{self, token::Token};
-use ll1_core::vocabulary::vocabulary;
+use ll1_core::runtime::token::Token;
+use ll1_core::runtime::words::{Label, Vocabulary};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -15,9 +13,14 @@ use super::exports::export;
 use super::names::Names;
 use crate::read::module::Module;
 
-/// `Error`, `ErrorKind`, `Custom`, and `syntax_error`, `depth_error` and `action_error`. They use
-/// `PROGRAM`, and with text to read, `table_scanner`.
-pub(crate) fn code(module: &Module, proof: &Proof, names: &Names) -> Code {
+/// `Error`, `ErrorKind`, `Custom`, and the function `failed`, which makes an error from `evidence`:
+/// the text, or the log of the tokens.
+pub(crate) fn code(
+    module: &Module,
+    evidence: &TokenStream,
+    vocabulary: &Vocabulary,
+    names: &Names,
+) -> Code {
     let mut top = export(module, &quote!(ll1_parser::error), &["Error", "ErrorKind"]);
     let custom = match &module.options.error {
         Some(ty) => {
@@ -26,7 +29,9 @@ pub(crate) fn code(module: &Module, proof: &Proof, names: &Names) -> Code {
         }
         None => quote!(String),
     };
-    let vocabulary = vocabulary_code(module, proof, names);
+    let vocabulary = vocabulary_code(vocabulary, names);
+    let failed =
+        if module.external.is_some() { for_tokens(module, evidence) } else { for_text(evidence) };
     let inner = quote! {
         pub use self::error::Error;
 
@@ -34,17 +39,16 @@ pub(crate) fn code(module: &Module, proof: &Proof, names: &Names) -> Code {
         type Name = &'static str;
         type Table<T> = &'static [T];
 
-        static VOCABULARY: state::Vocabulary = #vocabulary;
+        /// What error messages call the tokens and the rules.
+        static VOCABULARY: words::Vocabulary = #vocabulary;
 
         fn syntax() -> state::Syntax<'static> {
             state::Syntax { program: PROGRAM, vocabulary: &VOCABULARY }
         }
+
+        #failed
     };
-    let files =
-        [runtime::ERROR, runtime::SNIPPET, runtime::STATE, runtime::WORDS, runtime::UNEXPECTED];
-    let mut code = Code { top, inner, files: files.into() };
-    code.add(if module.external.is_some() { for_tokens(module) } else { for_text(module) });
-    code
+    Code { top, inner }
 }
 
 /// What the error type of the user's own lexer must be, as `top` names it.
@@ -71,32 +75,24 @@ pub(super) fn token_code(names: &Names, token: Token) -> TokenStream {
     }
 }
 
-fn for_text(module: &Module) -> Code {
-    let text = text_type(module);
-    let inner = quote! {
-        fn reader(input: &#text) -> replay::Reader<'_> {
+fn for_text(text: &TokenStream) -> TokenStream {
+    quote! {
+        fn reader<'input>(input: #text) -> replay::Reader<'input> {
             replay::Reader::new(syntax(), input.as_ref(), table_scanner(input))
         }
 
+        /// The error of a parse from `entry`. A syntax error is found by reading the input again.
         #[cold]
-        pub fn syntax_error(input: &#text, entry: program::Pc) -> Error {
-            reader(input).first_error(entry)
+        fn failed<'input>(input: #text, entry: Pc, failure: Failure) -> Error {
+            match failure.into_error() {
+                Some(error) => error.locate(input),
+                None => reader(input).first_error(entry),
+            }
         }
-
-        #[cold]
-        pub fn depth_error(input: &#text, at: usize) -> Error {
-            error::too_deep(at).locate(input)
-        }
-
-        #[cold]
-        pub fn action_error(input: &#text, span: Range<usize>, error: Custom) -> Error {
-            error::action(span, error).locate(input)
-        }
-    };
-    Code { inner, files: [runtime::REPLAY].into(), ..Code::default() }
+    }
 }
 
-fn for_tokens(module: &Module) -> Code {
+fn for_tokens(module: &Module, log: &TokenStream) -> TokenStream {
     let lexer_error = match module.options.error {
         Some(_) => quote! {
             pub fn lexer_error(error: impl Into<Custom>) -> Custom {
@@ -110,32 +106,19 @@ fn for_tokens(module: &Module) -> Code {
             }
         },
     };
-    let inner = quote! {
-        pub use self::log::Log;
-
+    quote! {
         #[cold]
         #lexer_error
 
+        /// The error of a parse from `entry`. A syntax error is found by replaying the log.
         #[cold]
-        pub fn syntax_error(log: Log, entry: program::Pc) -> Error {
-            log.first_error(syntax(), entry)
+        fn failed(log: #log, entry: Pc, failure: Failure) -> Error {
+            failure.into_error().unwrap_or_else(|| log.first_error(syntax(), entry))
         }
-
-        #[cold]
-        pub fn depth_error(_: Log, at: usize) -> Error {
-            error::too_deep(at)
-        }
-
-        #[cold]
-        pub fn action_error(_: Log, span: Range<usize>, error: Custom) -> Error {
-            error::action(span, error)
-        }
-    };
-    Code { inner, files: [runtime::LOG].into(), ..Code::default() }
+    }
 }
 
-fn vocabulary_code(module: &Module, proof: &Proof, names: &Names) -> TokenStream {
-    let vocabulary = vocabulary(&module.grammar, proof);
+fn vocabulary_code(vocabulary: &Vocabulary, names: &Names) -> TokenStream {
     let token = |token: &Token| token_code(names, *token);
     let words = |table: &[(Token, String)]| {
         let (tokens, words) = (table.iter().map(|it| token(&it.0)), table.iter().map(|it| &it.1));
@@ -144,7 +127,7 @@ fn vocabulary_code(module: &Module, proof: &Proof, names: &Names) -> TokenStream
     let label = |Label { name, rows, tokens }: &Label| {
         let rows = rows.iter().map(|row| Literal::u16_unsuffixed(*row));
         let tokens = tokens.iter().map(token);
-        quote!(state::Label { name: #name, rows: &[#(#rows),*], tokens: &[#(#tokens),*] })
+        quote!(words::Label { name: #name, rows: &[#(#rows),*], tokens: &[#(#tokens),*] })
     };
     let (shown, keywords) = (words(&vocabulary.names), words(&vocabulary.keywords));
     let delimited = words(&vocabulary.delimited);
@@ -152,7 +135,7 @@ fn vocabulary_code(module: &Module, proof: &Proof, names: &Names) -> TokenStream
     let closers = vocabulary.brackets.iter().map(|pair| token(&pair.1));
     let labels = vocabulary.labels.iter().map(label);
     quote! {
-        state::Vocabulary {
+        words::Vocabulary {
             names: #shown,
             keywords: #keywords,
             delimited: #delimited,

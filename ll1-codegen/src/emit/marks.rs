@@ -89,7 +89,7 @@ pub(super) fn value(
         }
         Mark::Field(_) => {
             let field = Literal::u16_unsuffixed(ll1_core::vocabulary::field_number(id));
-            quote!(self.scanner.field(#field, #(#args),*))
+            quote!(self.scanner.bind(#field, #(#args),*))
         }
         Mark::Derive(_) | Mark::Join => unreachable!("only the interpreter builds derivations"),
     }
@@ -114,7 +114,7 @@ fn action(
     quote! {
         match #call {
             Ok(value) => value,
-            Err(error) => return self.failure.action(#span, error),
+            Err(error) => return self.failure.in_action(#span, error),
         }
     }
 }

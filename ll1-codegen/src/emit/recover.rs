@@ -5,11 +5,10 @@ use ll1_core::compile::Compiled;
 use ll1_core::grammar::Type;
 use ll1_core::ids::Id;
 use ll1_core::proof::Proof;
-use ll1_core::runtime;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::table::program::pc;
+use super::program::pc;
 use super::table::values::Values;
 use super::{Code, Parts, entries};
 
@@ -23,9 +22,8 @@ pub(super) fn code(
     compiled: &Compiled,
     values: &Values<'_>,
 ) -> Code {
-    let mut code = host(parts, values);
+    let mut code = Code { inner: host(parts, values), ..Code::default() };
     code.inner.extend(handlers(parts, proof));
-    code.files.extend([runtime::RECOVERY, runtime::RESUME, runtime::RESYNC]);
     let Parts { module, types, source, .. } = parts;
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     for (number, stem) in entries::stems(module).iter().enumerate() {
@@ -63,23 +61,24 @@ fn handlers(parts: &Parts<'_>, proof: &Proof) -> TokenStream {
             resume::Handler { rule: program::Row(#rule), choice: program::Row(#choice), starts: &[#(#starts),*] }
         })
     });
-    quote!(static HANDLERS: &[resume::Handler] = &[#(#handlers),*];)
+    quote! {
+        /// The rules with `!`, by their rows in `PROGRAM`.
+        static HANDLERS: &[resume::Handler] = &[#(#handlers),*];
+    }
 }
 
 /// The struct `Resumer`, which has the tokens and the values of a parse.
-fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
+fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
     let Parts { types, source, .. } = parts;
     let (lifetimes, input) = (types.parser_lifetimes(), &source.input);
     let (param, bounded, scanner) = (&source.param, &source.bounded_param, &source.scanner);
-    let (file, fields, new, taken) = match source.adapter {
+    let (fields, new, taken) = match source.adapter {
         Some(_) => (
-            runtime::RESYNC_TOKENS,
             quote!(source: (#scanner, state::Syntax<'static>)),
             quote!(source: (Scanner::new(input), syntax())),
             quote!(self.source.0.take()),
         ),
         None => (
-            runtime::RESYNC_TEXT,
             quote!(input: #input, source: resync_text::Lookahead<'input>),
             quote!(input, source: resync_text::Lookahead::new(reader(input))),
             quote!(&self.input[lexeme.start..lexeme.end]),
@@ -88,7 +87,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
     let stacks: Vec<_> = values.stacks().collect();
     let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
     let positions = values.stack(&Type::Position).into_iter();
-    let inner = quote! {
+    quote! {
         struct Resumer<#lifetimes #param> {
             #fields,
             values: Values<#lifetimes>,
@@ -100,7 +99,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
             }
         }
 
-        impl<#lifetimes #bounded> resume::Host for Resumer<#lifetimes #param> {
+        impl<#lifetimes #bounded> resume::Resumable for Resumer<#lifetimes #param> {
             fn source(&mut self) -> &mut dyn resync::Source {
                 &mut self.source
             }
@@ -123,6 +122,5 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> Code {
                 #(self.values.#positions.push(start);)*
             }
         }
-    };
-    Code { inner, files: [file].into(), ..Code::default() }
+    }
 }

@@ -1,7 +1,6 @@
 //! Where a parser gets its tokens: from a generated scanner, or from the user's own lexer.
 
 use ll1_core::grammar::TokenId;
-use ll1_core::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -107,7 +106,7 @@ impl Source {
             public_input,
             records: false,
             adapter: Some(format_ident!("lexed")),
-            code: Code { top, inner, files: [runtime::EXTERNAL, runtime::LOG].into() },
+            code: Code { top, inner },
         }
     }
 

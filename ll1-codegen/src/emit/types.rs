@@ -3,8 +3,6 @@
 //! A type that the user wrote means something only beside their imports. So it gets an alias there,
 //! and the parser names it by that.
 
-use std::collections::BTreeSet;
-
 use ll1_core::grammar::{Input, Type, TypeId};
 use ll1_core::ids::IdVec;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -12,6 +10,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::context::Context;
+use super::generics::generics_of;
 use super::names::{Scope, camel_case};
 use crate::read::module::Module;
 
@@ -129,27 +128,6 @@ impl<'m> Types<'m> {
             quote!(#[allow(dead_code)] type #name #generics = #ty;)
         });
         aliases.chain([self.context.declaration()]).collect()
-    }
-}
-
-/// Those of `lifetimes` that `ty` names, in angle brackets, or nothing.
-pub(super) fn generics_of(ty: &TokenStream, lifetimes: &[Lifetime]) -> TokenStream {
-    let mut named = BTreeSet::new();
-    collect_lifetimes(ty.clone(), &mut named);
-    let used: Vec<_> =
-        lifetimes.iter().filter(|it| named.contains(&it.ident.to_string())).collect();
-    if used.is_empty() { TokenStream::new() } else { quote!(<#(#used),*>) }
-}
-
-fn collect_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
-    let mut after_tick = false;
-    for token in tokens {
-        match &token {
-            TokenTree::Group(group) => collect_lifetimes(group.stream(), names),
-            TokenTree::Ident(name) if after_tick => drop(names.insert(name.to_string())),
-            _ => {}
-        }
-        after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
     }
 }
 

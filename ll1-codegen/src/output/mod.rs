@@ -5,6 +5,7 @@
 
 #[cfg(feature = "build")]
 mod layout;
+mod runtime;
 #[cfg(feature = "build")]
 pub(crate) mod text;
 
@@ -20,9 +21,9 @@ const PLACEHOLDER: &str = "ll1_action";
 /// The module's items as tokens, with what `code` makes of the body of each action.
 pub(crate) fn tokens(emitted: &Emitted, code: impl Fn(&Body) -> Group) -> TokenStream {
     let top = with_actions(emitted.top.clone(), &|number| code(&emitted.bodies[number]));
-    let files = emitted.files.iter().map(|file| {
-        let name = Ident::new(file.name, Span::call_site());
-        let code: TokenStream = file.text.parse().expect("the runtime is compiled as Rust");
+    let files = runtime::files(emitted).into_iter().map(|(name, text)| {
+        let name = Ident::new(name, Span::call_site());
+        let code: TokenStream = text.parse().expect("the runtime is compiled as Rust");
         quote!(pub mod #name { #code })
     });
     let (inner, allow) = (&emitted.inner, allow());

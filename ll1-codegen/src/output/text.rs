@@ -5,7 +5,7 @@ use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::{PLACEHOLDER, allow, layout, with_actions};
+use super::{PLACEHOLDER, allow, layout, runtime, with_actions};
 use crate::emit::Emitted;
 use crate::read::codes;
 use crate::read::module::{ActionSource, Module};
@@ -47,9 +47,9 @@ pub(crate) fn file(module: &Module, emitted: &Emitted) -> Result<String, Vec<Dia
     let parser = parse(quote!(#allow mod ll1_parser { #inner }))?;
     let parser = format(&parser);
     text += &format!("\n{KEEP_FORMAT}\n{}", parser.trim_end().trim_end_matches('}'));
-    for file in emitted.files.iter() {
-        let code = layout::reindent(&file.text.replace("\r\n", "\n"), 8);
-        text += &format!("\n    pub mod {} {{\n{code}    }}\n", file.name);
+    for (name, code) in runtime::files(emitted) {
+        let code = layout::reindent(&code, 8);
+        text += &format!("\n    pub mod {name} {{\n{code}    }}\n");
     }
     Ok(text + "}\n")
 }

@@ -15,9 +15,10 @@ pub(super) fn generate(
     action: fn(&Body) -> Group,
 ) -> (TokenStream, Vec<Diagnostic>) {
     let generated = read.and_then(|(module, mut warnings)| {
-        let emitted = emit::module(&module)?;
+        let proven = emit::check(&module)?;
+        let emitted = emit::module(&module, &proven);
         let (doc, items) = (module.doc.lines(), output::tokens(&emitted, action));
-        warnings.extend(emitted.warnings);
+        warnings.extend(proven.warnings);
         Ok((quote!(#(#![doc = #doc])* #items), warnings))
     });
     generated.unwrap_or_else(|errors| (TokenStream::new(), errors))

@@ -10,7 +10,7 @@ use super::{Compiled, pack};
 use crate::grammar::TokenId;
 use crate::ids::Id;
 use crate::productions::NonterminalId;
-use crate::runtime::drive::{NO_ACT, Push, State, Step, Steps};
+use crate::runtime::drive::{Goal, NO_ACT, Push, Step, Steps};
 use crate::runtime::program::{Act, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::table::Table;
@@ -27,7 +27,7 @@ pub struct StepTable {
     steps: Vec<u128>,
     acts: Vec<u16>,
     /// Where each of the grammar's entries starts.
-    pub entries: Vec<State>,
+    pub entries: Vec<Goal>,
 }
 
 /// What a state stands for.
@@ -79,10 +79,10 @@ impl StepTable {
             |row: &Vec<(usize, Move)>| row.iter().map(|&(column, _)| column).collect::<Vec<_>>();
         let (bases, len) = pack::bases(&rows.iter().map(columns).collect::<Vec<_>>());
         let state = |place| match place {
-            Place::Return => State::RETURN,
-            Place::Accept => State::ACCEPT,
-            Place::Fail => State::FAIL,
-            _ => State(bases[numbers[&place]] as u32),
+            Place::Return => Goal::RETURN,
+            Place::Accept => Goal::ACCEPT,
+            Place::Fail => Goal::FAIL,
+            _ => Goal(bases[numbers[&place]] as u32),
         };
         let entries: Vec<_> = entries.into_iter().map(state).collect();
         // A gap is in column 0, which no token looks at.
@@ -97,7 +97,7 @@ impl StepTable {
                     start
                 });
                 let (push, back) =
-                    calls.first().map_or((Push::None, State(0)), |it| (it.0, state(it.1)));
+                    calls.first().map_or((Push::None, Goal(0)), |it| (it.0, state(it.1)));
                 table.steps[base + column] =
                     Step { column: column as u16, push, back, takes, acts, next: state(next) }
                         .pack();

@@ -3,73 +3,101 @@
 //! Each file here is compiled and tested as a part of this crate, is run by the interpreter,
 //! and is copied as text into the modules that need it. So a file keeps to what every user's crate
 //! can compile: only `core` and `alloc`, imported through `prelude`; no syntax that an edition
-//! lacks, such as `let` chains; its siblings reached by `super::`; and no tests of its own.
+//! lacks, such as `let` chains; and no tests of its own. The folders only sort the files: in a
+//! generated module they are all siblings, and reach one another by `super::`.
+//!
+//! The generator leaves out what a parser cannot reach. A statement whose last line ends in
+//! `// Only with X.` is left out unless the grammar has the [`Feature`] `X`. The public interface of
+//! a parser is marked `#[allow(dead_code)]`, and is always kept.
+//!
+//! Files that only a running parser needs are behind `workbench`, so macro users do not compile them.
 
-// The generator fills in the tables of these.
-pub mod drive;
-pub mod keywords;
-pub mod lexicon;
-pub mod plan;
 pub mod prelude;
-pub mod program;
-pub mod snippet;
 pub mod token;
-pub mod words;
 
-// Only a running parser needs these, so macro users are spared them.
-#[cfg(feature = "workbench")]
-pub mod builder;
-#[cfg(feature = "workbench")]
-pub mod cursor;
-#[cfg(feature = "workbench")]
-pub mod error;
-#[cfg(feature = "workbench")]
-pub mod external;
-#[cfg(feature = "workbench")]
-pub mod failure;
-#[cfg(feature = "workbench")]
-pub mod grow;
-#[cfg(feature = "workbench")]
-pub mod log;
-#[cfg(feature = "workbench")]
-pub mod machine;
-#[cfg(feature = "workbench")]
-pub mod munch;
-#[cfg(feature = "workbench")]
-pub mod place;
-#[cfg(feature = "workbench")]
-pub mod record;
-#[cfg(feature = "workbench")]
-pub mod recovery;
-#[cfg(feature = "workbench")]
-pub mod repair;
-#[cfg(feature = "workbench")]
-pub mod replay;
-#[cfg(feature = "workbench")]
-pub mod resume;
-#[cfg(feature = "workbench")]
-pub mod resync;
-#[cfg(feature = "workbench")]
-pub mod resync_text;
-#[cfg(feature = "workbench")]
-pub mod resync_tokens;
-#[cfg(feature = "workbench")]
-pub mod scan;
-#[cfg(feature = "workbench")]
-pub mod search;
-#[cfg(feature = "workbench")]
-pub mod stack;
-#[cfg(feature = "workbench")]
-pub mod state;
-#[cfg(feature = "workbench")]
-pub mod tree;
-#[cfg(feature = "workbench")]
-pub mod trial;
-#[cfg(feature = "workbench")]
-pub mod unexpected;
-#[cfg(feature = "workbench")]
-pub mod vector;
+/// From the input to tokens.
+#[path = "scan"]
+mod scanning {
+    use super::*;
+    #[cfg(feature = "workbench")]
+    pub mod cursor;
+    #[cfg(feature = "workbench")]
+    pub mod external;
+    pub mod keywords;
+    pub mod lexicon;
+    #[cfg(feature = "workbench")]
+    pub mod munch;
+    #[cfg(feature = "workbench")]
+    pub mod scan;
+    #[cfg(feature = "workbench")]
+    pub mod vector;
+}
 
+/// The compiled grammar, the two drivers that run it, and what recursive descent needs.
+#[path = "drive"]
+mod driving {
+    use super::*;
+    pub mod drive;
+    #[cfg(feature = "workbench")]
+    pub mod failure;
+    #[cfg(feature = "workbench")]
+    pub mod place;
+    pub mod program;
+    #[cfg(feature = "workbench")]
+    pub mod stack;
+    #[cfg(feature = "workbench")]
+    pub mod state;
+}
+
+/// From a parse that failed to its message.
+#[path = "error"]
+mod errors {
+    use super::*;
+    #[cfg(feature = "workbench")]
+    pub mod error;
+    #[cfg(feature = "workbench")]
+    pub mod log;
+    #[cfg(feature = "workbench")]
+    pub mod replay;
+    pub mod snippet;
+    #[cfg(feature = "workbench")]
+    pub mod unexpected;
+    pub mod words;
+}
+
+/// Going on after an error: by repairing the input, or by the `!` alternatives.
+#[cfg(feature = "workbench")]
+#[path = "recover"]
+mod recovering {
+    use super::*;
+    pub mod recovery;
+    pub mod repair;
+    pub mod resume;
+    pub mod resync;
+    pub mod resync_text;
+    pub mod resync_tokens;
+    pub mod search;
+    pub mod trial;
+}
+
+/// Lossless trees.
+#[path = "tree"]
+mod trees {
+    use super::*;
+    #[cfg(feature = "workbench")]
+    pub mod builder;
+    #[cfg(feature = "workbench")]
+    pub mod grow;
+    pub mod plan;
+    #[cfg(feature = "workbench")]
+    pub mod record;
+    #[cfg(feature = "workbench")]
+    pub mod tree;
+}
+
+#[cfg(feature = "workbench")]
+pub use self::recovering::*;
+pub use self::{driving::*, errors::*, scanning::*, trees::*};
 use crate::grammar::{RuleId, TokenId};
 use crate::ids::Id;
 
@@ -98,60 +126,36 @@ impl From<TokenId> for token::Token {
     }
 }
 
-/// A file to copy into generated modules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct File {
-    /// The name of its module.
-    pub name: &'static str,
-    pub text: &'static str,
+/// Something that only some grammars have. The statements for it do nothing in the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Brackets,
+    Hooks,
+    /// Literals that the automaton matches as another token.
+    Keywords,
+    Labels,
+    Modes,
+    /// Maximal munch may read any distance past the end of a match.
+    Overruns,
+    /// A token can be begun and not finished, as a string can.
+    Unfinished,
+    /// Literals that are words, and so can be misspelt.
+    Words,
 }
 
-/// The [`File`] of a module of the runtime.
-macro_rules! file {
-    ($name:literal) => {
-        File { name: $name, text: include_str!(concat!($name, ".rs")) }
+/// Gives the name and the text of each of these files.
+macro_rules! files {
+    ($($folder:literal: $($name:ident)*;)*) => {
+        &[$($((stringify!($name), include_str!(concat!($folder, stringify!($name), ".rs"))),)*)*]
     };
 }
 
-pub const PRELUDE: File = file!("prelude");
-pub const TOKEN: File = file!("token");
-
-pub const CURSOR: File = file!("cursor");
-pub const VECTOR: File = file!("vector");
-pub const KEYWORDS: File = file!("keywords");
-pub const LEXICON: File = file!("lexicon");
-pub const MUNCH: File = file!("munch");
-pub const SCAN: File = file!("scan");
-
-pub const PROGRAM: File = file!("program");
-
-pub const DRIVE: File = file!("drive");
-pub const EXTERNAL: File = file!("external");
-pub const FAILURE: File = file!("failure");
-pub const MACHINE: File = file!("machine");
-pub const PLACE: File = file!("place");
-pub const STACK: File = file!("stack");
-
-pub const ERROR: File = file!("error");
-pub const SNIPPET: File = file!("snippet");
-pub const WORDS: File = file!("words");
-pub const STATE: File = file!("state");
-pub const UNEXPECTED: File = file!("unexpected");
-pub const REPLAY: File = file!("replay");
-pub const LOG: File = file!("log");
-
-pub const RECOVERY: File = file!("recovery");
-pub const REPAIR: File = file!("repair");
-pub const SEARCH: File = file!("search");
-pub const TRIAL: File = file!("trial");
-
-pub const BUILDER: File = file!("builder");
-pub const GROW: File = file!("grow");
-pub const PLAN: File = file!("plan");
-pub const RECORD: File = file!("record");
-pub const TREE: File = file!("tree");
-
-pub const RESUME: File = file!("resume");
-pub const RESYNC: File = file!("resync");
-pub const RESYNC_TEXT: File = file!("resync_text");
-pub const RESYNC_TOKENS: File = file!("resync_tokens");
+/// The name of each module of the runtime with its text, in the order that a generated file has them.
+pub const FILES: &[(&str, &str)] = files! {
+    "": prelude token;
+    "scan/": cursor vector external lexicon keywords munch scan;
+    "drive/": failure stack place program drive state;
+    "error/": error snippet words unexpected replay log;
+    "recover/": recovery repair search trial resume resync resync_text resync_tokens;
+    "tree/": plan tree builder record grow;
+};

@@ -3,12 +3,13 @@
 extern crate alloc;
 extern crate core;
 
-pub use self::alloc::borrow::{Cow, ToOwned};
+pub use self::alloc::borrow::Cow;
 pub use self::alloc::boxed::Box;
 pub use self::alloc::format;
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString};
 pub use self::alloc::vec::Vec;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use self::core::arch;
 pub use self::core::cell::Cell as Counter;
 pub use self::core::convert::{Into, TryFrom};

@@ -7,7 +7,7 @@ pub struct Token(pub u16);
 impl Token {
     /// The end of the input.
     pub const END: Self = Self(0);
-    /// Text that is no token, or none that the parser asked about. No rule takes it.
+    /// Text that is no token, or a token that the parser did not ask for. No rule accepts it.
     pub const INVALID: Self = Self(u16::MAX);
 }
 

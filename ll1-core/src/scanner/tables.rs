@@ -85,7 +85,7 @@ impl Arrays {
             winners: &self.winners,
             begun: &self.begun,
             flags: &self.flags,
-            keywords: Keywords { all: &self.keywords, buckets: &self.buckets },
+            keyword_table: Keywords { all: &self.keywords, buckets: &self.buckets },
             changes: &self.changes,
             hooks: &[],
         }

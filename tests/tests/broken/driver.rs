@@ -1,6 +1,6 @@
 //! Runs the code that parsers carry on any grammar, with no compiler in between.
 
-use ll1_core::compile::{Compiled, compile};
+use ll1_core::compile::{Compiled, StepTable, compile};
 use ll1_core::ids::Id;
 use ll1_core::productions::Purpose;
 use ll1_core::proof::prove;
@@ -10,8 +10,9 @@ use ll1_core::runtime::plan::Plan;
 use ll1_core::runtime::repair::{Fate, Repaired, repair};
 use ll1_core::runtime::replay::Reader;
 use ll1_core::runtime::scan::TableScanner;
-use ll1_core::runtime::state::{Syntax, Vocabulary};
+use ll1_core::runtime::state::Syntax;
 use ll1_core::runtime::tree::Tree;
+use ll1_core::runtime::words::Vocabulary;
 use ll1_core::scanner::Automaton;
 use ll1_core::{Grammar, vocabulary};
 
@@ -44,7 +45,7 @@ pub(crate) struct Driver {
     automaton: Automaton,
     vocabulary: Vocabulary,
     checked: Compiled,
-    grown: Compiled,
+    grown: StepTable,
     plan: Plan,
 }
 
@@ -64,7 +65,7 @@ impl Driver {
             vocabulary: vocabulary::vocabulary(&grammar, &checked),
             plan: vocabulary::plan(&grammar, &checked, &grown, &compiled),
             checked: compile(&checked),
-            grown: compiled,
+            grown: StepTable::new(&compiled, &grown.table),
             grammar,
         })
     }
@@ -106,6 +107,6 @@ impl Driver {
             grown: self.grown.entries[0],
             max_depth: MAX_DEPTH,
         };
-        grow::recovered(input, self.reader(input), &self.grown.program(), &self.plan, root)
+        grow::recovered(input, self.reader(input), &self.grown.steps(), &self.plan, root)
     }
 }

@@ -33,7 +33,7 @@ use quote::{format_ident, quote};
 use super::code::always_inline;
 use super::names::Scope;
 use super::scanner::ScannerCode;
-use super::{Code, Parts, entries, marks};
+use super::{Parts, entries, marks};
 
 /// How the parser learns the next token.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +87,7 @@ pub(crate) fn code<'a>(
     proof: &'a Proof,
     compiled: &'a Compiled,
     scanner: Option<&'a mut ScannerCode<'_>>,
-) -> Code {
+) -> TokenStream {
     let grammar = &parts.module.grammar;
     let scanner = scanner.filter(|scanner| scanner.can_fuse());
     let lookahead = match scanner {
@@ -192,7 +192,7 @@ impl Descent<'_, '_> {
 
     /// The parameter by which a method knows its place, if it must.
     fn place_parameter(&self) -> Option<TokenStream> {
-        (self.lookahead == Lookahead::Contextual).then(|| quote!(up: &Place<'_>))
+        (self.lookahead == Lookahead::Contextual).then(|| quote!(up: &place::Continuation<'_>))
     }
 
     fn function(&mut self, method: Method, id: NonterminalId) -> TokenStream {

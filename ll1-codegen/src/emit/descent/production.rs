@@ -13,7 +13,7 @@ use super::look::Look;
 use super::region::Region;
 use super::{Descent, Lookahead, Method};
 use crate::emit::marks::{self, MarkCall, Offsets};
-use crate::emit::table::program::pc;
+use crate::emit::program::pc;
 
 /// How many groups may stand inside one another in a method. Deeper ones get a method of their own.
 const MAX_DEPTH: usize = 8;

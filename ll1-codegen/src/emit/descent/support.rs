@@ -2,15 +2,14 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::productions::StepKind;
-use ll1_core::runtime;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::look::Look;
 use super::{Descent, Lookahead, Method};
+use crate::emit::Parts;
 use crate::emit::code::always_inline;
-use crate::emit::table::program::pc;
-use crate::emit::{Code, Parts};
+use crate::emit::program::pc;
 
 /// At how many places the reading of a long token is always inlined.
 const MAX_INLINED: usize = 2;
@@ -20,29 +19,21 @@ pub(super) const METHODS: [&str; 4] = ["new", "deeper", "take", "expect"];
 
 impl Descent<'_, '_> {
     /// The struct, with `methods` and its own.
-    pub(super) fn parser(self, methods: &TokenStream) -> Code {
+    pub(super) fn parser(self, methods: &TokenStream) -> TokenStream {
         let Parts { module, types, source, .. } = self.parts;
         let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
         let (field, context) = (types.context.field(), types.context.value());
         let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
-        let mut code = Code::default();
         let (mut fields, mut values, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
         if self.lookahead != Lookahead::Fused {
             fields.push(quote!(token: Token));
             values.push(quote!(token: Token::INVALID));
             helpers.push(self.stored_token_methods());
         }
-        if self.lookahead == Lookahead::Contextual {
-            code.files.insert(runtime::PLACE);
-            code.inner.extend(quote!(
-                use self::place::Place;
-            ));
-        }
         if !self.plan.nests.is_empty() {
             let max_stack = Literal::usize_unsuffixed(module.options.max_stack);
-            code.files.insert(runtime::STACK);
-            fields.push(quote!(stack: stack::Stack));
-            values.push(quote!(stack: stack::Stack::allowing(#max_stack)));
+            fields.push(quote!(stack: stack::StackLimit));
+            values.push(quote!(stack: stack::StackLimit::allowing(#max_stack)));
             helpers.push(quote! {
                 /// Fails if the stack has no room for another level of nesting.
                 #[inline]
@@ -56,7 +47,7 @@ impl Descent<'_, '_> {
             });
         }
         let items = &self.items;
-        code.inner.extend(quote! {
+        quote! {
             struct Parser<#lifetimes #param> {
                 scanner: #scanner,
                 #(#fields,)*
@@ -76,8 +67,7 @@ impl Descent<'_, '_> {
             }
 
             #items
-        });
-        code
+        }
     }
 
     fn stored_token_methods(&self) -> TokenStream {
@@ -85,7 +75,7 @@ impl Descent<'_, '_> {
         let take = self.parts.source.take(&quote!(self.token));
         let (parameter, argument, takes) = match self.lookahead {
             Lookahead::Contextual => (
-                quote!(after: Place<'_>),
+                quote!(after: place::Continuation<'_>),
                 quote!(after),
                 quote!(|token| after.takes(&PROGRAM, token)),
             ),
@@ -115,10 +105,10 @@ impl Descent<'_, '_> {
             Lookahead::Stored => (quote!(self.token = self.scanner.peek(|_| true);), quote!()),
             Lookahead::Contextual => (
                 quote! {
-                    let start = Place::outermost(#start);
+                    let start = place::Continuation::outermost(#start);
                     self.token = self.scanner.peek(|token| start.takes(&PROGRAM, token));
                 },
-                quote!(&Place::outermost(#end)),
+                quote!(&place::Continuation::outermost(#end)),
             ),
         };
         let rule = self.method(Method::Plain(id));

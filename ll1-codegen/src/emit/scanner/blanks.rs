@@ -11,7 +11,7 @@ use quote::quote;
 
 use super::Tokens;
 use super::bytes::{ByteSet, Classes};
-use super::frame::Frame;
+use super::skeleton::Skeleton;
 use super::states::Edges;
 
 /// The bytes that can be skipped one by one, whatever follows them.
@@ -51,7 +51,7 @@ pub(super) struct Skips {
 }
 
 impl Skips {
-    pub(super) fn add_to(self, frame: &mut Frame, tokens: Tokens<'_>, classes: &mut Classes) {
+    pub(super) fn add_to(self, skeleton: &mut Skeleton, tokens: Tokens<'_>, classes: &mut Classes) {
         let Self { starts, blanks, others } = self;
         if starts.is_empty() {
             return;
@@ -69,12 +69,12 @@ impl Skips {
             }
             skip = quote!(if #may_skip { #one_blank #skip });
         }
-        frame.before_move = skip;
+        skeleton.before_move = skip;
         let mut rest = quote!((pos, first));
         if blanks != starts {
             rest = quote!(if #may_skip { self.skip_others(pos) } else { #rest });
             let skips = tokens.pattern(tokens.skips().iter());
-            frame.methods.extend(quote! {
+            skeleton.methods.extend(quote! {
                 #[inline(never)]
                 fn skip_others(&mut self, mut pos: usize) -> (usize, u8) {
                     loop {
@@ -89,7 +89,7 @@ impl Skips {
                 }
             });
         }
-        frame.methods.extend(quote! {
+        skeleton.methods.extend(quote! {
             /// Passes all skips from `pos` on, and gives the place and the byte after them.
             #[inline(never)]
             fn skip(&mut self, mut pos: usize) -> (usize, u8) {

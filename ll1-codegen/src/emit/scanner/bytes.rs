@@ -93,11 +93,10 @@ pub(super) fn byte(byte: u8) -> Literal {
     }
 }
 
-/// Writes tests for sets of bytes, and keeps track of what they need.
+/// Writes tests for sets of bytes, and declares the tables that they need.
 #[derive(Default)]
 pub(super) struct Classes {
     tables: BTreeMap<ByteSet, Ident>,
-    pub(super) uses_vectors: bool,
 }
 
 impl Classes {
@@ -123,7 +122,6 @@ impl Classes {
         let Some(vector) = set.vector().filter(|_| by_vectors) else {
             return quote!(pos = cursor::run(bytes, pos, |byte| #has););
         };
-        self.uses_vectors = true;
         quote!(pos = vector::run(bytes, pos, #vector, |byte| #has);)
     }
 

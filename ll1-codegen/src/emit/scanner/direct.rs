@@ -8,17 +8,16 @@ use std::collections::BTreeMap;
 
 use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::ids::Id;
-use ll1_core::runtime::{self, lexicon::NO_BYTE};
+use ll1_core::runtime::lexicon::NO_BYTE;
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::bytes::{ByteSet, Classes, byte};
-use super::frame::Frame;
 use super::groups::{Group, groups};
 use super::search::Search;
+use super::skeleton::Skeleton;
 use super::{Tokens, blanks, tables};
-use crate::emit::Code;
 use crate::emit::code::always_inline;
 use crate::emit::names::Scope;
 
@@ -64,11 +63,11 @@ impl<'a> Direct<'a> {
         peek.name.clone()
     }
 
-    pub(super) fn finish(mut self) -> Code {
-        let (tokens, mut frame) = (self.tokens, Frame::default());
+    pub(super) fn finish(mut self) -> TokenStream {
+        let (tokens, mut skeleton) = (self.tokens, Skeleton::default());
         if tokens.are_context_free() {
-            self.add_peeks(&mut frame);
-            self.add_skipping(&mut frame);
+            self.add_peeks(&mut skeleton);
+            self.add_skipping(&mut skeleton);
         } else {
             let all = tokens.grammar.tokens.ids().collect();
             let lexemes = tokens
@@ -77,13 +76,10 @@ impl<'a> Direct<'a> {
                 .ids()
                 .map(|mode| self.choice(mode, &all, ByteSet::default()))
                 .collect();
-            frame.peek_past_skips(tokens, &lexemes);
+            skeleton.peek_past_skips(tokens, &lexemes);
         }
-        self.add_scans(&mut frame);
-        let mut code = frame.code(tokens);
-        code.inner.extend(self.classes.declarations());
-        code.files.extend(self.classes.uses_vectors.then_some(runtime::VECTOR));
-        code
+        self.add_scans(&mut skeleton);
+        TokenStream::from_iter([skeleton.code(tokens), self.classes.declarations()])
     }
 
     /// At how many places the parser asks for a token of this group.
@@ -92,16 +88,16 @@ impl<'a> Direct<'a> {
         peeks.map(|(_, peek)| peek.sites).sum()
     }
 
-    fn add_peeks(&self, frame: &mut Frame) {
+    fn add_peeks(&self, skeleton: &mut Skeleton) {
         let inline = always_inline();
         for (wanted, Peek { name, .. }) in self.peeks.iter() {
             let choice = self.choice(ModeId::MAIN, wanted, ByteSet::default());
-            frame.methods.extend(quote!(#inline fn #name(&mut self) -> Token { #choice }));
+            skeleton.methods.extend(quote!(#inline fn #name(&mut self) -> Token { #choice }));
         }
         let all =
             TokenSet::from_iter(self.tokens.grammar.tokens.ids()).difference(&self.tokens.skips());
         let choice = self.choice(ModeId::MAIN, &all, ByteSet::default());
-        frame.methods.extend(quote! {
+        skeleton.methods.extend(quote! {
             /// The next token, whichever it is.
             #[inline]
             fn peek(&mut self, _takes: impl Fn(Token) -> bool) -> Token {
@@ -112,7 +108,7 @@ impl<'a> Direct<'a> {
             #inline
             fn find(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
                 if self.cursor.ahead > self.cursor.start {
-                    return self.cursor.token;
+                    return self.cursor.kept;
                 }
                 let found = scan(self, self.cursor.start);
                 self.cursor.keep(found)
@@ -120,14 +116,14 @@ impl<'a> Direct<'a> {
         });
     }
 
-    fn add_skipping(&mut self, frame: &mut Frame) {
+    fn add_skipping(&mut self, skeleton: &mut Skeleton) {
         let (skips, blanks) = (self.tokens.skips(), blanks::blanks(self.tokens));
         let mut starts = ByteSet::default();
         for (group, _) in self.groups.iter().filter(|(group, _)| group.tokens.intersects(&skips)) {
             starts.add(group.entry.first_bytes());
         }
         let others = self.choice(ModeId::MAIN, &skips, blanks);
-        blanks::Skips { starts, blanks, others }.add_to(frame, self.tokens, &mut self.classes);
+        blanks::Skips { starts, blanks, others }.add_to(skeleton, self.tokens, &mut self.classes);
     }
 
     /// The expression that is the next token if that is in `wanted`, and else one that is not.
@@ -139,7 +135,7 @@ impl<'a> Direct<'a> {
         let may_be_end =
             groups.clone().any(|(group, _)| group.entry.first_bytes().contains(NO_BYTE));
         let end = (may_be_end || wanted.contains(TokenId::END))
-            .then(|| quote!(cursor::NO_BYTE if self.cursor.is_at_end() => Token::END,));
+            .then(|| quote!(lexicon::NO_BYTE if self.cursor.is_at_end() => Token::END,));
         let arms = groups.map(|(group, scan)| match group.literals(self.tokens) {
             Some(literals) => self.literal_arms(&literals, wanted),
             None => self.scan_arm(group, scan, wanted),
@@ -181,7 +177,7 @@ impl<'a> Direct<'a> {
         }
     }
 
-    fn add_scans(&mut self, frame: &mut Frame) {
+    fn add_scans(&mut self, skeleton: &mut Skeleton) {
         let tokens = self.tokens;
         let (parameter, takes) = match tokens.are_context_free() {
             true => (quote!(), quote!(&|_| true)),
@@ -210,18 +206,18 @@ impl<'a> Direct<'a> {
             } else {
                 quote!()
             };
-            frame.methods.extend(quote! {
+            skeleton.methods.extend(quote! {
                 #inline
                 fn #name(&mut self, start: usize, #parameter) -> (Token, usize) { #body }
             });
         }
         if needs_tables {
-            frame.fields.extend(quote! {
+            skeleton.fields.extend(quote! {
                 /// How far a search has read in vain. Only `tables` can read that again in linear time.
                 horizon: usize,
             });
-            frame.values.extend(quote!(horizon: 0,));
-            frame.add_tables();
+            skeleton.values.extend(quote!(horizon: 0,));
+            skeleton.add_tables();
         }
     }
 }

@@ -12,11 +12,10 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::bytes::ByteSet;
-use super::frame::Frame;
 use super::groups::{Group, groups};
 use super::search::Search;
+use super::skeleton::Skeleton;
 use super::{Tokens, tables};
-use crate::emit::Code;
 use crate::emit::names::ident;
 
 /// Unoptimised, logos may call a function for each byte. It is then given no longer token than this.
@@ -25,16 +24,17 @@ const MAX_DEBUG_LENGTH: usize = 128;
 /// logos writes code for every state, over bytes. Beyond this many, its derive would seem to hang.
 const MAX_BYTE_STATES: usize = 10_000;
 
-pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
+/// What logos cannot do for these tokens.
+pub(super) fn errors(tokens: Tokens<'_>) -> Vec<Diagnostic> {
     let groups = groups(tokens, &tokens.automaton.dfa.graph());
     let errors = tokens.grammar.tokens.values().filter_map(|token| refusal(tokens, token));
-    let errors: Vec<_> = errors.chain(too_large(tokens, &groups)).collect();
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    let (mut frame, mut enums) = (Frame::default(), TokenStream::new());
+    errors.chain(too_large(tokens, &groups)).collect()
+}
+
+pub(super) fn code(tokens: Tokens<'_>) -> TokenStream {
+    let (mut skeleton, mut enums) = (Skeleton::default(), TokenStream::new());
     let mut overrunning = tokens.grammar.modes.map(|_| ByteSet::default());
-    for group in groups {
+    for group in groups(tokens, &tokens.automaton.dfa.graph()) {
         if Search::new(tokens, &group).overruns() {
             overrunning[group.mode].add(group.entry.first_bytes());
         }
@@ -49,18 +49,16 @@ pub(super) fn code(tokens: Tokens<'_>) -> Result<Code, Vec<Diagnostic>> {
         }
         let scan = scan_name(mode);
         enums.extend(declaration(tokens, &enum_name(mode), &ids));
-        frame.methods.extend(scan_method(tokens, mode, &ids, overrunning[mode]));
+        skeleton.methods.extend(scan_method(tokens, mode, &ids, overrunning[mode]));
         quote!({
             let found = self.#scan(self.cursor.start);
             self.cursor.keep(found)
         })
     });
     let lexemes = lexemes.collect();
-    frame.add_tables();
-    frame.peek_past_skips(tokens, &lexemes);
-    let mut code = frame.code(tokens);
-    code.inner.extend(enums);
-    Ok(code)
+    skeleton.add_tables();
+    skeleton.peek_past_skips(tokens, &lexemes);
+    TokenStream::from_iter([skeleton.code(tokens), enums])
 }
 
 fn enum_name(mode: ModeId) -> Ident {

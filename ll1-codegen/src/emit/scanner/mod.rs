@@ -8,10 +8,10 @@
 mod blanks;
 mod bytes;
 mod direct;
-mod frame;
 mod groups;
 mod logos;
 mod search;
+mod skeleton;
 mod states;
 mod tables;
 #[cfg(test)]
@@ -32,50 +32,39 @@ use crate::read::module::{Lexer, Module};
 /// The scanner of one module, while the parser is still asking for peeks.
 pub(crate) struct ScannerCode<'a> {
     tokens: Tokens<'a>,
-    engine: Engine<'a>,
-}
-
-enum Engine<'a> {
-    Direct(Box<Direct<'a>>),
-    Logos(Code),
+    /// `None` if logos scans.
+    direct: Option<Direct<'a>>,
 }
 
 impl<'a> ScannerCode<'a> {
-    /// Fails only where logos is asked for and cannot do the work.
-    pub(crate) fn new(
-        module: &'a Module,
-        automaton: &'a Automaton,
-        names: &'a Names,
-    ) -> Result<Self, Vec<Diagnostic>> {
+    pub(crate) fn new(module: &'a Module, automaton: &'a Automaton, names: &'a Names) -> Self {
         let tokens = Tokens { module, grammar: &module.grammar, automaton, names };
-        let engine = match module.options.lexer == Lexer::Logos {
-            true => Engine::Logos(logos::code(tokens)?),
-            false => Engine::Direct(Box::new(Direct::new(tokens))),
-        };
-        Ok(Self { tokens, engine })
+        let is_builtin = module.options.lexer != Lexer::Logos;
+        Self { tokens, direct: is_builtin.then(|| Direct::new(tokens)) }
     }
 
     /// Whether [`Self::peek`] may be called.
     pub(crate) fn can_fuse(&self) -> bool {
-        matches!(self.engine, Engine::Direct(_)) && self.tokens.are_context_free()
+        self.direct.is_some() && self.tokens.are_context_free()
     }
 
     /// The method that gives the next token if it is in `wanted`, and otherwise one that is not.
     pub(crate) fn peek(&mut self, wanted: &TokenSet) -> Ident {
-        match &mut self.engine {
-            Engine::Direct(direct) => direct.peek(wanted),
-            Engine::Logos(_) => unreachable!("logos cannot be fused"),
-        }
+        self.direct.as_mut().expect("logos cannot be fused").peek(wanted)
     }
 
     pub(crate) fn finish(self) -> Code {
-        let mut code = match self.engine {
-            Engine::Direct(direct) => direct.finish(),
-            Engine::Logos(code) => code,
-        };
+        let inner = self.direct.map_or_else(|| logos::code(self.tokens), Direct::finish);
+        let mut code = Code { inner, ..Code::default() };
         code.add(tables::code(self.tokens));
         code
     }
+}
+
+/// Why logos cannot scan the tokens of a module, if it cannot.
+pub(super) fn logos_errors(module: &Module, automaton: &Automaton) -> Vec<Diagnostic> {
+    let (grammar, names) = (&module.grammar, &Names::new(&module.grammar));
+    logos::errors(Tokens { module, grammar, automaton, names })
 }
 
 /// All that is known of the tokens.

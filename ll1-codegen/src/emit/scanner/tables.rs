@@ -2,19 +2,24 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::ids::Id;
-use ll1_core::runtime::{self, token::Token};
+use ll1_core::runtime::token::Token;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Tokens;
 use super::groups::Group;
 use crate::emit::Code;
+use crate::emit::program::numbers;
 
 /// `SCANNER` and `table_scanner`.
 pub(super) fn code(tokens: Tokens<'_>) -> Code {
-    let (kind, hook_type, constructor) = match tokens.is_text() {
-        true => (quote!(Text), quote!(TextHook), quote!(of_text)),
-        false => (quote!(Bytes), quote!(ByteHook), quote!(new)),
+    let (kind, hook_type) = match tokens.is_text() {
+        true => (quote!(Text), quote!(TextHook)),
+        false => (quote!(Bytes), quote!(ByteHook)),
+    };
+    let scanner = match tokens.is_text() && !tokens.module.hooks.is_empty() {
+        true => quote!(of_text(&SCANNER, input)),
+        false => quote!(new(&SCANNER, input.as_ref())),
     };
     let mut top = TokenStream::new();
     let mut hooks = Vec::new();
@@ -25,18 +30,15 @@ pub(super) fn code(tokens: Tokens<'_>) -> Code {
     }
     let (fields, input) = (fields(tokens), tokens.input_type());
     let inner = quote! {
-        /// The tokens as data, for errors and for whatever else is rare.
-        static SCANNER: scan::Tables<'static> = scan::Tables { #fields hooks: &[#(#hooks),*] };
+        /// The scanner's automaton as data, for errors and other rare paths. A character has a class,
+        /// and `edges` gives the next state for each state and class. See `lexicon::Tables`.
+        static SCANNER: lexicon::Tables<'static> = lexicon::Tables { #fields hooks: &[#(#hooks),*] };
 
         fn table_scanner(input: &#input) -> scan::TableScanner<'_> {
-            scan::TableScanner::#constructor(&SCANNER, input)
+            scan::TableScanner::#scanner
         }
     };
-    Code {
-        top,
-        inner,
-        files: [runtime::KEYWORDS, runtime::LEXICON, runtime::MUNCH, runtime::SCAN].into(),
-    }
+    Code { top, inner }
 }
 
 fn fields(tokens: Tokens<'_>) -> TokenStream {
@@ -46,9 +48,10 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
         [tables.classes, tables.edges, tables.starts, tables.accepts, tables.winners, tables.begun]
             .map(numbers);
     let (flags, width) = (numbers(tables.flags), Literal::usize_unsuffixed(tables.width));
-    let firsts = tables.ranges.iter().map(|&first| Literal::u32_unsuffixed(first));
-    let [range_classes, buckets] = [tables.range_classes, tables.keywords.buckets].map(numbers);
-    let keywords = tables.keywords.all.iter().map(|keyword| {
+    let ranges = numbers(tables.ranges);
+    let [range_classes, buckets] =
+        [tables.range_classes, tables.keyword_table.buckets].map(numbers);
+    let keywords = tables.keyword_table.all.iter().map(|keyword| {
         let (text, ignore_case) = (&*keyword.text, keyword.ignore_case);
         let (host, token) = (name(keyword.host), name(keyword.token));
         quote!(keywords::Keyword::new(#text, #ignore_case, #host, #token))
@@ -59,7 +62,7 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
     });
     quote! {
         classes: #classes,
-        ranges: &[#(#firsts),*],
+        ranges: #ranges,
         range_classes: #range_classes,
         width: #width,
         edges: #edges,
@@ -68,14 +71,9 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
         winners: #winners,
         begun: #begun,
         flags: #flags,
-        keywords: keywords::Keywords { all: &[#(#keywords),*], buckets: #buckets },
+        keyword_table: keywords::Keywords { all: &[#(#keywords),*], buckets: #buckets },
         changes: &[#(#changes),*],
     }
-}
-
-fn numbers<N: Copy + Into<u16>>(numbers: &[N]) -> TokenStream {
-    let numbers = numbers.iter().map(|&number| Literal::u16_unsuffixed(number.into()));
-    quote!(&[#(#numbers),*])
 }
 
 fn hook_name(tokens: Tokens<'_>, token: TokenId) -> Ident {
@@ -92,7 +90,7 @@ pub(super) fn find_keyword(tokens: Tokens<'_>, group: &Group) -> Option<TokenStr
         quote!(.filter(|&keyword| !matches!(keyword, #contextual) || takes(keyword)))
     });
     (!keywords.is_empty()).then(|| {
-        quote!(let token = SCANNER.keywords.find(token, bytes, start, end) #allowed .unwrap_or(token);)
+        quote!(let token = SCANNER.keyword_table.find(token, bytes, start, end) #allowed .unwrap_or(token);)
     })
 }
 

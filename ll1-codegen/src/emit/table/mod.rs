@@ -1,17 +1,15 @@
-//! The table back end: a `Parser` that gives the predictive machine its tokens and its values.
+//! The table back end: a `Parser` that gives the table driver its tokens and its values.
 
-pub(crate) mod program;
 pub(crate) mod values;
 
 use ll1_core::compile::{Compiled, StepTable};
 use ll1_core::proof::Proof;
-use ll1_core::runtime;
-use proc_macro2::Literal;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use values::Values;
 
 use super::code::always_inline;
-use super::{Code, Parts, entries};
+use super::{Parts, entries, program};
 
 /// The parser. `values` has its own code, which recovery needs too.
 pub(super) fn code(
@@ -19,7 +17,7 @@ pub(super) fn code(
     proof: &Proof,
     compiled: &Compiled,
     values: &Values<'_>,
-) -> Code {
+) -> TokenStream {
     let Parts { module, types, source, .. } = parts;
     let (lifetimes, field, context) =
         (types.parser_lifetimes(), types.context.field(), types.context.value());
@@ -29,7 +27,7 @@ pub(super) fn code(
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     let wholes = entries::stems(module).into_iter().enumerate().map(|(number, stem)| {
         let ty = &all.nonterminals[all.entries[number]].result;
-        let (name, entry) = (entries::whole(&stem), program::state(table.entries[number]));
+        let (name, entry) = (entries::whole(&stem), program::goal(table.entries[number]));
         let (result, ty) = (values.result(&quote!(self.values), ty), types.inner(ty));
         quote! {
             fn #name(&mut self) -> Option<#ty> {
@@ -39,7 +37,7 @@ pub(super) fn code(
         }
     });
     let inline = always_inline();
-    let inner = quote! {
+    quote! {
         struct Parser<#lifetimes #param> {
             scanner: #scanner,
             values: Values<#lifetimes>,
@@ -50,7 +48,7 @@ pub(super) fn code(
                 Parser { scanner, values: Values::new(#context) }
             }
 
-            fn parse(&mut self, entry: drive::State) -> Option<()> {
+            fn parse(&mut self, entry: drive::Goal) -> Option<()> {
                 let outcome = STEPS.parse(entry, #max_depth, self);
                 if outcome == Err(drive::Stop::TooDeep) {
                     self.values.failure = Failure::TooDeep(self.scanner.start());
@@ -80,7 +78,6 @@ pub(super) fn code(
             }
         }
 
-        static STEPS: drive::Steps<'static> = #steps;
-    };
-    Code { inner, files: [runtime::DRIVE].into(), ..Code::default() }
+        #steps
+    }
 }

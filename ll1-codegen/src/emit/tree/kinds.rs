@@ -70,6 +70,7 @@ impl Kinds {
         quote! {
             /// Which rule, token or skip a node of the tree is.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[allow(dead_code)]
             pub enum Kind { #(#variants),* }
         }
     }

@@ -8,31 +8,19 @@ mod quick;
 mod views;
 
 use kinds::Kinds;
-use ll1_core::Diagnostic;
-use ll1_core::compile::{Compiled, compile};
-use ll1_core::grammar::Grammar;
+use ll1_core::compile::{Compiled, StepTable, compile};
 use ll1_core::ids::Id;
-use ll1_core::productions::Purpose;
-use ll1_core::proof::{Proof, prove};
-use ll1_core::runtime::{self, plan::Move, plan::Plan};
+use ll1_core::proof::Proof;
+use ll1_core::runtime::plan::{Move, Plan};
 use ll1_core::vocabulary::plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::errors::{text_type, token_code};
 use super::exports::export;
+use super::program::{goal, pc};
 use super::scanner::ScannerCode;
-use super::table::program::pc;
 use super::{Code, Parts, entries};
-
-/// The productions that make trees, for a grammar whose parser is proven. Their marks are more
-/// than the parser's, so they can have conflicts where it has none.
-pub(super) fn proof(grammar: &Grammar) -> Result<Proof, Vec<Diagnostic>> {
-    let note = "the parser needs no choice here, but `#![tree]` must know which rule a node is of";
-    let errors = |all: Vec<Diagnostic>| all.into_iter().filter(Diagnostic::is_error);
-    prove(grammar, Purpose::Tree)
-        .map_err(|all| errors(all).map(|it| it.note(note)).collect::<Vec<_>>())
-}
 
 /// `parser` is the proof and the program of the `parse_` functions.
 pub(super) fn code(
@@ -43,18 +31,24 @@ pub(super) fn code(
 ) -> Code {
     let Parts { module, names, .. } = parts;
     let compiled = compile(grown);
+    let steps = StepTable::new(&compiled, &grown.table);
     let kinds = Kinds::new(module, names);
     let plan = plan_code(parts, &kinds, &plan(&module.grammar, parser.0, grown, &compiled));
     let (text, kind, views) = (text_type(module), kinds.declaration(), views::code(module, &kinds));
-    let mut code = quick::code(parts, grown, &compiled, scanner);
+    let inner = quick::code(parts, grown, &compiled, &steps, scanner);
+    let mut code = Code { inner, ..Code::default() };
     code.top.extend(export(module, &quote!(ll1_parser::public), &["Tree", "tree", "view"]));
     code.inner.extend(quote! {
+        use self::plan::Move;
+
         type Text = #text;
 
         #kind
 
+        /// What the numbers in a tree stand for, and the acts that build its nodes.
         static PLAN: plan::Plan = #plan;
 
+        #[allow(dead_code, unused_imports)]
         pub mod public {
             pub use super::tree::Tree;
 
@@ -73,24 +67,21 @@ pub(super) fn code(
         }
     });
     for (number, stem) in entries::stems(module).iter().enumerate() {
-        code.add(entry(parts, number, stem, [parser.1, &compiled]));
+        code.add(entry(parts, number, stem, parser.1, &steps));
     }
-    code.files.extend([
-        runtime::PLAN,
-        runtime::TREE,
-        runtime::BUILDER,
-        runtime::RECORD,
-        runtime::GROW,
-    ]);
-    code.files.extend([runtime::RECOVERY, runtime::REPAIR, runtime::SEARCH, runtime::TRIAL]);
-    code.files.insert(runtime::MACHINE);
     code
 }
 
-fn entry(parts: &Parts<'_>, number: usize, stem: &str, programs: [&Compiled; 2]) -> Code {
+fn entry(
+    parts: &Parts<'_>,
+    number: usize,
+    stem: &str,
+    compiled: &Compiled,
+    steps: &StepTable,
+) -> Code {
     let (name, text) = (format_ident!("tree_{stem}"), text_type(parts.module));
     let rule = Literal::usize_unsuffixed(parts.module.grammar.entries[number].index());
-    let [checked, grown] = programs.map(|compiled| pc(compiled.entries[number]));
+    let (checked, grown) = (pc(compiled.entries[number]), goal(steps.entries[number]));
     let max_depth = Literal::u32_unsuffixed(parts.module.options.max_depth);
     let doc = format!(" The lossless tree of any input by the rule `{stem}`, with its errors.");
     let options = parts.module.doc_options.get(&parts.module.grammar.entries[number]);
@@ -108,7 +99,7 @@ fn entry(parts: &Parts<'_>, number: usize, stem: &str, programs: [&Compiled; 2])
             let root = grow::Root { rule: #rule, checked: #checked, grown: #grown, max_depth: #max_depth };
             let valid = (input.len() <= builder::MAX_INPUT).then(|| quick::#name(input, root));
             valid.flatten().unwrap_or_else(|| {
-                grow::recovered(input, reader(input), &quick::PROGRAM, &PLAN, root)
+                grow::recovered(input, reader(input), &quick::STEPS, &PLAN, root)
             })
         }
     };
@@ -129,8 +120,7 @@ fn plan_code(parts: &Parts<'_>, kinds: &Kinds, plan: &Plan) -> TokenStream {
     });
     let shortest = shortest.iter().map(|&token| token_code(parts.names, token));
     let variables = Literal::usize_unsuffixed(*variables);
-    quote!({
-        use self::plan::Move::*;
+    quote! {
         plan::Plan {
             legend: plan::Legend {
                 tokens: &[#(#tokens),*],
@@ -142,7 +132,7 @@ fn plan_code(parts: &Parts<'_>, kinds: &Kinds, plan: &Plan) -> TokenStream {
             variables: #variables,
             shortest: &[#(#shortest),*],
         }
-    })
+    }
 }
 
 fn move_code(step: Move) -> TokenStream {
@@ -155,5 +145,5 @@ fn move_code(step: Move) -> TokenStream {
         Move::Field(name, from, to) => (quote!(Field), vec![name, from, to]),
     };
     let numbers = numbers.into_iter().map(Literal::u16_unsuffixed);
-    quote!(#name(#(#numbers),*))
+    quote!(Move::#name(#(#numbers),*))
 }

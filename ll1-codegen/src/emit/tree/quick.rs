@@ -1,7 +1,7 @@
 //! The module `quick`, which makes the tree of valid input. Its `Scanner` wraps the parser's own and
 //! counts positions in leaves, so that either back end can run the marks of a tree on it.
 
-use ll1_core::compile::Compiled;
+use ll1_core::compile::{Compiled, StepTable};
 use ll1_core::grammar::{Grammar, Pattern};
 use ll1_core::proof::Proof;
 use proc_macro2::TokenStream;
@@ -10,24 +10,25 @@ use quote::{format_ident, quote};
 use crate::emit::actions::Actions;
 use crate::emit::code::always_inline;
 use crate::emit::names::Names;
+use crate::emit::program;
 use crate::emit::scanner::ScannerCode;
 use crate::emit::source::Source;
-use crate::emit::table::program::program;
 use crate::emit::types::Types;
-use crate::emit::{Code, Parts, descent, entries};
+use crate::emit::{Parts, descent, entries};
 use crate::read::module::{Backend, Module};
 
 pub(super) fn code(
     parts: &Parts<'_>,
     grown: &Proof,
     compiled: &Compiled,
+    steps: &StepTable,
     scanner: Option<&mut ScannerCode<'_>>,
-) -> Code {
+) -> TokenStream {
     let Parts { module, names, .. } = parts;
     let is_descent = module.options.backend == Backend::Descent;
-    let mut code = match is_descent {
+    let parser = match is_descent {
         true => by_descent(&module.without_rust(), names, (grown, compiled), scanner),
-        false => Code { inner: feed(), ..Code::default() },
+        false => host(),
     };
     let functions = entries::stems(module).into_iter().map(|stem| {
         let (name, whole) = (format_ident!("tree_{stem}"), entries::whole(&stem));
@@ -35,30 +36,31 @@ pub(super) fn code(
             true => quote! {
                 let mut parser = Parser::new(Scanner::new(input));
                 parser.#whole()?;
-                Some(parser.scanner.finish(root))
             },
             false => quote! {
-                let mut feed = (Scanner::new(input), Token::END);
-                let is_valid = grow::run(&PROGRAM, &PLAN, root.grown, root.max_depth, &mut feed);
-                is_valid.then(|| feed.0.finish(root))
+                let (scanner, positions) = (Scanner::new(input), grow::Positions::new(&PLAN));
+                let mut parser = Parser { scanner, positions, token: Token::END };
+                STEPS.parse(root.grown, root.max_depth, &mut parser).ok()?;
             },
         };
-        quote!(pub fn #name(input: &Text, root: grow::Root) -> Option<tree::Tree<'_>> { #parse })
+        quote!(pub fn #name(input: &Text, root: grow::Root) -> Option<tree::Tree<'_>> { #parse Some(parser.scanner.finish(root)) })
     });
-    let (parser, program, scanner) =
-        (&code.inner, program(compiled), wrapper(&module.grammar, names));
-    code.inner = quote! {
+    let scanner = wrapper(&module.grammar, names);
+    // Recursive descent asks its program about contextual tokens, and needs it for nothing else.
+    let is_asked = is_descent && module.grammar.tokens.values().any(|token| token.contextual);
+    let (program, steps) = (is_asked.then(|| program::program(compiled)), program::steps(steps));
+    quote! {
+        /// Builds the tree of an input that has no error.
         mod quick {
             use super::*;
 
             #(#functions)*
             #parser
             #scanner
-
-            pub static PROGRAM: Program<'static> = #program;
+            #program
+            #steps
         }
-    };
-    code
+    }
 }
 
 fn by_descent(
@@ -66,43 +68,42 @@ fn by_descent(
     names: &Names,
     (grown, compiled): (&Proof, &Compiled),
     scanner: Option<&mut ScannerCode<'_>>,
-) -> Code {
+) -> TokenStream {
     let types = Types::new(module);
     let actions = Actions::new(module, names, &types, &grown.productions);
     let source = Source { records: true, ..Source::new(module, names, &types) };
     descent::code(&Parts { module, names, types, actions, source }, grown, compiled, scanner)
 }
 
-/// The scanner with the token that it gave last, for the table machine.
-fn feed() -> TokenStream {
+/// The parser of the table back end.
+fn host() -> TokenStream {
     quote! {
-        impl<'input> grow::Feed<'input> for (Scanner<'input>, Token) {
+        struct Parser<'input> {
+            scanner: Scanner<'input>,
+            positions: grow::Positions<'static>,
+            token: Token,
+        }
+
+        impl drive::Host for Parser<'_> {
+            const ACTS: bool = true;
+
             #[inline]
-            fn peek(&mut self, next: machine::Next<'_>) -> Token {
-                self.1 = self.0.peek(|token| next.takes(token));
-                self.1
+            fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
+                self.token = self.scanner.peek(takes);
+                self.token
             }
 
             #[inline]
             fn take(&mut self) {
-                if self.1 != Token::END {
-                    self.0.leaf(self.1);
+                if self.token != Token::END {
+                    self.scanner.leaf(self.token);
                 }
             }
 
             #[inline]
-            fn start(&mut self) -> usize {
-                self.0.start()
-            }
-
-            #[inline]
-            fn end(&self) -> usize {
-                self.0.end()
-            }
-
-            #[inline]
-            fn builder(&mut self) -> &mut builder::Builder<'input> {
-                &mut self.0.recorder.builder
+            fn run(&mut self, act: program::Act) -> Option<()> {
+                let (start, end) = (self.scanner.start(), self.scanner.end());
+                self.positions.act(act, &mut self.scanner.recorder.builder, start, end)
             }
         }
     }
@@ -148,8 +149,8 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
             }
 
             #[inline]
-            fn field(&mut self, field: u16, from: usize, to: usize) {
-                self.recorder.builder.field(field, from, to);
+            fn bind(&mut self, field: u16, from: usize, to: usize) {
+                self.recorder.builder.bind(field, from, to);
             }
 
             fn finish(mut self, root: grow::Root) -> tree::Tree<'input> {

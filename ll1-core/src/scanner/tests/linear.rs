@@ -9,7 +9,7 @@ fn count_lexemes(grammar: &Grammar, unit: &str, length: usize) -> usize {
     let input = unit.repeat(length / unit.len());
     let mut scanner = TableScanner::of_text(&automaton.tables(), &input);
     let mut count = 0;
-    while scanner.position() < input.len() {
+    while scanner.offset() < input.len() {
         let lexeme = scanner.next(|_| false);
         if lexeme.token == token::Token::INVALID {
             assert_eq!(scanner.attempt(lexeme).map(|attempt| attempt.end), Some(input.len()));

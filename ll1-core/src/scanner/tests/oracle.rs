@@ -88,8 +88,8 @@ proptest! {
         grammar.input = kind;
         let automaton = Automaton::new(&grammar).unwrap();
         let mut scanner = TableScanner::of_text(&automaton.tables(), &input);
-        while scanner.position() < input.len() {
-            let start = scanner.position();
+        while scanner.offset() < input.len() {
+            let start = scanner.offset();
             let takes = |token: token::Token| choices.rotate_left(start as u32) >> token.0 & 1 == 1;
             let best = tokens.iter().zip(&oracles).zip(1..).filter_map(|((token, oracle), id)| {
                 let length = oracle.length(&input.as_bytes()[start..])?;

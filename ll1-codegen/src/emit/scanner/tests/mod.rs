@@ -103,7 +103,7 @@ fn scanner(
             .expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
-    let mut scanner = ScannerCode::new(&module, &automaton, &names).unwrap();
+    let mut scanner = ScannerCode::new(&module, &automaton, &names);
     let peeks = Vec::from_iter((0..if scanner.can_fuse() { 7 } else { 0 }).map(|_| {
         let tokens = grammar.tokens.iter().filter(|(_, token)| !token.skip && below(3) == 0);
         let wanted: TokenSet = tokens.map(|(id, _)| id).collect();
@@ -125,9 +125,7 @@ fn scanner(
             }
         ),
     };
-    let Code { top, inner, mut files } = scanner.finish();
-    files.extend([ll1_core::runtime::PRELUDE, ll1_core::runtime::TOKEN]);
-    assert!(!(module.options.forbid_unsafe && files.contains(&ll1_core::runtime::VECTOR)));
+    let Code { top, inner } = scanner.finish();
     let (driver, tokens) =
         (include_str!("driver.rs").parse::<TokenStream>().unwrap(), names.declarations());
     let inner = quote! {
@@ -137,8 +135,10 @@ fn scanner(
         const PEEKS: &[Peek] = &[#(#peeks),*];
         #own #tokens #inner #driver #extra
     };
-    let emitted = Emitted { top, bodies: vec![], inner, files, warnings: vec![], rewrites: vec![] };
+    let features = crate::emit::features::of_scanner(&module, &automaton);
+    let emitted = Emitted { top, bodies: vec![], inner, features };
     let code = output::tokens(&emitted, |body| body.code.clone());
+    assert!(!(module.options.forbid_unsafe && code.to_string().contains("mod vector")));
     quote!(#code pub use self::ll1_parser::*;)
 }
 
@@ -187,7 +187,7 @@ fn coded_scanners_and_their_fused_peeks_agree_with_the_tables() {
 }
 
 #[test]
-fn pitfall_16_a_coded_scanner_reads_an_endless_comment_only_once() {
+fn a_coded_scanner_reads_an_endless_comment_only_once() {
     let extra = quote! {
         pub fn endless() {
             let input = "/* ".repeat(350_000);
@@ -216,7 +216,7 @@ fn what_logos_cannot_do_is_an_error_at_the_token() {
     ];
     for (declaration, place) in cases {
         let text = format!("#![lexer(logos)] {declaration} pub all = T;");
-        let errors = crate::emit::module(&crate::read::file(&text, Default::default()).unwrap().0)
+        let errors = crate::emit::check(&crate::read::file(&text, Default::default()).unwrap().0)
             .err()
             .unwrap();
         let found = errors.iter().map(|error| (error.code, &text[error.primary.span.range()]));

@@ -1,0 +1,55 @@
+//! Everything that can refuse a grammar once it has been read. Emitting its parser cannot fail.
+
+use ll1_core::productions::Purpose;
+use ll1_core::proof::{Proof, prove};
+use ll1_core::scanner::Automaton;
+use ll1_core::{Diagnostic, Grammar};
+
+use super::scanner::logos_errors;
+use crate::read::module::{Lexer, Module};
+
+/// What the checks of a module leave for the emitters.
+pub(crate) struct Proven {
+    /// `None` if the tokens come from the user's own lexer.
+    pub(super) automaton: Option<Automaton>,
+    pub(crate) proof: Proof,
+    /// The proof of the productions that build trees, if trees are wanted.
+    pub(super) trees: Option<Proof>,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+/// On failure, gives every error and warning about the module's rules and its tokens.
+pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
+    let grammar = &module.grammar;
+    let mut diagnostics = Vec::new();
+    let automaton = module.external.is_none().then(|| Automaton::new(grammar));
+    let automaton = automaton.and_then(|automaton| noting(automaton, &mut diagnostics));
+    if let Some(automaton) = &automaton {
+        diagnostics.extend(automaton.warnings.iter().cloned());
+        if module.options.lexer == Lexer::Logos {
+            diagnostics.extend(logos_errors(module, automaton));
+        }
+    }
+    let proof = noting(prove(grammar, Purpose::Values), &mut diagnostics);
+    diagnostics.extend(proof.iter().flat_map(|proof| proof.warnings.iter().cloned()));
+    let trees = proof.as_ref().filter(|_| grammar.tree).map(|_| prove_trees(grammar));
+    let trees = trees.and_then(|trees| noting(trees, &mut diagnostics));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    match proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) {
+        Some(proof) => Ok(Proven { automaton, proof, trees, warnings: diagnostics }),
+        None => Err(diagnostics),
+    }
+}
+
+/// The productions that build trees have more marks than the parser's, so they can have conflicts
+/// where the parser has none.
+fn prove_trees(grammar: &Grammar) -> Result<Proof, Vec<Diagnostic>> {
+    let note = "the parser needs no choice here, but `#![tree]` must know which rule a node is of";
+    let errors = |all: Vec<Diagnostic>| all.into_iter().filter(Diagnostic::is_error);
+    prove(grammar, Purpose::Tree).map_err(|all| errors(all).map(|it| it.note(note)).collect())
+}
+
+/// The value, or else `None` with the errors added to `diagnostics`.
+fn noting<T>(result: Result<T, Vec<Diagnostic>>, diagnostics: &mut Vec<Diagnostic>) -> Option<T> {
+    result.map_err(|errors| diagnostics.extend(errors)).ok()
+}

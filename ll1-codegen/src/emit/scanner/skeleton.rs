@@ -1,0 +1,146 @@
+//! Writes the `Scanner` type around the code that finds one token.
+
+use ll1_core::grammar::{ModeChange, ModeId};
+use ll1_core::ids::{Id, IdVec};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Tokens;
+use crate::emit::code::always_inline;
+
+/// The parts of the type that differ between the built-in scanner and logos.
+#[derive(Default)]
+pub(super) struct Skeleton {
+    /// Fields, and their first values, each with a comma after it.
+    pub(super) fields: TokenStream,
+    pub(super) values: TokenStream,
+    /// What to do between two tokens. It may advance `pos`, and with it `first`, the byte there.
+    pub(super) before_move: TokenStream,
+    /// `peek`, and all others that the engine needs.
+    pub(super) methods: TokenStream,
+}
+
+impl Skeleton {
+    /// Adds the `peek` that passes skips, given the expression that finds one lexeme in each mode.
+    pub(super) fn peek_past_skips(
+        &mut self,
+        tokens: Tokens<'_>,
+        lexemes: &IdVec<ModeId, TokenStream>,
+    ) {
+        let mut lexeme = lexemes[ModeId::MAIN].clone();
+        if tokens.has_modes() {
+            let numbers = lexemes.ids().skip(1).map(|mode| Literal::usize_unsuffixed(mode.index()));
+            let others = lexemes.values().skip(1);
+            lexeme = quote!(match self.modes.current { #(#numbers => #others,)* _ => #lexeme });
+            self.before_move = quote!(self.change_mode(););
+            self.add_modes(tokens);
+        }
+        let skips = tokens.skips();
+        let skips = (!skips.is_empty()).then(|| tokens.pattern(skips.iter())).into_iter();
+        let inline = always_inline();
+        self.methods.extend(quote! {
+            /// The next token. `takes` says which contextual tokens the parser can take.
+            #inline
+            fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
+                self.next_token(&takes)
+            }
+
+            #[inline]
+            fn next_token(&mut self, takes: &impl Fn(Token) -> bool) -> Token {
+                loop {
+                    self.cursor.kept = #lexeme;
+                    match self.cursor.kept {
+                        #(#skips => self.move_to(self.cursor.ahead),)*
+                        token => return token,
+                    }
+                }
+            }
+        });
+    }
+
+    /// Adds `by_tables`, which finds one lexeme by the table scanner.
+    pub(super) fn add_tables(&mut self) {
+        self.fields.extend(quote!(tables: scan::TableScanner<'input>,));
+        self.values.extend(quote!(tables: table_scanner(input),));
+        self.methods.extend(quote! {
+            #[cold]
+            fn by_tables(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> (Token, usize) {
+                let lexeme = self.tables.lexeme_at(start, mode, takes);
+                (lexeme.token, lexeme.end)
+            }
+        });
+    }
+
+    fn add_modes(&mut self, tokens: Tokens<'_>) {
+        let changes = tokens.grammar.tokens.iter().filter_map(|(id, token)| {
+            let name = tokens.names.token(id);
+            Some(match token.change? {
+                ModeChange::Push(mode) => {
+                    let mode = Literal::usize_unsuffixed(mode.index());
+                    quote!(#name => self.modes.push(#mode))
+                }
+                ModeChange::Pop => quote!(#name => self.modes.pop()),
+            })
+        });
+        self.fields.extend(quote!(modes: cursor::Modes,));
+        self.values.extend(quote!(modes: cursor::Modes::default(),));
+        self.methods.extend(quote! {
+            #[inline]
+            fn change_mode(&mut self) {
+                match self.cursor.kept { #(#changes,)* _ => {} }
+            }
+        });
+    }
+
+    pub(super) fn code(self, tokens: Tokens<'_>) -> TokenStream {
+        let Self { fields, values, before_move, methods } = self;
+        let (input, inline) = (tokens.input_type(), always_inline());
+        let text = if tokens.is_text() { quote!(found_str) } else { quote!(found_bytes) };
+        quote! {
+            /// Finds the tokens of an input as the parser asks for them.
+            struct Scanner<'input> {
+                cursor: cursor::Cursor<'input, #input>,
+                #fields
+            }
+
+            impl<'input> Scanner<'input> {
+                #[inline]
+                fn new(input: &'input #input) -> Self {
+                    let mut scanner = Scanner { cursor: cursor::Cursor::new(input), #values };
+                    scanner.move_to(scanner.cursor.start);
+                    scanner
+                }
+
+                /// Consumes the token that the last peek found.
+                #inline
+                fn take(&mut self) -> &'input #input {
+                    let text = self.cursor.#text();
+                    self.cursor.last_end = self.cursor.ahead;
+                    self.move_to(self.cursor.ahead);
+                    text
+                }
+
+                #inline
+                fn move_to(&mut self, mut pos: usize) {
+                    let mut first = self.cursor.byte(pos);
+                    #before_move
+                    self.cursor.seek(pos, first);
+                }
+
+                /// Where the next token starts.
+                #[inline]
+                fn start(&self) -> usize {
+                    self.cursor.start
+                }
+
+                /// Where the last token that was taken ends.
+                #[inline]
+                fn end(&self) -> usize {
+                    self.cursor.last_end
+                }
+
+                #methods
+            }
+        }
+    }
+}

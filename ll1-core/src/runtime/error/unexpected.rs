@@ -1,0 +1,100 @@
+//! Says what was expected, given the state just after the last token that a parse took.
+
+use super::error::{self, Error, ErrorKind};
+use super::prelude::{String, Vec, format};
+use super::program::{Op, Row, Verdict};
+use super::snippet::is_unprintable;
+use super::state::{State, Syntax};
+use super::token::{Lexeme, Token};
+use super::words::lookup;
+
+/// How many characters of a token a message quotes.
+const QUOTED: usize = 32;
+
+/// The error for `found`, which `state` cannot take and the message calls `shown`.
+pub fn unexpected(syntax: Syntax<'_>, state: &State, found: Lexeme, shown: &str) -> Error {
+    let kind = match found.token {
+        Token::END => ErrorKind::UnexpectedEnd,
+        Token::INVALID => ErrorKind::InvalidToken,
+        _ => ErrorKind::UnexpectedToken,
+    };
+    let tokens = state.expected(syntax);
+    let message = match summary(syntax, state, &tokens).split_last() {
+        None => format!("unexpected {shown}"),
+        Some((only, [])) => format!("expected {only}, found {shown}"),
+        Some((last, others)) => format!("expected {} or {last}, found {shown}", others.join(", ")),
+    };
+    let mut error = error::new(kind, found.start..found.end, message);
+    error.0.incomplete = found.token == Token::END;
+    for &token in &tokens {
+        error.0.expected.extend(lookup(&syntax.vocabulary.names, token).cloned());
+    }
+    error.0.expected.dedup();
+    error
+}
+
+/// The names of `expected`, with the label of a rule in place of the tokens that start it.
+fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t str> {
+    let rows = next_rows(syntax, state); // Only with Labels.
+    let mut left = expected.to_vec();
+    let mut names: Vec<&str> = Vec::new();
+    let mut add = |name: &'t str| {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    };
+    for label in syntax.vocabulary.labels.iter() {
+        if rows.iter().any(|row| label.rows.contains(&row.0)) {
+            let before = left.len();
+            left.retain(|token| !label.tokens.contains(token));
+            if left.len() < before {
+                add(&label.name);
+            }
+        }
+    } // Only with Labels.
+    for (token, name) in syntax.vocabulary.names.iter() {
+        if left.contains(token) {
+            add(name);
+        }
+    }
+    names
+}
+
+/// The nonterminals that the productions under way can call without reading a token.
+pub fn next_rows(syntax: Syntax<'_>, state: &State) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for mut pc in state.frontier(syntax) {
+        loop {
+            let op = syntax.program.op(pc);
+            match op {
+                Op::Run(_) | Op::Refuse(_) => {}
+                Op::Take(_) | Op::Return | Op::Accept => break,
+                Op::Call(row) | Op::Nest(row) | Op::Jump(row) => {
+                    rows.push(row);
+                    let verdict = syntax.program.row_verdict(row, Token::INVALID);
+                    if verdict != Verdict::Passes || op == Op::Jump(row) {
+                        break;
+                    }
+                }
+            }
+            pc = pc.next();
+        }
+    }
+    rows
+}
+
+/// `text` in backticks, on one line and cut short.
+pub fn quoted(text: &str) -> String {
+    let mut out = String::from("`");
+    for (count, c) in text.chars().enumerate() {
+        if count == QUOTED {
+            out.push_str("...");
+            break;
+        } else if is_unprintable(c) || (c != ' ' && c.is_whitespace()) {
+            out.extend(c.escape_default());
+        } else {
+            out.push(c);
+        }
+    }
+    out + "`"
+}

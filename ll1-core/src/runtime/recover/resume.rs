@@ -1,0 +1,248 @@
+//! A parse with values that goes on after an error, by the `!` alternatives of its rules.
+//!
+//! The state at the start of each rule with `!` is kept until the rule ends. After an error `resync`
+//! drops tokens and picks one of these open rules. The values made since its start are dropped, and
+//! its `!` alternative gives the rule's value.
+
+use super::Table;
+use super::error::Error;
+use super::failure::Failure;
+use super::prelude::{Vec, mem};
+use super::program::{Act, Op, Pc, Row};
+use super::recovery::Errors;
+use super::resync::{self, OpenRule, Source};
+use super::state::{Outcome, State, Syntax};
+use super::token::{Lexeme, Token};
+
+/// A rule with `!`.
+#[derive(Clone, Debug)]
+pub struct Handler {
+    pub rule: Row,
+    /// The choice between its `!` alternatives.
+    pub choice: Row,
+    /// Some tokens that it can start with.
+    pub starts: Table<Token>,
+}
+
+/// The tokens and the values of a parse.
+pub trait Resumable {
+    fn source(&mut self) -> &mut dyn Source;
+    /// Keeps the value of the token that was read last, for the next act.
+    fn take(&mut self, lexeme: Lexeme);
+    /// Runs an act. The next token starts at `start`, and the last one ended at `end`.
+    fn run(&mut self, act: Act, start: usize, end: usize) -> Result<(), Failure>;
+    /// Appends the height of each stack of values.
+    fn heights(&self, heights: &mut Vec<usize>);
+    /// Cuts the stacks down to the first of `heights`, and pushes the position `start`.
+    fn unwind(&mut self, heights: &[usize], start: usize);
+}
+
+/// Parses from `entry`, and gives whether the host now has a value, with every error.
+pub fn parse(
+    syntax: Syntax<'_>,
+    handlers: &[Handler],
+    (entry, max_depth): (Pc, u32),
+    host: &mut dyn Resumable,
+) -> (bool, Vec<Error>) {
+    let state = State::new(entry);
+    let next = host.source().read(&|token| state.takes(syntax, token));
+    let mut parse = Parse {
+        syntax,
+        handlers,
+        max_depth,
+        host,
+        state,
+        calls: 0,
+        rules: Vec::new(),
+        heights: Vec::new(),
+        last: None,
+        next,
+        end: 0,
+        taken: 0,
+        is_stuck: false,
+        errors: Errors::default(),
+    };
+    (parse.run().is_some(), parse.errors.list)
+}
+
+struct Parse<'a> {
+    syntax: Syntax<'a>,
+    handlers: &'a [Handler],
+    max_depth: u32,
+    host: &'a mut dyn Resumable,
+    state: State,
+    /// How many calls have not returned.
+    calls: usize,
+    rules: Vec<OpenRule>,
+    /// The heights of the value stacks, for one rule after another.
+    heights: Vec<usize>,
+    /// The token taken last, unless there has been a recovery since.
+    last: Option<(State, Lexeme)>,
+    next: Lexeme,
+    /// Where the last token that was taken or dropped ended.
+    end: usize,
+    /// How many tokens have been taken since the last recovery.
+    taken: usize,
+    /// Whether the parse has already resumed once at `next`.
+    is_stuck: bool,
+    errors: Errors,
+}
+
+impl Parse<'_> {
+    fn run(&mut self) -> Option<()> {
+        loop {
+            let (syntax, next, before) = (self.syntax, self.next, self.state.clone());
+            if !before.takes(syntax, next.token) {
+                self.refused()?;
+                continue;
+            }
+            match self.drive(next, None) {
+                Ok(()) if next.token == Token::END => return Some(()),
+                Ok(()) => {
+                    self.host.take(next);
+                    let state = &self.state;
+                    self.next = self.host.source().read(&|token| state.takes(syntax, token));
+                    (self.last, self.end) = (Some((before, next)), next.end);
+                    (self.taken, self.is_stuck) = (self.taken + 1, false);
+                }
+                Err(failure) => {
+                    self.note(failure)?;
+                    self.resume_after_action()?;
+                }
+            }
+        }
+    }
+
+    /// Steps with `next` as the next token, until that is taken or the rule `until` has started.
+    fn drive(&mut self, next: Lexeme, until: Option<Row>) -> Result<(), Failure> {
+        loop {
+            let op = self.syntax.program.op(self.state.place.pc);
+            let step = self.state.step(self.syntax, next);
+            match (op, step) {
+                _ if self.state.place.depth > self.max_depth => {
+                    return Err(Failure::TooDeep(next.start));
+                }
+                (_, Outcome::Took) => return Ok(()),
+                (_, Outcome::Refused) => return Err(Failure::Syntax),
+                (Op::Run(act), _) => self.host.run(act, next.start, self.end)?,
+                (Op::Call(row) | Op::Nest(row), _) => {
+                    self.calls += 1;
+                    self.enter(row, next.start);
+                    if until == Some(row) {
+                        return Ok(());
+                    }
+                }
+                (Op::Return, _) => {
+                    if self.rules.last().is_some_and(|rule| rule.calls == self.calls) {
+                        self.close_rules(self.rules.len() - 1);
+                    }
+                    self.calls -= 1;
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn enter(&mut self, row: Row, start: usize) {
+        if let Some(handler) = self.handlers.iter().find(|handler| handler.rule == row) {
+            let (state, calls, heights) = (self.state.clone(), self.calls, self.heights.len());
+            self.rules.push(OpenRule { state, choice: handler.choice, start, calls, heights });
+            self.host.heights(&mut self.heights);
+        }
+    }
+
+    fn close_rules(&mut self, from: usize) {
+        self.heights.truncate(self.rules[from].heights);
+        self.rules.truncate(from);
+    }
+
+    /// Records the error of a failure. Gives `None` if the parse cannot go on.
+    fn note(&mut self, failure: Failure) -> Option<()> {
+        let is_fatal = matches!(failure, Failure::TooDeep(_));
+        // To find a line for each of countless errors could take quadratic time.
+        if !self.errors.is_full() {
+            self.errors.push(match failure.into_error() {
+                Some(error) => self.host.source().locate(error),
+                // Only precedence or `greedy` can refuse a token that seemed to fit.
+                None => self.host.source().error(&self.state, self.next, None),
+            });
+        }
+        (!is_fatal).then_some(())
+    }
+
+    /// Reports that the next token does not fit, and recovers.
+    fn refused(&mut self) -> Option<()> {
+        let is_wanted = self.errors.wants(self.next.token, self.taken);
+        let error =
+            is_wanted.then(|| self.host.source().error(&self.state, self.next, self.last.as_ref()));
+        // If a rule with `!` could start here, the bad token is treated as a broken start of it.
+        let started = self
+            .startable()
+            .map(|(row, token)| self.drive(Lexeme { token, ..self.next }, Some(row)));
+        if let Some(Err(failure @ Failure::Action(..))) = started {
+            self.note(failure)?;
+        }
+        error.into_iter().for_each(|error| self.errors.push(error));
+        self.resume()
+    }
+
+    /// The rule with `!` that could start soonest here, and a token that leads into it.
+    fn startable(&self) -> Option<(Row, Token)> {
+        let steps_to = |row: Row, token: Token| {
+            let mut state = self.state.clone();
+            for steps in 0usize.. {
+                let op = self.syntax.program.op(state.place.pc);
+                if op == Op::Call(row) || op == Op::Nest(row) {
+                    return Some((steps, row.0, token));
+                }
+                if let Outcome::Took | Outcome::Refused =
+                    state.step(self.syntax, Lexeme { token, ..self.next })
+                {
+                    break;
+                }
+            }
+            None
+        };
+        let soonest = self.handlers.iter().filter_map(|handler| {
+            handler.starts.iter().find_map(|&token| steps_to(handler.rule, token))
+        });
+        soonest.min().map(|(_, row, token)| (Row(row), token))
+    }
+
+    /// An action that fails at the end of its rule has already read the token that the `!`
+    /// alternative waits for. That token is used again, since looking for the next such token would
+    /// drop valid input.
+    fn resume_after_action(&mut self) -> Option<()> {
+        let (syntax, next) = (self.syntax, self.next);
+        let again = self.last.take().map(|last| last.1).filter(|&last| {
+            let rule = self.rules.last().filter(|rule| rule.start <= last.start);
+            let state = rule.and_then(|rule| rule.resumed(syntax, last.token)?.after(syntax, last));
+            rule.is_some_and(|rule| syntax.program.cell(rule.choice, last.token).is_some())
+                && state.is_some_and(|state| state.takes(syntax, next.token))
+        });
+        let Some(last) = again else { return self.resume() };
+        self.unwind(self.rules.len() - 1, last.token)?;
+        self.drive(last, None).ok()
+    }
+
+    fn resume(&mut self) -> Option<()> {
+        // An action can fail again and again with no token read.
+        let must_drop = mem::replace(&mut self.is_stuck, true);
+        let from = resync::Progress { next: self.next, end: self.end };
+        let mut search = resync::PanicMode::new(self.syntax, &self.rules, &self.state, from);
+        let rule = search.run(self.host.source(), must_drop)?;
+        resync::Progress { next: self.next, end: self.end } = search.position;
+        let is_named = self.syntax.program.cell(self.rules[rule].choice, self.next.token).is_some();
+        (self.taken, self.last) = (usize::from(is_named), None);
+        self.unwind(rule, self.next.token)
+    }
+
+    /// Goes to the `!` alternative of a rule that `token` picks.
+    fn unwind(&mut self, at: usize, token: Token) -> Option<()> {
+        let rule = &self.rules[at];
+        self.host.unwind(&self.heights[rule.heights..], rule.start);
+        (self.state, self.calls) = (rule.resumed(self.syntax, token)?, rule.calls);
+        self.close_rules(at);
+        Some(())
+    }
+}

@@ -1,0 +1,109 @@
+//! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
+//! is special about each token.
+
+use super::keywords::Keywords;
+use super::token::Token;
+
+/// Stands in for the next byte at the end of the input. It never occurs in UTF-8.
+pub const NO_BYTE: u8 = 0xFF;
+
+/// The state that matches nothing and leads nowhere.
+pub const DEAD: u16 = 0;
+
+/// In [`Tables::flags`]: the parser never sees the token.
+pub const SKIP: u8 = 1;
+/// In [`Tables::flags`]: the token counts only where the parser can take it.
+pub const CONTEXTUAL: u8 = 2;
+/// In [`Tables::flags`]: some of the token's texts are keywords.
+pub const HAS_KEYWORDS: u8 = 4;
+
+/// Given what a token's pattern matched and the rest of the text, says how much more is the token's.
+pub type TextHook = fn(&str, &str) -> Option<usize>;
+/// The same for bytes.
+pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
+
+/// The function after a token's `with`.
+#[derive(Clone, Copy, Debug)]
+pub enum Hook {
+    Text(TextHook),
+    Bytes(ByteHook),
+}
+
+/// Everything that scanning needs to know of a grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// The class of each byte, or for text, of each ASCII character.
+    pub classes: &'a [u16],
+    /// For text beyond ASCII: the first code point of each range.
+    pub ranges: &'a [u32],
+    /// The class of each of those ranges.
+    pub range_classes: &'a [u16],
+    /// How many classes there are.
+    pub width: usize,
+    /// For each state, the state that each class leads to.
+    pub edges: &'a [u16],
+    /// For each mode, the state to start in.
+    pub starts: &'a [u16],
+    /// For each state, where its list starts in `winners`. The list at 0 is empty.
+    pub accepts: &'a [u16],
+    /// Lists of the tokens that match, best first, each ended by 0.
+    pub winners: &'a [u16],
+    /// For each state, the token that is being read, if only one is possible, and otherwise 0.
+    pub begun: &'a [u16],
+    /// For each token, its flags.
+    pub flags: &'a [u8],
+    pub keyword_table: Keywords<'a>,
+    /// The tokens that enter a mode, and with `None`, those that leave one.
+    pub changes: &'a [(Token, Option<u16>)],
+    pub hooks: &'a [(Token, Hook)],
+}
+
+impl<'a> Tables<'a> {
+    /// Whether the parser never sees this token.
+    #[inline]
+    pub fn is_skip(&self, token: Token) -> bool {
+        self.has(token, SKIP)
+    }
+
+    /// Whether `token` has this flag.
+    #[inline]
+    pub fn has(&self, token: Token, flag: u8) -> bool {
+        self.flags.get(usize::from(token.0)).is_some_and(|flags| flags & flag != 0)
+    }
+
+    /// The class and the length of the character at `at`, or of the byte if the input is bytes.
+    #[inline]
+    pub fn class_at(&self, bytes: &[u8], at: usize) -> (u16, usize) {
+        match self.classes.get(usize::from(bytes[at])) {
+            Some(&class) => (class, 1),
+            None => self.wide_class(&bytes[at..]),
+        }
+    }
+
+    fn wide_class(&self, bytes: &[u8]) -> (u16, usize) {
+        let length = (bytes[0].leading_ones() as usize).min(4).min(bytes.len());
+        let append = |code: u32, byte: &u8| code << 6 | u32::from(byte & 0x3f);
+        let code = bytes[1..length].iter().fold(u32::from(bytes[0] & (0x7f >> length)), append);
+        let after = self.ranges.partition_point(|&first| first <= code);
+        (self.range_classes[after.saturating_sub(1)], length)
+    }
+
+    /// The state that `class` leads to.
+    #[inline]
+    pub fn next_state(&self, state: u16, class: u16) -> u16 {
+        self.edges[usize::from(state) * self.width + usize::from(class)]
+    }
+
+    /// The tokens that match in `state`, best first.
+    #[inline]
+    pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + 'a {
+        let list = &self.winners[usize::from(self.accepts[usize::from(state)])..];
+        list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
+    }
+}
+
+/// Where scanning starts: after a byte-order mark, if there is one.
+#[inline]
+pub fn first_position(bytes: &[u8]) -> usize {
+    if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 }
+}

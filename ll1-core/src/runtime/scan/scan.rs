@@ -1,0 +1,199 @@
+//! The table-driven scanner. Unlike a generated one it gives every lexeme, skips and invalid text
+//! too, which errors, recovery and trees need.
+
+use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, Tables, TextHook, first_position};
+use super::munch::{Munch, Muncher, Point};
+use super::prelude::Vec;
+use super::token::{Lexeme, Token};
+
+/// A place that a scanner can go back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Checkpoint {
+    at: usize,
+    mode: u16,
+    /// The index in `TableScanner::outer` of the mode that leaving this one returns to.
+    below: Option<usize>,
+}
+
+/// A token that was begun and not finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attempt {
+    pub token: Token,
+    /// Where the first character stands that does not fit it, or the end of the input.
+    pub end: usize,
+}
+
+/// Splits one input into lexemes.
+#[derive(Clone, Debug)]
+pub struct TableScanner<'a> {
+    muncher: Muncher<'a>,
+    /// The input once more, for hooks that take text.
+    text: &'a str,
+    mark: Checkpoint,
+    /// Every mode that was ever suspended. None is removed, so that every checkpoint stays valid.
+    outer: Vec<Checkpoint>,
+}
+
+impl<'a> TableScanner<'a> {
+    /// A scanner at the start of `bytes`, past a byte-order mark.
+    pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
+        let mark = Checkpoint { at: first_position(bytes), mode: 0, below: None };
+        Self { muncher: Muncher::new(*tables, bytes), text: "", mark, outer: Vec::new() }
+    }
+
+    /// The same for text. Only this can call hooks that take text.
+    pub fn of_text(tables: &Tables<'a>, text: &'a str) -> Self {
+        Self { text, ..Self::new(tables, text.as_bytes()) }
+    }
+
+    /// Consumes a lexeme. At the end of the input that is `END`, again and again.
+    ///
+    /// `takes` says which contextual tokens the parser can take. One that it cannot is given only
+    /// if nothing else matches. Where nothing matches, one character is `INVALID`; where a hook
+    /// finds no end, all the rest of the input is.
+    #[inline]
+    pub fn next(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
+        let lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
+        self.mark.at = lexeme.end;
+        self.change_mode(lexeme); // Only with Modes.
+        lexeme
+    }
+
+    #[inline]
+    fn change_mode(&mut self, lexeme: Lexeme) {
+        match self.tables().changes.iter().find(|change| change.0 == lexeme.token) {
+            Some(&(_, Some(mode))) => {
+                self.outer.push(self.mark);
+                self.mark = Checkpoint { at: lexeme.end, mode, below: Some(self.outer.len() - 1) };
+            }
+            Some(&(_, None)) => {
+                let outer = self.mark.below.map_or(self.mark, |below| self.outer[below]);
+                self.mark = Checkpoint { at: lexeme.end, ..outer };
+            }
+            None => {}
+        }
+    }
+
+    /// Consumes skips, and then the lexeme that it gives.
+    #[inline]
+    pub fn next_token(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
+        loop {
+            let lexeme = self.next(&takes);
+            if !self.tables().is_skip(lexeme.token) {
+                return lexeme;
+            }
+        }
+    }
+
+    /// What [`Self::next`] would give at `start` in `mode`. It consumes nothing.
+    #[inline]
+    pub fn lexeme_at(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Lexeme {
+        let bytes = self.muncher.bytes;
+        if start >= bytes.len() {
+            return Lexeme { token: Token::END, start, end: start };
+        }
+        let Munch { token, end, .. } = self.munch(start, mode, takes);
+        let mut lexeme = Lexeme { token, start, end };
+        if token == Token::INVALID {
+            lexeme = self.misfit(start, mode);
+        }
+        if self.tables().has(token, HAS_KEYWORDS) {
+            let tables = self.tables();
+            let keyword = tables.keyword_table.find(token, bytes, start, end);
+            let is_allowed = |&it: &Token| !tables.has(it, CONTEXTUAL) || takes(it);
+            lexeme.token = keyword.filter(is_allowed).unwrap_or(token);
+        } // Only with Keywords.
+        lexeme = self.hooked(lexeme); // Only with Hooks.
+        lexeme
+    }
+
+    /// The lexeme at a place where nothing matches that the parser can take.
+    #[cold]
+    fn misfit(&mut self, start: usize, mode: u16) -> Lexeme {
+        let Munch { token, end, .. } = self.munch(start, mode, &|_| true);
+        let (_, length) = self.tables().class_at(self.muncher.bytes, start);
+        Lexeme { token, start, end: end.max(start + length) }
+    }
+
+    #[inline]
+    fn munch(&mut self, at: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Munch {
+        let state = self.tables().starts[usize::from(mode)];
+        self.muncher.longest(Point { at, state }, takes)
+    }
+
+    #[inline]
+    fn hooked(&self, lexeme: Lexeme) -> Lexeme {
+        match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token) {
+            Some(&(_, Hook::Text(hook))) => extend_text(lexeme, self.text, hook),
+            Some(&(_, Hook::Bytes(hook))) => extend_bytes(lexeme, self.muncher.bytes, hook),
+            None => lexeme,
+        }
+    }
+
+    /// The token that was begun where `lexeme` starts and was not finished, such as a string with no
+    /// closing quote. There is none if several are possible. Call this before the mode changes.
+    pub fn attempt(&mut self, lexeme: Lexeme) -> Option<Attempt> {
+        let Munch { token, end, reach } = self.munch(lexeme.start, self.mark.mode, &|_| true);
+        if lexeme.token == Token::INVALID && token != Token::INVALID {
+            // The pattern matched, so it was the hook that failed.
+            return Some(Attempt { token, end: lexeme.end });
+        }
+        let token = Token(self.tables().begun[usize::from(reach.state)]);
+        (token != Token::END && reach.at > end).then_some(Attempt { token, end: reach.at })
+    }
+
+    #[inline]
+    pub fn tables(&self) -> &Tables<'a> {
+        &self.muncher.tables
+    }
+
+    /// Where the next lexeme starts.
+    pub fn offset(&self) -> usize {
+        self.mark.at
+    }
+
+    /// Goes on at `at`, which must be the start of a character, in the same mode.
+    pub fn resume_at(&mut self, at: usize) {
+        self.mark.at = at;
+    }
+
+    /// The present place and modes.
+    pub fn mark(&self) -> Checkpoint {
+        self.mark
+    }
+
+    /// Goes back to a checkpoint. The overruns that were remembered since then are kept.
+    pub fn reset(&mut self, mark: &Checkpoint) {
+        self.mark = *mark;
+    }
+
+    /// How many bytes the automaton has read, counting each as often as it was read.
+    pub fn work(&self) -> usize {
+        self.muncher.work
+    }
+}
+
+/// `opener` with what its hook adds. A length that does not fit the text counts as none.
+#[inline]
+pub fn extend_text(opener: Lexeme, text: &str, hook: TextHook) -> Lexeme {
+    let rest = &text[opener.end..];
+    let more = hook(&text[opener.start..opener.end], rest);
+    extend(opener, more.filter(|&more| rest.is_char_boundary(more)), text.len())
+}
+
+/// The same for bytes.
+#[inline]
+pub fn extend_bytes(opener: Lexeme, bytes: &[u8], hook: ByteHook) -> Lexeme {
+    let rest = &bytes[opener.end..];
+    let more = hook(&bytes[opener.start..opener.end], rest);
+    extend(opener, more.filter(|&more| more <= rest.len()), bytes.len())
+}
+
+#[inline]
+fn extend(opener: Lexeme, more: Option<usize>, length: usize) -> Lexeme {
+    match more {
+        Some(more) => Lexeme { end: opener.end + more, ..opener },
+        // The hook may have read all the rest, so no other must be asked to.
+        None => Lexeme { token: Token::INVALID, start: opener.start, end: length },
+    }
+}
