@@ -74,8 +74,8 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
     let (param, bounded, scanner) = (&source.param, &source.bounded_param, &source.scanner);
     let (fields, new, taken) = match source.adapter {
         Some(_) => (
-            quote!(source: (#scanner, state::Syntax<'static>)),
-            quote!(source: (Scanner::new(input), syntax())),
+            quote!(source: resync_tokens::Tokens<#scanner>),
+            quote!(source: resync_tokens::Tokens(Scanner::new(input), syntax())),
             quote!(self.source.0.take()),
         ),
         None => (

@@ -53,7 +53,7 @@ fn run(folder: &Path, command: &str) {
 }
 
 #[test]
-fn pitfall_25_it_compiles_without_std_in_every_edition() {
+fn it_compiles_without_std_in_every_edition() {
     let folder = library();
     for edition in [2015, 2018, 2021, 2024] {
         let flags = "--crate-type lib --emit metadata -D warnings";
@@ -63,7 +63,7 @@ fn pitfall_25_it_compiles_without_std_in_every_edition() {
 
 #[test]
 #[ignore = "needs clippy"]
-fn pitfall_26_it_is_clean_under_pedantic_lints() {
+fn it_is_clean_under_pedantic_lints() {
     let flags = "--edition 2024 --crate-type lib --emit metadata -D warnings -D clippy::pedantic";
     run(library().path(), &format!("clippy-driver {flags} parsers.rs"));
 }
@@ -78,7 +78,7 @@ fn rustfmt_leaves_it_as_it_is() {
 }
 
 #[test]
-fn pitfall_31_text_stays_text_in_rust() {
+fn text_stays_text_in_rust() {
     let folder = library();
     let main = r#"fn main() {
         use parsers::descent::parse_lines;
@@ -94,7 +94,7 @@ fn pitfall_31_text_stays_text_in_rust() {
 }
 
 #[test]
-fn pitfall_29_an_action_is_copied_with_the_line_that_it_is_on() {
+fn an_action_is_copied_with_the_line_that_it_is_on() {
     let code = generate(Backend::Descent, GRAMMAR);
     let line = |text| 1 + GRAMMAR.lines().position(|line| line.contains(text)).unwrap();
     let short = format!("number.parse() // Line {} of the grammar.\n", line("number.parse()"));
@@ -118,7 +118,7 @@ fn line_ends_do_not_change_the_module() {
 
 /// Each process seeds its hash maps anew, so this test runs itself.
 #[test]
-fn pitfall_27_twenty_processes_write_the_same_bytes() {
+fn twenty_processes_write_the_same_bytes() {
     const FOLDER: &str = "LL1_TEST_FOLDER";
     if let Some(folder) = std::env::var_os(FOLDER) {
         let grammar = Path::new(&folder).join("g.ll1");
@@ -131,7 +131,13 @@ fn pitfall_27_twenty_processes_write_the_same_bytes() {
         let folder = tempdir().unwrap();
         let mut process = Command::new(std::env::current_exe().unwrap());
         assert!(
-            process.arg("pitfall_27").env(FOLDER, folder.path()).output().unwrap().status.success()
+            process
+                .arg("twenty_processes")
+                .env(FOLDER, folder.path())
+                .output()
+                .unwrap()
+                .status
+                .success()
         );
         assert!(fs::read_to_string(folder.path().join("g.rs")).unwrap() == expected);
     }

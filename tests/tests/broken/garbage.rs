@@ -46,7 +46,7 @@ fn garbage_that_is_never_recovered_from_takes_linear_steps() {
 }
 
 #[test]
-fn pitfall_16_open_comments_and_quotes_take_linear_time() {
+fn open_comments_and_quotes_take_linear_time() {
     let script = Driver::new(SCRIPT);
     for unit in ["/* ", "\"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\n", "\"a\\"] {
         let [small, large] =

@@ -16,7 +16,7 @@ both_back_ends! {
     }
 
     #[test]
-    fn pitfall_17_expected_is_exact_after_a_loop() {
+    fn expected_is_exact_after_a_loop() {
         let error = parser::parse_s("1 2").unwrap_err();
         assert_eq!(error.expected(), ["`+`", "`;`"]);
         assert_eq!(error.to_string(), "1:3: expected `+` or `;`, found `2`");

@@ -35,13 +35,13 @@ fn faults_that_are_close_are_all_reported() {
 }
 
 #[test]
-fn pitfall_18_text_that_is_no_token_hides_no_later_error() {
+fn text_that_is_no_token_hides_no_later_error() {
     let numbers = Driver::new(r#"skip r" +"; token N = r"[0-9]+"; pub s = (N ";")*;"#);
     assert_eq!(places(&numbers, "1; @ 2; 3 4;"), [3, 10]);
 }
 
 #[test]
-fn pitfall_19_recovery_ends_and_always_says_the_same() {
+fn recovery_ends_and_always_says_the_same() {
     let grammar = r#"skip r" +"; pub p = t*; t = "a" ";" | "{" t* "}";"#;
     for _ in 0..3 {
         let blocks = Driver::new(grammar);

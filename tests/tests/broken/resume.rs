@@ -34,12 +34,12 @@ both_back_ends! {
     }
 
     #[test]
-    fn pitfall_18_both_errors_are_found() {
+    fn both_errors_are_found() {
         check("1; @ 2; 3 4;", "1 !3..7 !8..12", &[3, 10]);
     }
 
     #[test]
-    fn pitfall_19_a_stray_or_early_closer_ends() {
+    fn a_stray_or_early_closer_ends() {
         check("} 1; 2;", "!0..4 2", &[0]);
         check("{ 1; 2 } 3; 4;", "!0..11 4", &[7]);
         assert_eq!(recovered("{ 1 }"), (None, vec![4]));

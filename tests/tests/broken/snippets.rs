@@ -8,7 +8,7 @@ use crate::driver::{Driver, SCRIPT};
 const WORDS: &str = r#"skip r"\s+"; token WORD = r"[\w🙂]+"; pub s = WORD*;"#;
 
 #[test]
-fn pitfall_21_the_caret_stands_under_the_fault() {
+fn the_caret_stands_under_the_fault() {
     let input = "a\r\nb\r\né\t?";
     let error = Driver::new(WORDS).error(input);
     assert_eq!((error.line(), error.column()), (3, 3));

@@ -94,14 +94,14 @@ both_back_ends! {
     }
 
     #[test]
-    fn pitfall_20_a_node_has_no_skip_at_either_end() {
+    fn a_node_has_no_skip_at_either_end() {
         let tree = parser::tree_s("[  A  ]");
         let d = tree.node_at(3).unwrap().parent().unwrap();
         assert_eq!((d.kind(), d.span()), (parser::tree::Kind::D, 3..4));
     }
 
     #[test]
-    fn pitfall_22_a_deep_tree_is_dropped_printed_and_walked_flat() {
+    fn a_deep_tree_is_dropped_printed_and_walked_flat() {
         let on_a_small_stack = std::thread::Builder::new().stack_size(1 << 20).spawn(|| {
             let nested = format!("{}1{}", "(".repeat(1_000_000), ")".repeat(1_000_000));
             let tree = parser::tree_expr(&nested);

@@ -155,7 +155,8 @@ impl Steps<'_> {
                 while goal.0 >= Goal::RETURN.0 {
                     match goal {
                         Goal::RETURN => {
-                            Caller { back: goal, depth } = callers.pop().ok_or(Stop::Syntax)?
+                            let caller = callers.pop().ok_or(Stop::Syntax)?;
+                            (goal, depth) = (caller.back, caller.depth);
                         }
                         Goal::ACCEPT => return Ok(()),
                         _ => return Err(Stop::Syntax),

@@ -179,7 +179,8 @@ impl Parse<'_> {
         let started = self
             .startable()
             .map(|(row, token)| self.drive(Lexeme { token, ..self.next }, Some(row)));
-        if let Some(Err(failure @ Failure::Action(..))) = started {
+        let is_of_action = |it: &Failure| !matches!(it, Failure::Syntax | Failure::TooDeep(_));
+        if let Some(failure) = started.and_then(Result::err).filter(is_of_action) {
             self.note(failure)?;
         }
         error.into_iter().for_each(|error| self.errors.push(error));

@@ -7,7 +7,9 @@ use super::resync::Source;
 use super::state::{State, Syntax};
 use super::token::{Lexeme, Token};
 
-impl<T, I: Iterator<Item = Lexed<T>>> Source for (Scanner<T, I>, Syntax<'_>) {
+pub struct Tokens<S>(pub S, pub Syntax<'static>);
+
+impl<T, I: Iterator<Item = Lexed<T>>> Source for Tokens<Scanner<T, I>> {
     fn read(&mut self, takes: &dyn Fn(Token) -> bool) -> Lexeme {
         self.0.peek(takes);
         self.0.log.last()

@@ -123,9 +123,9 @@ impl<'a> TableScanner<'a> {
 
     #[inline]
     fn hooked(&self, lexeme: Lexeme) -> Lexeme {
-        match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token) {
-            Some(&(_, Hook::Text(hook))) => extend_text(lexeme, self.text, hook),
-            Some(&(_, Hook::Bytes(hook))) => extend_bytes(lexeme, self.muncher.bytes, hook),
+        match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token).map(|hook| hook.1) {
+            Some(Hook::Text(hook)) => extend_text(lexeme, self.text, hook),
+            Some(Hook::Bytes(hook)) => extend_bytes(lexeme, self.muncher.bytes, hook),
             None => lexeme,
         }
     }
