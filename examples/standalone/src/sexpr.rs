@@ -100,18 +100,9 @@ mod ll1_parser {
         }
     }
 
-    #[cold]
-    fn failed<'input>(input: &'input str, entry: Pc, failure: Failure) -> Error {
-        match failure {
-            Failure::Syntax => syntax_error(input, entry),
-            Failure::TooDeep(at) => depth_error(input, at),
-            Failure::Action(span, error) => action_error(input, span, error),
-        }
-    }
-
     struct Parser<'input> {
         scanner: Scanner<'input>,
-        stack: stack::Stack,
+        stack: stack::StackLimit,
         failure: Failure,
         types: PhantomData<(&'input (),)>,
     }
@@ -121,7 +112,7 @@ mod ll1_parser {
         fn new(scanner: Scanner<'input>) -> Self {
             Parser {
                 scanner,
-                stack: stack::Stack::allowing(786432),
+                stack: stack::StackLimit::allowing(786432),
                 failure: Failure::Syntax,
                 types: PhantomData,
             }
@@ -167,7 +158,7 @@ mod ll1_parser {
                     let value = match super::Ll1Actions::datum_1(text) {
                         Ok(value) => value,
                         Err(error) => {
-                            return self.failure.action(failure::span(at, at_2), error);
+                            return self.failure.in_action(failure::span(at, at_2), error);
                         }
                     };
                     Some(value)
@@ -243,8 +234,8 @@ mod ll1_parser {
         /// Consumes the token that the last peek found.
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn take(&mut self) -> &'input str {
-            let text = self.cursor.text();
-            self.cursor.end = self.cursor.ahead;
+            let text = self.cursor.found_str();
+            self.cursor.last_end = self.cursor.ahead;
             self.move_to(self.cursor.ahead);
             text
         }
@@ -273,13 +264,13 @@ mod ll1_parser {
         /// Where the last token that was taken ends.
         #[inline]
         fn end(&self) -> usize {
-            self.cursor.end
+            self.cursor.last_end
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn peek_end(&mut self) -> Token {
             match self.cursor.first() {
-                cursor::NO_BYTE if self.cursor.is_at_end() => Token::END,
+                lexicon::NO_BYTE if self.cursor.is_at_end() => Token::END,
                 _ => Token::INVALID,
             }
         }
@@ -313,7 +304,7 @@ mod ll1_parser {
         #[inline]
         fn peek(&mut self, _takes: impl Fn(Token) -> bool) -> Token {
             match self.cursor.first() {
-                cursor::NO_BYTE if self.cursor.is_at_end() => Token::END,
+                lexicon::NO_BYTE if self.cursor.is_at_end() => Token::END,
                 0x00..=0x08
                 | 0x0B
                 | 0x0C
@@ -333,7 +324,7 @@ mod ll1_parser {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn find(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
             if self.cursor.ahead > self.cursor.start {
-                return self.cursor.token;
+                return self.cursor.kept;
             }
             let found = scan(self, self.cursor.start);
             self.cursor.keep(found)
@@ -542,8 +533,9 @@ mod ll1_parser {
         ],
     );
 
-    /// The tokens as data, for errors and for whatever else is rare.
-    static SCANNER: scan::Tables<'static> = scan::Tables {
+    /// The scanner's automaton as data, for errors and other rare paths. A character has a class,
+    /// and `edges` gives the next state for each state and class. See `lexicon::Tables`.
+    static SCANNER: lexicon::Tables<'static> = lexicon::Tables {
         classes: &[
             0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 3, 4, 5, 0, 0, 0, 6, 0, 0, 7, 7, 7, 7,
@@ -565,7 +557,7 @@ mod ll1_parser {
         winners: &[0, 4, 0, 1, 0, 7, 0, 5, 0, 6, 0, 3, 0, 2, 0],
         begun: &[0, 0, 4, 1, 7, 5, 6, 0, 0, 2],
         flags: &[0, 1, 1, 0, 0, 0, 0, 0],
-        keywords: keywords::Keywords {
+        keyword_table: keywords::Keywords {
             all: &[],
             buckets: &[0, 0],
         },
@@ -574,7 +566,7 @@ mod ll1_parser {
     };
 
     fn table_scanner(input: &str) -> scan::TableScanner<'_> {
-        scan::TableScanner::of_text(&SCANNER, input)
+        scan::TableScanner::new(&SCANNER, input.as_ref())
     }
 
     pub use self::error::Error;
@@ -583,7 +575,8 @@ mod ll1_parser {
     type Name = &'static str;
     type Table<T> = &'static [T];
 
-    static VOCABULARY: state::Vocabulary = state::Vocabulary {
+    /// What error messages call the tokens and the rules.
+    static VOCABULARY: words::Vocabulary = words::Vocabulary {
         names: &[
             (Token::APOSTROPHE, "`'`"),
             (Token::L_PAREN, "`(`"),
@@ -605,23 +598,17 @@ mod ll1_parser {
         }
     }
 
-    fn reader(input: &str) -> replay::Reader<'_> {
+    fn reader<'input>(input: &'input str) -> replay::Reader<'input> {
         replay::Reader::new(syntax(), input.as_ref(), table_scanner(input))
     }
 
+    /// The error of a parse from `entry`. A syntax error is found by reading the input again.
     #[cold]
-    pub fn syntax_error(input: &str, entry: program::Pc) -> Error {
-        reader(input).first_error(entry)
-    }
-
-    #[cold]
-    pub fn depth_error(input: &str, at: usize) -> Error {
-        error::too_deep(at).locate(input)
-    }
-
-    #[cold]
-    pub fn action_error(input: &str, span: Range<usize>, error: Custom) -> Error {
-        error::action(span, error).locate(input)
+    fn failed<'input>(input: &'input str, entry: Pc, failure: Failure) -> Error {
+        match failure.into_error() {
+            Some(error) => error.locate(input),
+            None => reader(input).first_error(entry),
+        }
     }
 
     impl Token {
@@ -634,6 +621,8 @@ mod ll1_parser {
         pub const APOSTROPHE: Token = Token(7);
     }
 
+    /// The grammar as data, which is run to find out what can come next. `ops` are the steps of
+    /// all productions, and `rows` and `cells` are the LL(1) table. See `program` for the packing.
     static PROGRAM: Program<'static> = Program {
         ops: &[
             2, 0, 7, 34, 5, 6, 21, 48, 37, 6, 64, 53, 6, 80, 3, 96, 69, 6, 112, 19, 85,
@@ -647,27 +636,73 @@ mod ll1_parser {
         ],
     };
 
+    pub mod prelude {
+        //! What the parser takes from `core` and `alloc`, by paths that hold in every edition.
+
+        extern crate alloc;
+        extern crate core;
+
+        pub use self::alloc::borrow::Cow;
+        pub use self::alloc::boxed::Box;
+        pub use self::alloc::format;
+        pub use self::alloc::rc::Rc;
+        pub use self::alloc::string::{String, ToString};
+        pub use self::alloc::vec::Vec;
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        pub use self::core::arch;
+        pub use self::core::cell::Cell as Counter;
+        pub use self::core::convert::{Into, TryFrom};
+        pub use self::core::error::Error as ErrorTrait;
+        pub use self::core::iter::{IntoIterator, Iterator};
+        pub use self::core::marker::PhantomData;
+        pub use self::core::ops::{ControlFlow, Deref, DerefMut, Range};
+        pub use self::core::option::Option;
+        pub use self::core::result::Result;
+        pub use self::core::{fmt, iter, mem};
+    }
+
+    pub mod token {
+        //! Kinds of token, and where one was found.
+
+        /// A kind of token or skip, numbered as in the grammar.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct Token(pub u16);
+
+        impl Token {
+            /// The end of the input.
+            pub const END: Self = Self(0);
+            /// Text that is no token, or a token that the parser did not ask for. No rule accepts it.
+            pub const INVALID: Self = Self(u16::MAX);
+        }
+
+        /// A token in the input.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct Lexeme {
+            pub token: Token,
+            pub start: usize,
+            pub end: usize,
+        }
+    }
+
     pub mod cursor {
         //! Where a generated scanner stands in its input, and what it has found there.
 
-        pub use super::lexicon::NO_BYTE;
+        use super::lexicon::{NO_BYTE, first_position};
         use super::prelude::Vec;
-        use super::scan::first_position;
         use super::token::Token;
 
         /// A place in an input, which is a `str` or a `[u8]`.
-        #[derive(Debug)]
         pub struct Cursor<'input, T: ?Sized> {
             pub input: &'input T,
             /// Where the next token starts.
             pub start: usize,
             first: u8,
-            /// Where the next token ends. Until it has been found, this is no more than `start`.
+            /// Where the next token ends. Until a peek has found that token, this is at most `start`.
             pub ahead: usize,
-            /// What [`Self::keep`] was last given.
-            pub token: Token,
+            /// The next token, if `keep` has noted it.
+            pub kept: Token,
             /// Where the last token that was taken ends.
-            pub end: usize,
+            pub last_end: usize,
         }
 
         impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
@@ -676,7 +711,7 @@ mod ll1_parser {
             pub fn new(input: &'input T) -> Self {
                 let start = first_position(input.as_ref());
                 let first = input.as_ref().get(start).copied().unwrap_or(NO_BYTE);
-                Self { input, start, first, ahead: 0, token: Token::END, end: 0 }
+                Self { input, start, first, ahead: 0, kept: Token::END, last_end: 0 }
             }
 
             #[inline(always)]
@@ -732,13 +767,13 @@ mod ll1_parser {
             /// Notes the next token and its end, so that it need not be scanned twice.
             #[inline]
             pub fn keep(&mut self, (token, end): (Token, usize)) -> Token {
-                self.token = token;
+                self.kept = token;
                 self.ahead = end;
                 token
             }
         }
 
-        /// A call, so that the end of the input is a branch that is never taken, and no conditional move.
+        /// As a cold call, this makes the test for the end of the input a branch and not a conditional move.
         #[cold]
         fn no_byte() -> u8 {
             NO_BYTE
@@ -747,7 +782,7 @@ mod ll1_parser {
         impl<'input> Cursor<'input, str> {
             /// The text of the token that was found. It cannot panic, so it costs nothing if it is unused.
             #[inline]
-            pub fn text(&self) -> &'input str {
+            pub fn found_str(&self) -> &'input str {
                 self.input.get(self.start..self.ahead).unwrap_or("")
             }
         }
@@ -755,7 +790,7 @@ mod ll1_parser {
         impl<'input> Cursor<'input, [u8]> {
             /// The bytes of the token that was found.
             #[inline]
-            pub fn text(&self) -> &'input [u8] {
+            pub fn found_bytes(&self) -> &'input [u8] {
                 self.input.get(self.start..self.ahead).unwrap_or(&[])
             }
         }
@@ -780,8 +815,7 @@ mod ll1_parser {
             }
         }
 
-        /// A set of bytes that one load can test.
-        #[derive(Debug)]
+        /// A set of bytes, as a table with an entry for each.
         pub struct Class([bool; 256]);
 
         impl Class {
@@ -805,13 +839,1076 @@ mod ll1_parser {
             }
         }
 
-        /// Where the run of bytes ends that starts at `pos` and that `goes_on` accepts.
+        /// The position of the first byte from `pos` on that `goes_on` does not accept.
         #[inline]
         pub fn run(bytes: &[u8], mut pos: usize, goes_on: impl Fn(u8) -> bool) -> usize {
             while pos < bytes.len() && goes_on(bytes[pos]) {
                 pos += 1;
             }
             pos
+        }
+    }
+
+    pub mod vector {
+        //! Skips long runs of bytes sixteen at a time. This is the only `unsafe` code in a parser.
+
+        use super::cursor;
+
+        /// A set of bytes as a few ranges, each given by its first and its last.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Set<const N: usize> {
+            Only([(u8, u8); N]),
+            AllBut([(u8, u8); N]),
+        }
+
+        /// The position of the first byte from `pos` on that is not in `set`. `has` tests one byte for it.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn run<const N: usize>(
+            bytes: &[u8],
+            mut pos: usize,
+            set: Set<N>,
+            has: impl Fn(u8) -> bool,
+        ) -> usize {
+            while let Some(outside) = block(bytes, pos).and_then(|block| outside(block, set)) {
+                if outside != 0 {
+                    return pos + outside.trailing_zeros() as usize;
+                }
+                pos += 16;
+            }
+            cursor::run(bytes, pos, has)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn block(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
+            bytes.get(pos..pos.wrapping_add(16))?.first_chunk()
+        }
+
+        /// A bit for each byte of `block` that is not in `set`, or `None` if the processor has no quick way.
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
+        fn outside<const N: usize>(block: &[u8; 16], set: Set<N>) -> Option<u32> {
+            use super::prelude::arch::x86_64::*;
+
+            let (ranges, flip) = match set {
+                Set::Only(ranges) => (ranges, 0xFFFF),
+                Set::AllBut(ranges) => (ranges, 0),
+            };
+            // SAFETY: The `cfg` above makes sure of SSE2, which is all that these instructions need. Only
+            // the load touches memory: it reads the sixteen bytes of `block`, and needs no alignment.
+            let in_ranges = unsafe {
+                let bytes = _mm_loadu_si128(block.as_ptr().cast());
+                let mut found = _mm_setzero_si128();
+                for &(first, last) in &ranges {
+                    let offsets = _mm_sub_epi8(bytes, _mm_set1_epi8(first as i8));
+                    let clamped = _mm_min_epu8(offsets, _mm_set1_epi8((last - first) as i8));
+                    found = _mm_or_si128(found, _mm_cmpeq_epi8(offsets, clamped));
+                }
+                _mm_movemask_epi8(found)
+            };
+            Some(in_ranges as u32 ^ flip)
+        }
+
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        #[inline(always)]
+        fn outside<const N: usize>(_: &[u8; 16], _: Set<N>) -> Option<u32> {
+            None
+        }
+    }
+
+    pub mod lexicon {
+        //! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
+        //! is special about each token.
+
+        use super::keywords::Keywords;
+        use super::token::Token;
+
+        /// Stands in for the next byte at the end of the input. It never occurs in UTF-8.
+        pub const NO_BYTE: u8 = 0xFF;
+
+        /// The state that matches nothing and leads nowhere.
+        pub const DEAD: u16 = 0;
+
+        /// In [`Tables::flags`]: the parser never sees the token.
+        pub const SKIP: u8 = 1;
+        /// In [`Tables::flags`]: the token counts only where the parser can take it.
+        pub const CONTEXTUAL: u8 = 2;
+        /// In [`Tables::flags`]: some of the token's texts are keywords.
+        pub const HAS_KEYWORDS: u8 = 4;
+
+        /// Given what a token's pattern matched and the rest of the text, says how much more is the token's.
+        pub type TextHook = fn(&str, &str) -> Option<usize>;
+        /// The same for bytes.
+        pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
+
+        /// The function after a token's `with`.
+        #[derive(Clone, Copy, Debug)]
+        pub enum Hook {
+            Text(TextHook),
+            Bytes(ByteHook),
+        }
+
+        /// Everything that scanning needs to know of a grammar.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Tables<'a> {
+            /// The class of each byte, or for text, of each ASCII character.
+            pub classes: &'a [u16],
+            /// For text beyond ASCII: the first code point of each range.
+            pub ranges: &'a [u32],
+            /// The class of each of those ranges.
+            pub range_classes: &'a [u16],
+            /// How many classes there are.
+            pub width: usize,
+            /// For each state, the state that each class leads to.
+            pub edges: &'a [u16],
+            /// For each mode, the state to start in.
+            pub starts: &'a [u16],
+            /// For each state, where its list starts in `winners`. The list at 0 is empty.
+            pub accepts: &'a [u16],
+            /// Lists of the tokens that match, best first, each ended by 0.
+            pub winners: &'a [u16],
+            /// For each state, the token that is being read, if only one is possible, and otherwise 0.
+            pub begun: &'a [u16],
+            /// For each token, its flags.
+            pub flags: &'a [u8],
+            pub keyword_table: Keywords<'a>,
+            /// The tokens that enter a mode, and with `None`, those that leave one.
+            pub changes: &'a [(Token, Option<u16>)],
+            pub hooks: &'a [(Token, Hook)],
+        }
+
+        impl<'a> Tables<'a> {
+            /// Whether the parser never sees this token.
+            #[inline]
+            pub fn is_skip(&self, token: Token) -> bool {
+                self.has(token, SKIP)
+            }
+
+            /// Whether `token` has this flag.
+            #[inline]
+            pub fn has(&self, token: Token, flag: u8) -> bool {
+                self.flags.get(usize::from(token.0)).is_some_and(|flags| flags & flag != 0)
+            }
+
+            /// The class and the length of the character at `at`, or of the byte if the input is bytes.
+            #[inline]
+            pub fn class_at(&self, bytes: &[u8], at: usize) -> (u16, usize) {
+                match self.classes.get(usize::from(bytes[at])) {
+                    Some(&class) => (class, 1),
+                    None => self.wide_class(&bytes[at..]),
+                }
+            }
+
+            fn wide_class(&self, bytes: &[u8]) -> (u16, usize) {
+                let length = (bytes[0].leading_ones() as usize).min(4).min(bytes.len());
+                let append = |code: u32, byte: &u8| code << 6 | u32::from(byte & 0x3f);
+                let code = bytes[1..length].iter().fold(u32::from(bytes[0] & (0x7f >> length)), append);
+                let after = self.ranges.partition_point(|&first| first <= code);
+                (self.range_classes[after.saturating_sub(1)], length)
+            }
+
+            /// The state that `class` leads to.
+            #[inline]
+            pub fn next_state(&self, state: u16, class: u16) -> u16 {
+                self.edges[usize::from(state) * self.width + usize::from(class)]
+            }
+
+            /// The tokens that match in `state`, best first.
+            #[inline]
+            pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + 'a {
+                let list = &self.winners[usize::from(self.accepts[usize::from(state)])..];
+                list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
+            }
+        }
+
+        /// Where scanning starts: after a byte-order mark, if there is one.
+        #[inline]
+        pub fn first_position(bytes: &[u8]) -> usize {
+            if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 }
+        }
+    }
+
+    pub mod keywords {
+        //! Tells whether the text of a token, such as a name, is a keyword.
+        //!
+        //! The first eight bytes are read as one number and hashed, so that most names cost one branch.
+
+        use super::prelude::Cow;
+        use super::token::Token;
+
+        /// The bit that tells the two cases of a letter apart, in each byte.
+        const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+
+        /// A literal that the automaton matches as another token.
+        #[derive(Clone, Debug)]
+        pub struct Keyword {
+            pub text: Cow<'static, str>,
+            pub ignore_case: bool,
+            /// What the automaton matches it as.
+            pub host: Token,
+            pub token: Token,
+            /// The first eight bytes, with the bits of `either` set.
+            head: u64,
+            /// The bits of `head` that do not matter, since case does not.
+            either: u64,
+        }
+
+        impl Keyword {
+            pub const fn new(text: &'static str, ignore_case: bool, host: Token, token: Token) -> Self {
+                let (head, either) = spelling(text.as_bytes(), ignore_case);
+                Self { text: Cow::Borrowed(text), ignore_case, host, token, head, either }
+            }
+
+            /// The same for text that is known only at run time.
+            pub fn owning(text: &str, ignore_case: bool, host: Token, token: Token) -> Self {
+                let (head, either) = spelling(text.as_bytes(), ignore_case);
+                Self { text: Cow::Owned(text.into()), ignore_case, host, token, head, either }
+            }
+
+            /// Which of `count` buckets it belongs in.
+            pub fn bucket(&self, count: usize) -> usize {
+                bucket(self.head, count)
+            }
+
+            #[inline]
+            fn matches(&self, head: u64, text: &[u8]) -> bool {
+                let own = self.text.as_bytes();
+                let is_whole =
+                    || if self.ignore_case { own.eq_ignore_ascii_case(text) } else { own == text };
+                head | self.either == self.head && own.len() == text.len() && (own.len() <= 8 || is_whole())
+            }
+        }
+
+        /// A hash table of keywords.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Keywords<'a> {
+            /// In the order of their buckets.
+            pub all: &'a [Keyword],
+            /// Where in `all` each bucket starts, and then where the last ends.
+            pub buckets: &'a [u16],
+        }
+
+        impl Keywords<'_> {
+            /// The keyword from `start` to `end` of `bytes`, which the automaton matched as `host`.
+            #[inline]
+            pub fn find(&self, host: Token, bytes: &[u8], start: usize, end: usize) -> Option<Token> {
+                let text = &bytes[start..end];
+                let head = match bytes[start..].first_chunk() {
+                    Some(&chunk) => u64::from_le_bytes(chunk) & u64::MAX >> (64 - 8 * text.len().min(8)),
+                    None => spelling(text, false).0,
+                };
+                let bucket = bucket(head, self.buckets.len() - 1);
+                let (first, last) = (self.buckets[bucket], self.buckets[bucket + 1]);
+                if first == last {
+                    return None;
+                }
+                let mut alike = self.all[usize::from(first)..usize::from(last)].iter();
+                alike.find(|it| it.matches(head, text) && it.host == host).map(|it| it.token)
+            }
+        }
+
+        /// The fields `head` and `either` of the keyword with this text.
+        const fn spelling(text: &[u8], ignore_case: bool) -> (u64, u64) {
+            let (mut head, mut either, mut at) = (0, 0, 0);
+            while at < text.len() && at < 8 {
+                head |= (text[at] as u64) << (8 * at);
+                if ignore_case && text[at].is_ascii_alphabetic() {
+                    either |= 0x20 << (8 * at);
+                }
+                at += 1;
+            }
+            (head | either, either)
+        }
+
+        /// Fibonacci hashing, the same for both cases of a letter.
+        #[inline]
+        fn bucket(head: u64, count: usize) -> usize {
+            let hash = (head | CASE_BITS).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+            ((hash * count as u64) >> 32) as usize
+        }
+    }
+
+    pub mod munch {
+        //! Maximal munch: the longest match at one place, in time that is linear over the whole input.
+        //!
+        //! A search can read far past its match and find nothing longer, as in a comment with no end. That is
+        //! an *overrun*. Its states are remembered at regular offsets. A later search that has the same state
+        //! at one of them would fail in the same way, so it stops there.
+
+        use super::lexicon::{CONTEXTUAL, DEAD, Tables};
+        use super::prelude::Vec;
+        use super::token::Token;
+
+        /// The distance between those offsets, and so the most that a search repeats of an overrun.
+        pub const STRIDE: usize = 32;
+
+        /// A state of the automaton at a place in the input.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub struct Point {
+            pub at: usize,
+            pub state: u16,
+        }
+
+        /// What a search found.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Munch {
+            /// The token of the longest match, or `INVALID`.
+            pub token: Token,
+            /// Where that match ends.
+            pub end: usize,
+            /// How far the automaton got.
+            pub reach: Point,
+        }
+
+        /// What a search read beyond its match.
+        #[derive(Clone, Debug)]
+        struct Overrun {
+            reach: Point,
+            /// The contextual tokens that would have matched, each with its last end.
+            refused: Vec<(Token, usize)>,
+        }
+
+        /// Finds longest matches in one input. It allocates only after a long overrun.
+        #[derive(Clone, Debug)]
+        pub struct Muncher<'a> {
+            pub tables: Tables<'a>,
+            pub bytes: &'a [u8],
+            /// For each stride of the input, the points that overruns passed there, each with a position in
+            /// `overruns`. A B-tree would double the code that every parser compiles for its errors.
+            passed: Vec<Vec<(Point, usize)>>,
+            overruns: Vec<Overrun>,
+            /// No overrun reached beyond this.
+            horizon: usize,
+            /// How many bytes all searches have read.
+            pub work: usize,
+        }
+
+        impl<'a> Muncher<'a> {
+            pub fn new(tables: Tables<'a>, bytes: &'a [u8]) -> Self {
+                Self { tables, bytes, passed: Vec::new(), overruns: Vec::new(), horizon: 0, work: 0 }
+            }
+
+            /// The longest match from `start`, among contextual tokens only of those that `takes` allows.
+            #[inline]
+            pub fn longest(&mut self, start: Point, takes: &impl Fn(Token) -> bool) -> Munch {
+                let tables = &self.tables;
+                let (mut point, mut best, mut token) = (start, start, Token::INVALID);
+                let limit = self.bytes.len();
+                while let Some(next) = self.advance(point, limit) {
+                    point = next;
+                    let allowed = |&token: &Token| !tables.has(token, CONTEXTUAL) || takes(token);
+                    if let Some(winner) = tables.winners(point.state).find(allowed) {
+                        (best, token) = (point, winner);
+                    }
+                }
+                Munch { token, end: best.at, reach: point }
+            }
+
+            /// The next offset at which a search that is at `at` could meet a remembered overrun.
+            #[inline]
+            fn next_check(&self, at: usize) -> Option<usize> {
+                (at < self.horizon).then(|| next_stride(at))
+            }
+
+            /// Reads one character, and then all before `limit` that leave the automaton in the same state.
+            #[inline]
+            fn advance(&self, from: Point, limit: usize) -> Option<Point> {
+                let (tables, bytes) = (&self.tables, self.bytes);
+                bytes.get(from.at)?;
+                let (class, length) = tables.class_at(bytes, from.at);
+                let (state, mut at) = (tables.next_state(from.state, class), from.at + length);
+                if state == DEAD {
+                    return None;
+                }
+                while at < limit.min(bytes.len()) {
+                    let (class, length) = tables.class_at(bytes, at);
+                    if tables.next_state(state, class) != state {
+                        break;
+                    }
+                    at += length;
+                }
+                Some(Point { at, state })
+            }
+
+            /// The overrun that passed `point`, if a search from there would fail this time too.
+            fn known_overrun(&self, point: Point, takes: &impl Fn(Token) -> bool) -> Option<usize> {
+                let known = self.passed.get(point.at / STRIDE)?.iter().find(|it| it.0 == point)?.1;
+                let mut refused = self.overruns[known].refused.iter();
+                refused.all(|&(token, end)| end <= point.at || !takes(token)).then_some(known)
+            }
+
+            /// Reads an overrun a second time to record it, so that an ordinary search need record nothing.
+            #[cold]
+            fn remember(&mut self, mut point: Point, end: usize, joined: Option<usize>) {
+                let mut overrun = match joined {
+                    Some(known) => self.overruns[known].clone(),
+                    None => Overrun { reach: point, refused: Vec::new() },
+                };
+                overrun.refused.retain(|&(_, last)| last > end);
+                self.work += end - point.at;
+                while point.at < end {
+                    let limit = next_stride(point.at);
+                    let Some(next) = self.advance(point, limit) else { break };
+                    point = next;
+                    for token in self.tables.winners(point.state) {
+                        match overrun.refused.iter_mut().find(|it| it.0 == token) {
+                            Some((_, last)) => *last = point.at.max(*last),
+                            None => overrun.refused.push((token, point.at)),
+                        }
+                    }
+                    if point.at >= limit {
+                        while self.passed.len() <= point.at / STRIDE {
+                            self.passed.push(Vec::new());
+                        }
+                        let passed = &mut self.passed[point.at / STRIDE];
+                        match passed.iter_mut().find(|it| it.0 == point) {
+                            Some((_, known)) => *known = self.overruns.len(),
+                            None => passed.push((point, self.overruns.len())),
+                        }
+                    }
+                }
+                overrun.reach = overrun.reach.max(point);
+                self.horizon = self.horizon.max(end);
+                self.overruns.push(overrun);
+            }
+        }
+
+        #[inline]
+        fn next_stride(at: usize) -> usize {
+            (at / STRIDE + 1) * STRIDE
+        }
+    }
+
+    pub mod scan {
+        //! The table-driven scanner. Unlike a generated one it gives every lexeme, skips and invalid text
+        //! too, which errors, recovery and trees need.
+
+        use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, Tables, TextHook, first_position};
+        use super::munch::{Munch, Muncher, Point};
+        use super::prelude::Vec;
+        use super::token::{Lexeme, Token};
+
+        /// A place that a scanner can go back to.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Checkpoint {
+            at: usize,
+            mode: u16,
+            /// The index in `TableScanner::outer` of the mode that leaving this one returns to.
+            below: Option<usize>,
+        }
+
+        /// A token that was begun and not finished.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct Attempt {
+            pub token: Token,
+            /// Where the first character stands that does not fit it, or the end of the input.
+            pub end: usize,
+        }
+
+        /// Splits one input into lexemes.
+        #[derive(Clone, Debug)]
+        pub struct TableScanner<'a> {
+            muncher: Muncher<'a>,
+            /// The input once more, for hooks that take text.
+            text: &'a str,
+            mark: Checkpoint,
+            /// Every mode that was ever suspended. None is removed, so that every checkpoint stays valid.
+            outer: Vec<Checkpoint>,
+        }
+
+        impl<'a> TableScanner<'a> {
+            /// A scanner at the start of `bytes`, past a byte-order mark.
+            pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
+                let mark = Checkpoint { at: first_position(bytes), mode: 0, below: None };
+                Self { muncher: Muncher::new(*tables, bytes), text: "", mark, outer: Vec::new() }
+            }
+
+            /// The same for text. Only this can call hooks that take text.
+            pub fn of_text(tables: &Tables<'a>, text: &'a str) -> Self {
+                Self { text, ..Self::new(tables, text.as_bytes()) }
+            }
+
+            /// Consumes a lexeme. At the end of the input that is `END`, again and again.
+            ///
+            /// `takes` says which contextual tokens the parser can take. One that it cannot is given only
+            /// if nothing else matches. Where nothing matches, one character is `INVALID`; where a hook
+            /// finds no end, all the rest of the input is.
+            #[inline]
+            pub fn next(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
+                let lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
+                self.mark.at = lexeme.end;
+                lexeme
+            }
+
+            #[inline]
+            fn change_mode(&mut self, lexeme: Lexeme) {
+                match self.tables().changes.iter().find(|change| change.0 == lexeme.token) {
+                    Some(&(_, Some(mode))) => {
+                        self.outer.push(self.mark);
+                        self.mark = Checkpoint { at: lexeme.end, mode, below: Some(self.outer.len() - 1) };
+                    }
+                    Some(&(_, None)) => {
+                        let outer = self.mark.below.map_or(self.mark, |below| self.outer[below]);
+                        self.mark = Checkpoint { at: lexeme.end, ..outer };
+                    }
+                    None => {}
+                }
+            }
+
+            /// Consumes skips, and then the lexeme that it gives.
+            #[inline]
+            pub fn next_token(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
+                loop {
+                    let lexeme = self.next(&takes);
+                    if !self.tables().is_skip(lexeme.token) {
+                        return lexeme;
+                    }
+                }
+            }
+
+            /// What [`Self::next`] would give at `start` in `mode`. It consumes nothing.
+            #[inline]
+            pub fn lexeme_at(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Lexeme {
+                let bytes = self.muncher.bytes;
+                if start >= bytes.len() {
+                    return Lexeme { token: Token::END, start, end: start };
+                }
+                let Munch { token, end, .. } = self.munch(start, mode, takes);
+                let mut lexeme = Lexeme { token, start, end };
+                if token == Token::INVALID {
+                    lexeme = self.misfit(start, mode);
+                }
+                lexeme
+            }
+
+            /// The lexeme at a place where nothing matches that the parser can take.
+            #[cold]
+            fn misfit(&mut self, start: usize, mode: u16) -> Lexeme {
+                let Munch { token, end, .. } = self.munch(start, mode, &|_| true);
+                let (_, length) = self.tables().class_at(self.muncher.bytes, start);
+                Lexeme { token, start, end: end.max(start + length) }
+            }
+
+            #[inline]
+            fn munch(&mut self, at: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Munch {
+                let state = self.tables().starts[usize::from(mode)];
+                self.muncher.longest(Point { at, state }, takes)
+            }
+
+            #[inline]
+            fn hooked(&self, lexeme: Lexeme) -> Lexeme {
+                match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token).map(|hook| hook.1) {
+                    Some(Hook::Text(hook)) => extend_text(lexeme, self.text, hook),
+                    Some(Hook::Bytes(hook)) => extend_bytes(lexeme, self.muncher.bytes, hook),
+                    None => lexeme,
+                }
+            }
+
+            /// The token that was begun where `lexeme` starts and was not finished, such as a string with no
+            /// closing quote. There is none if several are possible. Call this before the mode changes.
+            pub fn attempt(&mut self, lexeme: Lexeme) -> Option<Attempt> {
+                let Munch { token, end, reach } = self.munch(lexeme.start, self.mark.mode, &|_| true);
+                if lexeme.token == Token::INVALID && token != Token::INVALID {
+                    // The pattern matched, so it was the hook that failed.
+                    return Some(Attempt { token, end: lexeme.end });
+                }
+                let token = Token(self.tables().begun[usize::from(reach.state)]);
+                (token != Token::END && reach.at > end).then_some(Attempt { token, end: reach.at })
+            }
+
+            #[inline]
+            pub fn tables(&self) -> &Tables<'a> {
+                &self.muncher.tables
+            }
+
+            /// Where the next lexeme starts.
+            pub fn offset(&self) -> usize {
+                self.mark.at
+            }
+
+            /// Goes on at `at`, which must be the start of a character, in the same mode.
+            pub fn resume_at(&mut self, at: usize) {
+                self.mark.at = at;
+            }
+
+            /// The present place and modes.
+            pub fn mark(&self) -> Checkpoint {
+                self.mark
+            }
+
+            /// Goes back to a checkpoint. The overruns that were remembered since then are kept.
+            pub fn reset(&mut self, mark: &Checkpoint) {
+                self.mark = *mark;
+            }
+
+            /// How many bytes the automaton has read, counting each as often as it was read.
+            pub fn work(&self) -> usize {
+                self.muncher.work
+            }
+        }
+
+        /// `opener` with what its hook adds. A length that does not fit the text counts as none.
+        #[inline]
+        pub fn extend_text(opener: Lexeme, text: &str, hook: TextHook) -> Lexeme {
+            let rest = &text[opener.end..];
+            let more = hook(&text[opener.start..opener.end], rest);
+            extend(opener, more.filter(|&more| rest.is_char_boundary(more)), text.len())
+        }
+
+        /// The same for bytes.
+        #[inline]
+        pub fn extend_bytes(opener: Lexeme, bytes: &[u8], hook: ByteHook) -> Lexeme {
+            let rest = &bytes[opener.end..];
+            let more = hook(&bytes[opener.start..opener.end], rest);
+            extend(opener, more.filter(|&more| more <= rest.len()), bytes.len())
+        }
+
+        #[inline]
+        fn extend(opener: Lexeme, more: Option<usize>, length: usize) -> Lexeme {
+            match more {
+                Some(more) => Lexeme { end: opener.end + more, ..opener },
+                // The hook may have read all the rest, so no other must be asked to.
+                None => Lexeme { token: Token::INVALID, start: opener.start, end: length },
+            }
+        }
+    }
+
+    pub mod failure {
+        //! Why a parse failed, as far as the fast path knows. The message is made afterwards.
+
+        use super::Custom;
+        use super::error::{self, Error};
+        use super::prelude::{Range, String, ToString, fmt};
+
+        pub enum Failure {
+            Syntax,
+            /// The input nests too deeply at this offset.
+            TooDeep(usize),
+            /// The action of the alternative at this span failed.
+            Action(Range<usize>, Custom),
+        }
+
+        impl Failure {
+            /// Records that an action failed, and gives `None` for the parser to return.
+            #[cold]
+            pub fn in_action<T>(&mut self, span: Range<usize>, error: Custom) -> Option<T> {
+                *self = Failure::Action(span, error);
+                None
+            }
+
+            /// The error, with no line and column yet. A syntax error has to be found by a replay.
+            pub fn into_error(self) -> Option<Error> {
+                match self {
+                    Failure::Syntax => None,
+                    Failure::TooDeep(at) => Some(error::too_deep(at)),
+                    Failure::Action(span, custom) => Some(error::action(span, custom)),
+                }
+            }
+        }
+
+        /// From the start of the first token to the end of the last. With no token, it is empty.
+        #[inline]
+        pub fn span(start: usize, end: usize) -> Range<usize> {
+            start..end.max(start)
+        }
+
+        /// Runs an action whose error may be of any type that displays.
+        #[inline]
+        pub fn attempt<T, E: fmt::Display>(action: impl FnOnce() -> Result<T, E>) -> Result<T, String> {
+            action().map_err(|error| error.to_string())
+        }
+    }
+
+    pub mod stack {
+        //! Watches how much of the thread's stack recursive descent has used.
+
+        /// The lowest address that the stack may grow down to.
+        pub struct StackLimit {
+            floor: usize,
+        }
+
+        impl StackLimit {
+            /// Allows this many more bytes than are in use now.
+            #[inline]
+            pub fn allowing(bytes: usize) -> Self {
+                StackLimit { floor: here().saturating_sub(bytes) }
+            }
+
+            /// Whether the limit is reached. Under Miri it never is, since addresses of locals mean nothing.
+            #[inline]
+            pub fn is_full(&self) -> bool {
+                here() < self.floor && !cfg!(miri)
+            }
+        }
+
+        #[inline]
+        fn here() -> usize {
+            let local = 0u8;
+            &local as *const u8 as usize
+        }
+    }
+
+    pub mod program {
+        //! An LL(1) grammar as data: its productions laid end to end, and the table that picks one.
+        //!
+        //! Each entry is packed into one number, since rustc takes far longer over a table of structs.
+
+        use super::token::Token;
+
+        /// The position of an operation in the program.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub struct Pc(pub u32);
+
+        /// A nonterminal: a row of the table.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub struct Row(pub u16);
+
+        /// The number of an *act*: generated code that moves values between stacks and runs actions.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub struct Act(pub u16);
+
+        /// One step of a production.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Op {
+            /// Read this token.
+            Take(Token),
+            /// Fail if this token is next.
+            Refuse(Token),
+            /// Match a nonterminal, then go on here.
+            Call(Row),
+            /// The same, one level deeper in the input's nesting. Every cycle of calls has one of these.
+            Nest(Row),
+            /// Match a nonterminal, then return.
+            Jump(Row),
+            Run(Act),
+            Return,
+            /// The input is a sentence.
+            Accept,
+        }
+
+        /// Where a row's cells are, and its production that can be empty.
+        #[derive(Clone, Copy, Debug)]
+        pub struct RowInfo {
+            /// The cell for a token is at this index plus the token's number, if that cell is this row's.
+            pub base: u32,
+            /// Chosen for any token that has no cell. If the token is wrong, a later operation refuses it.
+            pub default: Option<Pc>,
+        }
+
+        /// The production of a row that can start with some token.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Cell(pub Row, pub Pc);
+
+        /// The productions and the table, which is compressed by row displacement.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Program<'t> {
+            /// Each is an [`Op`].
+            pub ops: &'t [u32],
+            /// Each is a [`RowInfo`].
+            pub rows: &'t [u64],
+            /// Each is a [`Cell`].
+            pub cells: &'t [u64],
+        }
+
+        /// What the rest of one production does with a token.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Verdict {
+            Takes,
+            Refuses,
+            /// The production can end without reading, and leaves the token to its caller.
+            Passes,
+        }
+
+        impl Pc {
+            /// The operation after this one.
+            #[inline]
+            pub fn next(self) -> Self {
+                Self(self.0 + 1)
+            }
+        }
+
+        impl Op {
+            pub fn pack(self) -> u32 {
+                let (kind, operand) = match self {
+                    Op::Take(token) => (0, token.0),
+                    Op::Refuse(token) => (1, token.0),
+                    Op::Call(row) => (2, row.0),
+                    Op::Nest(row) => (3, row.0),
+                    Op::Jump(row) => (4, row.0),
+                    Op::Run(act) => (5, act.0),
+                    Op::Return => (6, 0),
+                    Op::Accept => (7, 0),
+                };
+                u32::from(operand) << 4 | kind
+            }
+
+            #[inline]
+            fn unpack(packed: u32) -> Self {
+                let operand = (packed >> 4) as u16;
+                match packed & 7 {
+                    0 => Op::Take(Token(operand)),
+                    1 => Op::Refuse(Token(operand)),
+                    2 => Op::Call(Row(operand)),
+                    3 => Op::Nest(Row(operand)),
+                    4 => Op::Jump(Row(operand)),
+                    5 => Op::Run(Act(operand)),
+                    6 => Op::Return,
+                    _ => Op::Accept,
+                }
+            }
+        }
+
+        impl RowInfo {
+            /// Operation 0 belongs to an entry point and starts no production, so 0 can mean no default.
+            pub fn pack(self) -> u64 {
+                u64::from(self.default.map_or(0, |pc| pc.0)) << 32 | u64::from(self.base)
+            }
+
+            #[inline]
+            fn unpack(packed: u64) -> Self {
+                let default = (packed >> 32) as u32;
+                RowInfo {
+                    base: packed as u32,
+                    default: if default == 0 { None } else { Some(Pc(default)) },
+                }
+            }
+        }
+
+        impl Cell {
+            pub fn pack(self) -> u64 {
+                u64::from((self.1).0) << 16 | u64::from((self.0).0)
+            }
+
+            #[inline]
+            fn unpack(packed: u64) -> Self {
+                Cell(Row(packed as u16), Pc((packed >> 16) as u32))
+            }
+        }
+
+        impl Program<'_> {
+            #[inline]
+            fn row(&self, row: Row) -> RowInfo {
+                RowInfo::unpack(self.rows[usize::from(row.0)])
+            }
+
+            #[inline]
+            pub fn op(&self, pc: Pc) -> Op {
+                Op::unpack(self.ops[pc.0 as usize])
+            }
+
+            /// The production of `row` that can start with `token`.
+            #[inline]
+            pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
+                let index = self.row(row).base as usize + usize::from(token.0);
+                let Cell(owner, pc) = Cell::unpack(*self.cells.get(index)?);
+                if owner == row && token != Token::INVALID { Some(pc) } else { None }
+            }
+
+            /// The production of `row` to take when `token` is next.
+            #[inline]
+            pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
+                self.cell(row, token).or(self.row(row).default)
+            }
+
+            /// What the production does with `token` from `pc` on.
+            pub fn verdict(&self, mut pc: Pc, token: Token) -> Verdict {
+                loop {
+                    match self.op(pc) {
+                        Op::Take(wanted) if wanted == token => return Verdict::Takes,
+                        Op::Refuse(banned) if banned != token => {}
+                        Op::Take(_) | Op::Refuse(_) | Op::Accept => return Verdict::Refuses,
+                        Op::Run(_) => {}
+                        Op::Return => return Verdict::Passes,
+                        Op::Jump(row) => return self.row_verdict(row, token),
+                        Op::Call(row) | Op::Nest(row) => match self.row_verdict(row, token) {
+                            Verdict::Passes => {}
+                            verdict => return verdict,
+                        },
+                    }
+                    pc = pc.next();
+                }
+            }
+
+            /// What a nonterminal does with `token`.
+            pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
+                match (self.cell(row, token), self.row(row).default) {
+                    (Some(_), _) => Verdict::Takes,
+                    (None, Some(default)) => self.verdict(default, token),
+                    (None, None) => Verdict::Refuses,
+                }
+            }
+
+            /// Whether `token` can come next, for a parser that is at the first of `places` and will
+            /// return to the others in turn.
+            pub fn takes(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
+                let mut verdicts = places.map(|pc| self.verdict(pc, token));
+                verdicts.find(|&verdict| verdict != Verdict::Passes) == Some(Verdict::Takes)
+            }
+        }
+    }
+
+    pub mod state {
+        //! The driver of errors, recovery and the interpreter. It runs the program one operation at a time.
+        //!
+        //! It is slower than `drive`, but its state is cheap to copy. A replay keeps the state before each
+        //! token, and recovery tries many edits from the same state.
+
+        use super::prelude::{Rc, Vec, iter};
+        use super::program::{Op, Pc, Program, Verdict};
+        use super::token::{Lexeme, Token};
+        use super::words::Vocabulary;
+
+        /// A grammar's program with its vocabulary.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Syntax<'t> {
+            pub program: Program<'t>,
+            pub vocabulary: &'t Vocabulary,
+        }
+
+        /// A stack that shares its lower part with its copies.
+        #[derive(Clone)]
+        pub struct Stack<T>(Option<Rc<(T, Stack<T>)>>);
+
+        impl<T: Copy> Stack<T> {
+            pub fn push(&mut self, item: T) {
+                self.0 = Some(Rc::new((item, Stack(self.0.take()))));
+            }
+
+            pub fn pop(&mut self) -> Option<T> {
+                let top = self.0.take()?;
+                self.0.clone_from(&top.1.0);
+                Some(top.0)
+            }
+
+            /// The items, from the top down.
+            pub fn iter(&self) -> impl Iterator<Item = T> + '_ {
+                iter::successors(self.0.as_deref(), |link| link.1.0.as_deref()).map(|link| link.0)
+            }
+        }
+
+        impl<T> Drop for Stack<T> {
+            // The drop that the compiler writes would recurse as deep as the input nests.
+            fn drop(&mut self) {
+                while let Some((_, mut below)) = self.0.take().and_then(Rc::into_inner) {
+                    self.0 = below.0.take();
+                }
+            }
+        }
+
+        /// A place in a production, and how deeply the input is nested there.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Place {
+            pub pc: Pc,
+            pub depth: u32,
+        }
+
+        /// What one operation did.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Outcome {
+            Took,
+            Refused,
+            /// The parse went on without reading the token.
+            Moved,
+        }
+
+        /// Where a parse is, and what it has yet to finish.
+        #[derive(Clone)]
+        pub struct State {
+            pub place: Place,
+            pub callers: Stack<Place>,
+            /// The brackets that are not closed yet.
+            pub open: Stack<Lexeme>,
+        }
+
+        impl State {
+            pub fn new(entry: Pc) -> Self {
+                Self { place: Place { pc: entry, depth: 0 }, callers: Stack(None), open: Stack(None) }
+            }
+
+            /// The position of the parse, and then those that it will return to.
+            pub fn places(&self) -> impl Iterator<Item = Pc> + '_ {
+                iter::once(self.place).chain(self.callers.iter()).map(|place| place.pc)
+            }
+
+            pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
+                syntax.program.takes(self.places(), token)
+            }
+
+            /// The positions that decide which token can come next, each once: those down to the first whose
+            /// production cannot end without reading. Even a deep stack has few.
+            pub fn frontier(&self, syntax: Syntax<'_>) -> Vec<Pc> {
+                let mut frontier = Vec::new();
+                for pc in self.places() {
+                    if !frontier.contains(&pc) {
+                        frontier.push(pc);
+                        if syntax.program.verdict(pc, Token::INVALID) != Verdict::Passes {
+                            break;
+                        }
+                    }
+                }
+                frontier
+            }
+
+            /// Exactly the tokens that can come next.
+            pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
+                let frontier = self.frontier(syntax);
+                let mut expected = Vec::new();
+                for &(token, _) in syntax.vocabulary.names.iter() {
+                    if syntax.program.takes(frontier.iter().copied(), token) {
+                        expected.push(token);
+                    }
+                }
+                expected
+            }
+
+            /// The state once `next` has been read, if it can be.
+            pub fn after(&self, syntax: Syntax<'_>, next: Lexeme) -> Option<Self> {
+                let mut state = self.clone();
+                loop {
+                    match state.step(syntax, next) {
+                        Outcome::Took => return Some(state),
+                        Outcome::Refused => return None,
+                        Outcome::Moved => {}
+                    }
+                }
+            }
+
+            /// Does one operation, with `next` as the next token.
+            pub fn step(&mut self, syntax: Syntax<'_>, next: Lexeme) -> Outcome {
+                let op = syntax.program.op(self.place.pc);
+                self.place.pc = self.place.pc.next();
+                let row = match op {
+                    Op::Take(wanted) if wanted == next.token => {
+                        self.balance(syntax.vocabulary, next);
+                        return Outcome::Took;
+                    }
+                    Op::Refuse(banned) if banned != next.token => return Outcome::Moved,
+                    Op::Take(_) | Op::Refuse(_) | Op::Accept => return Outcome::Refused,
+                    Op::Run(_) => return Outcome::Moved,
+                    Op::Return => {
+                        let Some(caller) = self.callers.pop() else { return Outcome::Refused };
+                        self.place = caller;
+                        return Outcome::Moved;
+                    }
+                    Op::Call(row) | Op::Nest(row) => {
+                        self.callers.push(self.place);
+                        self.place.depth = self.place.depth.saturating_add(u32::from(op == Op::Nest(row)));
+                        row
+                    }
+                    Op::Jump(row) => row,
+                };
+                let Some(pc) = syntax.program.choose(row, next.token) else { return Outcome::Refused };
+                self.place.pc = pc;
+                Outcome::Moved
+            }
+
+            fn balance(&mut self, vocabulary: &Vocabulary, taken: Lexeme) {
+                if vocabulary.closer(taken.token).is_some() {
+                    self.open.push(taken);
+                } else if vocabulary.is_closer(taken.token) {
+                    self.open.pop();
+                }
+            }
         }
     }
 
@@ -829,6 +1926,7 @@ mod ll1_parser {
         /// The kinds of [`Error`].
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
+        #[allow(dead_code)]
         pub enum ErrorKind {
             /// A token stands where the grammar cannot take it.
             UnexpectedToken,
@@ -889,8 +1987,8 @@ mod ll1_parser {
             error
         }
 
-        // The type in `#![error(..)]` may be private to a crate whose parser is public.
-        #[allow(private_interfaces)]
+        // A program may use few of these methods, and the type in `#![error(..)]` may be private.
+        #[allow(dead_code, private_interfaces)]
         impl Error {
             /// What kind of error this is.
             pub fn kind(&self) -> ErrorKind {
@@ -1006,1067 +2104,6 @@ mod ll1_parser {
         impl ErrorTrait for Error {}
     }
 
-    pub mod failure {
-        //! Why a parse failed, as far as the fast path knows. The message is made afterwards.
-
-        use super::Custom;
-        use super::prelude::{Range, String, ToString, fmt};
-
-        pub enum Failure {
-            Syntax,
-            /// The input nests too deeply at this offset.
-            TooDeep(usize),
-            /// The action of the alternative at this span failed.
-            Action(Range<usize>, Custom),
-        }
-
-        impl Failure {
-            /// Notes that an action failed, and gives what a failing parser returns.
-            #[cold]
-            pub fn action<T>(&mut self, span: Range<usize>, error: Custom) -> Option<T> {
-                *self = Failure::Action(span, error);
-                None
-            }
-        }
-
-        /// From the start of the first token to the end of the last. With no token, it is empty.
-        #[inline]
-        pub fn span(start: usize, end: usize) -> Range<usize> {
-            start..end.max(start)
-        }
-
-        /// Runs an action whose error may be of any type that displays.
-        #[inline]
-        pub fn attempt<T, E: fmt::Display>(action: impl FnOnce() -> Result<T, E>) -> Result<T, String> {
-            action().map_err(|error| error.to_string())
-        }
-    }
-
-    pub mod keywords {
-        //! Tells whether the text of a token, such as a name, is a keyword.
-        //!
-        //! The first eight bytes are read as one number and hashed, so that most names cost one branch.
-
-        use super::prelude::Cow;
-        use super::token::Token;
-
-        /// The bit that tells the two cases of a letter apart, in each byte.
-        const CASE_BITS: u64 = 0x2020_2020_2020_2020;
-
-        /// A literal that the automaton matches as another token.
-        #[derive(Clone, Debug)]
-        pub struct Keyword {
-            pub text: Cow<'static, str>,
-            pub ignore_case: bool,
-            /// What the automaton matches it as.
-            pub host: Token,
-            pub token: Token,
-            /// The first eight bytes, with the bits of `either` set.
-            head: u64,
-            /// The bits of `head` that do not matter, since case does not.
-            either: u64,
-        }
-
-        impl Keyword {
-            pub const fn new(text: &'static str, ignore_case: bool, host: Token, token: Token) -> Self {
-                let (head, either) = spelling(text.as_bytes(), ignore_case);
-                Self { text: Cow::Borrowed(text), ignore_case, host, token, head, either }
-            }
-
-            /// The same for text that is known only at run time.
-            pub fn owning(text: &str, ignore_case: bool, host: Token, token: Token) -> Self {
-                let (head, either) = spelling(text.as_bytes(), ignore_case);
-                Self { text: Cow::Owned(text.into()), ignore_case, host, token, head, either }
-            }
-
-            /// Which of `count` buckets it belongs in.
-            pub fn bucket(&self, count: usize) -> usize {
-                bucket(self.head, count)
-            }
-
-            #[inline]
-            fn matches(&self, head: u64, text: &[u8]) -> bool {
-                let own = self.text.as_bytes();
-                let is_whole =
-                    || if self.ignore_case { own.eq_ignore_ascii_case(text) } else { own == text };
-                head | self.either == self.head && own.len() == text.len() && (own.len() <= 8 || is_whole())
-            }
-        }
-
-        /// A hash table of keywords.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Keywords<'a> {
-            /// In the order of their buckets.
-            pub all: &'a [Keyword],
-            /// Where in `all` each bucket starts, and then where the last ends.
-            pub buckets: &'a [u16],
-        }
-
-        impl Keywords<'_> {
-            /// The keyword from `start` to `end` of `bytes`, which the automaton matched as `host`.
-            #[inline]
-            pub fn find(&self, host: Token, bytes: &[u8], start: usize, end: usize) -> Option<Token> {
-                let text = &bytes[start..end];
-                let head = match bytes[start..].first_chunk() {
-                    Some(&chunk) => u64::from_le_bytes(chunk) & u64::MAX >> (64 - 8 * text.len().min(8)),
-                    None => spelling(text, false).0,
-                };
-                let bucket = bucket(head, self.buckets.len() - 1);
-                let (first, last) = (self.buckets[bucket], self.buckets[bucket + 1]);
-                if first == last {
-                    return None;
-                }
-                let mut alike = self.all[usize::from(first)..usize::from(last)].iter();
-                alike.find(|it| it.matches(head, text) && it.host == host).map(|it| it.token)
-            }
-        }
-
-        /// The `head` and the `either` of a text.
-        const fn spelling(text: &[u8], ignore_case: bool) -> (u64, u64) {
-            let (mut head, mut either, mut at) = (0, 0, 0);
-            while at < text.len() && at < 8 {
-                head |= (text[at] as u64) << (8 * at);
-                if ignore_case && text[at].is_ascii_alphabetic() {
-                    either |= 0x20 << (8 * at);
-                }
-                at += 1;
-            }
-            (head | either, either)
-        }
-
-        /// Fibonacci hashing, the same for both cases of a letter.
-        #[inline]
-        fn bucket(head: u64, count: usize) -> usize {
-            let hash = (head | CASE_BITS).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
-            ((hash * count as u64) >> 32) as usize
-        }
-    }
-
-    pub mod lexicon {
-        //! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
-        //! is special about each token.
-
-        use super::keywords::Keywords;
-        use super::token::Token;
-
-        /// What a scanner has for its next byte at the end of the input. No text holds this byte.
-        pub const NO_BYTE: u8 = 0xFF;
-
-        /// The state that matches nothing and leads nowhere.
-        pub const DEAD: u16 = 0;
-
-        /// In [`Tables::flags`]: the parser never sees the token.
-        pub const SKIP: u8 = 1;
-        /// In [`Tables::flags`]: the token counts only where the parser can take it.
-        pub const CONTEXTUAL: u8 = 2;
-        /// In [`Tables::flags`]: some of the token's texts are keywords.
-        pub const HAS_KEYWORDS: u8 = 4;
-
-        /// Says how much of the rest of a text belongs to the token that an opener starts.
-        pub type TextHook = fn(&str, &str) -> Option<usize>;
-        /// The same for bytes.
-        pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
-
-        /// The function after a token's `with`.
-        #[derive(Clone, Copy, Debug)]
-        pub enum Hook {
-            Text(TextHook),
-            Bytes(ByteHook),
-        }
-
-        /// Everything that scanning needs to know of a grammar.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Tables<'a> {
-            /// The class of each byte, or for text, of each ASCII character.
-            pub classes: &'a [u16],
-            /// For text beyond ASCII: the first code point of each range.
-            pub ranges: &'a [u32],
-            /// The class of each of those ranges.
-            pub range_classes: &'a [u16],
-            /// How many classes there are.
-            pub width: usize,
-            /// For each state, the state that each class leads to.
-            pub edges: &'a [u16],
-            /// For each mode, the state to start in.
-            pub starts: &'a [u16],
-            /// For each state, where its list starts in `winners`. The list at 0 is empty.
-            pub accepts: &'a [u16],
-            /// Lists of the tokens that match, best first, each ended by 0.
-            pub winners: &'a [u16],
-            /// For each state, the one token that it can still become, or else 0.
-            pub begun: &'a [u16],
-            /// For each token, its flags.
-            pub flags: &'a [u8],
-            pub keywords: Keywords<'a>,
-            /// The tokens that enter a mode, and with `None`, those that leave one.
-            pub changes: &'a [(Token, Option<u16>)],
-            pub hooks: &'a [(Token, Hook)],
-        }
-
-        impl<'a> Tables<'a> {
-            /// Whether the parser never sees this token.
-            #[inline]
-            pub fn is_skip(&self, token: Token) -> bool {
-                self.has(token, SKIP)
-            }
-
-            /// Whether `token` has this flag.
-            #[inline]
-            pub fn has(&self, token: Token, flag: u8) -> bool {
-                self.flags.get(usize::from(token.0)).is_some_and(|flags| flags & flag != 0)
-            }
-
-            /// The class and the length of the character at `at`, or of the byte if the input is bytes.
-            #[inline]
-            pub fn class_at(&self, bytes: &[u8], at: usize) -> (u16, usize) {
-                match self.classes.get(usize::from(bytes[at])) {
-                    Some(&class) => (class, 1),
-                    None => self.wide_class(&bytes[at..]),
-                }
-            }
-
-            fn wide_class(&self, bytes: &[u8]) -> (u16, usize) {
-                let length = (bytes[0].leading_ones() as usize).min(4).min(bytes.len());
-                let append = |code: u32, byte: &u8| code << 6 | u32::from(byte & 0x3f);
-                let code = bytes[1..length].iter().fold(u32::from(bytes[0] & (0x7f >> length)), append);
-                let after = self.ranges.partition_point(|&first| first <= code);
-                (self.range_classes[after.saturating_sub(1)], length)
-            }
-
-            /// The state that `class` leads to.
-            #[inline]
-            pub fn step(&self, state: u16, class: u16) -> u16 {
-                self.edges[usize::from(state) * self.width + usize::from(class)]
-            }
-
-            /// The tokens that match in `state`, best first.
-            #[inline]
-            pub fn winners(&self, state: u16) -> impl Iterator<Item = Token> + 'a {
-                let list = &self.winners[usize::from(self.accepts[usize::from(state)])..];
-                list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
-            }
-        }
-    }
-
-    pub mod munch {
-        //! The longest match at one place, in time that is linear over the whole input.
-        //!
-        //! A search may read far beyond its match and find nothing better, as in a comment with no end. The
-        //! next search would read all that again. So a long overrun leaves its state at regular places, and
-        //! a later search that is in the same state at one of them stops, since it knows how things end.
-
-        use super::lexicon::{CONTEXTUAL, DEAD, Tables};
-        use super::prelude::Vec;
-        use super::token::Token;
-
-        /// How far apart the places are. No search reads more than this of what is known to be in vain.
-        pub const STRIDE: usize = 32;
-
-        /// A state of the automaton at a place in the input.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub struct Point {
-            pub at: usize,
-            pub state: u16,
-        }
-
-        /// What a search found.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Munch {
-            /// The token of the longest match, or `INVALID`.
-            pub token: Token,
-            /// Where that match ends.
-            pub end: usize,
-            /// How far the automaton got.
-            pub reach: Point,
-        }
-
-        /// What a search read beyond its match.
-        #[derive(Clone, Debug)]
-        struct Overrun {
-            reach: Point,
-            /// The contextual tokens that would have matched, each with its last end.
-            refused: Vec<(Token, usize)>,
-        }
-
-        /// Finds longest matches in one input. It allocates only after a long overrun.
-        #[derive(Clone, Debug)]
-        pub struct Muncher<'a> {
-            pub tables: Tables<'a>,
-            pub bytes: &'a [u8],
-            /// For each stride of the input, the points that overruns passed there, each with a position in
-            /// `overruns`. A B-tree would double the code that every parser compiles for its errors.
-            passed: Vec<Vec<(Point, usize)>>,
-            overruns: Vec<Overrun>,
-            /// No overrun reached beyond this.
-            horizon: usize,
-            /// How many bytes all searches have read.
-            pub work: usize,
-        }
-
-        impl<'a> Muncher<'a> {
-            pub fn new(tables: Tables<'a>, bytes: &'a [u8]) -> Self {
-                Self { tables, bytes, passed: Vec::new(), overruns: Vec::new(), horizon: 0, work: 0 }
-            }
-
-            /// The longest match from `start`, among contextual tokens only of those that `takes` allows.
-            #[inline]
-            pub fn longest(&mut self, start: Point, takes: &impl Fn(Token) -> bool) -> Munch {
-                let tables = &self.tables;
-                let (mut point, mut best, mut token) = (start, start, Token::INVALID);
-                let mut joined = None;
-                let mut limit = self.limit(point.at);
-                while let Some(next) = self.advance(point, limit) {
-                    point = next;
-                    let allowed = |&token: &Token| !tables.has(token, CONTEXTUAL) || takes(token);
-                    if let Some(winner) = tables.winners(point.state).find(allowed) {
-                        (best, token) = (point, winner);
-                    }
-                    if point.at >= limit {
-                        joined = self.known_overrun(point, takes);
-                        if joined.is_some() {
-                            break;
-                        }
-                        limit = self.limit(point.at);
-                    }
-                }
-                self.work += point.at - start.at;
-                let reach = joined.map_or(point, |known| self.overruns[known].reach);
-                if point.at - best.at > STRIDE {
-                    self.remember(best, point.at, joined);
-                }
-                Munch { token, end: best.at, reach }
-            }
-
-            /// Where a search from `at` must next look whether it has joined an overrun.
-            #[inline]
-            fn limit(&self, at: usize) -> usize {
-                if at < self.horizon { next_place(at) } else { self.bytes.len() }
-            }
-
-            /// Takes one step, and then all that stay in the same state and start before `limit`.
-            #[inline]
-            fn advance(&self, from: Point, limit: usize) -> Option<Point> {
-                let (tables, bytes) = (&self.tables, self.bytes);
-                bytes.get(from.at)?;
-                let (class, length) = tables.class_at(bytes, from.at);
-                let (state, mut at) = (tables.step(from.state, class), from.at + length);
-                if state == DEAD {
-                    return None;
-                }
-                while at < limit.min(bytes.len()) {
-                    let (class, length) = tables.class_at(bytes, at);
-                    if tables.step(state, class) != state {
-                        break;
-                    }
-                    at += length;
-                }
-                Some(Point { at, state })
-            }
-
-            /// The overrun that passed `point`, if going on from there would be in vain this time too.
-            fn known_overrun(&self, point: Point, takes: &impl Fn(Token) -> bool) -> Option<usize> {
-                let known = self.passed.get(point.at / STRIDE)?.iter().find(|it| it.0 == point)?.1;
-                let mut refused = self.overruns[known].refused.iter();
-                refused.all(|&(token, end)| end <= point.at || !takes(token)).then_some(known)
-            }
-
-            /// Reads an overrun again to note it, which spares the usual search all bookkeeping.
-            #[cold]
-            fn remember(&mut self, mut point: Point, end: usize, joined: Option<usize>) {
-                let mut overrun = match joined {
-                    Some(known) => self.overruns[known].clone(),
-                    None => Overrun { reach: point, refused: Vec::new() },
-                };
-                overrun.refused.retain(|&(_, last)| last > end);
-                self.work += end - point.at;
-                while point.at < end {
-                    let limit = next_place(point.at);
-                    let Some(next) = self.advance(point, limit) else { break };
-                    point = next;
-                    for token in self.tables.winners(point.state) {
-                        match overrun.refused.iter_mut().find(|it| it.0 == token) {
-                            Some((_, last)) => *last = point.at.max(*last),
-                            None => overrun.refused.push((token, point.at)),
-                        }
-                    }
-                    if point.at >= limit {
-                        while self.passed.len() <= point.at / STRIDE {
-                            self.passed.push(Vec::new());
-                        }
-                        let passed = &mut self.passed[point.at / STRIDE];
-                        match passed.iter_mut().find(|it| it.0 == point) {
-                            Some((_, known)) => *known = self.overruns.len(),
-                            None => passed.push((point, self.overruns.len())),
-                        }
-                    }
-                }
-                overrun.reach = overrun.reach.max(point);
-                self.horizon = self.horizon.max(end);
-                self.overruns.push(overrun);
-            }
-        }
-
-        #[inline]
-        fn next_place(at: usize) -> usize {
-            (at / STRIDE + 1) * STRIDE
-        }
-    }
-
-    pub mod prelude {
-        //! What the parser takes from `core` and `alloc`, by paths that hold in every edition.
-
-        extern crate alloc;
-        extern crate core;
-
-        pub use self::alloc::borrow::{Cow, ToOwned};
-        pub use self::alloc::boxed::Box;
-        pub use self::alloc::format;
-        pub use self::alloc::rc::Rc;
-        pub use self::alloc::string::{String, ToString};
-        pub use self::alloc::vec::Vec;
-        pub use self::core::arch;
-        pub use self::core::cell::Cell as Counter;
-        pub use self::core::convert::{Into, TryFrom};
-        pub use self::core::error::Error as ErrorTrait;
-        pub use self::core::iter::{IntoIterator, Iterator};
-        pub use self::core::marker::PhantomData;
-        pub use self::core::ops::{ControlFlow, Deref, DerefMut, Range};
-        pub use self::core::option::Option;
-        pub use self::core::result::Result;
-        pub use self::core::{fmt, iter, mem};
-    }
-
-    pub mod program {
-        //! An LL(1) grammar as data: its productions laid end to end, and the table that picks one.
-        //!
-        //! Each entry is packed into one number, since rustc takes far longer over a table of structs.
-
-        use super::token::Token;
-
-        /// The position of an operation in the program.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub struct Pc(pub u32);
-
-        /// A nonterminal: a row of the table.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub struct Row(pub u16);
-
-        /// A piece of generated code that moves values and runs actions.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub struct Act(pub u16);
-
-        /// One step of a production.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Op {
-            /// Read this token.
-            Take(Token),
-            /// Fail if this token is next.
-            Refuse(Token),
-            /// Match a nonterminal, then go on here.
-            Call(Row),
-            /// The same, one level deeper in the input's nesting. Every cycle of calls has one of these.
-            Nest(Row),
-            /// Match a nonterminal, then return.
-            Jump(Row),
-            Run(Act),
-            Return,
-            /// The input is a sentence.
-            Accept,
-        }
-
-        /// Where a row's cells are, and its production that can be empty.
-        #[derive(Clone, Copy, Debug)]
-        pub struct RowInfo {
-            /// The cell for a token is at this index plus the token's number, if that cell is this row's.
-            pub base: u32,
-            /// Taken on any token with no cell. If the token is wrong, a later step finds out.
-            pub default: Option<Pc>,
-        }
-
-        /// The production of a row that can start with some token.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Cell(pub Row, pub Pc);
-
-        /// The productions and the table, whose rows are packed into each other's gaps.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Program<'t> {
-            /// Each is an [`Op`].
-            pub ops: &'t [u32],
-            /// Each is a [`RowInfo`].
-            pub rows: &'t [u64],
-            /// Each is a [`Cell`].
-            pub cells: &'t [u64],
-        }
-
-        /// What the rest of one production does with a token.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Verdict {
-            Takes,
-            Refuses,
-            /// It can end without reading, and leaves the token to its caller.
-            Passes,
-        }
-
-        impl Pc {
-            /// The operation after this one.
-            #[inline]
-            pub fn next(self) -> Self {
-                Self(self.0 + 1)
-            }
-        }
-
-        impl Op {
-            pub fn pack(self) -> u32 {
-                let (kind, operand) = match self {
-                    Op::Take(token) => (0, token.0),
-                    Op::Refuse(token) => (1, token.0),
-                    Op::Call(row) => (2, row.0),
-                    Op::Nest(row) => (3, row.0),
-                    Op::Jump(row) => (4, row.0),
-                    Op::Run(act) => (5, act.0),
-                    Op::Return => (6, 0),
-                    Op::Accept => (7, 0),
-                };
-                u32::from(operand) << 4 | kind
-            }
-
-            #[inline]
-            fn unpack(packed: u32) -> Self {
-                let operand = (packed >> 4) as u16;
-                match packed & 7 {
-                    0 => Op::Take(Token(operand)),
-                    1 => Op::Refuse(Token(operand)),
-                    2 => Op::Call(Row(operand)),
-                    3 => Op::Nest(Row(operand)),
-                    4 => Op::Jump(Row(operand)),
-                    5 => Op::Run(Act(operand)),
-                    6 => Op::Return,
-                    _ => Op::Accept,
-                }
-            }
-        }
-
-        impl RowInfo {
-            /// The first operation is an entry's, so 0 can stand for no default.
-            pub fn pack(self) -> u64 {
-                u64::from(self.default.map_or(0, |pc| pc.0)) << 32 | u64::from(self.base)
-            }
-
-            #[inline]
-            fn unpack(packed: u64) -> Self {
-                let default = (packed >> 32) as u32;
-                RowInfo {
-                    base: packed as u32,
-                    default: if default == 0 { None } else { Some(Pc(default)) },
-                }
-            }
-        }
-
-        impl Cell {
-            pub fn pack(self) -> u64 {
-                u64::from((self.1).0) << 16 | u64::from((self.0).0)
-            }
-
-            #[inline]
-            fn unpack(packed: u64) -> Self {
-                Cell(Row(packed as u16), Pc((packed >> 16) as u32))
-            }
-        }
-
-        impl Program<'_> {
-            #[inline]
-            fn row(&self, row: Row) -> RowInfo {
-                RowInfo::unpack(self.rows[usize::from(row.0)])
-            }
-
-            #[inline]
-            pub fn op(&self, pc: Pc) -> Op {
-                Op::unpack(self.ops[pc.0 as usize])
-            }
-
-            /// The production of `row` that can start with `token`.
-            #[inline]
-            pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
-                let index = self.row(row).base as usize + usize::from(token.0);
-                let Cell(owner, pc) = Cell::unpack(*self.cells.get(index)?);
-                if owner == row && token != Token::INVALID { Some(pc) } else { None }
-            }
-
-            /// The production of `row` to take when `token` is next.
-            #[inline]
-            pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
-                self.cell(row, token).or(self.row(row).default)
-            }
-
-            /// What the production does with `token` from `pc` on.
-            pub fn verdict(&self, mut pc: Pc, token: Token) -> Verdict {
-                loop {
-                    match self.op(pc) {
-                        Op::Take(wanted) if wanted == token => return Verdict::Takes,
-                        Op::Refuse(banned) if banned != token => {}
-                        Op::Take(_) | Op::Refuse(_) | Op::Accept => return Verdict::Refuses,
-                        Op::Run(_) => {}
-                        Op::Return => return Verdict::Passes,
-                        Op::Jump(row) => return self.row_verdict(row, token),
-                        Op::Call(row) | Op::Nest(row) => match self.row_verdict(row, token) {
-                            Verdict::Passes => {}
-                            verdict => return verdict,
-                        },
-                    }
-                    pc = pc.next();
-                }
-            }
-
-            /// What a nonterminal does with `token`.
-            pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
-                match (self.cell(row, token), self.row(row).default) {
-                    (Some(_), _) => Verdict::Takes,
-                    (None, Some(default)) => self.verdict(default, token),
-                    (None, None) => Verdict::Refuses,
-                }
-            }
-
-            /// Whether `token` can come next, for a parser that is at the first of `places` and will
-            /// return to the others in turn.
-            pub fn takes(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
-                let mut verdicts = places.map(|pc| self.verdict(pc, token));
-                verdicts.find(|&verdict| verdict != Verdict::Passes) == Some(Verdict::Takes)
-            }
-        }
-    }
-
-    pub mod replay {
-        //! Errors in text: runs the input again to find the token at fault, and says what it can of it.
-
-        use super::error::{Error, ErrorKind};
-        use super::prelude::{String, format};
-        use super::program::Pc;
-        use super::scan::TableScanner;
-        use super::snippet::Position;
-        use super::state::{State, Syntax, lookup};
-        use super::token::{Lexeme, Token};
-        use super::unexpected::{quoted, unexpected};
-
-        /// A token that was taken, and the state that took it.
-        pub type Taken = (State, Lexeme);
-
-        /// Reads text that may be broken, and words its errors.
-        pub struct Reader<'a> {
-            pub syntax: Syntax<'a>,
-            pub text: &'a [u8],
-            pub scanner: TableScanner<'a>,
-            /// That of the last error, from which the next is counted.
-            position: Position,
-        }
-
-        impl<'a> Reader<'a> {
-            /// `scanner` is at the start of `text`.
-            pub fn new(syntax: Syntax<'a>, text: &'a [u8], scanner: TableScanner<'a>) -> Self {
-                Self { syntax, text, scanner, position: Position::START }
-            }
-
-            /// The syntax error of a parse from `entry` that failed.
-            pub fn first_error(mut self, entry: Pc) -> Error {
-                let syntax = self.syntax;
-                let (mut state, mut last) = (State::new(entry), None);
-                loop {
-                    let found = self.token(&|token| state.takes(syntax, token), &mut |_| {});
-                    match state.after(syntax, found) {
-                        Some(next) if found.token != Token::END => {
-                            last = Some((state, found));
-                            state = next;
-                        }
-                        _ => return self.error(&state, found, last.as_ref()),
-                    }
-                }
-            }
-
-            /// The next token. `skipped` is given the skips before it.
-            pub fn token(
-                &mut self,
-                takes: &dyn Fn(Token) -> bool,
-                skipped: &mut dyn FnMut(Lexeme),
-            ) -> Lexeme {
-                loop {
-                    let mut lexeme = self.scanner.next(takes);
-                    if lexeme.token == Token::INVALID {
-                        lexeme.end = self.broken_end(lexeme);
-                        self.scanner.seek(lexeme.end);
-                    } else if self.scanner.tables().is_skip(lexeme.token) {
-                        skipped(lexeme);
-                        continue;
-                    }
-                    return lexeme;
-                }
-            }
-
-            /// Where text that is no token ends. A broken string or word is one fault, and not the many
-            /// that its pieces would be.
-            fn broken_end(&mut self, invalid: Lexeme) -> usize {
-                let attempt = self.scanner.attempt(invalid);
-                let mut end = attempt.map_or(invalid.end, |attempt| attempt.end.max(invalid.end));
-                let so_far = &self.text[invalid.start..end];
-                let quote = so_far.iter().find(|byte| b"\"'`".contains(byte));
-                match (attempt.and_then(|attempt| self.noun(attempt.token)), quote) {
-                    (Some(_), Some(quote)) => {
-                        while let Some(byte) = self.text.get(end).filter(|byte| !b"\r\n".contains(byte)) {
-                            end += 1;
-                            if byte == quote && self.text[end - 2] != b'\\' {
-                                break;
-                            }
-                        }
-                    }
-                    _ if so_far.iter().all(u8::is_ascii_alphabetic) => {
-                        end += self.text[end..].iter().take_while(|it| it.is_ascii_alphanumeric()).count();
-                    }
-                    _ => {}
-                }
-                self.character_end(end)
-            }
-
-            /// `at`, or if that is inside a character, the end of that.
-            fn character_end(&self, at: usize) -> usize {
-                at + self.text[at..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80).count()
-            }
-
-            /// The error for `found`, which `state` cannot take.
-            pub fn error(&mut self, state: &State, found: Lexeme, last: Option<&Taken>) -> Error {
-                let text = self.text_of(found);
-                let is_end = found.token == Token::END;
-                let shown = if is_end { String::from("end of input") } else { quoted(&text) };
-                let mut error = unexpected(self.syntax, state, found, &shown);
-                error.0.found = (!is_end).then_some(text);
-                error.0.related = self.opener(state, found).map(|opener| {
-                    (
-                        opener.start..opener.end,
-                        format!("this {} is still open", quoted(&self.text_of(opener))),
-                    )
-                });
-                error.0.help = self.misspelling(state, found, last).map(|(word, _, keyword)| {
-                    format!("did you mean `{keyword}` for {}?", quoted(&self.text_of(word)))
-                });
-                if found.token == Token::INVALID {
-                    self.blame_broken_token(&mut error, state, found);
-                }
-                for lexeme in last.map(|last| last.1).into_iter().chain(Some(found)) {
-                    self.blame_open_comment(&mut error, lexeme);
-                }
-                self.locate(error)
-            }
-
-            /// Gives an error its line and column.
-            pub fn locate(&mut self, mut error: Error) -> Error {
-                self.position = self.position.moved(self.text, error.0.span.start);
-                error.0.position = self.position;
-                error
-            }
-
-            fn text_of(&self, lexeme: Lexeme) -> String {
-                String::from_utf8_lossy(&self.text[lexeme.start..lexeme.end]).into_owned()
-            }
-
-            fn noun(&self, token: Token) -> Option<&'a str> {
-                lookup(&self.syntax.vocabulary.delimited, token).map(|noun| &noun[..])
-            }
-
-            /// The innermost open bracket, if leaving it open may be the fault.
-            fn opener(&self, state: &State, found: Lexeme) -> Option<Lexeme> {
-                let vocabulary = self.syntax.vocabulary;
-                let opener = state.open.iter().next()?;
-                let closer = vocabulary.closer(opener.token)?;
-                // A block that a word opens could end before any statement, which says nothing.
-                let could_close =
-                    lookup(&vocabulary.keywords, closer).is_none() && state.takes(self.syntax, closer);
-                let closes_another =
-                    vocabulary.is_closer(found.token) && !vocabulary.pairs(opener.token, found.token);
-                (found.token == Token::END || could_close || closes_another).then_some(opener)
-            }
-
-            /// The found token or the one before it, with a keyword that is nearly it and fits better.
-            pub fn misspelling(
-                &self,
-                state: &State,
-                found: Lexeme,
-                last: Option<&Taken>,
-            ) -> Option<(Lexeme, Token, &'a str)> {
-                let syntax = self.syntax;
-                let keywords = &syntax.vocabulary.keywords;
-                for &(token, ref keyword) in keywords.iter() {
-                    let is_near = |word: Lexeme| {
-                        lookup(keywords, word.token).is_none()
-                            && is_near(&self.text[word.start..word.end], keyword.as_bytes())
-                    };
-                    if is_near(found) && state.takes(syntax, token) {
-                        return Some((found, token, keyword));
-                    }
-                    if let Some((before, word)) = last.filter(|last| is_near(last.1)) {
-                        let mended = before.after(syntax, Lexeme { token, ..*word });
-                        if mended.is_some_and(|mended| mended.takes(syntax, found.token)) {
-                            return Some((*word, token, keyword));
-                        }
-                    }
-                }
-                None
-            }
-
-            /// Rewords the error if `found` is the start of a token.
-            fn blame_broken_token(&mut self, error: &mut Error, state: &State, found: Lexeme) {
-                let Some(attempt) = self.scanner.attempt(found) else { return };
-                let fits =
-                    self.scanner.tables().is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
-                error.0.incomplete = fits && attempt.end == self.text.len();
-                let Some(noun) = self.noun(attempt.token) else { return };
-                if attempt.end < found.end {
-                    error.0.message = format!("malformed {noun}");
-                    error.0.related = Some((
-                        attempt.end..self.character_end(attempt.end + 1),
-                        String::from("not allowed here"),
-                    ));
-                } else {
-                    error.0.kind = ErrorKind::Unterminated;
-                    error.0.message = format!("unterminated {noun}");
-                    error.0.related = None;
-                }
-            }
-
-            /// Rewords the error if `lexeme` is a token only because a comment never ends, as `/` in `/*`.
-            fn blame_open_comment(&mut self, error: &mut Error, lexeme: Lexeme) {
-                let Some(attempt) = self.scanner.attempt(lexeme) else { return };
-                let is_open = attempt.end == self.text.len() && attempt.end > lexeme.end;
-                if let (true, Some(noun)) =
-                    (is_open && self.scanner.tables().is_skip(attempt.token), self.noun(attempt.token))
-                {
-                    error.0.kind = ErrorKind::Unterminated;
-                    error.0.message = format!("unterminated {noun}");
-                    error.0.related = Some((lexeme.start..lexeme.end, String::from("it starts here")));
-                    error.0.incomplete = true;
-                }
-            }
-        }
-
-        /// Whether `word` is `keyword` in another case or with one slip of the fingers. A short keyword
-        /// is allowed fewer kinds of slip, or every short name would be near one.
-        fn is_near(word: &[u8], keyword: &[u8]) -> bool {
-            let same = <[u8]>::eq_ignore_ascii_case;
-            let common = word.iter().zip(keyword).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-            let is_word = word.len() <= keyword.len() + 1
-                && word.iter().all(|&it| it.is_ascii_alphanumeric() || it >= 0x80);
-            is_word
-                && match (&word[common..], &keyword[common..]) {
-                    ([], []) => true,
-                    ([a, b, rest @ ..], [c, d, wanted @ ..]) if (a, b) == (d, c) && same(rest, wanted) => {
-                        true
-                    }
-                    _ if keyword.len() < 3 => false,
-                    ([_, rest @ ..], wanted) if same(rest, wanted) => true,
-                    (rest, [_, wanted @ ..]) if same(rest, wanted) => true,
-                    ([_, rest @ ..], [_, wanted @ ..]) => keyword.len() > 3 && same(rest, wanted),
-                    _ => false,
-                }
-        }
-    }
-
-    pub mod scan {
-        //! The scanner that is driven by tables. It gives every lexeme, skips and invalid text too, so it
-        //! serves wherever more is wanted than the next token: in errors, recovery and trees.
-
-        pub use super::lexicon::Tables;
-        use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, TextHook};
-        use super::munch::{Munch, Muncher, Point};
-        use super::prelude::Vec;
-        use super::token::{Lexeme, Token};
-
-        /// A place that a scanner can go back to.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct Mark {
-            at: usize,
-            mode: u16,
-            /// The position in `TableScanner::outer` of what leaving the mode returns to.
-            outer: Option<usize>,
-        }
-
-        /// A token that was begun and not finished.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct Attempt {
-            pub token: Token,
-            /// Where the first character stands that does not fit it, or the end of the input.
-            pub end: usize,
-        }
-
-        /// Splits one input into lexemes.
-        #[derive(Clone, Debug)]
-        pub struct TableScanner<'a> {
-            muncher: Muncher<'a>,
-            /// The input once more, for hooks that take text.
-            text: &'a str,
-            mark: Mark,
-            /// Every mode that was ever suspended. None is removed, so that every mark stays good.
-            outer: Vec<Mark>,
-        }
-
-        impl<'a> TableScanner<'a> {
-            /// A scanner at the start of `bytes`, past a byte-order mark.
-            pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
-                let mark = Mark { at: first_position(bytes), mode: 0, outer: None };
-                Self { muncher: Muncher::new(*tables, bytes), text: "", mark, outer: Vec::new() }
-            }
-
-            /// The same for text. Only this can call hooks that take text.
-            pub fn of_text(tables: &Tables<'a>, text: &'a str) -> Self {
-                Self { text, ..Self::new(tables, text.as_bytes()) }
-            }
-
-            /// Consumes a lexeme. At the end of the input that is `END`, again and again.
-            ///
-            /// `takes` says which contextual tokens the parser can take. One that it cannot is given only
-            /// if nothing else matches. Where nothing matches, one character is `INVALID`; where a hook
-            /// finds no end, all the rest of the input is.
-            #[inline]
-            pub fn next(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
-                let lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
-                self.mark.at = lexeme.end;
-                match self.tables().changes.iter().find(|change| change.0 == lexeme.token) {
-                    Some(&(_, Some(mode))) => {
-                        self.outer.push(self.mark);
-                        self.mark = Mark { at: lexeme.end, mode, outer: Some(self.outer.len() - 1) };
-                    }
-                    Some(&(_, None)) => {
-                        let outer = self.mark.outer.map_or(self.mark, |outer| self.outer[outer]);
-                        self.mark = Mark { at: lexeme.end, ..outer };
-                    }
-                    None => {}
-                }
-                lexeme
-            }
-
-            /// Consumes skips, and then the lexeme that it gives.
-            #[inline]
-            pub fn next_token(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
-                loop {
-                    let lexeme = self.next(&takes);
-                    if !self.tables().is_skip(lexeme.token) {
-                        return lexeme;
-                    }
-                }
-            }
-
-            /// What [`Self::next`] would give at `start` in `mode`. It consumes nothing.
-            #[inline]
-            pub fn lexeme_at(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Lexeme {
-                let bytes = self.muncher.bytes;
-                if start >= bytes.len() {
-                    return Lexeme { token: Token::END, start, end: start };
-                }
-                let Munch { mut token, end, .. } = self.munch(start, mode, takes);
-                if token == Token::INVALID {
-                    return self.misfit(start, mode);
-                }
-                let tables = self.tables();
-                if tables.has(token, HAS_KEYWORDS) {
-                    let keyword = tables.keywords.find(token, bytes, start, end);
-                    token = keyword.filter(|&it| !tables.has(it, CONTEXTUAL) || takes(it)).unwrap_or(token);
-                }
-                self.hooked(Lexeme { token, start, end })
-            }
-
-            /// The lexeme at a place where nothing matches that the parser can take.
-            #[cold]
-            fn misfit(&mut self, start: usize, mode: u16) -> Lexeme {
-                let Munch { token, end, .. } = self.munch(start, mode, &|_| true);
-                let (_, length) = self.tables().class_at(self.muncher.bytes, start);
-                self.hooked(Lexeme { token, start, end: end.max(start + length) })
-            }
-
-            #[inline]
-            fn munch(&mut self, at: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Munch {
-                let state = self.tables().starts[usize::from(mode)];
-                self.muncher.longest(Point { at, state }, takes)
-            }
-
-            #[inline]
-            fn hooked(&self, lexeme: Lexeme) -> Lexeme {
-                match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token) {
-                    Some(&(_, Hook::Text(hook))) => extend_text(lexeme, self.text, hook),
-                    Some(&(_, Hook::Bytes(hook))) => extend_bytes(lexeme, self.muncher.bytes, hook),
-                    None => lexeme,
-                }
-            }
-
-            /// The token that was begun where `lexeme` starts and not finished, if it can be only one: for
-            /// `INVALID`, or for a `/` that would have opened a comment. Ask before the mode changes.
-            pub fn attempt(&mut self, lexeme: Lexeme) -> Option<Attempt> {
-                let Munch { token, end, reach } = self.munch(lexeme.start, self.mark.mode, &|_| true);
-                if lexeme.token == Token::INVALID && token != Token::INVALID {
-                    // The pattern matched, so it was the hook that failed.
-                    return Some(Attempt { token, end: lexeme.end });
-                }
-                let token = Token(self.tables().begun[usize::from(reach.state)]);
-                (token != Token::END && reach.at > end).then_some(Attempt { token, end: reach.at })
-            }
-
-            #[inline]
-            pub fn tables(&self) -> &Tables<'a> {
-                &self.muncher.tables
-            }
-
-            /// Where the next lexeme starts.
-            pub fn position(&self) -> usize {
-                self.mark.at
-            }
-
-            /// Goes on at `at`, which must be the start of a character, in the same mode.
-            pub fn seek(&mut self, at: usize) {
-                self.mark.at = at;
-            }
-
-            /// The present place and modes.
-            pub fn mark(&self) -> Mark {
-                self.mark
-            }
-
-            /// Returns to a mark of this scanner. What it has learnt of the input since then is kept.
-            pub fn reset(&mut self, mark: &Mark) {
-                self.mark = *mark;
-            }
-
-            /// How many bytes the automaton has read, counting each as often as it was read.
-            pub fn work(&self) -> usize {
-                self.muncher.work
-            }
-        }
-
-        /// Where scanning starts: after a byte-order mark, if there is one.
-        #[inline]
-        pub fn first_position(bytes: &[u8]) -> usize {
-            if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 }
-        }
-
-        /// `opener` with what its hook adds. A length that does not fit the text counts as none.
-        #[inline]
-        pub fn extend_text(opener: Lexeme, text: &str, hook: TextHook) -> Lexeme {
-            let rest = &text[opener.end..];
-            let more = hook(&text[opener.start..opener.end], rest);
-            extend(opener, more.filter(|&more| rest.is_char_boundary(more)), text.len())
-        }
-
-        /// The same for bytes.
-        #[inline]
-        pub fn extend_bytes(opener: Lexeme, bytes: &[u8], hook: ByteHook) -> Lexeme {
-            let rest = &bytes[opener.end..];
-            let more = hook(&bytes[opener.start..opener.end], rest);
-            extend(opener, more.filter(|&more| more <= rest.len()), bytes.len())
-        }
-
-        #[inline]
-        fn extend(opener: Lexeme, more: Option<usize>, length: usize) -> Lexeme {
-            match more {
-                Some(more) => Lexeme { end: opener.end + more, ..opener },
-                // The hook may have read all the rest, so no other must be asked to.
-                None => Lexeme { token: Token::INVALID, start: opener.start, end: length },
-            }
-        }
-    }
-
     pub mod snippet {
         //! Lines and columns, and a line of source with a caret under it. Any bytes and any offsets will
         //! do: what is not UTF-8 or would disturb a terminal is replaced, and a long line is cut.
@@ -2171,7 +2208,7 @@ mod ll1_parser {
             }
         }
 
-        /// Whether a terminal would obey `c`, or reorder the line for it, and not show it.
+        /// Whether `c` is a control character, or one that breaks or reorders a line.
         pub fn is_unprintable(c: char) -> bool {
             c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
         }
@@ -2188,8 +2225,8 @@ mod ll1_parser {
             out
         }
 
-        /// How many cells of a terminal `text` fills. It knows the large blocks of wide and of combining
-        /// characters, since the whole of Unicode's table would outweigh the parser.
+        /// How many cells of a terminal `text` fills. Only the large blocks of wide and of combining
+        /// characters are listed, since Unicode's whole table would be larger than the parser.
         fn width(text: &str) -> usize {
             let mut cells = 0;
             for c in text.chars() {
@@ -2207,219 +2244,54 @@ mod ll1_parser {
         }
     }
 
-    pub mod stack {
-        //! Watches how much of the thread's stack recursive descent has used.
+    pub mod words {
+        //! What messages call the tokens and the rules of a grammar, and which tokens are brackets.
 
-        /// The lowest address that the stack may grow down to.
-        pub struct Stack {
-            floor: usize,
+        use super::token::Token;
+        use super::{Name, Table};
+
+        /// How messages name the parts of a grammar.
+        #[derive(Clone, Debug)]
+        pub struct Vocabulary {
+            /// Every token that a parser can take, in the order that messages list them.
+            pub names: Table<(Token, Name)>,
+            /// The literals that are words, with their spelling.
+            pub keywords: Table<(Token, Name)>,
+            /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
+            pub delimited: Table<(Token, Name)>,
+            /// Openers with their closers. They are balanced in every sentence.
+            pub brackets: Table<(Token, Token)>,
+            /// A rule's label comes before the labels of the rules that it can start with.
+            pub labels: Table<Label>,
         }
 
-        impl Stack {
-            /// Allows this many more bytes than are in use now.
-            #[inline]
-            pub fn allowing(bytes: usize) -> Self {
-                Stack { floor: here().saturating_sub(bytes) }
-            }
-
-            /// Under Miri, locals are on no stack, and their addresses mean nothing.
-            #[inline]
-            pub fn is_full(&self) -> bool {
-                here() < self.floor && !cfg!(miri)
-            }
+        /// A rule with `#[label]`.
+        #[derive(Clone, Debug)]
+        pub struct Label {
+            pub name: Name,
+            /// The numbers of the nonterminals that can start with the rule.
+            pub rows: Table<u16>,
+            /// The tokens that the rule can start with.
+            pub tokens: Table<Token>,
         }
 
-        #[inline]
-        fn here() -> usize {
-            let local = 0u8;
-            &local as *const u8 as usize
-        }
-    }
-
-    pub mod state {
-        //! The state of a parse between two tokens, as a value that is cheap to keep and to go back to.
-        //!
-        //! Parsers only say that they failed. All that is said of an error is found by running the input
-        //! again on these states.
-
-        use super::prelude::{Rc, Vec, iter};
-        use super::program::{Act, Op, Pc, Program, Verdict};
-        use super::token::{Lexeme, Token};
-        pub use super::words::{Label, Vocabulary, lookup};
-
-        /// A grammar's program with its vocabulary.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Syntax<'t> {
-            pub program: Program<'t>,
-            pub vocabulary: &'t Vocabulary,
+        /// What `table` says of `token`.
+        pub fn lookup<T>(table: &[(Token, T)], token: Token) -> Option<&T> {
+            table.iter().find(|entry| entry.0 == token).map(|entry| &entry.1)
         }
 
-        /// A stack that shares its lower part with its copies.
-        #[derive(Clone)]
-        pub struct Stack<T>(Option<Rc<(T, Stack<T>)>>);
-
-        impl<T: Copy> Stack<T> {
-            pub fn push(&mut self, item: T) {
-                self.0 = Some(Rc::new((item, Stack(self.0.take()))));
+        impl Vocabulary {
+            pub fn closer(&self, opener: Token) -> Option<Token> {
+                lookup(&self.brackets, opener).copied()
             }
 
-            pub fn pop(&mut self) -> Option<T> {
-                let top = self.0.take()?;
-                self.0.clone_from(&top.1.0);
-                Some(top.0)
+            pub fn pairs(&self, opener: Token, closer: Token) -> bool {
+                self.brackets.contains(&(opener, closer))
             }
 
-            /// The items, from the top down.
-            pub fn iter(&self) -> impl Iterator<Item = T> + '_ {
-                iter::successors(self.0.as_deref(), |link| link.1.0.as_deref()).map(|link| link.0)
+            pub fn is_closer(&self, token: Token) -> bool {
+                self.brackets.iter().any(|pair| pair.1 == token)
             }
-        }
-
-        impl<T> Drop for Stack<T> {
-            // The drop that the compiler writes would recurse as deep as the input nests.
-            fn drop(&mut self) {
-                while let Some((_, mut below)) = self.0.take().and_then(Rc::into_inner) {
-                    self.0 = below.0.take();
-                }
-            }
-        }
-
-        /// A place in a production, and how deeply the input is nested there.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Place {
-            pub pc: Pc,
-            pub depth: u32,
-        }
-
-        /// What one operation did.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Step {
-            Took,
-            Refused,
-            Run(Act),
-            Moved,
-        }
-
-        /// Where a parse is, and what it has yet to finish.
-        #[derive(Clone)]
-        pub struct State {
-            pub place: Place,
-            pub callers: Stack<Place>,
-            /// The brackets that are not closed yet.
-            pub open: Stack<Lexeme>,
-        }
-
-        impl State {
-            pub fn new(entry: Pc) -> Self {
-                Self { place: Place { pc: entry, depth: 0 }, callers: Stack(None), open: Stack(None) }
-            }
-
-            /// Where it is, then where it will return to.
-            pub fn places(&self) -> impl Iterator<Item = Pc> + '_ {
-                iter::once(self.place).chain(self.callers.iter()).map(|place| place.pc)
-            }
-
-            pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
-                syntax.program.takes(self.places(), token)
-            }
-
-            /// The places that have a say in what comes next, each once. A deep stack has few of them.
-            pub fn frontier(&self, syntax: Syntax<'_>) -> Vec<Pc> {
-                let mut frontier = Vec::new();
-                for pc in self.places() {
-                    if !frontier.contains(&pc) {
-                        frontier.push(pc);
-                        if syntax.program.verdict(pc, Token::INVALID) != Verdict::Passes {
-                            break;
-                        }
-                    }
-                }
-                frontier
-            }
-
-            /// Exactly the tokens that can come next.
-            pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
-                let frontier = self.frontier(syntax);
-                let mut expected = Vec::new();
-                for &(token, _) in syntax.vocabulary.names.iter() {
-                    if syntax.program.takes(frontier.iter().copied(), token) {
-                        expected.push(token);
-                    }
-                }
-                expected
-            }
-
-            /// The state once `next` has been read, if it can be.
-            pub fn after(&self, syntax: Syntax<'_>, next: Lexeme) -> Option<Self> {
-                let mut state = self.clone();
-                loop {
-                    match state.step(syntax, next) {
-                        Step::Took => return Some(state),
-                        Step::Refused => return None,
-                        Step::Run(_) | Step::Moved => {}
-                    }
-                }
-            }
-
-            /// Does one operation, with `next` as the next token.
-            pub fn step(&mut self, syntax: Syntax<'_>, next: Lexeme) -> Step {
-                let op = syntax.program.op(self.place.pc);
-                self.place.pc = self.place.pc.next();
-                let row = match op {
-                    Op::Take(wanted) if wanted == next.token => {
-                        self.balance(syntax.vocabulary, next);
-                        return Step::Took;
-                    }
-                    Op::Refuse(banned) if banned != next.token => return Step::Moved,
-                    Op::Take(_) | Op::Refuse(_) | Op::Accept => return Step::Refused,
-                    Op::Run(act) => return Step::Run(act),
-                    Op::Return => {
-                        let Some(caller) = self.callers.pop() else { return Step::Refused };
-                        self.place = caller;
-                        return Step::Moved;
-                    }
-                    Op::Call(row) | Op::Nest(row) => {
-                        self.callers.push(self.place);
-                        self.place.depth = self.place.depth.saturating_add(u32::from(op == Op::Nest(row)));
-                        row
-                    }
-                    Op::Jump(row) => row,
-                };
-                let Some(pc) = syntax.program.choose(row, next.token) else { return Step::Refused };
-                self.place.pc = pc;
-                Step::Moved
-            }
-
-            fn balance(&mut self, vocabulary: &Vocabulary, taken: Lexeme) {
-                if vocabulary.closer(taken.token).is_some() {
-                    self.open.push(taken);
-                } else if vocabulary.is_closer(taken.token) {
-                    self.open.pop();
-                }
-            }
-        }
-    }
-
-    pub mod token {
-        //! Kinds of token, and where one was found.
-
-        /// A kind of token or skip, numbered as in the grammar.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct Token(pub u16);
-
-        impl Token {
-            /// The end of the input.
-            pub const END: Self = Self(0);
-            /// Text that is no token, or none that the parser asked about. No rule takes it.
-            pub const INVALID: Self = Self(u16::MAX);
-        }
-
-        /// A token in the input.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct Lexeme {
-            pub token: Token,
-            pub start: usize,
-            pub end: usize,
         }
     }
 
@@ -2430,8 +2302,9 @@ mod ll1_parser {
         use super::prelude::{String, Vec, format};
         use super::program::{Op, Row, Verdict};
         use super::snippet::is_unprintable;
-        use super::state::{State, Syntax, lookup};
+        use super::state::{State, Syntax};
         use super::token::{Lexeme, Token};
+        use super::words::lookup;
 
         /// How many characters of a token a message quotes.
         const QUOTED: usize = 32;
@@ -2460,7 +2333,6 @@ mod ll1_parser {
 
         /// The names of `expected`, with the label of a rule in place of the tokens that start it.
         fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t str> {
-            let rows = next_rows(syntax, state);
             let mut left = expected.to_vec();
             let mut names: Vec<&str> = Vec::new();
             let mut add = |name: &'t str| {
@@ -2468,15 +2340,6 @@ mod ll1_parser {
                     names.push(name);
                 }
             };
-            for label in syntax.vocabulary.labels.iter() {
-                if rows.iter().any(|row| label.rows.contains(&row.0)) {
-                    let before = left.len();
-                    left.retain(|token| !label.tokens.contains(token));
-                    if left.len() < before {
-                        add(&label.name);
-                    }
-                }
-            }
             for (token, name) in syntax.vocabulary.names.iter() {
                 if left.contains(token) {
                     add(name);
@@ -2525,121 +2388,211 @@ mod ll1_parser {
         }
     }
 
-    pub mod vector {
-        //! Passes long runs of bytes sixteen at a time. This is the only `unsafe` code in a parser.
+    pub mod replay {
+        //! The replay: after a parse of text has failed, reads the text again to find and describe the error.
 
-        use super::cursor;
+        use super::error::{Error, ErrorKind};
+        use super::prelude::{String, format};
+        use super::program::Pc;
+        use super::scan::TableScanner;
+        use super::snippet::Position;
+        use super::state::{State, Syntax};
+        use super::token::{Lexeme, Token};
+        use super::unexpected::{quoted, unexpected};
+        use super::words::lookup;
 
-        /// A set of bytes as a few ranges, each given by its first and its last.
-        #[derive(Clone, Copy, Debug)]
-        pub enum Set<const N: usize> {
-            Only([(u8, u8); N]),
-            AllBut([(u8, u8); N]),
+        /// A token that was taken, and the state that took it.
+        pub type Taken = (State, Lexeme);
+
+        /// Reads text that may be broken, and writes the messages of its errors.
+        pub struct Reader<'a> {
+            pub syntax: Syntax<'a>,
+            pub text: &'a [u8],
+            pub scanner: TableScanner<'a>,
+            /// The position of the last error. The next error's line is counted from there.
+            position: Position,
         }
 
-        /// Where the run of bytes of `set` ends that starts at `pos`. `has` tests one byte for the same set.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn run<const N: usize>(
-            bytes: &[u8],
-            mut pos: usize,
-            set: Set<N>,
-            has: impl Fn(u8) -> bool,
-        ) -> usize {
-            while let Some(outside) = block(bytes, pos).and_then(|block| outside(block, set)) {
-                if outside != 0 {
-                    return pos + outside.trailing_zeros() as usize;
+        impl<'a> Reader<'a> {
+            /// `scanner` is at the start of `text`.
+            pub fn new(syntax: Syntax<'a>, text: &'a [u8], scanner: TableScanner<'a>) -> Self {
+                Self { syntax, text, scanner, position: Position::START }
+            }
+
+            /// The syntax error of a parse from `entry` that failed.
+            pub fn first_error(mut self, entry: Pc) -> Error {
+                let syntax = self.syntax;
+                let (mut state, mut last) = (State::new(entry), None);
+                loop {
+                    let found = self.token(&|token| state.takes(syntax, token), &mut |_| {});
+                    match state.after(syntax, found) {
+                        Some(next) if found.token != Token::END => {
+                            last = Some((state, found));
+                            state = next;
+                        }
+                        _ => return self.error(&state, found, last.as_ref()),
+                    }
                 }
-                pos += 16;
             }
-            cursor::run(bytes, pos, has)
-        }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn block(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
-            bytes.get(pos..pos.wrapping_add(16))?.first_chunk()
-        }
-
-        /// A bit for each byte of `block` that is not in `set`, or `None` if the processor has no quick way.
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
-        fn outside<const N: usize>(block: &[u8; 16], set: Set<N>) -> Option<u32> {
-            use super::prelude::arch::x86_64::*;
-
-            let (ranges, flip) = match set {
-                Set::Only(ranges) => (ranges, 0xFFFF),
-                Set::AllBut(ranges) => (ranges, 0),
-            };
-            // SAFETY: The `cfg` above makes sure of SSE2, which is all that these instructions need. Only
-            // the load touches memory: it reads the sixteen bytes of `block`, and needs no alignment.
-            let in_ranges = unsafe {
-                let bytes = _mm_loadu_si128(block.as_ptr().cast());
-                let mut found = _mm_setzero_si128();
-                for &(first, last) in &ranges {
-                    let offsets = _mm_sub_epi8(bytes, _mm_set1_epi8(first as i8));
-                    let clamped = _mm_min_epu8(offsets, _mm_set1_epi8((last - first) as i8));
-                    found = _mm_or_si128(found, _mm_cmpeq_epi8(offsets, clamped));
+            /// The next token. `skipped` is given the skips before it.
+            pub fn token(
+                &mut self,
+                takes: &dyn Fn(Token) -> bool,
+                skipped: &mut dyn FnMut(Lexeme),
+            ) -> Lexeme {
+                loop {
+                    let mut lexeme = self.scanner.next(takes);
+                    if lexeme.token == Token::INVALID {
+                        lexeme.end = self.broken_end(lexeme);
+                        self.scanner.resume_at(lexeme.end);
+                    } else if self.scanner.tables().is_skip(lexeme.token) {
+                        skipped(lexeme);
+                        continue;
+                    }
+                    return lexeme;
                 }
-                _mm_movemask_epi8(found)
-            };
-            Some(in_ranges as u32 ^ flip)
-        }
-
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        #[inline(always)]
-        fn outside<const N: usize>(_: &[u8; 16], _: Set<N>) -> Option<u32> {
-            None
-        }
-    }
-
-    pub mod words {
-        //! What messages call the tokens and the rules of a grammar, and which tokens are brackets.
-
-        use super::token::Token;
-        use super::{Name, Table};
-
-        /// How messages name the parts of a grammar.
-        #[derive(Clone, Debug)]
-        pub struct Vocabulary {
-            /// Every token that a parser can take, in the order that messages list them.
-            pub names: Table<(Token, Name)>,
-            /// The literals that are words, with their spelling.
-            pub keywords: Table<(Token, Name)>,
-            /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
-            pub delimited: Table<(Token, Name)>,
-            /// Openers with their closers. They are balanced in every sentence.
-            pub brackets: Table<(Token, Token)>,
-            /// A label comes before those of the rules that can start it.
-            pub labels: Table<Label>,
-        }
-
-        /// A rule with `#[label]`.
-        #[derive(Clone, Debug)]
-        pub struct Label {
-            pub name: Name,
-            /// The numbers of the rows that can start with it.
-            pub rows: Table<u16>,
-            /// The tokens that it can start with.
-            pub tokens: Table<Token>,
-        }
-
-        /// What `table` says of `token`.
-        pub fn lookup<T>(table: &[(Token, T)], token: Token) -> Option<&T> {
-            table.iter().find(|entry| entry.0 == token).map(|entry| &entry.1)
-        }
-
-        impl Vocabulary {
-            pub fn closer(&self, opener: Token) -> Option<Token> {
-                lookup(&self.brackets, opener).copied()
             }
 
-            pub fn pairs(&self, opener: Token, closer: Token) -> bool {
-                self.brackets.contains(&(opener, closer))
+            /// Where a stretch of text that is no token ends. It takes in the whole of a malformed string or
+            /// an unknown word, so that these give one error and not one for each character.
+            fn broken_end(&mut self, invalid: Lexeme) -> usize {
+                let mut end = invalid.end;
+                if self.text[invalid.start..end].iter().all(u8::is_ascii_alphabetic) {
+                    end += self.text[end..].iter().take_while(|it| it.is_ascii_alphanumeric()).count();
+                }
+                self.character_end(end)
             }
 
-            pub fn is_closer(&self, token: Token) -> bool {
-                self.brackets.iter().any(|pair| pair.1 == token)
+            /// The first offset from `at` on that is not inside a character.
+            fn character_end(&self, at: usize) -> usize {
+                at + self.text[at..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80).count()
             }
+
+            /// The error for `found`, which `state` cannot take.
+            pub fn error(&mut self, state: &State, found: Lexeme, last: Option<&Taken>) -> Error {
+                let text = self.text_of(found);
+                let is_end = found.token == Token::END;
+                let shown = if is_end { String::from("end of input") } else { quoted(&text) };
+                let mut error = unexpected(self.syntax, state, found, &shown);
+                error.0.found = (!is_end).then_some(text);
+                if let Some(opener) = self.opener(state, found) {
+                    let remark = format!("this {} is still open", quoted(&self.text_of(opener)));
+                    error.0.related = Some((opener.start..opener.end, remark));
+                }
+                self.locate(error)
+            }
+
+            /// Gives an error its line and column.
+            pub fn locate(&mut self, mut error: Error) -> Error {
+                self.position = self.position.moved(self.text, error.0.span.start);
+                error.0.position = self.position;
+                error
+            }
+
+            fn text_of(&self, lexeme: Lexeme) -> String {
+                String::from_utf8_lossy(&self.text[lexeme.start..lexeme.end]).into_owned()
+            }
+
+            fn noun(&self, token: Token) -> Option<&'a str> {
+                lookup(&self.syntax.vocabulary.delimited, token).map(|noun| &noun[..])
+            }
+
+            /// The innermost open bracket, if leaving it open may be the fault.
+            fn opener(&self, state: &State, found: Lexeme) -> Option<Lexeme> {
+                let vocabulary = self.syntax.vocabulary;
+                let opener = state.open.iter().next()?;
+                let closer = vocabulary.closer(opener.token)?;
+                // A block that a word such as `end` closes can end before any statement, so that is no clue.
+                let could_close =
+                    lookup(&vocabulary.keywords, closer).is_none() && state.takes(self.syntax, closer);
+                let closes_another =
+                    vocabulary.is_closer(found.token) && !vocabulary.pairs(opener.token, found.token);
+                (found.token == Token::END || could_close || closes_another).then_some(opener)
+            }
+
+            /// If the found token or the one before it looks like a misspelt keyword that would fit: that
+            /// token, the keyword and its spelling.
+            pub fn misspelling(
+                &self,
+                state: &State,
+                found: Lexeme,
+                last: Option<&Taken>,
+            ) -> Option<(Lexeme, Token, &'a str)> {
+                let syntax = self.syntax;
+                let keywords = &syntax.vocabulary.keywords;
+                for &(token, ref keyword) in keywords.iter() {
+                    let is_near = |word: Lexeme| {
+                        lookup(keywords, word.token).is_none()
+                            && is_near(&self.text[word.start..word.end], keyword.as_bytes())
+                    };
+                    if is_near(found) && state.takes(syntax, token) {
+                        return Some((found, token, keyword));
+                    }
+                    if let Some((before, word)) = last.filter(|last| is_near(last.1)) {
+                        let mended = before.after(syntax, Lexeme { token, ..*word });
+                        if mended.is_some_and(|mended| mended.takes(syntax, found.token)) {
+                            return Some((*word, token, keyword));
+                        }
+                    }
+                }
+                None
+            }
+
+            /// Rewords the error if `found` is the start of a token that is malformed or never ends.
+            fn blame_broken_token(&mut self, error: &mut Error, state: &State, found: Lexeme) {
+                let Some(attempt) = self.scanner.attempt(found) else { return };
+                let fits =
+                    self.scanner.tables().is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
+                error.0.incomplete = fits && attempt.end == self.text.len();
+                let Some(noun) = self.noun(attempt.token) else { return };
+                if attempt.end < found.end {
+                    error.0.message = format!("malformed {noun}");
+                    error.0.related = Some((
+                        attempt.end..self.character_end(attempt.end + 1),
+                        String::from("not allowed here"),
+                    ));
+                } else {
+                    error.0.kind = ErrorKind::Unterminated;
+                    error.0.message = format!("unterminated {noun}");
+                    error.0.related = None;
+                }
+            }
+
+            /// Rewords the error if `lexeme` is a token only because a comment never ends, as `/` in `/*`.
+            fn blame_open_comment(&mut self, error: &mut Error, lexeme: Lexeme) {
+                let Some(attempt) = self.scanner.attempt(lexeme) else { return };
+                let is_open = attempt.end == self.text.len() && attempt.end > lexeme.end;
+                if let (true, Some(noun)) =
+                    (is_open && self.scanner.tables().is_skip(attempt.token), self.noun(attempt.token))
+                {
+                    error.0.kind = ErrorKind::Unterminated;
+                    error.0.message = format!("unterminated {noun}");
+                    error.0.related = Some((lexeme.start..lexeme.end, String::from("it starts here")));
+                    error.0.incomplete = true;
+                }
+            }
+        }
+
+        /// Whether `word` is `keyword` in another case or with one typing error. A short keyword
+        /// is allowed fewer kinds of error, or every short name would be near one.
+        fn is_near(word: &[u8], keyword: &[u8]) -> bool {
+            let same = <[u8]>::eq_ignore_ascii_case;
+            let common = word.iter().zip(keyword).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
+            let is_word = word.len() <= keyword.len() + 1
+                && word.iter().all(|&it| it.is_ascii_alphanumeric() || it >= 0x80);
+            is_word
+                && match (&word[common..], &keyword[common..]) {
+                    ([], []) => true,
+                    ([a, b, rest @ ..], [c, d, wanted @ ..]) if (a, b) == (d, c) && same(rest, wanted) => {
+                        true
+                    }
+                    _ if keyword.len() < 3 => false,
+                    ([_, rest @ ..], wanted) if same(rest, wanted) => true,
+                    (rest, [_, wanted @ ..]) if same(rest, wanted) => true,
+                    ([_, rest @ ..], [_, wanted @ ..]) => keyword.len() > 3 && same(rest, wanted),
+                    _ => false,
+                }
         }
     }
 }

@@ -194,7 +194,7 @@ mod clashes {
 fn a_grammar_carries_only_the_recovery_that_it_asks_for() {
     let carried = |grammar: &str| {
         let (code, _) = generate(Source::Text(grammar), &Overrides::default()).unwrap();
-        ["recovery", "repair", "search", "tree", "quick", "resume", "resync", "machine"]
+        ["recovery", "repair", "search", "tree", "quick", "resume", "resync", "drive"]
             .into_iter()
             .filter(|name| code.contains(&format!("mod {name} ")))
             .collect::<Vec<_>>()
@@ -202,5 +202,5 @@ fn a_grammar_carries_only_the_recovery_that_it_asks_for() {
     };
     assert_eq!(carried(r#"pub s = "a";"#), "");
     assert_eq!(carried(r#"pub s = "a" | !;"#), "recovery resume resync");
-    assert_eq!(carried(r#"#![tree] pub s = "a";"#), "recovery repair search tree quick machine");
+    assert_eq!(carried(r#"#![tree] pub s = "a";"#), "recovery repair search tree quick drive");
 }
