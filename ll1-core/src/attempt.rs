@@ -9,7 +9,7 @@ use crate::rewrite::{self, Rewrite};
 use crate::sets::Sets;
 use crate::table::check::{self, Conflict};
 
-const SWOLLEN: Code = Code::error(308);
+const EMPTY_MATCH_TOO_LARGE: Code = Code::error(308);
 const TOO_LARGE: Code = Code::error(310);
 
 /// A parser numbers its nonterminals and its runs of marks with 16 bits.
@@ -45,7 +45,7 @@ pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagn
         return Err(diagnostics);
     }
     let sets = Sets::new(&productions);
-    if let Some(error) = swollen(grammar, &productions, &sets) {
+    if let Some(error) = exponential_empty_match(grammar, &productions, &sets) {
         diagnostics.push(error);
         return Err(diagnostics);
     }
@@ -69,10 +69,14 @@ fn too_large(grammar: &Grammar) -> Diagnostic {
 }
 
 /// Empty rules that each use another twice would make a parser take exponential time over no input.
-fn swollen(grammar: &Grammar, all: &Productions, sets: &Sets) -> Option<Diagnostic> {
+fn exponential_empty_match(
+    grammar: &Grammar,
+    all: &Productions,
+    sets: &Sets,
+) -> Option<Diagnostic> {
     let empty: Graph<NonterminalId> = all.nonterminals.map(|nonterminal| {
         let empty = nonterminal.productions.iter().filter(|it| sets.of(all, &it.steps).nullable());
-        empty.take(1).flat_map(|production| production.callees()).collect::<Vec<_>>()
+        empty.take(1).flat_map(|production| production.callees()).collect()
     });
     let mut calls = empty.map(|_| 0);
     let first = graph::postorder(&empty, empty.ids()).into_iter().find(|&id| {
@@ -81,7 +85,7 @@ fn swollen(grammar: &Grammar, all: &Productions, sets: &Sets) -> Option<Diagnost
     })?;
     let rule = &grammar.rules[all.nonterminals[first].rule];
     let message = format!("`{}` takes too many steps to match nothing", rule.name);
-    let error = Diagnostic::new(SWOLLEN, rule.span, message)
+    let error = Diagnostic::new(EMPTY_MATCH_TOO_LARGE, rule.span, message)
         .here(format!("its empty match has over {MAX_EMPTY_CALLS} rules in it"))
         .help("make the rules that it repeats match at least one token");
     Some(error)
@@ -104,9 +108,9 @@ mod tests {
             }
             let grammar = builder.production(&format!("D{levels}"), &[]).build();
             let errors = attempt(&grammar, Purpose::Recognise).err().unwrap_or_default();
-            errors.iter().map(|error| error.code).collect::<Vec<_>>()
+            errors.iter().map(|error| error.code).collect()
         };
         assert_eq!(codes(12), []);
-        assert_eq!(codes(40), [SWOLLEN]);
+        assert_eq!(codes(40), [EMPTY_MATCH_TOO_LARGE]);
     }
 }

@@ -13,15 +13,37 @@
 //!
 //! Both features are on by default.
 //!
-//! # Words
+//! # Glossary
 //!
-//! - A **token** is a piece of input that the **scanner** recognises: a literal or a pattern.
+//! Words such as FIRST, FOLLOW, nullable, left corner and maximal munch mean what they do in a
+//! compiler textbook. These are the words of a grammar as it is written:
+//!
+//! - A **token** is a piece of input that the **scanner** recognises: a literal or a pattern. A
+//!   **skip** is a token that the parser never sees, such as white space.
 //! - A **rule** is a name with **alternatives**, as the user wrote them. An alternative is a
 //!   sequence of **items**, which may be optional, repeated or grouped.
-//! - A **production** is a plain sequence of steps that belongs to a **nonterminal**. Each rule
-//!   becomes a nonterminal; repetition, precedence and rewriting add helper nonterminals.
+//! - An **entry** is a rule that a parse may start at.
+//! - A **reading** of an input is one of its derivations in the written rules.
+//!
+//! These are the words of the parser that is made from it:
+//!
+//! - A **production** is a plain sequence of **steps** that belongs to a **nonterminal**. Each rule
+//!   becomes a nonterminal. Repetition, precedence and rewriting add **helper** nonterminals.
 //! - A **mark** is a step that matches nothing and computes a value, such as running an action.
-//! - A **back end** turns LL(1) productions into Rust: recursive descent, or a table.
+//!   The **purpose** of the marks is the user's values, a tree, or a derivation.
+//! - A **guard** is a step that matches nothing and restricts the next token. Precedence and
+//!   `greedy` become guards.
+//! - A **choice** is a row of the LL(1) table: how a nonterminal picks one of its productions.
+//! - A **conflict** is a cell of the table that holds two productions. To **settle** a conflict is
+//!   to make a parser choose there, by rewriting or as an attribute says.
+//! - An **open token** of a nonterminal is one before which it could either end or go on.
+//! - An **attempt** is a grammar that has been rewritten as far as possible. A **proof** is an
+//!   attempt with no conflict left.
+//! - A **back end** turns a proof into Rust: recursive descent, or a table.
+//! - A **program** is a proof as arrays of numbers, which the runtime reads. An **act** is a run of
+//!   marks in it.
+//! - The **runtime** is the code that is copied into generated modules. The **replay** is its
+//!   second pass over an input that has failed, which finds out what to say in the error.
 //!
 //! Only what this documentation shows is a stable interface. The hidden modules serve the other
 //! ll1 crates, which depend on this exact version.

@@ -29,6 +29,7 @@ const LALRPOP_PARSES: &str = "json::json::ValueParser::new()\
 type File = (&'static str, String);
 
 /// One way to have a parser.
+#[derive(Clone)]
 struct Way {
     name: &'static str,
     dependencies: String,
@@ -51,8 +52,10 @@ struct Entrant {
 }
 
 pub fn run() {
-    let ways = ll1().into_iter().zip(peers()).flat_map(<[Way; 2]>::from);
-    let mut entrants: Vec<Entrant> = ways.enumerate().map(Entrant::new).collect();
+    let mut ways: Vec<Way> = ll1().into_iter().zip(peers()).flat_map(<[Way; 2]>::from).collect();
+    ways.push(ways[0].beside_serde("ll1, macro, beside serde"));
+    ways.push(ways[1].beside_serde("pest, beside serde"));
+    let mut entrants: Vec<Entrant> = ways.into_iter().enumerate().map(Entrant::new).collect();
     for _ in 0..ROUNDS {
         entrants.iter_mut().for_each(Entrant::build);
     }
@@ -134,6 +137,12 @@ impl Entrant {
 }
 
 impl Way {
+    /// The same in a crate that also depends on serde's derive, and so compiles syn anyway.
+    fn beside_serde(&self, name: &'static str) -> Self {
+        let serde = r#"serde = { version = "1", features = ["derive"] }"#;
+        Self { name, dependencies: format!("{}\n{serde}", self.dependencies), ..self.clone() }
+    }
+
     /// Adds a file that has the keyword `null`.
     fn with_grammar(mut self, (path, text): File) -> Self {
         self.edited.push((path, edit(&text)));

@@ -87,12 +87,7 @@ pub fn compile(proof: &Proof) -> Compiled {
     }
     let choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
     let (rows, cells) = pack::pack(&choices);
-    Compiled {
-        rows,
-        cells,
-        acts: compiler.acts.all().values().cloned().collect::<Vec<_>>(),
-        ..compiler.out
-    }
+    Compiled { rows, cells, acts: compiler.acts.all().values().cloned().collect(), ..compiler.out }
 }
 
 struct Compiler<'p> {
@@ -137,7 +132,7 @@ impl Compiler<'_> {
                         moved || elsewhere.is_some_and(|taken| !taken.contains(token))
                     };
                     let banned = all.token_sets[set].iter().filter(possible);
-                    banned.map(|token| Op::Refuse(token.into())).collect::<Vec<_>>()
+                    banned.map(|token| Op::Refuse(token.into())).collect()
                 }
             };
             if !ops.is_empty() {

@@ -38,9 +38,8 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
 
 /// The rows and the cells of a program.
 pub(super) fn pack(choices: &[SparseRow]) -> (Vec<u64>, Vec<u64>) {
-    let columns = |choice: &SparseRow| {
-        choice.cells.iter().map(|(token, _)| token.0.into()).collect::<Vec<_>>()
-    };
+    let columns =
+        |choice: &SparseRow| choice.cells.iter().map(|(token, _)| token.0.into()).collect();
     let (bases, len) = bases(&choices.iter().map(columns).collect::<Vec<_>>());
     let mut cells = vec![Cell(NOBODY, Pc(0)).pack(); len];
     let mut rows = Vec::new();

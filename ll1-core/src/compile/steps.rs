@@ -125,7 +125,7 @@ impl Folder<'_> {
             .iter()
             .map(|it| (it.index() + 1, self.fold(place, it.into(), &mut TokenSet::default())));
         let special: Vec<_> = special.filter(|(_, step)| *step != default).collect();
-        [(0, default)].into_iter().chain(special).collect::<Vec<_>>()
+        [(0, default)].into_iter().chain(special).collect()
     }
 
     fn place(&self, pc: Pc) -> Place {

@@ -29,7 +29,7 @@ pub(super) struct Stacks<'p> {
     /// All stacks as one, the bottom first.
     stacked: Vec<Var>,
     /// How many of those the last act left for later steps to read.
-    settled: usize,
+    kept: usize,
     /// The steps that wait for the next act.
     due: Vec<Step>,
 }
@@ -45,7 +45,7 @@ impl<'p> Stacks<'p> {
         let params = &all.nonterminals[id.nonterminal].params;
         let stacked: Vec<_> = (0..params.len()).map(Var::new).collect();
         let types = all.var_types(params, production);
-        Self { all, production, types, last_read, stacked, settled: 0, due: Vec::new() }
+        Self { all, production, types, last_read, stacked, kept: 0, due: Vec::new() }
     }
 
     /// What must be done before step `at` reads input or looks at it.
@@ -106,7 +106,7 @@ impl<'p> Stacks<'p> {
         pops.reverse();
         let pushes: Vec<_> = pushes.into_iter().flatten().collect();
         self.stacked.extend_from_slice(&wanted);
-        self.settled = self.stacked.len() - top.len();
+        self.kept = self.stacked.len() - top.len();
         let idle = pops.is_empty() && steps.is_empty() && pushes.is_empty();
         (!idle).then(|| self.code(pops, steps, pushes))
     }
@@ -121,7 +121,7 @@ impl<'p> Stacks<'p> {
             bottom -= 1;
             missing -= usize::from(used.contains(&self.stacked[bottom]));
         }
-        bottom.min(self.settled)
+        bottom.min(self.kept)
     }
 
     /// Numbers the variables anew, so that acts which do the same are equal.

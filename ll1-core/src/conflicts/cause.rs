@@ -22,20 +22,21 @@ pub(super) enum Cause {
     Strict,
     /// Nothing says how the operators of this rule group.
     Operators(RuleId),
-    /// An input can be read with something ending sooner or later. Making these rules greedy was
-    /// seen to settle it.
+    /// A rule can end either before a token or after it, as with the dangling else. Making these
+    /// rules greedy was tried, and settles it.
     Dangling(Vec<RuleId>),
     /// An input can be read with either alternative.
     Ambiguous,
-    /// It could be put off, were it not for actions and values.
+    /// Factoring would settle it, if the grammar had no actions and values.
     Actions,
-    /// It cannot be put off for long enough.
+    /// No input with two readings was found, but factoring never ends.
     Lookahead,
 }
 
 /// The conflicts of a variant of the grammar, or `None` if it has other faults.
 type Outcome = Option<Vec<(RuleId, TokenSet)>>;
 
+/// Finds causes by trying variants of the grammar: without `strict`, without actions, with `greedy`.
 pub(super) struct Judge<'a> {
     grammar: &'a Grammar,
     attempt: &'a Attempt,
@@ -93,7 +94,7 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The rule after which the conflict's first production goes on, as an operator with no precedence.
+    /// If the conflict's first production is an operator with no precedence, the rule of its operands.
     pub(super) fn operand(&self, conflict: &Conflict) -> Option<RuleId> {
         let nonterminal = &self.attempt.productions.nonterminals[conflict.nonterminal];
         let alternative = nonterminal.productions[conflict.productions[0]].origin.alternative;
@@ -104,7 +105,7 @@ impl<'a> Judge<'a> {
             .then_some(first)
     }
 
-    /// One of the rules that end at the choice, or else all, if `greedy` on them settles it.
+    /// The rules to make greedy: one of those that end at the choice if that is enough, or else all.
     fn greedy_rules(&mut self, conflict: &Conflict, mut ending: Vec<RuleId>) -> Vec<RuleId> {
         if self.grammar.notation == Notation::Textbook {
             return Vec::new();
@@ -134,7 +135,7 @@ impl<'a> Judge<'a> {
         self.attempt.productions.nonterminals[conflict.nonterminal].rule
     }
 
-    /// Whether all that a variant has left on the tokens of this conflict was there in other rules.
+    /// Whether a variant of the grammar is rid of this conflict, and has no new one on its tokens.
     fn settles(&self, variant: &Outcome, conflict: &Conflict) -> bool {
         let before = places(self.attempt);
         let is_elsewhere = |(rule, tokens): &(RuleId, TokenSet)| {
@@ -152,11 +153,7 @@ fn outcome(grammar: &Grammar, purpose: Purpose) -> Outcome {
 
 fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {
     let rule = |conflict: &Conflict| attempt.productions.nonterminals[conflict.nonterminal].rule;
-    attempt
-        .conflicts
-        .iter()
-        .map(|conflict| (rule(conflict), conflict.tokens.clone()))
-        .collect::<Vec<_>>()
+    attempt.conflicts.iter().map(|conflict| (rule(conflict), conflict.tokens.clone())).collect()
 }
 
 /// The rule that an item is.

@@ -1,6 +1,5 @@
-//! How few tokens it takes to get to a conflict and beyond: the estimates that steer the search.
-//!
-//! They pay no heed to `Not` and `Greedy` steps, so they are never too high.
+//! The heuristic of the A* search: how many tokens it takes, at least, to reach a conflict and
+//! to end the input. It ignores guards, so it never overestimates.
 
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Productions, Step, StepKind};
@@ -13,12 +12,13 @@ pub(super) const NEVER: u32 = u32::MAX;
 /// The lengths of the shortest strings that a sequence matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Cost {
+    /// The shortest of all.
     pub(super) any: u32,
-    /// Of those that start with a token of the conflict.
+    /// The shortest of those that start with a token of the conflict.
     pub(super) leading: u32,
-    /// Of those that meet the conflict, and then have one of its tokens.
+    /// The shortest of those that reach the conflict with one of its tokens next.
     pub(super) meeting: u32,
-    /// Of those that end at the conflict's choice, and leave its token to what follows.
+    /// The shortest of those that end at the conflict, so that its token must come after them.
     ending: u32,
 }
 

@@ -1,5 +1,7 @@
-//! The states of a top-down parser that may take any production, as small values that are equal
-//! when the states are. Precedence and `greedy` hold as they do in a real parser.
+//! Cursors: the configurations of a nondeterministic top-down parser.
+//!
+//! A configuration is a stack of steps that are still to be matched. Stacks are interned, so a
+//! cursor is small and cheap to compare. Precedence and `greedy` hold as they do in a real parser.
 
 use std::collections::HashMap;
 
@@ -16,13 +18,14 @@ crate::ids! {
     struct TokensId;
 }
 
-/// A state whose next step, if it has one, is a token or a call.
+/// A configuration with a token or a call on top of its stack, unless that is empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Cursor {
     stack: StackId,
     /// The tokens that may not come next.
     banned: TokensId,
-    /// The tokens that it could have gone on with since it last read one.
+    /// The tokens that it could have read here, had it not chosen an empty production. A greedy
+    /// rule may not end before one of these.
     declined: TokensId,
 }
 
@@ -55,7 +58,7 @@ impl<'a> Cursors<'a> {
     pub(super) fn start(&mut self, entry: NonterminalId) -> Cursor {
         let end = self.push(StepKind::Token(TokenId::END), StackId::new(0));
         let stack = self.push(StepKind::Call(entry), end);
-        self.afresh(stack)
+        self.after_token(stack)
     }
 
     pub(super) fn top(&self, cursor: Cursor) -> Option<StepKind> {
@@ -79,7 +82,7 @@ impl<'a> Cursors<'a> {
 
     /// The state after the token on top.
     pub(super) fn read(&mut self, cursor: Cursor) -> Cursor {
-        self.afresh(self.below(cursor.stack))
+        self.after_token(self.below(cursor.stack))
     }
 
     /// The state with the call on top replaced by `id`, if that can lead to one of `wanted`.
@@ -105,16 +108,16 @@ impl<'a> Cursors<'a> {
             let others = self.sets.first[id.nonterminal].tokens.difference(&first.tokens);
             declined = self.with(declined, &others);
         }
-        let cursor = self.settle(Cursor { stack, declined, ..cursor });
+        let cursor = self.pass_guards(Cursor { stack, declined, ..cursor });
         self.next_tokens(cursor).intersects(wanted).then_some(cursor)
     }
 
-    fn afresh(&mut self, stack: StackId) -> Cursor {
-        self.settle(Cursor { stack, banned: TokensId::new(0), declined: TokensId::new(0) })
+    fn after_token(&mut self, stack: StackId) -> Cursor {
+        self.pass_guards(Cursor { stack, banned: TokensId::new(0), declined: TokensId::new(0) })
     }
 
-    /// Takes the steps on top that read nothing.
-    fn settle(&mut self, mut cursor: Cursor) -> Cursor {
+    /// Pops the guards on top of the stack, and notes the tokens that they forbid.
+    fn pass_guards(&mut self, mut cursor: Cursor) -> Cursor {
         loop {
             let banned = match self.top(cursor) {
                 Some(StepKind::Not(set)) => self.productions.token_sets[set].clone(),

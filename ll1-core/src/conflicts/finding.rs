@@ -5,7 +5,7 @@ use super::readings::Reading;
 use super::search::Example;
 use crate::attempt::Attempt;
 use crate::diagnostic::Span;
-use crate::grammar::RuleId;
+use crate::grammar::{RuleId, TokenId};
 use crate::productions::Origin;
 use crate::table::check::{Conflict, ConflictKind};
 use crate::token_set::TokenSet;
@@ -39,6 +39,12 @@ impl<'a> Finding<'a> {
         }
     }
 
+    /// The token that is next at the choice.
+    pub(super) fn token(&self) -> TokenId {
+        let shown = self.found.as_ref().map(|(example, _)| example.token());
+        shown.or(self.conflict.tokens.iter().next()).unwrap_or(TokenId::END)
+    }
+
     /// Where each side is written.
     pub(super) fn places(&self) -> [Span; 2] {
         [0, 1].map(|side| {
@@ -47,7 +53,7 @@ impl<'a> Finding<'a> {
         })
     }
 
-    /// Whether it is between the same written alternatives, or is one more in the same collision.
+    /// Whether `new` is between the same written alternatives, or adds an alternative to this cell.
     pub(super) fn has_place_of(&self, new: &Self) -> bool {
         let [one, other] = new.origins;
         let is_same = self.origins == [one, other] || self.origins == [other, one];
@@ -71,6 +77,7 @@ impl<'a> Finding<'a> {
         input(self).is_some_and(|ours| Some(ours) == input(new))
     }
 
+    /// Whether the fix for this finding would settle `new` too.
     pub(super) fn has_fix_of(&self, new: &Self) -> bool {
         let is_definite = match &self.cause {
             Cause::Operators(_) => true,
@@ -84,7 +91,7 @@ impl<'a> Finding<'a> {
             || self.has_taker_of(new)
     }
 
-    /// Whether `greedy` settles both, and one place would otherwise take the same tokens in both.
+    /// Whether `greedy` settles both, and both lose their tokens to the same place in the grammar.
     fn has_taker_of(&self, new: &Self) -> bool {
         let taker = |it: &Self| match (&it.cause, &it.found) {
             (Cause::Dangling(rules), Some((_, [_, ending]))) if !rules.is_empty() => ending.taker,
@@ -93,6 +100,7 @@ impl<'a> Finding<'a> {
         self.tokens == new.tokens && taker(self).is_some_and(|ours| Some(ours) == taker(new))
     }
 
+    /// Makes `new` a part of this finding.
     pub(super) fn absorb(&mut self, new: &Self) {
         if let (Cause::Dangling(ours), Cause::Dangling(theirs)) = (&mut self.cause, &new.cause) {
             ours.extend(theirs);

@@ -1,4 +1,4 @@
-//! Words the fix for each cause. Textbook notation has no attributes, so it is never told to add one.
+//! Says how to mend each cause. Textbook notation has no attributes, so it is never told to add one.
 
 use super::cause::{Cause, ends_with};
 use super::finding::Finding;
@@ -8,9 +8,9 @@ use crate::table::check::ConflictKind;
 use crate::token_set::TokenSet;
 
 pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
-    let token = grammar.tokens[super::report::token(finding)].display();
+    let token = grammar.tokens[finding.token()].display();
     let is_textbook = grammar.notation == Notation::Textbook;
-    // The rule, if the token is one of its operators.
+    // `climbing` names the rule that goes on, if the token is one of its operators.
     let going_on = &grammar.rules[finding.origins[0].alternative.rule];
     let mut operators = going_on.levels.iter().flat_map(|level| &level.tokens);
     let climbing = operators.any(|&(it, _)| finding.tokens.contains(it)).then_some(&going_on.name);
@@ -125,10 +125,7 @@ fn spelled(grammar: &Grammar, tokens: &TokenSet) -> String {
 }
 
 fn names(grammar: &Grammar, rules: &[RuleId]) -> String {
-    joined(
-        rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)).collect::<Vec<_>>(),
-        "and",
-    )
+    joined(rules.iter().map(|&rule| format!("`{}`", grammar.rules[rule].name)).collect(), "and")
 }
 
 /// `a, b and c`.

@@ -1,9 +1,9 @@
 //! Says in the words of the written grammar why it has no LL(1) parser.
 //!
-//! In go the conflicts that rewriting has left. For each, `search` finds an input that meets it,
-//! `readings` derives that input in the written rules, and `cause` judges what is wrong. Conflicts
-//! with one cause become one `Finding`, which `report` words. The work is bounded: past a limit
-//! a report has no example.
+//! In go the conflicts that rewriting has left, and out comes one diagnostic for each cause. For a
+//! conflict, `search` finds an example input, `readings` derives that input in the written rules,
+//! and `cause` finds out which fix fits. Conflicts with one cause become one `Finding`, which
+//! `report`, `line` and `help` put into words. The search is bounded, so a report may lack an example.
 
 mod cause;
 mod codes;
@@ -27,14 +27,14 @@ pub use search::Example;
 use search::Search;
 
 use crate::attempt::Attempt;
-use crate::conflicts::derivation::chart::ChartParser;
 use crate::table::check::Conflict;
+use derivation::chart::ChartParser;
 
-/// How many conflicts are looked into. The others are counted.
+/// How many conflicts are explained. The others are only counted.
 const MAX_CONFLICTS: usize = 50;
 /// How many states the searches for one grammar share. Each may take half of what is left.
 const SHARED_STATES: usize = 40_000;
-/// How many a search may make however few are left.
+/// How many states a search may make, however few of the shared ones are left.
 const MIN_STATES: usize = 1_500;
 
 /// The report of one cause, with the facts that it rests on.
@@ -54,10 +54,10 @@ pub struct Explanation {
 
 /// One error for each cause of the conflicts that are left.
 pub fn conflicts(grammar: &Grammar, attempt: &Attempt) -> Vec<Diagnostic> {
-    explanations(grammar, attempt).into_iter().map(|it| it.diagnostic).collect::<Vec<_>>()
+    explanations(grammar, attempt).into_iter().map(|it| it.diagnostic).collect()
 }
 
-/// The same, with their examples.
+/// The errors of [`conflicts`], with the facts that each rests on.
 pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
     let parser = ChartParser::new(grammar);
     let mut judge = Judge::new(grammar, attempt);
@@ -80,7 +80,14 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
         searches += 1;
         let mut search = Search::new(grammar, &attempt.productions, &attempt.sets, conflict);
         new.found = search.run(MIN_STATES.max(states / 2)).map(|example| {
-            let readings = readings::readings(grammar, &parser, &example, &new);
+            let readings = readings::readings(
+                grammar,
+                &parser,
+                &example,
+                new.rule,
+                conflict.kind,
+                new.origins,
+            );
             (example, readings)
         });
         new.work = search.work();

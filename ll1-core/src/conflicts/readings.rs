@@ -1,17 +1,18 @@
-//! The two sides of an example, as derivations in the written grammar with brackets round what
-//! differs. The rewritten productions found the example, but say nothing that its reader knows.
+//! Readings: the two derivations of an example, in the rules as the user wrote them.
+//!
+//! The example was found in the rewritten productions, which the user has never seen. So it is
+//! parsed again with Earley's algorithm, and what differs between the derivations gets brackets.
 
 use std::ops::Range;
 
-use super::finding::Finding;
+use super::derivation::chart::{ChartParser, Preference, Use};
 use super::search::Example;
-use crate::conflicts::derivation::chart::{ChartParser, Preference, Use};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::productions::{Origin, Role};
 use crate::table::check::ConflictKind;
 
-/// How many derivations of an input are drawn, if it has several, to find two that part at the choice.
+/// How many more derivations of an ambiguous input are tried, to find two that differ at the choice.
 const SHUFFLES: u8 = 14;
 
 /// What a rule, or an option, a repetition or a group, matched.
@@ -36,13 +37,13 @@ pub(super) struct Reading {
     pub(super) brackets: Vec<Bracket>,
     /// The rule that has the conflict.
     rule: RuleId,
-    /// All that touches the choice, whether the other reading has it too or not.
+    /// Every bracket that contains the choice or borders on it, even if the other reading has it.
     around: Vec<Bracket>,
     /// Where the token after the choice is written.
     pub(super) taker: Option<Span>,
 }
 
-/// The readings of the two sides of a finding's example.
+/// The two readings of an example of a conflict in `rule`, between productions with these origins.
 ///
 /// An input may be ambiguous in other places too. So of its derivations, the two are taken that
 /// best fit the conflict, and differ least.
@@ -50,7 +51,9 @@ pub(super) fn readings(
     grammar: &Grammar,
     parser: &ChartParser,
     example: &Example,
-    finding: &Finding<'_>,
+    rule: RuleId,
+    kind: ConflictKind,
+    origins: [Origin; 2],
 ) -> [Reading; 2] {
     let [ones, others] = example.after.each_ref().map(|after| {
         let tokens = [&example.before[..], after].concat();
@@ -61,14 +64,14 @@ pub(super) fn readings(
         for seed in 0..if all.len() > 1 { SHUFFLES } else { 0 } {
             all.extend(Some(derive(Preference::Shuffled(seed))).filter(|new| !all.contains(new)));
         }
-        let at = (finding.rule, example.before.len());
+        let at = (rule, example.before.len());
         all.iter().map(|uses| Reading::new(grammar, parser, &tokens, uses, at)).collect::<Vec<_>>()
     });
     let pair = |one: &Reading, other: &Reading| [one.without(other), other.without(one)];
     let misfit = |[one, other]: &[Reading; 2]| {
-        let [first, second] = finding.origins.map(|origin| origin.span);
+        let [first, second] = origins.map(|origin| origin.span);
         let ended = |it: &Reading| it.ending().map(|ending| it.choice - ending.tokens.start).max();
-        let parts_here = match finding.conflict.kind {
+        let parts_here = match kind {
             ConflictKind::FirstFollow => ended(one) < ended(other),
             _ => other.passes(second),
         };
@@ -104,7 +107,8 @@ impl Reading {
         });
         let origin = |id| parser.productions.production(id).origin;
         let mut parts = Vec::new();
-        // From the last production back, the sizes of those that have no caller yet.
+        // Going backwards through a leftmost derivation meets children before their parent. These
+        // are the sizes of the subtrees whose parent has not been met yet.
         let mut sizes: Vec<usize> = Vec::new();
         for (at, Use { production, tokens }) in uses.iter().cloned().enumerate().rev() {
             let calls = parser.productions.production(production).callees().count();
@@ -122,8 +126,8 @@ impl Reading {
         Self { tokens: tokens.to_vec(), choice, brackets, rule, around, taker }
     }
 
-    /// The same without the brackets that `other` has too. If the inputs differ, so does all that
-    /// comes after the choice, and that is left out.
+    /// This reading without the brackets that `other` has too. If the two have different inputs,
+    /// only the brackets at the choice are kept, since all after it differs anyway.
     fn without(&self, other: &Self) -> Self {
         let is_same = self.tokens == other.tokens;
         let key = |it: &Bracket| {
@@ -146,8 +150,9 @@ impl Reading {
             .any(|it| it.span == origin || it.is_part && it.span.to(origin) == it.span)
     }
 
-    /// Where it goes on: at `origin` if it passes through that, or else in the innermost rule that
-    /// is open at the choice. A production that stands for several has the origin of only one.
+    /// The place in the grammar at which this reading goes on after the choice. That is usually
+    /// `origin`. But a factored production has the origin of only one of the alternatives that it
+    /// stands for, and for the others it is the innermost rule around the choice.
     pub(super) fn place(&self, origin: Span) -> Span {
         let is_open = |it: &&Bracket| {
             !it.is_part && it.tokens.start < self.choice && self.choice < it.tokens.end

@@ -1,4 +1,4 @@
-//! Words a finding: the headline, the two sides marked (1) and (2), and the example.
+//! Puts a finding into words: the headline, the two sides marked (1) and (2), and the example.
 
 use super::cause::Cause;
 use super::finding::Finding;
@@ -7,12 +7,12 @@ use super::readings::Reading;
 use super::search::Example;
 use super::{codes, help};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::Grammar;
 use crate::table::check::ConflictKind;
 
 /// How many tokens a headline names, and how many further alternatives are pointed at.
 const MAX_LISTED: usize = 4;
-/// How many tokens of a run that both sides read are shown. A shorter run is not worth a note.
+/// If both sides can read this many equal tokens after the choice, a note shows them.
 const ALIKE: usize = 8;
 
 pub(super) fn diagnostic(grammar: &Grammar, finding: &Finding<'_>) -> Diagnostic {
@@ -67,7 +67,7 @@ fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
 
 /// The tokens of the conflict, that of the example first.
 fn listed(grammar: &Grammar, finding: &Finding<'_>) -> String {
-    let first = token(finding);
+    let first = finding.token();
     let tokens = [first].into_iter().chain(finding.tokens.iter().filter(|&it| it != first));
     let mut names: Vec<_> = tokens.map(|it| grammar.tokens[it].display()).collect();
     if names.len() > MAX_LISTED {
@@ -77,14 +77,8 @@ fn listed(grammar: &Grammar, finding: &Finding<'_>) -> String {
     help::joined(names, "or")
 }
 
-/// The token that is next at the choice.
-pub(super) fn token(finding: &Finding<'_>) -> TokenId {
-    let shown = finding.found.as_ref().map(|(example, _)| example.token());
-    shown.or(finding.conflict.tokens.iter().next()).unwrap_or(TokenId::END)
-}
-
 fn labels(grammar: &Grammar, finding: &Finding<'_>) -> Vec<(Span, String)> {
-    let token = grammar.tokens[token(finding)].display();
+    let token = grammar.tokens[finding.token()].display();
     let [one, other] = finding.places();
     let mut labels = match finding.conflict.kind {
         ConflictKind::FirstFirst if one == other => {
@@ -139,7 +133,7 @@ fn notes(
             notes.push(format!("both can go on alike for a long way: • {} …", run.join(" ")));
         }
         notes.push(match finding.cause {
-            Cause::Actions => "ll1 could put off the choice, but for the actions and values that would pile up until then",
+            Cause::Actions => "ll1 could put off the choice, but it would have to hold back ever more actions and values until then",
             _ => "no input with two readings was found, but rewriting cannot put off the choice for long enough",
         }.to_owned());
     }

@@ -2,7 +2,8 @@
 //!
 //! It is an A* search over leftmost derivations. One parser walks to the choice and splits in two,
 //! which must then read the same tokens. If both get to the end, the input is ambiguous. If no such
-//! input turns up in time, each of the first pair to read a token ends in its own shortest way.
+//! input is found within the limit, the example is two inputs: each side reads the same token after
+//! the choice, and then takes its own shortest way to the end.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -17,7 +18,7 @@ use crate::sets::Sets;
 use crate::table::check::Conflict;
 use crate::token_set::TokenSet;
 
-/// How many pairs of parsers are asked to end, each in its own way, before giving up.
+/// If no input is ambiguous, this many pairs of cursors are tried for two different inputs.
 const MAX_SPLITS: usize = 4;
 
 crate::ids! {
@@ -55,6 +56,7 @@ enum State {
     Seeking(Cursor),
     /// Past the choice, with its token still to be read.
     Split([Cursor; 2]),
+    /// Both sides have read that token, and read on together.
     Both([Cursor; 2]),
     /// One side alone, on the way to the end.
     Ending(Cursor),

@@ -31,7 +31,7 @@ impl Lowering<'_> {
         let result = self.result(id.rule);
         let used = match (self.purpose, alternative.action) {
             (Purpose::Values, Some(_)) => {
-                (0..items.len()).filter(|&at| items[at].binding.is_some()).collect::<Vec<_>>()
+                (0..items.len()).filter(|&at| items[at].binding.is_some()).collect()
             }
             _ => self.used(items, result != Type::Unit),
         };
@@ -99,7 +99,7 @@ impl Lowering<'_> {
     /// The positions of the items that make the value of a sequence, if that is wanted.
     fn used(&self, items: &[Item], wanted: bool) -> Vec<usize> {
         match self.purpose {
-            Purpose::Derivation => (0..items.len()).collect::<Vec<_>>(),
+            Purpose::Derivation => (0..items.len()).collect(),
             _ if wanted => valued_items(items),
             _ => Vec::new(),
         }

@@ -50,11 +50,7 @@ impl Body {
         to: NonterminalId,
         args: &[Operand],
     ) -> Operand {
-        self.step(
-            all,
-            StepKind::Call(to),
-            args.iter().copied().filter(Option::is_some).collect::<Vec<_>>(),
-        )
+        self.step(all, StepKind::Call(to), args.iter().copied().filter(Option::is_some).collect())
     }
 
     pub(super) fn mark(

@@ -40,14 +40,12 @@ impl Shape {
             ItemKind::Rule(rule) => Self::Rule(*rule),
             ItemKind::Optional(item) => Self::Optional(Box::new(inner(item))),
             ItemKind::Repeat(repeat) => Self::Repeat {
-                parts: item.children().into_iter().map(inner).collect::<Vec<_>>(),
+                parts: item.children().into_iter().map(inner).collect(),
                 at_least_one: repeat.at_least_one,
                 trailing: repeat.separator.as_ref().is_some_and(|it| it.trailing),
             },
             ItemKind::Group(all) => Self::Group(
-                all.iter()
-                    .map(|it| it.items.iter().map(inner).collect::<Vec<_>>())
-                    .collect::<Vec<_>>(),
+                all.iter().map(|it| it.items.iter().map(inner).collect::<Vec<_>>()).collect(),
             ),
         }
     }

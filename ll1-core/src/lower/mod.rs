@@ -86,12 +86,12 @@ impl<'g> Lowering<'g> {
             Purpose::Recognise | Purpose::Tree => grammar.rules.map(|_| Type::Unit),
         };
         let nonterminals = grammar.rules.iter().map(|(id, rule)| Nonterminal {
-            labels: rule.label.iter().map(|_| id).collect::<Vec<_>>(),
+            labels: rule.label.iter().map(|_| id).collect(),
             ..Nonterminal::new(id, Role::Rule, Vec::new(), results[id].clone())
         });
         let out = Productions {
             nonterminals: nonterminals.collect(),
-            entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect::<Vec<_>>(),
+            entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect(),
             token_values: grammar.tokens.map(|token| match purpose {
                 Purpose::Derivation => Type::Position,
                 _ => token.value.clone(),
@@ -138,7 +138,5 @@ fn nonterminal(rule: RuleId) -> NonterminalId {
 /// The rule's alternatives that start with `!`, or those that do not.
 fn alternatives(grammar: &Grammar, rule: RuleId, recovery: bool) -> Vec<AltId> {
     let all = grammar.rules[rule].alternatives.iter().enumerate();
-    all.filter(|(_, it)| it.recovery == recovery)
-        .map(|(index, _)| AltId { rule, index })
-        .collect::<Vec<_>>()
+    all.filter(|(_, it)| it.recovery == recovery).map(|(index, _)| AltId { rule, index }).collect()
 }

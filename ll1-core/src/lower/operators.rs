@@ -97,11 +97,7 @@ pub(crate) fn operators_of(grammar: &Grammar, rule: RuleId) -> Vec<(Place, Token
     let operator = |(id, production)| {
         place(grammar, id).map(|it| (it, sets.of(&written, it.operator(production)).tokens))
     };
-    alternatives(grammar, rule, false)
-        .into_iter()
-        .zip(productions)
-        .filter_map(operator)
-        .collect::<Vec<_>>()
+    alternatives(grammar, rule, false).into_iter().zip(productions).filter_map(operator).collect()
 }
 
 fn place(grammar: &Grammar, id: AltId) -> Option<Place> {

@@ -10,12 +10,12 @@ impl Productions {
     pub fn calls(&self) -> Graph<NonterminalId> {
         self.nonterminals.map(|nonterminal| {
             let steps = nonterminal.productions.iter().flat_map(|production| &production.steps);
-            steps.filter_map(Step::callee).collect::<Vec<_>>()
+            steps.filter_map(Step::callee).collect()
         })
     }
 
-    /// Calls `update` on every nonterminal, and again on the callers of each for which it says that
-    /// something changed, until nothing does.
+    /// Computes a fixed point. It calls `update` on every nonterminal. Whenever that reports a
+    /// change, it is called again on the callers of that nonterminal.
     pub fn fixed_point(&self, mut update: impl FnMut(NonterminalId) -> bool) {
         let calls = self.calls();
         let callers = graph::reversed(&calls);

@@ -1,4 +1,7 @@
-//! Items: productions that are being rewritten, whose variables belong to one frame.
+//! Items: productions while they are being rewritten.
+//!
+//! As in LR parsing, an item is what remains to be matched of a production. The items of one
+//! nonterminal share their variables, so that a value read in a common prefix can serve them all.
 
 use std::collections::BTreeMap;
 
@@ -9,18 +12,18 @@ use crate::sets::{First, Sets};
 use crate::token_set::TokenSet;
 
 /// The variables of the items of one nonterminal. Its parameters come first.
-pub(super) struct Frame {
+pub(super) struct Variables {
     types: IdVec<Var, Type>,
     params: usize,
 }
 
-impl Frame {
+impl Variables {
     pub(super) fn new(params: &[Type]) -> Self {
         Self { types: params.iter().cloned().collect(), params: params.len() }
     }
 
     pub(super) fn params(&self) -> Vec<Var> {
-        (0..self.params).map(Var::new).collect::<Vec<_>>()
+        (0..self.params).map(Var::new).collect()
     }
 
     pub(super) fn type_of(&self, var: Var) -> &Type {
@@ -36,7 +39,7 @@ impl Frame {
         (ty != Type::Unit).then(|| self.fresh(ty))
     }
 
-    /// The item of a production.
+    /// Makes an item of a production, with fresh variables.
     pub(super) fn load(&mut self, all: &Productions, production: &Production) -> Production {
         let set = production.steps.iter().filter_map(|step| Some((step.out?, step.kind)));
         let new: BTreeMap<_, _> =
@@ -46,13 +49,13 @@ impl Frame {
         item
     }
 
-    /// The production of an item.
+    /// Makes a production of an item, with its variables numbered from zero.
     pub(super) fn store(&self, mut item: Production) -> Production {
         item.renumber(&self.params());
         item
     }
 
-    /// An item for each production of the first symbol, or the item itself if that is no call.
+    /// Replaces the first symbol of an item by each of its productions, if it is a nonterminal.
     pub(super) fn expand(&mut self, all: &Productions, item: &Production) -> Vec<Production> {
         let Some((at, callee)) = item.head().and_then(|at| Some((at, item.steps[at].callee()?)))
         else {
@@ -63,11 +66,11 @@ impl Frame {
             all.sweep(&mut item);
             item
         };
-        all.nonterminals[callee].productions.iter().map(inline).collect::<Vec<_>>()
+        all.nonterminals[callee].productions.iter().map(inline).collect()
     }
 }
 
-/// The tokens named by those `Not` or `Greedy` steps of an item, up to `end`, that `pick` gives.
+/// The tokens that the guards before step `end` name. `pick` says which guards count.
 pub(super) fn named_tokens(
     all: &Productions,
     item: &Production,
@@ -83,8 +86,8 @@ pub(super) fn named_tokens(
     tokens
 }
 
-/// Splits items into groups that the next token tells apart, in their order. Items that can match
-/// nothing at all are left out.
+/// Sorts items into groups, so that the next token tells any two groups apart. The order of the
+/// items is kept. An item whose guards forbid every token that it could start with is dropped.
 pub(super) fn groups(
     all: &Productions,
     sets: &Sets,
@@ -115,5 +118,5 @@ pub(super) fn groups(
     groups
         .into_iter()
         .map(|(_, members)| members.into_iter().map(|(_, it)| it).collect::<Vec<_>>())
-        .collect::<Vec<_>>()
+        .collect()
 }

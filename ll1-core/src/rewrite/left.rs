@@ -11,16 +11,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::items::Frame;
+use super::items::Variables;
 use super::recursion::Cycle;
-use super::{Log, Rewrite, RewriteKind, corners};
+use super::{Log, Rewrite, RewriteKind};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Type};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Origin, Production, Productions, Role, Step,
     StepKind, Var,
 };
-use crate::sets::Sets;
+use crate::sets::{Sets, corners};
 use crate::token_set::TokenSet;
 
 /// How many productions the transform may make of one cycle.
@@ -52,7 +52,7 @@ pub(super) fn remove(
         let transform = Transform::take(all, members);
         for goal in goals {
             transform.goal(all, goal);
-            log.dissolved.extend(members.iter().map(|&it| (it, all.nonterminals[goal].rule)));
+            log.inlined.extend(members.iter().map(|&it| (it, all.nonterminals[goal].rule)));
         }
         let rules = members.iter().map(|&member| all.nonterminals[member].rule);
         log.rewrites.extend(rules.map(|rule| Rewrite { rule, kind: RewriteKind::LeftRecursion }));
@@ -61,24 +61,25 @@ pub(super) fn remove(
     Ok(())
 }
 
-/// Takes the loops of repetitions out of a cycle, whose members must have no parameters.
+/// The transform needs members with no parameters, and the loop of a repetition has one: its list.
+/// So each such loop that is a left corner is replaced by its productions.
 fn open_loops(all: &mut Productions, members: &[NonterminalId]) {
     let is_loop = |all: &Productions, id| matches!(all.nonterminals[id].role, Role::Loop(_));
     for &member in members.iter().filter(|&&member| !is_loop(all, member)).collect::<Vec<_>>() {
         let nonterminal = &all.nonterminals[member];
-        let mut frame = Frame::new(&nonterminal.params);
+        let mut vars = Variables::new(&nonterminal.params);
         let mut opened = Vec::new();
         for production in &nonterminal.productions {
-            let item = frame.load(all, production);
+            let item = vars.load(all, production);
             match item.head().and_then(|at| item.steps[at].callee()) {
                 Some(head) if is_loop(all, head) && members.contains(&head) => {
-                    opened.extend(frame.expand(all, &item));
+                    opened.extend(vars.expand(all, &item));
                 }
                 _ => opened.push(item),
             }
         }
         all.nonterminals[member].productions =
-            opened.into_iter().map(|it| frame.store(it)).collect::<Vec<_>>();
+            opened.into_iter().map(|it| vars.store(it)).collect::<Vec<_>>();
     }
 }
 
@@ -102,8 +103,9 @@ fn called_from_outside(
     called
 }
 
-/// The productions of a cycle as they were.
+/// The left-corner transform of one cycle.
 struct Transform {
+    /// The productions that each member had before.
     members: BTreeMap<NonterminalId, Vec<Production>>,
     /// Whether some production needs to know where its left corner started.
     spanned: bool,
@@ -134,6 +136,7 @@ impl Transform {
         production.steps[at].callee().filter(|it| self.members.contains_key(it)).map(|it| (at, it))
     }
 
+    /// Makes the productions of `goal`, which is `a` in the equations, and those of its tails.
     fn goal(&self, all: &mut Productions, goal: NonterminalId) {
         let Nonterminal { rule, result, .. } = all.nonterminals[goal].clone();
         let mut tails = BTreeMap::new();
@@ -171,14 +174,14 @@ impl Transform {
         owner: NonterminalId,
         tail: NonterminalId,
     ) -> Production {
-        let mut frame = Frame::new(&all.nonterminals[owner].params);
-        let mut item = frame.load(all, production);
-        let params = frame.params();
+        let mut vars = Variables::new(&all.nonterminals[owner].params);
+        let mut item = vars.load(all, production);
+        let params = vars.params();
         let head = item.head().unwrap_or(item.steps.len());
         let corner = self.corner(&item).map(|(at, _)| item.steps.remove(at));
         let start = self.spanned.then(|| match corner {
             Some(_) => params[0],
-            None => frame.fresh(Type::Position),
+            None => vars.fresh(Type::Position),
         });
         let mut known: BTreeMap<Var, Operand> = BTreeMap::new();
         known.extend(corner.as_ref().and_then(|it| it.out).map(|it| (it, params.last().copied())));
@@ -191,20 +194,22 @@ impl Transform {
             let kind = StepKind::Mark(all.marks.intern(Mark::Start));
             item.steps.insert(0, Step { kind, args: Vec::new(), out: start });
         }
-        // Whether the rule ends is decided in its tail, so only the choices of its own parts remain.
+        // The tail now decides whether the rule ends. So a `Greedy` step here is needed only for
+        // the choices inside the nonterminals that this production calls.
         if item.callees().next().is_none() {
             item.steps.retain(|step| !matches!(step.kind, StepKind::Greedy(_)));
         }
         let args: Vec<_> = [start, item.result].into_iter().filter(Option::is_some).collect();
-        item.result = frame.operand(all.nonterminals[tail].result.clone());
+        item.result = vars.operand(all.nonterminals[tail].result.clone());
         item.steps.push(Step { kind: StepKind::Call(tail), args, out: item.result });
-        frame.store(item)
+        vars.store(item)
     }
 
-    /// The production by which a goal ends, with the value that it has got to.
+    /// The production `tail(a, a) -> ε`, which gives the value that it was passed.
     fn end(&self, all: &mut Productions, tail: NonterminalId, origin: Origin) -> Production {
         let tail = &all.nonterminals[tail];
-        let value = Frame::new(&tail.params).params().pop().filter(|_| tail.result != Type::Unit);
+        let value =
+            Variables::new(&tail.params).params().pop().filter(|_| tail.result != Type::Unit);
         let greedy = (!self.greedy.is_empty()).then(|| all.token_sets.intern(self.greedy.clone()));
         let steps: Vec<_> =
             greedy.map(|set| Step::bare(StepKind::Greedy(set))).into_iter().collect();

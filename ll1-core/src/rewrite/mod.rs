@@ -1,14 +1,14 @@
 //! Rewrites productions towards LL(1), keeping what they match and what their marks compute.
 //!
-//! Left recursion goes first, then choices are made deterministic. The written nonterminals keep
-//! their ids. What cannot be settled is left as it was written, for the check to find.
+//! In go the lowered productions. `left` removes their left recursion, and `factor` left-factors
+//! them. Out come productions that are all reachable and have no left recursion. A conflict that
+//! rewriting cannot settle is left as it was written, for the LL(1) check to find.
 
 mod codes;
-mod corners;
-mod determine;
-mod endings;
+mod factor;
 mod items;
 mod left;
+mod open;
 mod prefix;
 mod recursion;
 mod starved;
@@ -65,8 +65,8 @@ impl RewriteKind {
 #[derive(Clone, Default)]
 struct Log {
     rewrites: BTreeSet<Rewrite>,
-    /// Each nonterminal whose productions were copied into a rule, with that rule.
-    dissolved: BTreeSet<(NonterminalId, RuleId)>,
+    /// Each nonterminal that was replaced by its productions, with the rule in which that was done.
+    inlined: BTreeSet<(NonterminalId, RuleId)>,
 }
 
 /// The rewritten productions, all reachable and with no left recursion, and what was done to them.
@@ -86,7 +86,7 @@ pub(crate) fn rewrite(
     let sets = Sets::new(&all);
     diagnostics.extend(starved::warnings(grammar, &all, &sets));
     if !grammar.strict && !check::conflicts(&all, &sets).is_empty() {
-        all = determine::determine(all, &twins, &mut log);
+        all = factor::factor(all, &twins, &mut log);
     }
     diagnostics.extend(lost_recovery(grammar, &all, &log));
     all.drop_unproductive();
@@ -103,11 +103,12 @@ pub(crate) fn rewrite(
     Some((all, log.rewrites.into_iter().collect::<Vec<_>>()))
 }
 
-/// Warns of each `!` that does not apply everywhere, since its rule is no longer called there.
+/// Recovery with `!` needs a call of its rule on the stack. This warns wherever rewriting has
+/// replaced such a call by the rule's productions.
 fn lost_recovery(grammar: &Grammar, all: &Productions, log: &Log) -> Vec<Diagnostic> {
     let mut warned = BTreeSet::new();
-    let warning = |&(dissolved, into): &(NonterminalId, RuleId)| {
-        let rule = all.nonterminals[dissolved].recovery.map(|it| all.nonterminals[it].rule)?;
+    let warning = |&(inlined, into): &(NonterminalId, RuleId)| {
+        let rule = all.nonterminals[inlined].recovery.map(|it| all.nonterminals[it].rule)?;
         let handler = grammar.rules[rule].alternatives.iter().find(|it| it.recovery)?;
         let (name, outer) = (&grammar.rules[rule].name, &grammar.rules[into]);
         let message = format!("this `!` does not apply to every `{name}` in `{}`", outer.name);
@@ -123,5 +124,5 @@ fn lost_recovery(grammar: &Grammar, all: &Productions, log: &Log) -> Vec<Diagnos
     let uncovered = |(_, into): &&(_, RuleId)| {
         !grammar.rules[*into].alternatives.iter().any(|alternative| alternative.recovery)
     };
-    log.dissolved.iter().filter(uncovered).filter_map(warning).collect::<Vec<_>>()
+    log.inlined.iter().filter(uncovered).filter_map(warning).collect()
 }

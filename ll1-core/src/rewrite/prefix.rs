@@ -1,22 +1,24 @@
-//! Takes the first symbol off items that all start with it.
+//! Factors out one symbol, with which all the items of a group start.
 //!
-//! The marks before that symbol run now if every item has them, or if running one is harmless. The
-//! others are delayed: they stay at the front of their items, and run once the choice is made.
+//! A mark that stands before that symbol joins the common prefix if every item has it, or if it has
+//! no effect. Any other mark is *delayed*: it stays at the front of its item, and runs once the
+//! choice is made. An action is never delayed past a symbol that runs actions itself.
 
 use std::collections::HashMap;
 
-use super::items::{Frame, named_tokens};
+use super::items::{Variables, named_tokens};
 use crate::grammar::Type;
 use crate::ids::IdVec;
 use crate::productions::{Mark, NonterminalId, Production, Productions, Step, StepKind, Timing};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
-/// What is known of the nonterminals that items call.
-pub(super) struct Facts<'a> {
+/// What factoring needs to know of the symbols in items.
+pub(super) struct Symbols<'a> {
     pub(super) sets: Sets,
-    /// Whether each can run an action.
+    /// Whether each nonterminal can run an action.
     acts: IdVec<NonterminalId, bool>,
+    /// For a helper, an earlier one that was written the same way, as two `"-"?` are.
     twins: &'a HashMap<NonterminalId, NonterminalId>,
 }
 
@@ -26,7 +28,7 @@ pub(super) struct Factored {
     pub(super) rests: Vec<Production>,
 }
 
-impl<'a> Facts<'a> {
+impl<'a> Symbols<'a> {
     pub(super) fn new(all: &Productions, twins: &'a HashMap<NonterminalId, NonterminalId>) -> Self {
         let mut acts = all.nonterminals.map(|_| false);
         all.fixed_point(|id| {
@@ -40,7 +42,7 @@ impl<'a> Facts<'a> {
         Self { sets: Sets::new(all), acts, twins }
     }
 
-    /// The same for steps that match the same, wherever they were written.
+    /// Gives equal results for calls of helpers that were written the same way.
     pub(super) fn class(&self, step: StepKind) -> StepKind {
         match step {
             StepKind::Call(id) => StepKind::Call(self.twins.get(&id).copied().unwrap_or(id)),
@@ -54,18 +56,19 @@ impl<'a> Facts<'a> {
         head(&items[0]).is_some() && items.iter().all(|item| head(item) == head(&items[0]))
     }
 
-    /// Factors out the first symbol, which is the same in all items. `None` if it must be expanded.
+    /// Factors out the first symbol, which is the same in all items. Gives `None` if their marks or
+    /// guards do not allow that.
     pub(super) fn factor(
         &self,
         all: &mut Productions,
-        frame: &mut Frame,
+        vars: &mut Variables,
         items: &[Production],
     ) -> Option<Factored> {
         let mut factored = Factored { prefix: Vec::new(), rests: items.to_vec() };
         self.take_guards(all, &mut factored)?;
         while let Some(mark) = factored.next_mark(all) {
             let places: Vec<_> = factored.rests.iter().map(|it| ready(all, it, &mark)).collect();
-            factored.take(all, frame, mark, &places);
+            factored.take(all, vars, mark, &places);
         }
         let places: Vec<_> = factored.rests.iter().map(Production::head).collect();
         let heads = || factored.rests.iter().zip(&places).filter_map(|(it, &at)| Some((it, at?)));
@@ -78,13 +81,13 @@ impl<'a> Facts<'a> {
             item.steps[at].args == head.args && has_arguments(item, at) && !overtakes
         };
         heads().all(fits).then_some(())?;
-        factored.take(all, frame, head, &places);
+        factored.take(all, vars, head, &places);
         Some(factored)
     }
 
-    /// Takes the `Not` and `Greedy` steps before the first symbol, if the items agree on them.
+    /// Moves the guards before the first symbol to the prefix, if all items forbid the same tokens.
     fn take_guards(&self, all: &mut Productions, factored: &mut Factored) -> Option<()> {
-        let (mut banned, mut soft): (Option<TokenSet>, Option<TokenSet>) = (None, None);
+        let (mut banned, mut greedy): (Option<TokenSet>, Option<TokenSet>) = (None, None);
         for item in &mut factored.rests {
             let at = item.head()?;
             let first = self.sets.of(all, &item.steps[at..=at]);
@@ -94,10 +97,11 @@ impl<'a> Facts<'a> {
             }
             (*banned.get_or_insert_with(|| ours.clone()) == ours).then_some(())?;
             let ours = named_tokens(all, item, at, |it| matches!(it, StepKind::Greedy(_)));
-            soft = Some(soft.map_or_else(|| ours.clone(), |theirs| theirs.intersection(&ours)));
+            greedy = Some(greedy.map_or_else(|| ours.clone(), |theirs| theirs.intersection(&ours)));
             item.steps.extract_if(..at, |it| !matches!(it.kind, StepKind::Mark(_))).for_each(drop);
         }
-        for (tokens, kind) in [(banned?, StepKind::Not as fn(_) -> _), (soft?, StepKind::Greedy)] {
+        for (tokens, kind) in [(banned?, StepKind::Not as fn(_) -> _), (greedy?, StepKind::Greedy)]
+        {
             if !tokens.is_empty() {
                 factored.prefix.push(Step::bare(kind(all.token_sets.intern(tokens))));
             }
@@ -122,11 +126,17 @@ impl Factored {
     }
 
     /// Moves `step` to the prefix, from the place where each item has it.
-    fn take(&mut self, all: &Productions, frame: &mut Frame, step: Step, places: &[Option<usize>]) {
+    fn take(
+        &mut self,
+        all: &Productions,
+        vars: &mut Variables,
+        step: Step,
+        places: &[Option<usize>],
+    ) {
         let mut out = None;
         for (item, place) in self.rests.iter_mut().zip(places) {
             if let Some(theirs) = place.and_then(|at| item.steps.remove(at).out) {
-                let ours = *out.get_or_insert_with(|| frame.fresh(all.value_of(step.kind)));
+                let ours = *out.get_or_insert_with(|| vars.fresh(all.value_of(step.kind)));
                 item.rename(|var| Some(if var == theirs { ours } else { var }));
             }
         }
@@ -134,7 +144,7 @@ impl Factored {
     }
 }
 
-/// Where `item` has this mark before its first symbol, if it can run before the marks ahead of it.
+/// The position of `mark` among the leading marks of `item`, if it may run before the others.
 fn ready(all: &Productions, item: &Production, mark: &Step) -> Option<usize> {
     let has_effect = |step: &Step| all.mark(step).is_some_and(Mark::has_effect);
     let mut leading = item.steps.iter().take_while(|step| !step.is_symbol());

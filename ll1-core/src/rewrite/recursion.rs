@@ -1,11 +1,11 @@
 //! Errors for the left recursion that cannot, or may not, be removed.
 
-use super::{codes, corners};
+use super::codes;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::graph::Graph;
 use crate::productions::{NonterminalId, Production, Productions, Role};
-use crate::sets::Sets;
+use crate::sets::{Sets, corners};
 
 /// How many of the alternatives on a cycle an error points at.
 const MAX_SHOWN: usize = 4;
@@ -57,6 +57,7 @@ impl<'a> Cycle<'a> {
         &self.grammar.rules[self.all.nonterminals[id].rule].name
     }
 
+    /// The error for left recursion behind a nullable symbol.
     fn hidden(&self) -> Option<Diagnostic> {
         let hider = |it: &Corner<'_>| it.production.steps[..it.at].iter().find_map(|s| s.callee());
         let (corner, hider) = self.corners().into_iter().find_map(|it| Some((it, hider(&it)?)))?;
@@ -81,6 +82,7 @@ impl<'a> Cycle<'a> {
         Some(report)
     }
 
+    /// The error for a nonterminal that derives itself.
     fn circular(&self) -> Option<Diagnostic> {
         let mut units = self.corners();
         units.retain(|it| self.sets.of(self.all, &it.production.steps[it.at + 1..]).nullable());
@@ -97,6 +99,7 @@ impl<'a> Cycle<'a> {
         Some(self.point_at(report, &units, "can be just"))
     }
 
+    /// The error for left recursion in a strict grammar.
     fn forbidden(&self) -> Option<Diagnostic> {
         let corners = self.grammar.strict.then(|| self.corners())?;
         let message =
@@ -108,7 +111,7 @@ impl<'a> Cycle<'a> {
         Some(self.point_at(report, &corners, "starts with"))
     }
 
-    /// Says of each production how it leads to the next. The first is at the primary span.
+    /// Labels each production of the cycle with the rule that it leads to.
     fn point_at(&self, report: Diagnostic, corners: &[Corner<'_>], verb: &str) -> Diagnostic {
         let remark = |corner: &Corner<'_>| format!("this {verb} `{}`", self.name(corner.to));
         let others = corners.iter().skip(1).take(MAX_SHOWN - 1);

@@ -1,30 +1,32 @@
-//! States: the nonterminals that stand for what remains of several items.
+//! States: the new nonterminals that stand for what remains of a group after a common prefix.
 //!
-//! Equal sets of items are one state, which is how loops close. A set that keeps growing never
-//! closes, so growth is where a conflict that no rewriting settles shows first.
+//! As in the subset construction, equal sets of items are one state, so factoring a repetition ends
+//! in a loop. If the items of each new state are longer than those of the last, it would never end,
+//! and rewriting gives up.
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::items::Frame;
-use super::prefix::Facts;
+use super::items::Variables;
+use super::prefix::Symbols;
 use crate::grammar::{RuleId, Type};
 use crate::ids::{Id, IdVec};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Production, Productions, Role, Step, StepKind, Var,
 };
 
-/// How many more times than in any written production a step may stand in one item.
+/// Rewriting gives up if a step occurs this much more often in an item than in any production.
 const MAX_REPEATS: usize = 8;
 
 /// Rewriting gave up on a choice.
 pub(super) struct Stuck;
 
-/// A nonterminal whose productions are still to be made from these.
+/// A nonterminal whose productions are still to be factored.
 pub(super) struct Job {
     pub(super) id: NonterminalId,
     pub(super) productions: Vec<Production>,
 }
 
+/// What makes two states the same.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
     rule: RuleId,
@@ -67,8 +69,8 @@ impl States {
     /// A call of the state of `items`, which are what remains of productions of `owner`.
     pub(super) fn call(
         &mut self,
-        (all, facts): (&Productions, &Facts<'_>),
-        frame: &mut Frame,
+        (all, symbols): (&Productions, &Symbols<'_>),
+        vars: &mut Variables,
         owner: NonterminalId,
         mut items: Vec<Production>,
     ) -> Result<Step, Stuck> {
@@ -76,20 +78,17 @@ impl States {
         if items.iter().flat_map(|item| counts(all, item)).any(grown) {
             return Err(Stuck);
         }
-        let order = canonical_order(facts, &items)?;
+        let order = canonical_order(symbols, &items)?;
         let params = free_variables(order.iter().map(|&at| &items[at]));
         items.iter_mut().for_each(|item| item.renumber(&params));
         let Nonterminal { rule, result, .. } = &self.nonterminals[owner];
         let key = Key {
             rule: *rule,
-            params: params.iter().map(|&var| frame.type_of(var).clone()).collect::<Vec<_>>(),
+            params: params.iter().map(|&var| vars.type_of(var).clone()).collect(),
             result: result.clone(),
-            items: order
-                .iter()
-                .map(|&at| (items[at].steps.clone(), items[at].result))
-                .collect::<Vec<_>>(),
+            items: order.iter().map(|&at| (items[at].steps.clone(), items[at].result)).collect(),
         };
-        let out = frame.operand(key.result.clone());
+        let out = vars.operand(key.result.clone());
         let id = *self.known.entry(key).or_insert_with_key(|key| {
             let state =
                 Nonterminal::new(key.rule, Role::Rest, key.params.clone(), key.result.clone());
@@ -97,15 +96,11 @@ impl States {
             self.todo.push(Job { id, productions: items });
             id
         });
-        Ok(Step {
-            kind: StepKind::Call(id),
-            args: params.into_iter().map(Some).collect::<Vec<_>>(),
-            out,
-        })
+        Ok(Step { kind: StepKind::Call(id), args: params.into_iter().map(Some).collect(), out })
     }
 }
 
-/// How often each step stands in a production, but for those that many rules have in common.
+/// How often each step occurs in a production. Marks that are the same in all rules do not count.
 fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> {
     let telling = |step: &&Step| match all.mark(step) {
         Some(mark) => !matches!(mark, Mark::Start | Mark::End | Mark::Join | Mark::Field(_)),
@@ -113,14 +108,15 @@ fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> 
     };
     let mut kinds: Vec<_> = production.steps.iter().filter(telling).map(|step| step.kind).collect();
     kinds.sort();
-    kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect::<Vec<_>>()
+    kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
 }
 
-/// The positions of the items, sorted by what they match. Two that match the same are ambiguous.
-fn canonical_order(facts: &Facts<'_>, items: &[Production]) -> Result<Vec<usize>, Stuck> {
+/// The positions of the items, sorted by their symbols. It fails if two have the same symbols,
+/// since the grammar is then ambiguous.
+fn canonical_order(symbols: &Symbols<'_>, items: &[Production]) -> Result<Vec<usize>, Stuck> {
     let shape = |item: &Production| -> Vec<_> {
-        let kinds = item.steps.iter().map(|step| facts.class(step.kind));
-        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect::<Vec<_>>()
+        let kinds = item.steps.iter().map(|step| symbols.class(step.kind));
+        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect()
     };
     let mut shapes: Vec<_> = items.iter().map(shape).zip(0..).collect();
     shapes.sort();

@@ -72,7 +72,7 @@ impl Examples {
         let mut hiders: Vec<_> = places.filter_map(|it| Some((it.hider?, it.state))).collect();
         hiders.sort_by_key(|hider| hider.0);
         hiders.dedup_by_key(|hider| hider.0);
-        hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect::<Vec<_>>()
+        hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect()
     }
 
     /// The token that matches a shortest text of `token`, and wins on that text written twice.
@@ -100,7 +100,7 @@ impl Examples {
     fn encode(&self, units: impl Iterator<Item = u32>) -> Vec<u8> {
         match self.full.alphabet.is_text() {
             true => units.filter_map(char::from_u32).collect::<String>().into_bytes(),
-            false => units.map(|unit| unit as u8).collect::<Vec<_>>(),
+            false => units.map(|unit| unit as u8).collect(),
         }
     }
 }

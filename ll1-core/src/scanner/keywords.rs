@@ -16,8 +16,8 @@ fn host(grammar: &Grammar, full: &Dfa, id: TokenId) -> Option<TokenId> {
     let token = &grammar.tokens[id];
     let text = token.literal().filter(|text| text.is_ascii() || !token.ignore_case)?;
     let units: Vec<char> = match full.alphabet.is_text() {
-        true => text.chars().collect::<Vec<_>>(),
-        false => text.bytes().map(char::from).collect::<Vec<_>>(),
+        true => text.chars().collect(),
+        false => text.bytes().map(char::from).collect(),
     };
     let mut states = vec![full.starts[token.mode]];
     for unit in units {

@@ -17,7 +17,7 @@ pub(crate) fn warnings(grammar: &Grammar, examples: &Examples) -> Vec<Diagnostic
             .or_else(|| never_wins(grammar, examples, id))
             .or_else(|| swallowed(grammar, examples, id))
     });
-    tokens.chain(modes::warnings(grammar)).collect::<Vec<_>>()
+    tokens.chain(modes::warnings(grammar)).collect()
 }
 
 fn looks_like_regex(token: &Token) -> Option<Diagnostic> {

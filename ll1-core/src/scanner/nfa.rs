@@ -104,9 +104,9 @@ impl Shape {
         let mut set = |ranges: Ranges| Self::Set(sets.intern(ranges));
         let bytes = |first: u8, last: u8| (u32::from(first), u32::from(last));
         match hir.kind() {
-            HirKind::Literal(text) if input == Input::Bytes => Self::All(
-                text.0.iter().map(|&byte| set(vec![bytes(byte, byte)])).collect::<Vec<_>>(),
-            ),
+            HirKind::Literal(text) if input == Input::Bytes => {
+                Self::All(text.0.iter().map(|&byte| set(vec![bytes(byte, byte)])).collect())
+            }
             HirKind::Literal(text) => {
                 let text = String::from_utf8_lossy(&text.0);
                 Self::All(text.chars().map(|c| set(vec![code_points(c, c)])).collect::<Vec<_>>())
@@ -119,9 +119,7 @@ impl Shape {
                     class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
                 let steps = encodings.map(|encoding| {
                     let ranges = encoding.as_slice().iter();
-                    Self::All(
-                        ranges.map(|it| set(vec![bytes(it.start, it.end)])).collect::<Vec<_>>(),
-                    )
+                    Self::All(ranges.map(|it| set(vec![bytes(it.start, it.end)])).collect())
                 });
                 Self::Any(steps.collect::<Vec<_>>())
             }
@@ -135,9 +133,7 @@ impl Shape {
             HirKind::Alternation(branches) => {
                 Self::Any(branches.iter().map(|it| Self::new(it, input, sets)).collect::<Vec<_>>())
             }
-            other => Self::All(
-                other.subs().iter().map(|it| Self::new(it, input, sets)).collect::<Vec<_>>(),
-            ),
+            other => Self::All(other.subs().iter().map(|it| Self::new(it, input, sets)).collect()),
         }
     }
 

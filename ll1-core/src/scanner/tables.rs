@@ -45,31 +45,19 @@ impl Arrays {
             ModeChange::Pop => Some((Token(short(id)), None)),
         });
         Ok(Self {
-            classes: (0..alphabet.narrow())
-                .map(|unit| short(alphabet.class(unit)))
-                .collect::<Vec<_>>(),
-            ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect::<Vec<_>>(),
-            range_classes: alphabet
-                .wide_ranges()
-                .map(|(.., class)| short(class))
-                .collect::<Vec<_>>(),
+            classes: (0..alphabet.narrow()).map(|unit| short(alphabet.class(unit))).collect(),
+            ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect(),
+            range_classes: alphabet.wide_ranges().map(|(.., class)| short(class)).collect(),
             width: alphabet.classes().len(),
-            edges: states
-                .values()
-                .flat_map(|it| it.next.values().copied().map(short))
-                .collect::<Vec<_>>(),
-            starts: dfa.starts.values().copied().map(short).collect::<Vec<_>>(),
+            edges: states.values().flat_map(|it| it.next.values().copied().map(short)).collect(),
+            starts: dfa.starts.values().copied().map(short).collect(),
             accepts,
             winners,
-            begun: dfa
-                .sole_tokens()
-                .values()
-                .map(|token| token.map_or(0, short))
-                .collect::<Vec<_>>(),
+            begun: dfa.sole_tokens().values().map(|token| token.map_or(0, short)).collect(),
             flags: flags(grammar, hosts),
             keywords,
             buckets,
-            changes: changes.collect::<Vec<_>>(),
+            changes: changes.collect(),
         })
     }
 

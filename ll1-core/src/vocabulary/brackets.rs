@@ -45,7 +45,7 @@ fn punctuation(grammar: &Grammar) -> Vec<Family> {
         |has: char, lacks: char| spelled(&|text| text.contains(has) && !text.contains(lacks));
     let family = |(open, close)| Family { openers: with(open, close), closers: with(close, open) };
     let angles = Family { openers: spelled(&|it| it == "<"), closers: spelled(&|it| it == ">") };
-    [('(', ')'), ('[', ']'), ('{', '}')].map(family).into_iter().chain([angles]).collect::<Vec<_>>()
+    [('(', ')'), ('[', ']'), ('{', '}')].map(family).into_iter().chain([angles]).collect()
 }
 
 /// For each word that ends a production, the words that start what it ends.
@@ -82,7 +82,7 @@ fn words(grammar: &Grammar, written: &Productions) -> Vec<Family> {
         }
         Family { openers, closers: [closer].into_iter().collect() }
     };
-    ended.into_iter().take(MAX_WORDS).map(family).collect::<Vec<_>>()
+    ended.into_iter().take(MAX_WORDS).map(family).collect()
 }
 
 /// Whether each family is balanced: all productions of a nonterminal leave the same number open,

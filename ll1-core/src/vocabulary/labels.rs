@@ -3,20 +3,20 @@
 use std::cmp::Reverse;
 
 use crate::grammar::{Grammar, RuleId};
-use crate::graph::{self, Graph};
+use crate::graph;
 use crate::ids::Id;
-use crate::productions::{NonterminalId, Productions, StepKind};
+use crate::productions::{NonterminalId, Productions};
 use crate::proof::Proof;
 use crate::runtime::program::Row;
 use crate::runtime::words::Label;
-use crate::sets::Sets;
+use crate::sets::{Sets, corners};
 
 pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) -> Vec<Label> {
     if grammar.rules.values().all(|rule| rule.label.is_none()) {
         return Vec::new();
     }
     let sets = Sets::new(written);
-    let started = graph::reversed(&left_corners(proof));
+    let started = graph::reversed(&corners::graph(&proof.productions, &proof.sets));
     let mut standing_for = grammar.rules.map(|_| Vec::new());
     for (id, nonterminal) in proof.productions.nonterminals.iter() {
         nonterminal.labels.iter().for_each(|&rule| standing_for[rule].push(id));
@@ -27,28 +27,11 @@ pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) ->
         rows.sort();
         let first = &sets.first[NonterminalId::new(rule.index())].tokens;
         let rows: Vec<_> = rows.into_iter().map(|id| Row::from(id).0).collect();
-        Some(Label { name, rows, tokens: first.iter().map(Into::into).collect::<Vec<_>>() })
+        Some(Label { name, rows, tokens: first.iter().map(Into::into).collect() })
     };
     let mut labels: Vec<_> = grammar.rules.ids().filter_map(label).collect();
     labels.retain(|label| !label.rows.is_empty());
     // A rule has all the tokens of a rule that starts it, and starts in fewer places.
     labels.sort_by_key(|label| (Reverse(label.tokens.len()), label.rows.len()));
     labels
-}
-
-/// The nonterminals that each one can call before it has read a token.
-pub(crate) fn left_corners(proof: &Proof) -> Graph<NonterminalId> {
-    proof.productions.nonterminals.map(|nonterminal| {
-        let mut corners = Vec::new();
-        for production in &nonterminal.productions {
-            for step in production.steps.iter().filter(|step| step.is_symbol()) {
-                let StepKind::Call(callee) = step.kind else { break };
-                corners.push(callee);
-                if !proof.table[callee].nullable() {
-                    break;
-                }
-            }
-        }
-        corners
-    })
 }

@@ -33,7 +33,7 @@ fn table(
     entry: impl Fn(&grammar::Token) -> Option<String>,
 ) -> Vec<(Token, String)> {
     let row = |(id, token): (TokenId, _)| Some((id.into(), entry(token)?));
-    grammar.tokens.iter().filter_map(row).collect::<Vec<_>>()
+    grammar.tokens.iter().filter_map(row).collect()
 }
 
 /// The spelling of a literal that is a word.

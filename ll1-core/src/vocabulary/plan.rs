@@ -18,8 +18,8 @@ pub fn plan(grammar: &Grammar, checked: &Proof, grown: &Proof, compiled: &Compil
         _ => (Kind::Token(id), token.skip),
     });
     let legend = Legend {
-        tokens: tokens.chain([(Kind::ByteOrderMark, true)]).collect::<Vec<_>>(),
-        rules: grammar.rules.ids().map(Kind::Rule).chain([Kind::Error]).collect::<Vec<_>>(),
+        tokens: tokens.chain([(Kind::ByteOrderMark, true)]).collect(),
+        rules: grammar.rules.ids().map(Kind::Rule).chain([Kind::Error]).collect(),
         fields: fields(&grown.productions),
         byte_order_mark: grammar.tokens.len() as u16,
     };
@@ -38,7 +38,7 @@ fn fields(productions: &Productions) -> Vec<String> {
         Mark::Field(name) => name.clone(),
         _ => String::new(),
     });
-    [String::new()].into_iter().chain(names).collect::<Vec<_>>()
+    [String::new()].into_iter().chain(names).collect()
 }
 
 fn moves(act: &ActCode, productions: &Productions) -> Vec<Move> {
@@ -56,5 +56,5 @@ fn moves(act: &ActCode, productions: &Productions) -> Vec<Move> {
     };
     let pops = act.pops.iter().map(number).map(Move::Pop);
     let pushes = act.pushes.iter().map(number).map(Move::Push);
-    pops.chain(act.steps.iter().filter_map(step)).chain(pushes).collect::<Vec<_>>()
+    pops.chain(act.steps.iter().filter_map(step)).chain(pushes).collect()
 }

@@ -17,7 +17,7 @@ pub fn shortest(proof: &Proof) -> Vec<Token> {
         let new = matches.min();
         std::mem::replace(&mut best[id], new).map(|old| old.0) != new.map(|new| new.0)
     });
-    best.values().map(|best| best.map_or(Token::INVALID, |(_, token)| token)).collect::<Vec<_>>()
+    best.values().map(|best| best.map_or(Token::INVALID, |(_, token)| token)).collect()
 }
 
 fn quickest(production: &Production, best: &IdVec<NonterminalId, Option<Match>>) -> Option<Match> {

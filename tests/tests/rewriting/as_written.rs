@@ -65,7 +65,7 @@ fn operators_of_every_form_group_by_their_precedence() {
 }
 
 #[test]
-fn pitfall_07_left_recursion_behind_an_empty_rule_names_it() {
+fn left_recursion_behind_an_empty_rule_names_it() {
     let grammar = textbook("A -> O A x | y\nO -> o | ε");
     let all = errors(Interpreter::new(&grammar).unwrap_err());
     assert_eq!(all.len(), 1);
@@ -73,7 +73,7 @@ fn pitfall_07_left_recursion_behind_an_empty_rule_names_it() {
 }
 
 #[test]
-fn pitfall_08_a_prefix_shared_across_rules_keeps_its_rules() {
+fn a_prefix_shared_across_rules_keeps_its_rules() {
     let grammar = textbook("S -> n | C\nC -> n ( )");
     let interpreter = Interpreter::new(&grammar).unwrap();
     let names = |input| {
@@ -112,7 +112,7 @@ fn a_tree_is_found_even_where_its_marks_cannot_be_delayed() {
 }
 
 #[test]
-fn pitfall_22_a_deep_tree_is_built_walked_and_dropped_on_a_small_stack() {
+fn a_deep_tree_is_built_walked_and_dropped_on_a_small_stack() {
     let deep = || {
         let grammar = textbook("E -> ( E ) | E + n | n");
         let interpreter = Interpreter::new(&grammar).unwrap();
@@ -165,7 +165,7 @@ fn an_operator_in_a_rule_of_its_own_is_told_to_move() {
 }
 
 #[test]
-fn pitfall_10_repeating_what_can_be_empty_is_an_error_at_the_repetition() {
+fn repeating_what_can_be_empty_is_an_error_at_the_repetition() {
     let text = r#"pub s = i* "z"; i = "a"?;"#;
     let error = &refusal(text)[0];
     assert_eq!(

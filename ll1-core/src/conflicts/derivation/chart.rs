@@ -1,6 +1,6 @@
 //! Earley's parser: a derivation of a sentence in productions that need not be LL(1).
 //!
-//! It heeds `Not` steps. Where a sentence has several derivations, a [`Preference`] picks one.
+//! It obeys `Not` steps. Where a sentence has several derivations, a [`Preference`] picks one.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -247,7 +247,7 @@ impl Chart<'_> {
         }
     }
 
-    /// Has an item that was derived anew compete again, if it is complete and has been looked at.
+    /// An item has got a better derivation. If it was completed before, it may now be preferred.
     fn reconsider(&mut self, id: ItemId) {
         let Item { production, next, start, .. } = self.items[id];
         let complete = next == self.parser.productions.production(production).steps.len();

@@ -38,7 +38,7 @@ enum Piece {
 }
 
 /// A production that has not ended.
-struct Frame<'p> {
+struct Activation<'p> {
     production: &'p Production,
     next: usize,
     /// Where its variables start.
@@ -57,16 +57,15 @@ pub fn tree(
     let mut callers = Vec::new();
     let mut read = 0;
     let production = productions.production(choose(entry, read)?);
-    let mut frame = Frame { production, next: 0, base: 0 };
+    let mut call = Activation { production, next: 0, base: 0 };
     loop {
-        let get =
-            |operand: &Operand| operand.and_then(|var| *vars.get(frame.base + var.index())?);
-        let value = match frame.production.steps.get(frame.next) {
+        let get = |operand: &Operand| operand.and_then(|var| *vars.get(call.base + var.index())?);
+        let value = match call.production.steps.get(call.next) {
             None => {
-                let result = get(&frame.production.result);
-                vars.truncate(frame.base);
+                let result = get(&call.production.result);
+                vars.truncate(call.base);
                 match callers.pop() {
-                    Some(caller) => frame = caller,
+                    Some(caller) => call = caller,
                     None => return Some(flatten(&pieces, result?)),
                 }
                 result
@@ -75,8 +74,8 @@ pub fn tree(
                 StepKind::Call(callee) => {
                     let args: Vec<_> = step.args.iter().map(get).collect();
                     let production = productions.production(choose(callee, read)?);
-                    let inner = Frame { production, next: 0, base: vars.len() };
-                    callers.push(std::mem::replace(&mut frame, inner));
+                    let inner = Activation { production, next: 0, base: vars.len() };
+                    callers.push(std::mem::replace(&mut call, inner));
                     vars.extend(args);
                     continue;
                 }
@@ -94,12 +93,12 @@ pub fn tree(
                 StepKind::Not(_) | StepKind::Greedy(_) => None,
             },
         };
-        if let Some(out) = frame.production.steps[frame.next].out {
-            let at = frame.base + out.index();
+        if let Some(out) = call.production.steps[call.next].out {
+            let at = call.base + out.index();
             vars.resize(vars.len().max(at + 1), None);
             vars[at] = value;
         }
-        frame.next += 1;
+        call.next += 1;
     }
 }
 

@@ -13,7 +13,7 @@ fn codes(tokens: impl IntoIterator<Item = Token>) -> Vec<Code> {
 }
 
 #[test]
-fn pitfall_11_a_token_that_matches_nothing_is_an_error() {
+fn a_token_that_matches_nothing_is_an_error() {
     for pattern in ["[0-9]*", "", "a|", "(a?b?)+", r"[^\s\S]*", "a{0}"] {
         assert_eq!(codes([regex("D", pattern)]), [EMPTY_MATCH], "{pattern}");
     }
@@ -21,7 +21,7 @@ fn pitfall_11_a_token_that_matches_nothing_is_an_error() {
 }
 
 #[test]
-fn pitfall_12_a_literal_that_looks_like_a_regex() {
+fn a_literal_that_looks_like_a_regex_is_a_warning() {
     for text in ["[0-9]+", "[a-z]", r"\d+", "[ \t]+", "'[^']*'"] {
         assert_eq!(codes([literal(text)]), [LOOKS_LIKE_REGEX], "{text}");
     }
@@ -29,7 +29,7 @@ fn pitfall_12_a_literal_that_looks_like_a_regex() {
 }
 
 #[test]
-fn pitfall_12_a_token_that_never_wins_is_reported_with_its_hider() {
+fn a_token_that_never_wins_is_reported_with_its_hider() {
     let word = Token { span: (3..7).into(), ..regex("WORD", r"\w+") };
     let [warning] = &diagnostics(&grammar([word.clone(), regex("N", "[0-9]+")]))[..] else {
         panic!()

@@ -21,14 +21,14 @@ fn count_lexemes(grammar: &Grammar, unit: &str, length: usize) -> usize {
 }
 
 #[test]
-fn pitfall_16_comments_with_no_end() {
+fn comments_with_no_end_scan_in_linear_time() {
     let comment = Token { skip: true, ..regex("COMMENT", r"/\*(?s:.)*?\*/") };
     let grammar = grammar([blanks(), comment, literal("/"), literal("*")]);
     assert_eq!(count_lexemes(&grammar, "/* ", 1 << 20), (1 << 20) - 1);
 }
 
 #[test]
-fn pitfall_16_quotes_with_no_end() {
+fn quotes_with_no_end_scan_in_linear_time() {
     let grammar = grammar([regex("STRING", "“[^”]*”"), regex("WORD", "[a-zé]+")]);
     assert_eq!(count_lexemes(&grammar, "“é", 100_000), 40_000);
 }

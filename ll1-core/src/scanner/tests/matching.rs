@@ -6,14 +6,14 @@ use crate::runtime::lexicon::{Hook, Tables, TextHook};
 use crate::runtime::scan::Attempt;
 
 #[test]
-fn pitfall_13_a_literal_with_a_space() {
+fn a_literal_with_a_space_does_not_take_part_of_a_name() {
     let grammar = grammar([blanks(), regex("NAME", "[a-z]+"), literal("is"), literal("is not")]);
     assert_eq!(scan(&grammar, "is x island"), "is NAME(x) NAME(island)");
     assert_eq!(scan(&grammar, "is no is not"), "is NAME(no) is not");
 }
 
 #[test]
-fn pitfall_15_unicode_names_beside_keywords_need_few_states() {
+fn unicode_names_beside_keywords_need_few_states() {
     let keywords = (0..50).map(|number| literal(&format!("key{number}word")));
     let grammar =
         grammar(keywords.chain([blanks(), regex("ID", r"\p{XID_Start}\p{XID_Continue}*")]));

@@ -1,43 +1,45 @@
-//! One try at a group of productions that start with the same tokens.
+//! One try at left-factoring a group.
 //!
-//! If its items start with the same symbol, that is factored out and a state stands for the rest. If
-//! not, the first symbols that are highest among left corners are expanded, and the items regrouped.
+//! If all its items start with the same symbol, that is factored out, and a state stands for what
+//! remains. If not, first symbols are replaced by their productions, and the items are grouped
+//! again. The symbols with the longest chains of left corners go first, because the other first
+//! symbols may be among their left corners.
 
-use super::Determiner;
+use super::Factoring;
 use crate::productions::{NonterminalId, Production, Step, StepKind};
-use crate::rewrite::items::{self, Frame, named_tokens};
+use crate::rewrite::items::{self, Variables, named_tokens};
 use crate::rewrite::prefix::Factored;
 use crate::rewrite::states::Stuck;
 use crate::rewrite::{Rewrite, RewriteKind};
 use crate::token_set::TokenSet;
 
-/// How many steps may be handled to settle one group.
+/// How many steps one trial may handle.
 const MAX_GROUP_WORK: usize = 60_000;
 
-impl Determiner<'_> {
-    /// Settles a group, and then every job beyond the first `jobs`.
-    pub(super) fn settle_all(
+impl Factoring<'_> {
+    /// Factors a group, and then the states that this makes. `jobs` were waiting before it.
+    pub(super) fn factor_all(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         group: &[Production],
         jobs: usize,
     ) -> Result<(), Stuck> {
-        self.settle(id, frame, items::groups(&self.all, &self.facts.sets, group.to_vec()))?;
-        // The newest state goes first, so that one that grows for ever is soon found out.
+        self.factor_groups(id, vars, items::groups(&self.all, &self.symbols.sets, group.to_vec()))?;
+        // Going depth first soon finds a chain of states whose items grow for ever.
         while let Some(job) =
             (self.states.todo.len() > jobs).then(|| self.states.todo.pop()).flatten()
         {
-            let (mut frame, groups) = self.load(&job);
-            self.settle(job.id, &mut frame, groups)?;
+            let (mut vars, groups) = self.load(&job);
+            self.factor_groups(job.id, &mut vars, groups)?;
         }
         Ok(())
     }
 
-    fn settle(
+    fn factor_groups(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         mut groups: Vec<Vec<Production>>,
     ) -> Result<(), Stuck> {
         groups.reverse();
@@ -46,24 +48,24 @@ impl Determiner<'_> {
             if self.trial.work > MAX_GROUP_WORK {
                 return Err(Stuck);
             }
-            if !self.give_way(&mut group) {
+            if !self.apply_greedy(&mut group) {
                 let production = match &group[..] {
-                    [only] => self.split(id, frame, only)?,
-                    _ => self.factor(id, frame, &group, true)?,
+                    [only] => self.split(id, vars, only)?,
+                    _ => self.common_prefix(id, vars, &group, true)?,
                 };
                 if let Some(production) = production {
-                    self.add(id, frame, production);
+                    self.add(id, vars, production);
                     continue;
                 }
-                group = self.expand(id, frame, group)?;
+                group = self.expand(id, vars, group)?;
             }
-            groups.extend(items::groups(&self.all, &self.facts.sets, group).into_iter().rev());
+            groups.extend(items::groups(&self.all, &self.symbols.sets, group).into_iter().rev());
         }
         Ok(())
     }
 
-    pub(super) fn add(&mut self, id: NonterminalId, frame: &Frame, item: Production) {
-        self.states.nonterminals[id].productions.push(frame.store(item));
+    pub(super) fn add(&mut self, id: NonterminalId, vars: &Variables, item: Production) {
+        self.states.nonterminals[id].productions.push(vars.store(item));
     }
 
     pub(super) fn rewrite(&self, id: NonterminalId, kind: RewriteKind) -> Rewrite {
@@ -71,82 +73,85 @@ impl Determiner<'_> {
     }
 
     /// Whether step `at` is a call that could either end or go on with a token that comes next.
-    fn is_unsafe(&mut self, item: &Production, at: usize) -> bool {
+    fn is_open_call(&mut self, item: &Production, at: usize) -> bool {
         let open = item.steps[at].callee().map(|callee| &self.open[callee]);
         let Some(open) = open.filter(|open| !open.is_empty()) else { return false };
         let next = self.yielding.of(&self.all, &item.steps[at + 1..]).tokens;
         let tokens = open.intersection(&next).difference(&self.trial.ignored);
-        let is_unsafe = !tokens.is_empty();
-        if is_unsafe {
+        let is_open_call = !tokens.is_empty();
+        if is_open_call {
             *self.trial.triggers.entry(tokens).or_insert(0) += 1;
         }
-        is_unsafe
+        is_open_call
     }
 
-    /// The item with a state in place of its first unsafe call and all after. `None` if that call
-    /// is its very first step.
+    /// Cuts an item before its first open call, and makes a state of the rest, in which that call
+    /// can be expanded. Gives `None` if the call is the first step already.
     fn split(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         item: &Production,
     ) -> Result<Option<Production>, Stuck> {
-        match (0..item.steps.len()).find(|&at| self.is_unsafe(item, at)) {
+        match (0..item.steps.len()).find(|&at| self.is_open_call(item, at)) {
             None => Ok(Some(item.clone())),
             Some(0) => Ok(None),
             Some(at) => {
                 let mut prefix = item.steps.clone();
                 let rests = vec![Production { steps: prefix.split_off(at), ..item.clone() }];
-                self.join(id, frame, Factored { prefix, rests }).map(Some)
+                self.join(id, vars, Factored { prefix, rests }).map(Some)
             }
         }
     }
 
-    /// The longest common prefix, and then a state for the rest. `None` if there is no such prefix.
-    pub(super) fn factor(
+    /// The production that reads the longest common prefix of a group and then calls a state for
+    /// the rest, if there is such a prefix.
+    pub(super) fn common_prefix(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         group: &[Production],
-        only_safe: bool,
+        stop_at_open_calls: bool,
     ) -> Result<Option<Production>, Stuck> {
         let mut found: Option<Factored> = None;
         loop {
             let items = found.as_ref().map_or(group, |found| &found.rests);
-            let mut is_unsafe =
-                |it: &Production| it.head().is_some_and(|at| self.is_unsafe(it, at));
-            if only_safe && items.iter().any(&mut is_unsafe) || !self.facts.same_head(items) {
+            let mut is_open_call =
+                |it: &Production| it.head().is_some_and(|at| self.is_open_call(it, at));
+            if stop_at_open_calls && items.iter().any(&mut is_open_call)
+                || !self.symbols.same_head(items)
+            {
                 break;
             }
-            let Some(more) = self.facts.factor(&mut self.all, frame, items) else { break };
+            let Some(more) = self.symbols.factor(&mut self.all, vars, items) else { break };
             let mut prefix = found.map(|found| found.prefix).unwrap_or_default();
             prefix.extend(more.prefix);
             found = Some(Factored { prefix, rests: more.rests });
         }
         let Some(factored) = found else { return Ok(None) };
         self.trial.log.rewrites.insert(self.rewrite(id, RewriteKind::Factoring));
-        self.join(id, frame, factored).map(Some)
+        self.join(id, vars, factored).map(Some)
     }
 
     fn join(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         parts: Factored,
     ) -> Result<Production, Stuck> {
         let Factored { prefix: mut steps, rests } = parts;
         let origin = rests[0].origin;
-        let call = self.states.call((&self.all, &self.facts), frame, id, rests)?;
+        let call = self.states.call((&self.all, &self.symbols), vars, id, rests)?;
         let result = call.out;
         steps.push(call);
         Ok(Production { steps, result, origin })
     }
 
-    /// The group with its highest first symbols expanded.
+    /// Replaces the first symbols that have the greatest height by their productions.
     fn expand(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         group: Vec<Production>,
     ) -> Result<Vec<Production>, Stuck> {
         let head = |item: &Production| item.head().and_then(|at| item.steps[at].callee());
@@ -160,16 +165,16 @@ impl Determiner<'_> {
                 expanded.push(item);
                 continue;
             };
-            self.trial.log.dissolved.insert((callee, rewrite.rule));
+            self.trial.log.inlined.insert((callee, rewrite.rule));
             self.states.nonterminals[id].add_labels(&self.all.nonterminals[callee].labels);
-            expanded.extend(frame.expand(&self.all, &item));
+            expanded.extend(vars.expand(&self.all, &item));
         }
         Ok(expanded)
     }
 
-    /// Where one item ends a greedy rule before a token and another goes on in it with that token,
-    /// bans the token from the first. Says whether it did.
-    fn give_way(&mut self, group: &mut [Production]) -> bool {
+    /// If one item leaves a greedy rule and then reads a token, while another reads that token
+    /// inside the rule, the token is forbidden in the first item. Says whether that happened.
+    fn apply_greedy(&mut self, group: &mut [Production]) -> bool {
         let mut going_on = TokenSet::default();
         for item in group.iter().filter(|_| group.len() > 1) {
             let is_greedy = |kind| matches!(kind, StepKind::Greedy(_));
@@ -182,9 +187,9 @@ impl Determiner<'_> {
         }
         let mut changed = false;
         for item in group.iter_mut().filter(|_| !going_on.is_empty()) {
-            let first = self.facts.sets.of(&self.all, &item.steps).tokens;
-            let firm = self.yielding.of(&self.all, &item.steps).tokens;
-            let lost = first.difference(&firm).intersection(&going_on);
+            let first = self.symbols.sets.of(&self.all, &item.steps).tokens;
+            let inside = self.yielding.of(&self.all, &item.steps).tokens;
+            let lost = first.difference(&inside).intersection(&going_on);
             if !lost.is_empty() {
                 item.steps.insert(0, Step::bare(StepKind::Not(self.all.token_sets.intern(lost))));
                 changed = true;

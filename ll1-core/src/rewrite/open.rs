@@ -1,18 +1,19 @@
-//! Finds the tokens on which a nonterminal could either end or go on.
+//! Open tokens: those on which a nonterminal could either end or go on.
 //!
-//! A call of it is safe only where none of those can come next. Anywhere else it has to be expanded,
-//! so that the choice is made together with what follows.
+//! `x ("," x)*` has the open token `,`. A call is *open* if such a token can come right after it,
+//! which would be a FIRST/FOLLOW conflict in the callee. An open call is replaced by the callee's
+//! productions, so that the choice is made together with what follows.
 
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Productions, Role};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
-/// The tokens that are open at the end of each nonterminal, less those that `greedy` settles.
+/// The open tokens of each nonterminal, less those that `greedy` settles.
 ///
 /// The operators of a precedence loop do not count. Its inner loops take an operator whenever they
 /// can, so expanding the outer one would hide a conflict and not settle it.
-pub(super) fn open_tokens(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
+pub(super) fn tokens(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
     let (sets, yielding) = (Sets::new(all), Sets::yielding(all));
     let mut open: IdVec<NonterminalId, TokenSet> = (all.nonterminals.iter())
         .map(|(id, nonterminal)| match nonterminal.role {

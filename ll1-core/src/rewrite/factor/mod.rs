@@ -1,58 +1,59 @@
-//! Makes choices deterministic, by factoring and expansion.
+//! Left factoring: puts off each choice until the next token can make it.
 //!
-//! The productions of a nonterminal fall into groups that the next token tells apart. A group is
-//! settled whole or not at all. What is left for the check to find is therefore close to what was
-//! written, and a conflict in one place does not show as conflicts in others.
+//! The productions of a nonterminal are sorted into *groups*, so that productions whose FIRST sets
+//! overlap are in one group. `trial` tries to turn a group into one production. If that fails, all
+//! that it did is undone, so that the LL(1) check finds the conflict in what the user wrote.
 
-mod settle;
+mod trial;
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::items::{self, Frame};
-use super::prefix::Facts;
+use super::items::{self, Variables};
+use super::prefix::Symbols;
 use super::states::{Job, States};
-use super::{Log, RewriteKind, corners, endings};
+use super::{Log, RewriteKind, open};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Production, Productions};
-use crate::sets::Sets;
+use crate::sets::{Sets, corners};
 use crate::token_set::TokenSet;
 
-/// How many steps may be handled in vain, over the whole grammar, before only prefixes are factored.
+/// How many steps failed trials may handle. After that, only common prefixes are factored.
 const MAX_WASTED_WORK: usize = 250_000;
-/// How many may be handled in all.
+/// How many steps all trials together may handle.
 const MAX_WORK: usize = 5_000_000;
-/// How often a group is tried again with one more set of open tokens left in conflict.
+/// How often a failed group is tried again, each time giving up on one more set of open tokens.
 const MAX_RETRIES: usize = 4;
-/// How many items a group may have for its largest part with no conflict to be looked for.
+/// In a failed group of at most this many items, those that can be factored together still are.
 const MAX_SIFTED: usize = 8;
 
-/// Productions with as few conflicts as can be had. `all` must have no left recursion.
-pub(super) fn determine(
+/// Left-factors `all`, which must have no left recursion. Its nonterminals keep their ids.
+pub(super) fn factor(
     all: Productions,
     twins: &HashMap<NonterminalId, NonterminalId>,
     log: &mut Log,
 ) -> Productions {
-    let facts = Facts::new(&all, twins);
-    let mut this = Determiner {
+    let symbols = Symbols::new(&all, twins);
+    let mut this = Factoring {
         yielding: Sets::yielding(&all),
-        heights: corners::heights(&all, &facts.sets),
-        open: endings::open_tokens(&all),
+        heights: corners::heights(&all, &symbols.sets),
+        open: open::tokens(&all),
         states: States::new(&all),
         log: log.clone(),
         trial: Trial::default(),
         work: 0,
         wasted: 0,
-        facts,
+        symbols,
         all,
     };
-    // Factoring moves choices to the ends of rules, which can make more calls of them unsafe.
+    // Factoring `a b | a` gives `a (b | ε)`, so it can add open tokens. The callers of such a rule
+    // must then be looked at again.
     loop {
         while let Some(job) = this.states.todo.pop() {
             this.nonterminal(&job);
         }
         let nonterminals = std::mem::take(&mut this.states.nonterminals);
         let out = Productions { nonterminals, ..this.all.clone() };
-        let open = endings::open_tokens(&out);
+        let open = open::tokens(&out);
         let mut grew = false;
         for id in this.open.ids() {
             grew |= this.open[id].union_with(&open[id]);
@@ -65,12 +66,15 @@ pub(super) fn determine(
     }
 }
 
-struct Determiner<'a> {
+struct Factoring<'a> {
     /// The productions that items are made of. They do not change.
     all: Productions,
-    facts: Facts<'a>,
+    symbols: Symbols<'a>,
+    /// The FIRST sets, less the tokens that a greedy rule takes first.
     yielding: Sets,
+    /// The length of the longest chain of left corners below each nonterminal.
     heights: IdVec<NonterminalId, usize>,
+    /// The open tokens of each nonterminal.
     open: IdVec<NonterminalId, TokenSet>,
     states: States,
     log: Log,
@@ -82,65 +86,65 @@ struct Determiner<'a> {
 /// One try at a group.
 #[derive(Default)]
 struct Trial {
-    /// Open tokens that are left in conflict.
+    /// Open tokens for which no call is expanded, so that their conflicts stay.
     ignored: TokenSet,
-    /// How often each set of open tokens has made a call unsafe.
+    /// How often each set of open tokens has caused a call to be expanded.
     triggers: BTreeMap<TokenSet, usize>,
     work: usize,
     log: Log,
 }
 
-impl Determiner<'_> {
+impl Factoring<'_> {
     fn exhausted(&self) -> bool {
         self.work > MAX_WORK || self.wasted > MAX_WASTED_WORK
     }
 
-    fn load(&self, job: &Job) -> (Frame, Vec<Vec<Production>>) {
-        let mut frame = Frame::new(&self.states.nonterminals[job.id].params);
-        let items: Vec<_> = job.productions.iter().map(|it| frame.load(&self.all, it)).collect();
-        (frame, items::groups(&self.all, &self.facts.sets, items))
+    fn load(&self, job: &Job) -> (Variables, Vec<Vec<Production>>) {
+        let mut vars = Variables::new(&self.states.nonterminals[job.id].params);
+        let items: Vec<_> = job.productions.iter().map(|it| vars.load(&self.all, it)).collect();
+        (vars, items::groups(&self.all, &self.symbols.sets, items))
     }
 
     fn nonterminal(&mut self, job: &Job) {
-        let (mut frame, groups) = self.load(job);
+        let (mut vars, groups) = self.load(job);
         for group in groups {
-            self.group(job.id, &mut frame, group);
+            self.group(job.id, &mut vars, group);
         }
     }
 
-    /// Gives `id` the productions of a group, settled as far as they can be.
-    fn group(&mut self, id: NonterminalId, frame: &mut Frame, mut group: Vec<Production>) {
-        if self.try_settle(id, frame, &group, true) {
+    /// Adds a group to the productions of `id`, factored as far as it can be.
+    fn group(&mut self, id: NonterminalId, vars: &mut Variables, mut group: Vec<Production>) {
+        if self.try_group(id, vars, &group, true) {
             return;
         }
         if group.len() == 1 {
-            return self.add(id, frame, group.remove(0));
+            return self.add(id, vars, group.remove(0));
         }
-        if let Ok(Some(production)) = self.factor(id, frame, &group, false) {
+        if let Ok(Some(production)) = self.common_prefix(id, vars, &group, false) {
             self.log.rewrites.insert(self.rewrite(id, RewriteKind::Factoring));
-            return self.add(id, frame, production);
+            return self.add(id, vars, production);
         }
         let mut agreeing = vec![group.remove(0)];
         if (2..MAX_SIFTED).contains(&group.len()) {
             group.retain(|item| {
                 agreeing.push(item.clone());
-                let agrees = self.try_settle(id, frame, &agreeing, false);
+                let agrees = self.try_group(id, vars, &agreeing, false);
                 agreeing.truncate(agreeing.len() - usize::from(!agrees));
                 !agrees
             });
         }
-        if !self.try_settle(id, frame, &agreeing, true) {
-            agreeing.into_iter().for_each(|item| self.add(id, frame, item));
+        if !self.try_group(id, vars, &agreeing, true) {
+            agreeing.into_iter().for_each(|item| self.add(id, vars, item));
         }
-        group.into_iter().for_each(|item| self.group(id, frame, vec![item]));
+        group.into_iter().for_each(|item| self.group(id, vars, vec![item]));
     }
 
-    /// Whether a group and all states that it leads to can be settled, but for open tokens that
-    /// cannot. Nothing changes unless it can, and the result is to be kept.
-    fn try_settle(
+    /// Says whether the group can be factored, along with all the states that this makes. The
+    /// result is added to `id` if it can and `keep` is set. Otherwise nothing changes.
+    fn try_group(
         &mut self,
         id: NonterminalId,
-        frame: &mut Frame,
+        vars: &mut Variables,
         group: &[Production],
         keep: bool,
     ) -> bool {
@@ -153,12 +157,12 @@ impl Determiner<'_> {
             let owner = &self.states.nonterminals[id];
             let (productions, labels) = (owner.productions.len(), owner.labels.len());
             self.trial = Trial { ignored, ..Trial::default() };
-            let settled = self.settle_all(id, frame, group, jobs).is_ok();
+            let settled = self.factor_all(id, vars, group, jobs).is_ok();
             let trial = std::mem::take(&mut self.trial);
             self.work += trial.work;
             if settled && keep {
                 self.log.rewrites.extend(trial.log.rewrites);
-                self.log.dissolved.extend(trial.log.dissolved);
+                self.log.inlined.extend(trial.log.inlined);
                 return true;
             }
             self.wasted += trial.work;
