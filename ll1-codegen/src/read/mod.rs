@@ -8,6 +8,7 @@
 //! 3. `syntax` parses them into an `ast`, and goes on at the next `;` after an error.
 //! 4. `check` declares the tokens, resolves names and refuses what cannot work.
 //! 5. `expand` makes a plain rule of each use of a rule with parameters.
+//! 6. `exports` warns where a name of the parser hides one of the user's.
 
 pub(crate) mod exports;
 pub(crate) mod module;

@@ -71,6 +71,10 @@ impl VisitMut for Pattern {
         edit_parts(&call.tokens, argument, &mut |part| inside.visit_pat_mut(part));
         inside.possible.iter().for_each(|name| add(&mut self.possible, name));
     }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+
+    fn visit_block_mut(&mut self, _: &mut syn::Block) {}
 }
 
 fn add(names: &mut Vec<Ident>, name: &Ident) {
