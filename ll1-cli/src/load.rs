@@ -35,7 +35,7 @@ pub(crate) struct GrammarArgs {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Notation {
+enum Notation {
     Ll1,
     Textbook,
 }
@@ -51,7 +51,6 @@ enum Split {
 /// A grammar that was read without an error.
 pub(crate) struct Loaded {
     pub(crate) source: Source,
-    pub(crate) notation: Notation,
     /// It starts where `--start` says.
     pub(crate) grammar: Grammar,
     /// What reading had to say about it.
@@ -75,7 +74,7 @@ impl GrammarArgs {
     /// The same for [`Loaded::pipeline`], which reads the grammar language again and warns then.
     pub(crate) fn load_for_pipeline(&self) -> Outcome<Loaded> {
         let loaded = self.read()?;
-        if loaded.notation == Notation::Textbook {
+        if loaded.is_textbook() {
             loaded.source.report(&loaded.warnings);
         }
         Ok(loaded)
@@ -85,20 +84,16 @@ impl GrammarArgs {
         let source = Source::read(&self.path)?;
         let is_ll1 = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ll1"));
         let by_name = if is_ll1 { Notation::Ll1 } else { Notation::Textbook };
-        let notation = self.notation.unwrap_or(by_name);
-        let (grammar, warnings, epsilons, notes) = match notation {
-            Notation::Ll1 => {
-                let (grammar, warnings) = self.read_ll1(&source)?;
-                (grammar, warnings, Vec::new(), Vec::new())
-            }
+        let (mut epsilons, mut notes) = (Vec::new(), Vec::new());
+        let (grammar, warnings) = match self.notation.unwrap_or(by_name) {
+            Notation::Ll1 => self.read_ll1(&source)?,
             Notation::Textbook => {
-                let Reading { grammar, warnings, epsilons, notes, .. } =
-                    self.read_textbook(&source)?;
-                (grammar, warnings, epsilons, notes)
+                let reading = self.read_textbook(&source)?;
+                (epsilons, notes) = (reading.epsilons, reading.notes);
+                (reading.grammar, reading.warnings)
             }
         };
-        let mut loaded =
-            Loaded { source, notation, grammar, warnings, epsilons, notes, start: None };
+        let mut loaded = Loaded { source, grammar, warnings, epsilons, notes, start: None };
         if let Some(start) = &self.start {
             let is_rule = |name: &str| loaded.grammar.rules.values().any(|rule| rule.name == name);
             let start = loaded.rule_named(start, is_rule)?;
@@ -134,10 +129,6 @@ impl GrammarArgs {
                 "{name} is in the grammar language, but its name does not end in `.ll1`: pass `--notation ll1`"
             )));
         }
-        self.textbook_options().read(&source.text).map_err(|all| source.reject(&all))
-    }
-
-    fn textbook_options(&self) -> textbook::Options {
         let split = match self.split.unwrap_or(Split::Auto) {
             Split::Auto => textbook::Split::Auto,
             Split::Letters => textbook::Split::Letters,
@@ -145,7 +136,8 @@ impl GrammarArgs {
             Split::Spaces => textbook::Split::Spaces,
         };
         let options = textbook::Options::new().ebnf(self.ebnf).split(split);
-        self.epsilon.iter().fold(options, textbook::Options::epsilon)
+        let options = self.epsilon.iter().fold(options, textbook::Options::epsilon);
+        options.read(&source.text).map_err(|all| source.reject(&all))
     }
 }
 
@@ -155,11 +147,15 @@ fn is_grammar_language(text: &str) -> bool {
 }
 
 impl Loaded {
+    pub(crate) fn is_textbook(&self) -> bool {
+        self.grammar.notation == ll1_core::grammar::Notation::Textbook
+    }
+
     /// What ll1-codegen takes to check the grammar or generate its parser.
     pub(crate) fn pipeline(&self) -> (cli::Source<'_>, Overrides) {
-        let source = match self.notation {
-            Notation::Ll1 => cli::Source::Text(&self.source.text),
-            Notation::Textbook => cli::Source::Grammar(&self.grammar),
+        let source = match self.is_textbook() {
+            false => cli::Source::Text(&self.source.text),
+            true => cli::Source::Grammar(&self.grammar),
         };
         (source, Overrides { start: self.start.clone(), ..Overrides::default() })
     }

@@ -4,7 +4,7 @@ use clap::Args;
 use ll1_core::interpreter::Interpreter;
 
 use crate::failure::{Failure, Outcome};
-use crate::load::{Loaded, Notation};
+use crate::load::Loaded;
 
 #[derive(Args)]
 pub(crate) struct PatternArgs {
@@ -17,7 +17,7 @@ impl PatternArgs {
     pub(crate) fn apply(&self, loaded: &mut Loaded) -> Outcome {
         for pattern in &self.patterns {
             let wrong = |cause: &str| Err(Failure::Usage(format!("`--token {pattern}`: {cause}")));
-            if loaded.notation == Notation::Ll1 {
+            if !loaded.is_textbook() {
                 return wrong("a .ll1 grammar declares its own tokens");
             }
             // The name may have an `=` in it too.

@@ -22,13 +22,8 @@ impl Source {
     /// Reads a file, or standard input for `-`, in any Unicode encoding.
     pub(crate) fn read(path: &Path) -> Outcome<Self> {
         let name = name_of(path);
-        let mut bytes = Vec::new();
-        open(path)
-            .and_then(|file| file.take(MAX_GRAMMAR_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|cause| Failure::file("read", path, cause))?;
-        if bytes.len() as u64 > MAX_GRAMMAR_BYTES {
-            return Err(Failure::Fault(format!("{name} is too large to be a grammar")));
-        }
+        let bytes = read_at_most(path, MAX_GRAMMAR_BYTES)?
+            .ok_or_else(|| Failure::Fault(format!("{name} is too large to be a grammar")))?;
         match ll1_core::source::decode(&bytes) {
             Ok(text) => Ok(Self { name, text }),
             Err(cause) => Err(Failure::Fault(format!("{name}: {cause}"))),
@@ -38,7 +33,7 @@ impl Source {
     /// Prints diagnostics to standard error.
     pub(crate) fn report(&self, diagnostics: &[Diagnostic]) {
         let colour = output::takes_colour(&io::stderr());
-        output::to_stderr(&self.render(diagnostics, &self.name, colour));
+        output::to_stderr(&cli::render(diagnostics, &self.name, &self.text, colour));
     }
 
     /// Prints diagnostics, among which is an error.
@@ -54,11 +49,7 @@ impl Source {
 
     /// The diagnostics with their snippets, as plain text for a document.
     pub(crate) fn quote(&self, diagnostics: &[Diagnostic]) -> String {
-        self.render(diagnostics, self.file_name(), false)
-    }
-
-    fn render(&self, diagnostics: &[Diagnostic], name: &str, colour: bool) -> String {
-        cli::render(diagnostics, name, &self.text, colour)
+        cli::render(diagnostics, self.file_name(), &self.text, false)
     }
 }
 
@@ -72,8 +63,15 @@ pub(crate) fn name_of(path: &Path) -> String {
     if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
-/// Opens a file, or standard input for `-`.
-pub(crate) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+/// The bytes of a file, or of standard input for `-`. `None` if there are more than `limit`.
+pub(crate) fn read_at_most(path: &Path, limit: u64) -> Outcome<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    let read = open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
+    let length = read.map_err(|cause| Failure::file("read", path, cause))?;
+    Ok((length as u64 <= limit).then_some(bytes))
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     if !is_standard(path) {
         return Ok(Box::new(std::fs::File::open(path)?));
     }

@@ -92,6 +92,8 @@ pub mod analysis;
 #[cfg(feature = "workbench")]
 pub mod interpreter;
 #[cfg(feature = "workbench")]
+mod plain;
+#[cfg(feature = "workbench")]
 pub mod sample;
 #[cfg(feature = "textbook")]
 pub mod textbook;

@@ -15,7 +15,7 @@ pub(crate) use why::Question;
 
 use self::conflicts::Clash;
 use crate::failure::{Failure, Outcome};
-use crate::load::{Loaded, Notation};
+use crate::load::Loaded;
 use crate::view::{self, Line, Style};
 
 /// The most tokens in all the sets of a document, which is laid out in memory.
@@ -49,10 +49,10 @@ impl<'a> Sheet<'a> {
             let text = &token.name;
             let is_unclear = text.contains(|c: char| c.is_whitespace() || c.is_control())
                 || ["ε", "∅", "→", "|"].contains(&&**text);
-            let label = match loaded.notation {
-                Notation::Ll1 => loaded.grammar.spelling(id),
-                Notation::Textbook if is_unclear => format!("'{}'", view::visible(text)),
-                Notation::Textbook => return None,
+            let label = match loaded.is_textbook() {
+                false => loaded.grammar.spelling(id),
+                true if is_unclear => format!("'{}'", view::visible(text)),
+                true => return None,
             };
             Some((analysis.token(id), label))
         });

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use crate::failure::{Failure, Outcome};
 use crate::load::GrammarArgs;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::parsing::{Input, trace, tree};
 use crate::patterns::PatternArgs;
 use crate::source;
@@ -85,7 +85,8 @@ impl Parse {
         parsed.map(drop).map_err(|errors| {
             // The trace comes first on a terminal, and the input is at fault even if nobody reads it.
             let _ = out.flush();
-            input.reject(&errors, &loaded.grammar)
+            output::to_stderr(&input.describe(&errors, &loaded.grammar));
+            Failure::Reported
         })
     }
 }

@@ -10,7 +10,7 @@ use ll1_core::interpreter::Interpreter;
 use crate::analysis::Sheet;
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
-use crate::load::{GrammarArgs, Notation};
+use crate::load::GrammarArgs;
 use crate::output::{self, Output};
 use crate::parsing::Input;
 use crate::patterns::PatternArgs;
@@ -43,7 +43,7 @@ impl Report {
         let (source, overrides) = loaded.pipeline();
         let checked = cli::check(source, &overrides);
         let later = checked.as_ref().map_or_else(|all| &all[..], |checked| &checked.warnings);
-        let printed = if loaded.notation == Notation::Textbook { loaded.warnings.len() } else { 0 };
+        let printed = if loaded.is_textbook() { loaded.warnings.len() } else { 0 };
         let mut warnings = loaded.warnings.clone();
         warnings.extend(
             later.iter().filter(|it| !it.is_error() && !loaded.warnings.contains(it)).cloned(),

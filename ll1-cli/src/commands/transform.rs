@@ -3,12 +3,13 @@
 use std::io::Write;
 
 use clap::Args;
+use ll1_core::grammar::Notation;
 use ll1_core::productions::Purpose;
 use ll1_core::proof;
 use ll1_core::transform::{self, Listing};
 
 use crate::failure::Outcome;
-use crate::load::{GrammarArgs, Loaded, Notation};
+use crate::load::{GrammarArgs, Loaded};
 use crate::output::{self, Output};
 
 /// Print an LL(1) grammar for the same language, in the same notation
@@ -27,7 +28,7 @@ pub(crate) struct Transform {
 
 impl Transform {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let Loaded { source, notation, mut grammar, .. } = self.grammar.load()?;
+        let Loaded { source, mut grammar, .. } = self.grammar.load()?;
         grammar.strict = false;
         let proof = match proof::prove(&grammar, Purpose::Recognise) {
             Ok(proof) => proof,
@@ -50,8 +51,8 @@ impl Transform {
         if self.steps {
             writeln!(out, "{}", listing.steps())?;
         }
-        let declarations = match notation {
-            Notation::Ll1 => ll1_codegen::cli::declarations(&source.text),
+        let declarations = match grammar.notation {
+            Notation::Language => ll1_codegen::cli::declarations(&source.text),
             Notation::Textbook => Vec::new(),
         };
         Ok(write!(out, "{}", listing.text(&source.text, &declarations))?)

@@ -4,7 +4,6 @@ pub(crate) mod trace;
 pub(crate) mod tree;
 
 use std::borrow::Cow;
-use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
@@ -13,7 +12,7 @@ use ll1_core::grammar::{self, Notation};
 use ll1_core::interpreter::{Error, ErrorKind};
 
 use crate::failure::{Failure, Outcome};
-use crate::{output, source};
+use crate::source;
 
 /// The most that is read of an input. Its tree takes about a hundred times as much memory.
 const MAX_INPUT_BYTES: u64 = 16 << 20;
@@ -35,16 +34,10 @@ impl Input {
     /// Reads a file, or standard input for `-`. It must be UTF-8 unless the grammar takes bytes.
     pub(crate) fn read(path: &Path, grammar: &Grammar) -> Outcome<Self> {
         let name = source::name_of(path);
-        let mut bytes = Vec::new();
-        source::open(path)
-            .and_then(|file| file.take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|cause| Failure::file("read", path, cause))?;
-        if bytes.len() as u64 > MAX_INPUT_BYTES {
+        let bytes = source::read_at_most(path, MAX_INPUT_BYTES)?.ok_or_else(|| {
             let limit = MAX_INPUT_BYTES >> 20;
-            return Err(Failure::Fault(format!(
-                "{name} is over {limit} MiB: generate a parser for it"
-            )));
-        }
+            Failure::Fault(format!("{name} is over {limit} MiB: generate a parser for it"))
+        })?;
         if let (grammar::Input::Text, Err(fault)) = (grammar.input, str::from_utf8(&bytes)) {
             let before = &bytes[..fault.valid_up_to()];
             let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
@@ -62,12 +55,6 @@ impl Input {
         let start = self.text(span.start..span.end.min(span.start + 4 * MAX_EXCERPT + 4));
         let more = start.chars().nth(MAX_EXCERPT).map(|_| '…');
         start.chars().take(MAX_EXCERPT).chain(more).collect()
-    }
-
-    /// Prints its errors.
-    pub(crate) fn reject(&self, errors: &[Error], grammar: &Grammar) -> Failure {
-        output::to_stderr(&self.describe(errors, grammar));
-        Failure::Reported
     }
 
     /// Its errors, with their snippets.

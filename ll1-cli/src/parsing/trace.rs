@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::{Input, tree};
 use crate::analysis::json::member;
 use crate::output::Output;
-use crate::view::{Block, Line, Style, Table, visible};
+use crate::view::{Block, Line, Style, Table};
 
 /// How many symbols of the stack, and how many tokens, a step shows as text and in JSON.
 const MAX_SHOWN: usize = 12;
@@ -18,29 +18,29 @@ const PAGE: usize = 1000;
 
 pub(crate) fn text(trace: &Trace<'_>, input: &Input, out: &mut Output) -> io::Result<()> {
     let terminal = out.terminal();
+    let cited = |number| {
+        let shown = Line::of(Style::Number, format!("({number})"));
+        Some(vec![shown, production(trace, number, |_| Style::Prose)?])
+    };
     if trace.is_rewritten() {
-        let row = |number| Some(vec![numbered(number), production(trace, number)?]);
-        let table = Table { header: Vec::new(), rows: (1..).map_while(row).collect() };
+        let table = Table { header: Vec::new(), rows: (1..).map_while(cited).collect() };
         let heading = "The grammar was rewritten. The parser uses these productions:";
         terminal.write(&[Block::Heading(heading), Block::Table(table)], out)?;
         writeln!(out)?;
     }
-    let words =
-        |words: Vec<String>| words.into_iter().map(|it| Line::of(Style::Prose, it)).collect();
     let mut steps = trace.steps().peekable();
     while steps.peek().is_some() {
         let row = |step: Step<'_>| {
             let action = match step.action() {
-                Action::Predict(number) => {
-                    numbered(number).then(production(trace, number).unwrap_or_default())
-                }
+                Action::Predict(number) => cited(number).into_iter().flatten().collect(),
                 Action::Accept => Line::of(Style::Good, "accept"),
                 Action::Error => Line::of(Style::Bad, "error"),
-                _ => Line::of(Style::Prose, visible(&action(step)).into_owned()),
+                _ => Line::visible(Style::Prose, &action(step)),
             };
-            let [stack, rest] = state(step, input, MAX_SHOWN)
-                .map(|all| all.iter().map(|it| visible(it).into_owned()).collect());
-            vec![words(stack), words(rest), action]
+            let words =
+                |all: Vec<String>| all.iter().map(|it| Line::visible(Style::Prose, it)).collect();
+            let [stack, rest] = state(step, input, MAX_SHOWN).map(words);
+            vec![stack, rest, action]
         };
         let header = ["Stack", "Input", "Action"].map(Line::prose).into();
         let rows = steps.by_ref().take(PAGE).map(row).collect();
@@ -80,16 +80,16 @@ pub(crate) fn json(
     writeln!(out, "\n}}")
 }
 
-fn numbered(number: usize) -> Line<'static> {
-    Line::of(Style::Number, format!("({number})"))
-}
-
-fn production(trace: &Trace<'_>, number: usize) -> Option<Line<'static>> {
+/// A production, in which `style` says how each symbol looks.
+pub(crate) fn production(
+    trace: &Trace<'_>,
+    number: usize,
+    style: impl Fn(&str) -> Style,
+) -> Option<Line<'static>> {
     let (rule, symbols) = trace.production(number)?;
-    let word = |style, name: &str| Line::of(style, visible(name).into_owned());
     let empty = symbols.is_empty().then(|| Line::of(Style::Sign, "ε"));
-    let symbols = symbols.iter().map(|name| word(Style::Prose, name)).chain(empty).collect();
-    Some(word(Style::Rule, rule).add(Style::Sign, "→").then(symbols))
+    let symbols = symbols.iter().map(|name| Line::visible(style(name), name)).chain(empty);
+    Some(Line::visible(Style::Rule, rule).add(Style::Sign, "→").then(symbols.collect()))
 }
 
 /// In words, an action that is no prediction.

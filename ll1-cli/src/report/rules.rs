@@ -1,11 +1,10 @@
 //! The rules and the tokens, as the grammar declares them.
 
-use ll1_core::grammar::{Fixity, ItemKind, Pattern, Rule, RuleId, Token, TokenId};
+use ll1_core::grammar::{Fixity, ItemKind, Pattern, Rule, RuleId, Token, TokenId, print};
 use ll1_core::ids::{Id, IdVec};
 
 use super::diagram;
 use crate::analysis::Sheet;
-use crate::load::Notation;
 use crate::view::html::{Html, element, escape};
 use crate::view::{Block, Line, Style, Table, visible};
 
@@ -56,11 +55,8 @@ fn attributes<'a>(sheet: &'a Sheet, rule: &Rule) -> Vec<Line<'a>> {
     };
     let levels = rule.levels.iter().zip(1..).map(|(level, number)| {
         let fixity = match level.fixity {
-            Fixity::Left => "left",
-            Fixity::Right => "right",
             Fixity::Nonassoc => "not associative",
-            Fixity::Prefix => "prefix",
-            Fixity::Postfix => "postfix",
+            other => print::keyword(other),
         };
         Line::prose(&format!("Precedence {number}, {fixity}:")).then(tokens(&level.tokens))
     });
@@ -89,7 +85,7 @@ fn doc(comment: &str) -> String {
 /// A table of the declared tokens and skips, and a list of the literals.
 pub(super) fn tokens(sheet: &Sheet, html: &Html) -> String {
     let grammar = &sheet.loaded.grammar;
-    let is_textbook = sheet.loaded.notation == Notation::Textbook;
+    let is_textbook = sheet.loaded.is_textbook();
     let tokens = grammar.tokens.iter().skip(1).filter(|(_, token)| !(is_textbook && token.skip));
     let (declared, literals): (Vec<_>, Vec<_>) =
         tokens.partition(|(_, token)| token.named || token.skip);

@@ -8,7 +8,7 @@ use ll1_core::interpreter::{Action, Interpreter, Step, Trace, Tree};
 use super::{errors, preformatted, tree};
 use crate::load::Loaded;
 use crate::parsing::Input;
-use crate::parsing::trace::state;
+use crate::parsing::trace::{production, state};
 use crate::view::html::{Html, element};
 use crate::view::{Line, Style, Table, visible};
 
@@ -81,24 +81,17 @@ impl<'a> Run<'a> {
         step: Step,
         number: usize,
     ) -> Vec<Line<'static>> {
-        let word = |style, text: &str| Line::of(style, visible(text).into_owned());
-        let symbol = |name: &str| {
-            word(if rules.contains(name) { Style::Rule } else { Style::Terminal }, name)
-        };
+        let style = |name: &str| if rules.contains(name) { Style::Rule } else { Style::Terminal };
+        let symbol = |name: &str| Line::visible(style(name), name);
         let action = match step.action() {
-            Action::Predict(number) => {
-                let (lhs, rhs) = trace.production(number).unwrap_or_default();
-                let empty = rhs.is_empty().then(|| Line::of(Style::Sign, "ε"));
-                let rhs = rhs.into_iter().map(symbol).chain(empty).collect();
-                symbol(lhs).add(Style::Sign, "→").then(rhs)
-            }
+            Action::Predict(number) => production(trace, number, style).unwrap_or_default(),
             Action::Match => Line::prose("match").then(step.stack().take(1).map(symbol).collect()),
             Action::Accept => Line::of(Style::Good, "accept"),
             _ => Line::of(Style::Bad, "error"),
         };
         let [stack, rest] = state(step, self.input, MAX_SHOWN);
         let stack = stack.iter().map(|name| symbol(name)).collect();
-        let rest = rest.iter().map(|text| word(Style::Terminal, text)).collect();
+        let rest = rest.iter().map(|text| Line::visible(Style::Terminal, text)).collect();
         vec![Line::prose(&number.to_string()), stack, rest, action]
     }
 
@@ -112,17 +105,10 @@ impl<'a> Run<'a> {
             let mut add =
                 |depth, label, kind, step| nodes.push(tree::Node { depth, label, kind, step });
             if node.is_token() {
-                let (step, text) = (
-                    matches.next().unwrap_or(after_match),
-                    visible(&self.input.excerpt(&node.span())).into_owned(),
-                );
-                let name = visible(node.name());
-                add(
-                    depth,
-                    if name == text { text } else { format!("{name} {text}") },
-                    "terminal",
-                    step,
-                );
+                let step = matches.next().unwrap_or(after_match);
+                let (name, text) = (node.name(), self.input.excerpt(&node.span()));
+                let label = if name == text { text } else { format!("{name} {text}") };
+                add(depth, visible(&label).into_owned(), "terminal", step);
                 after_match = step + 1;
             } else {
                 let step = if is_in_step { at } else { after_match };

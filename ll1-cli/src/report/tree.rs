@@ -23,10 +23,12 @@ pub(super) struct Node {
 
 pub(super) fn draw(nodes: &[Node]) -> String {
     let mut children = vec![Vec::new(); nodes.len()];
+    let mut parents = Vec::new();
     let mut path: Vec<usize> = Vec::new();
     for (at, node) in nodes.iter().enumerate() {
         path.truncate(node.depth);
         path.last().into_iter().for_each(|&parent| children[parent].push(at));
+        parents.push(path.last().copied());
         path.push(at);
     }
     let own = |at: usize| nodes[at].label.width() * CHARACTER + PADDING;
@@ -55,11 +57,6 @@ pub(super) fn draw(nodes: &[Node]) -> String {
             over.unwrap_or(lefts[at] + half).clamp(lefts[at] + half, lefts[at] + strips[at] - half);
     }
 
-    let mut parents = vec![None; nodes.len()];
-    children
-        .iter()
-        .enumerate()
-        .for_each(|(at, all)| all.iter().for_each(|&child| parents[child] = Some(at)));
     let shapes = nodes.iter().enumerate().map(|(at, Node { depth, label, kind, step })| {
         let (x, y, width) = (centres[at], 2 + depth * LEVEL, own(at));
         let edge = parents[at].map(|parent| {

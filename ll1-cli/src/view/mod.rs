@@ -68,6 +68,11 @@ impl<'a> Line<'a> {
         Self::default().add(style, text)
     }
 
+    /// The user's text as one word, with its control characters spelled out.
+    pub(crate) fn visible(style: Style, text: &str) -> Self {
+        Self::of(style, visible(text).into_owned())
+    }
+
     pub(crate) fn add(mut self, style: Style, text: impl Into<Cow<'a, str>>) -> Self {
         self.0.push(Word { text: text.into(), style, glued: false });
         self

@@ -156,7 +156,7 @@ fn why_gives_the_chain_of_productions() {
 }
 
 #[test]
-fn pitfall_01_a_left_recursive_rule_that_can_be_empty() {
+fn first_is_found_for_a_left_recursive_rule_that_can_be_empty() {
     let got = analysis("S -> L z; L -> L x | ε");
     assert_eq!(
         [&got["first"]["L"], &got["nullable"], &got["follow"]["L"]],
@@ -165,7 +165,7 @@ fn pitfall_01_a_left_recursive_rule_that_can_be_empty() {
 }
 
 #[test]
-fn pitfall_02_first_looks_past_every_nullable_rule() {
+fn first_looks_past_every_nullable_rule() {
     let got = analysis("S -> P Q r; P -> p | ε; Q -> q | ε");
     assert_eq!(
         [&got["first"]["S"], &got["nullable"]],
@@ -174,13 +174,13 @@ fn pitfall_02_first_looks_past_every_nullable_rule() {
 }
 
 #[test]
-fn pitfall_03_follow_goes_round_a_cycle() {
+fn follow_goes_round_a_cycle() {
     let got = analysis("S -> K !; K -> k V | ε; V -> v K | ε");
     assert_eq!(got["follow"], json!({"S": ["$"], "K": ["!"], "V": ["!"]}));
 }
 
 #[test]
-fn pitfall_04_two_empty_alternatives_conflict() {
+fn two_empty_alternatives_conflict() {
     let got = analysis("S -> O t; O -> P | Q; P -> p | ε; Q -> q | ε");
     assert_eq!(
         got["conflicts"],
@@ -189,7 +189,7 @@ fn pitfall_04_two_empty_alternatives_conflict() {
 }
 
 #[test]
-fn pitfall_05_an_unused_rule_counts_in_the_analysis_and_not_in_the_parser() {
+fn an_unused_rule_counts_in_the_analysis_and_not_in_the_parser() {
     let grammar = "S -> A b; A -> a | ε; U -> A a";
     let ran = textbook("analyze", grammar, &["--format", "json"]);
     assert_eq!(ran.json()["follow"]["A"], json!(["a", "b"]));
@@ -201,7 +201,7 @@ fn pitfall_05_an_unused_rule_counts_in_the_analysis_and_not_in_the_parser() {
 }
 
 #[test]
-fn pitfall_06_a_rule_that_derives_no_string_is_an_error() {
+fn a_rule_that_derives_no_string_is_an_error() {
     for command in ["check", "generate"] {
         textbook(command, "L -> L x | L y", &[]).fails(1, "`L` derives no string");
     }

@@ -18,7 +18,7 @@ fn output(args: &[&str]) -> String {
 }
 
 #[test]
-fn pitfall_31_markdown_has_no_markup_of_the_users() {
+fn markdown_has_no_markup_of_the_users() {
     let page = output(&["analyze", "--steps", "--format", "markdown"]);
     assert!(
         !page.contains('<') && page.contains(r#""&lt;script&gt;""#) && page.contains(r#"`"&lt;"`"#),
@@ -40,7 +40,7 @@ fn pitfall_31_markdown_has_no_markup_of_the_users() {
 }
 
 #[test]
-fn pitfall_31_latex_has_no_markup_of_the_users() {
+fn latex_has_no_markup_of_the_users() {
     let page = output(&["analyze", "--steps", "--format", "latex"]);
     let body = page.split_once(r"\begin{document}").unwrap().1;
     assert!(
@@ -62,7 +62,7 @@ fn pitfall_31_latex_has_no_markup_of_the_users() {
 }
 
 #[test]
-fn pitfall_31_html_has_no_markup_of_the_users() {
+fn html_has_no_markup_of_the_users() {
     for (input, scripts) in
         [(&[][..], 0), (&["--input", "</style>\\|"], 1), (&["--input", "<script>"], 1)]
     {

@@ -73,7 +73,7 @@ fn dot_has_an_edge_to_each_child_and_keeps_text_as_text() {
 }
 
 #[test]
-fn pitfall_18_every_error_is_printed_with_a_caret() {
+fn every_error_is_printed_with_a_caret() {
     let grammar = r#"skip r" +"; token N = r"[0-9]+"; pub s = (N ";")*;"#;
     let ran = language("parse", grammar, &["--input", "1; @ 2; 3 4;"]);
     ran.fails(1, "1 | 1; @ 2; 3 4;\n  |    ^\n");
@@ -122,7 +122,7 @@ fn a_terminal_that_needs_a_pattern_gets_a_hint_and_a_bad_pattern_is_named() {
 }
 
 #[test]
-fn pitfall_22_a_deep_tree_prints_in_linear_space() {
+fn a_deep_tree_prints_in_linear_space() {
     let depth = 20_000;
     let input = format!("{}n{}", "(".repeat(depth), ")".repeat(depth));
     let folder = Folder::with(&[("g.txt", "E -> ( E ) | n"), ("deep", &input)]);

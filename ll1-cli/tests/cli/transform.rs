@@ -37,7 +37,7 @@ fn steps_that_are_not_enough_are_shown_before_the_conflict() {
 }
 
 #[test]
-fn pitfall_09_a_bar_as_a_terminal_reads_back() {
+fn a_bar_as_a_terminal_reads_back() {
     let ran = textbook("transform", "L -> L '|' x | x", &[]);
     assert_eq!(ran.ok(), "L  -> x L'\nL' -> '|' x L' | ε\n");
     assert_eq!(textbook("transform", ran.ok(), &[]).ok(), ran.stdout);

@@ -68,12 +68,20 @@ fn try_block(
 
 fn check_grammar(block: &Block, name: &str, scratch: &mut Scratch) -> Result<(), String> {
     scratch.write(name, &block.text);
-    let (succeeded, output) = scratch.run(&format!("ll1 check {name}"));
+    let (status, output) = scratch.run(&format!("ll1 check {name}"));
     let holds = match block.option("error") {
-        Some(code) => output.contains(&format!("[{code}]")),
-        None => succeeded && !output.contains("warning["),
+        // A warning leaves the status at 0.
+        Some(code) => {
+            output.contains(&format!("[{code}]"))
+                && status == Some(i32::from(code.starts_with('E')))
+        }
+        None => status == Some(0) && !output.contains("warning["),
     };
-    if holds { Ok(()) } else { Err(format!("`ll1 check` printed:\n{output}")) }
+    if holds {
+        Ok(())
+    } else {
+        Err(format!("`ll1 check` exited with {status:?}, and printed:\n{output}"))
+    }
 }
 
 #[test]

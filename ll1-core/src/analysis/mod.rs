@@ -5,6 +5,9 @@
 //! `$`, a terminal spelled like another symbol is in quotes, and a group or a repetition is a rule
 //! named by its text, such as `item*`. Lists of tokens are in the grammar's order, with `$` last.
 //!
+//! The sets and the table come from the code that makes parsers. [`Analysis::passes`] works them out
+//! again in the way that is done on paper.
+//!
 //! ```
 //! use ll1_core::Builder;
 //! use ll1_core::analysis::Analysis;
@@ -23,16 +26,14 @@
 //! assert_eq!(analysis.row("X").unwrap(), [("b", vec![3]), ("a", vec![2])]);
 //! ```
 
-mod flatten;
 mod passes;
-pub(crate) mod plain;
 mod recursion;
-mod sets;
 mod table;
 #[cfg(test)]
 mod tests;
 mod why;
 
+use std::collections::HashMap;
 use std::fmt;
 
 pub use passes::PassRow;
@@ -40,18 +41,25 @@ pub use recursion::Cycle;
 pub use table::{Conflict, ConflictKind};
 pub use why::{Reason, Source};
 
-use self::plain::{Number, Plain, Row, Symbol};
-use self::sets::Sets;
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, TokenId};
-use crate::ids::Id;
+use crate::ids::IdVec;
+use crate::plain::Symbol;
+use crate::plain::flatten::flatten;
+use crate::plain::numbered::{Number, Numbered};
+use crate::productions::NonterminalId;
+use crate::sets::{First, Sets};
+use crate::table::Table;
 use crate::token_set::TokenSet;
 
 /// The sets and the table of a grammar as written.
 #[derive(Clone, Debug)]
 pub struct Analysis {
-    plain: Plain,
-    sets: Sets,
+    grammar: Numbered,
+    symbols: HashMap<String, Symbol>,
+    table: Table,
+    nullable: IdVec<NonterminalId, bool>,
+    follow: IdVec<NonterminalId, TokenSet>,
     is_ll1: bool,
 }
 
@@ -87,11 +95,15 @@ pub struct Production<'a> {
 }
 
 impl Analysis {
-    /// Analyses a grammar, in time linear in its size.
+    /// Analyses a grammar.
     pub fn new(grammar: &Grammar) -> Self {
-        let plain = Plain::new(grammar);
-        let mut analysis = Self { sets: Sets::new(&plain), plain, is_ll1: false };
-        let no_clash = analysis.plain.rows.ids().all(|row| analysis.clashes(row).is_empty());
+        let (grammar, symbols) = flatten(grammar);
+        let productions = grammar.plain.productions();
+        let sets = Sets::new(&productions);
+        let (table, follow) = (Table::new(&productions, &sets), sets.follow(&productions));
+        let nullable = sets.first.map(First::nullable);
+        let mut analysis = Self { grammar, symbols, table, nullable, follow, is_ll1: false };
+        let no_clash = analysis.grammar.choices.ids().all(|row| analysis.clashes(row).is_empty());
         analysis.is_ll1 = no_clash && analysis.knots().is_empty();
         analysis
     }
@@ -103,17 +115,17 @@ impl Analysis {
 
     /// The start rule. If the grammar has several, this is the first, and `$` follows each.
     pub fn start(&self) -> &str {
-        self.plain.entries.first().map_or("", |&row| &self.plain.rows[row])
+        self.grammar.plain.entries.first().map_or("", |&row| self.grammar.rule_name(row))
     }
 
     /// The written rules, then those that stand for groups and repetitions.
     pub fn rules(&self) -> Vec<&str> {
-        self.plain.rows.values().map(String::as_str).collect()
+        self.grammar.plain.rules.values().map(|rule| &*rule.name).collect()
     }
 
     /// The terminals, without `$`.
     pub fn terminals(&self) -> Vec<&str> {
-        self.plain.tokens.values().skip(1).filter_map(Option::as_deref).collect()
+        self.grammar.tokens.values().skip(1).filter_map(Option::as_deref).collect()
     }
 
     /// Whether `name` is a rule.
@@ -123,39 +135,39 @@ impl Analysis {
 
     /// The rules that can derive the empty string.
     pub fn nullable(&self) -> Vec<&str> {
-        let rows = self.plain.rows.iter().filter(|&(row, _)| self.sets.nullable[row]);
-        rows.map(|(_, name)| &**name).collect()
+        let rules = self.grammar.plain.rules.iter().filter(|&(id, _)| self.nullable[id]);
+        rules.map(|(_, rule)| &*rule.name).collect()
     }
 
     /// FIRST of a rule, which never holds ε. `None` if there is no such rule.
     pub fn first(&self, rule: &str) -> Option<Vec<&str>> {
-        Some(self.names(&self.sets.first[self.find(rule)?]))
+        Some(self.names(self.table[self.find(rule)?].tokens()))
     }
 
     /// FOLLOW of a rule. `None` if there is no such rule.
     pub fn follow(&self, rule: &str) -> Option<Vec<&str>> {
-        Some(self.names(&self.sets.follow[self.find(rule)?]))
+        Some(self.names(&self.follow[self.find(rule)?]))
     }
 
     /// The productions, in the order of their numbers.
     pub fn productions(&self) -> impl Iterator<Item = Production<'_>> {
-        self.plain.productions.iter().map(|(id, production)| Production {
-            number: number(id),
-            lhs: &self.plain.rows[production.lhs],
-            rhs: production.rhs.iter().map(|&symbol| self.plain.name(symbol)).collect(),
-            predict: self.names(&self.sets.predict(&self.plain, id)),
-            span: production.span,
+        self.grammar.productions.iter().map(|(number, &(id, span))| Production {
+            number: number.shown(),
+            lhs: self.grammar.rule_name(id.nonterminal),
+            rhs: self.grammar.names(self.grammar.rhs(number)),
+            predict: self.names(&self.predict(number)),
+            span,
         })
     }
 
     /// The name that a token has here. A skip has none.
     #[doc(hidden)]
     pub fn token(&self, token: TokenId) -> &str {
-        self.plain.name(Symbol::Terminal(token))
+        self.grammar.name(Symbol::Token(token))
     }
 
-    fn find(&self, rule: &str) -> Option<Row> {
-        self.plain.symbols.get(rule)?.row()
+    fn find(&self, rule: &str) -> Option<NonterminalId> {
+        self.symbols.get(rule)?.rule()
     }
 
     fn names(&self, tokens: &TokenSet) -> Vec<&str> {
@@ -165,8 +177,22 @@ impl Analysis {
         }
         names
     }
-}
 
-fn number(production: Number) -> usize {
-    production.index() + 1
+    fn predict(&self, number: Number) -> TokenSet {
+        let (id, _) = self.grammar.productions[number];
+        let first = &self.table[id.nonterminal].productions()[id.index];
+        let mut predict = first.passes(&self.follow[id.nonterminal]);
+        predict.union_with(&first.tokens);
+        predict
+    }
+
+    fn is_nullable(&self, symbol: Symbol) -> bool {
+        symbol.rule().is_some_and(|rule| self.nullable[rule])
+    }
+
+    /// The left corners of a sequence: its symbols up to the first that cannot be empty.
+    fn left_corners<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        &symbols[..solid.map_or(symbols.len(), |at| at + 1)]
+    }
 }

@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::plain::{Number, Row};
-use super::{Analysis, number};
+use super::Analysis;
 use crate::graph;
+use crate::plain::numbered::Number;
+use crate::productions::NonterminalId;
 
-/// The most cycles through several rules that are named for one knot of rules.
+/// The most cycles through several rules that are named for rules that are left-recursive through one another.
 const MAX_CYCLES: usize = 8;
 
 /// Rules each of which can start with the next, and the last with the first.
@@ -37,7 +38,7 @@ impl Analysis {
             }
             let unnamed = knot.iter().filter_map(|&row| {
                 let cycle = (!named.contains(&row)).then(|| self.shortest_cycle(row, &knot))??;
-                named.extend(cycle.iter().map(|&(it, _)| self.plain.productions[it].lhs));
+                named.extend(cycle.iter().map(|&(it, _)| self.grammar.lhs(it)));
                 Some(cycle)
             });
             cycles.extend(unnamed.take(MAX_CYCLES));
@@ -47,23 +48,24 @@ impl Analysis {
     }
 
     /// The sets of rules that are left-recursive through one another, each sorted.
-    pub(super) fn knots(&self) -> Vec<Vec<Row>> {
-        let corners = self.sets.corner_graph(&self.plain);
+    pub(super) fn knots(&self) -> Vec<Vec<NonterminalId>> {
+        let next = |row| self.corners(row).map(|(_, next)| next).collect();
+        let corners = self.grammar.choices.ids().map(next).collect();
         let mut components = graph::components(&corners);
         components.retain(|component| graph::is_cycle(&corners, component));
         components
     }
 
-    fn corners(&self, row: Row) -> impl Iterator<Item = (Corner, Row)> {
-        self.plain.choices[row].iter().flat_map(|&number| {
-            let corners = self.sets.corners(&self.plain.productions[number].rhs).iter().enumerate();
-            corners.filter_map(move |(at, symbol)| Some(((number, at), symbol.row()?)))
+    fn corners(&self, row: NonterminalId) -> impl Iterator<Item = (Corner, NonterminalId)> {
+        self.grammar.choices[row].iter().flat_map(|&number| {
+            let corners = self.left_corners(self.grammar.rhs(number)).iter().enumerate();
+            corners.filter_map(move |(at, symbol)| Some(((number, at), symbol.rule()?)))
         })
     }
 
     /// The shortest way from `start` back to it through at least one other rule of `knot`.
-    fn shortest_cycle(&self, start: Row, knot: &[Row]) -> Option<Vec<Corner>> {
-        let mut reached_by: HashMap<Row, Corner> = HashMap::new();
+    fn shortest_cycle(&self, start: NonterminalId, knot: &[NonterminalId]) -> Option<Vec<Corner>> {
+        let mut reached_by: HashMap<NonterminalId, Corner> = HashMap::new();
         let mut queue = VecDeque::from([start]);
         while !reached_by.contains_key(&start) {
             let row = queue.pop_front()?;
@@ -77,7 +79,7 @@ impl Analysis {
             }
         }
         let back = |&(number, _): &Corner| {
-            let row = self.plain.productions[number].lhs;
+            let row = self.grammar.lhs(number);
             (row != start).then(|| reached_by[&row])
         };
         let mut cycle: Vec<_> = std::iter::successors(Some(reached_by[&start]), back).collect();
@@ -86,13 +88,15 @@ impl Analysis {
     }
 
     fn cycle(&self, corners: &[Corner]) -> Cycle<'_> {
-        let production = |number| &self.plain.productions[number];
-        let hiding = corners.iter().flat_map(|&(number, at)| &production(number).rhs[..at]);
-        let mut behind: Vec<_> = hiding.map(|&symbol| self.plain.name(symbol)).collect();
+        let hiding = corners.iter().flat_map(|&(number, at)| &self.grammar.rhs(number)[..at]);
+        let mut behind: Vec<_> = hiding.map(|&symbol| self.grammar.name(symbol)).collect();
         behind.dedup();
         Cycle {
-            rules: corners.iter().map(|&(it, _)| &*self.plain.rows[production(it).lhs]).collect(),
-            productions: corners.iter().map(|&(it, _)| number(it)).collect(),
+            rules: corners
+                .iter()
+                .map(|&(it, _)| self.grammar.rule_name(self.grammar.lhs(it)))
+                .collect(),
+            productions: corners.iter().map(|&(it, _)| it.shown()).collect(),
             behind,
         }
     }

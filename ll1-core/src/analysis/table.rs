@@ -1,11 +1,14 @@
-//! The LL(1) table and its conflicts, worked out a row at a time from the sets.
+//! The table as a textbook fills it, and its conflicts.
+//!
+//! A parser takes a production that can be empty by default. Here it stands only under FOLLOW.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::plain::{Number, Row, Symbol};
-use super::{Analysis, number};
+use super::Analysis;
 use crate::grammar::TokenId;
+use crate::plain::numbered::Number;
+use crate::productions::NonterminalId;
 use crate::token_set::TokenSet;
 
 /// A cell of the table that holds several productions.
@@ -48,46 +51,40 @@ impl Analysis {
     /// productions that it predicts. `None` if there is no such rule.
     pub fn row(&self, rule: &str) -> Option<Vec<(&str, Vec<usize>)>> {
         let cells = self.cells(self.find(rule)?, None);
-        Some(
-            cells
-                .map(|(token, all)| (self.token(token), all.into_iter().map(number).collect()))
-                .collect(),
-        )
+        Some(cells.map(|(token, all)| (self.token(token), shown(all))).collect())
     }
 
     /// Every cell with more than one production, row by row.
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict<'_>> {
-        self.plain.rows.ids().flat_map(move |row| {
+        self.grammar.choices.ids().flat_map(move |row| {
             let clashes = self.clashes(row);
             let cells = (!clashes.is_empty()).then(|| self.cells(row, Some(&clashes)));
             cells.into_iter().flatten().map(move |(token, all)| self.conflict(row, token, all))
         })
     }
 
-    fn conflict(&self, row: Row, token: TokenId, all: Vec<Number>) -> Conflict<'_> {
-        let starts = |&it: &Number| {
-            let can_start = |&symbol: &Symbol| self.sets.can_start(symbol, token);
-            self.sets.corners(&self.plain.productions[it].rhs).iter().any(can_start)
-        };
-        let starting: Vec<_> = all.iter().copied().filter(starts).map(number).collect();
+    fn conflict(&self, row: NonterminalId, token: TokenId, all: Vec<Number>) -> Conflict<'_> {
+        let starts =
+            |&it: &Number| self.table.starts(self.grammar.productions[it].0).contains(token);
+        let starting = shown(all.iter().copied().filter(starts));
         Conflict {
-            rule: &self.plain.rows[row],
+            rule: self.grammar.rule_name(row),
             token: self.token(token),
             kind: if starting.len() > 1 {
                 ConflictKind::FirstFirst
             } else {
                 ConflictKind::FirstFollow
             },
-            productions: all.into_iter().map(number).collect(),
+            productions: shown(all),
             starting,
         }
     }
 
     /// The tokens that predict several productions of a row.
-    pub(super) fn clashes(&self, row: Row) -> TokenSet {
+    pub(super) fn clashes(&self, row: NonterminalId) -> TokenSet {
         let (mut seen, mut clashes) = (TokenSet::default(), TokenSet::default());
-        for &number in &self.plain.choices[row] {
-            let predict = self.sets.predict(&self.plain, number);
+        for &number in &self.grammar.choices[row] {
+            let predict = self.predict(number);
             clashes.union_with(&seen.intersection(&predict));
             seen.union_with(&predict);
         }
@@ -96,12 +93,12 @@ impl Analysis {
 
     fn cells(
         &self,
-        row: Row,
+        row: NonterminalId,
         only: Option<&TokenSet>,
     ) -> impl Iterator<Item = (TokenId, Vec<Number>)> + use<> {
         let mut cells: BTreeMap<TokenId, Vec<Number>> = BTreeMap::new();
-        for &number in &self.plain.choices[row] {
-            let predict = self.sets.predict(&self.plain, number);
+        for &number in &self.grammar.choices[row] {
+            let predict = self.predict(number);
             for token in
                 predict.iter().filter(|&token| only.is_none_or(|only| only.contains(token)))
             {
@@ -111,4 +108,8 @@ impl Analysis {
         let end = cells.remove_entry(&TokenId::END);
         cells.into_iter().chain(end)
     }
+}
+
+fn shown(numbers: impl IntoIterator<Item = Number>) -> Vec<usize> {
+    numbers.into_iter().map(Number::shown).collect()
 }

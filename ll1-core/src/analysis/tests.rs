@@ -6,7 +6,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::grammar::{Alternative, Builder, Item, ItemKind, Repeat, RuleId, Separator};
-use crate::productions::{self, NonterminalId};
+use crate::ids::Id;
+
 use crate::{check, lower};
 
 const SYMBOLS: &[&str] = &["A", "B", "C", "D", "E", "F", "a", "b", "c", "$"];

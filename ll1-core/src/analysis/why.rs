@@ -2,9 +2,11 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::plain::{Number, Row, Symbol};
-use super::{Analysis, Set, number};
+use super::{Analysis, Set};
 use crate::grammar::TokenId;
+use crate::plain::Symbol;
+use crate::plain::numbered::Number;
+use crate::productions::NonterminalId;
 
 /// One link in the chain that puts a token in a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +34,7 @@ pub enum Source<'a> {
     Set(Set, &'a str),
 }
 
-type Claim = (Set, Row);
+type Claim = (Set, NonterminalId);
 
 /// A way to make a claim true: outright, or if another claim is.
 struct Link<'a> {
@@ -56,13 +58,8 @@ impl Analysis {
     /// assert_eq!(analysis.why(Set::Follow, "B", "a"), None);
     /// ```
     pub fn why(&self, set: Set, rule: &str, token: &str) -> Option<Vec<Reason<'_>>> {
-        let Symbol::Terminal(token) = *self.plain.symbols.get(token)? else { return None };
-        let mut uses = self.plain.rows.map(|_| Vec::new());
-        for (number, production) in self.plain.productions.iter() {
-            for (at, symbol) in production.rhs.iter().enumerate() {
-                symbol.row().into_iter().for_each(|row| uses[row].push((number, at)));
-            }
-        }
+        let Symbol::Token(token) = *self.symbols.get(token)? else { return None };
+        let uses = self.grammar.uses();
         let goal = (set, self.find(rule)?);
         // Every link tried, with the position here of the one that needs it.
         let mut tried: Vec<(Link, Option<usize>)> = Vec::new();
@@ -90,7 +87,7 @@ impl Analysis {
 
     fn links(&self, claim: Claim, token: TokenId, uses: &[(Number, usize)]) -> Vec<Link<'_>> {
         let (set, row) = claim;
-        let length = |number: Number| self.plain.productions[number].rhs.len();
+        let length = |number: Number| self.grammar.rhs(number).len();
         // What stands after a later use in the same production is that use's to find.
         let after = |(at, &(number, place)): (usize, &(Number, usize))| {
             let next = uses.get(at + 1).filter(|next| next.0 == number);
@@ -98,24 +95,26 @@ impl Analysis {
         };
         let stretches: Vec<_> = match set {
             Set::First => {
-                self.plain.choices[row].iter().map(|&it| (it, 0..length(it), false)).collect()
+                self.grammar.choices[row].iter().map(|&it| (it, 0..length(it), false)).collect()
             }
             Set::Follow => uses.iter().enumerate().map(after).collect(),
         };
         let mut links = Vec::new();
-        if set == Set::Follow && token == TokenId::END && self.plain.entries.contains(&row) {
+        if set == Set::Follow && token == TokenId::END && self.grammar.plain.entries.contains(&row)
+        {
             links.push(Link { claim, production: None, needs: None, past: &[] });
         }
         for (number, stretch, is_last) in stretches {
-            let (lhs, rest) =
-                (self.plain.productions[number].lhs, &self.plain.productions[number].rhs[stretch]);
+            let (lhs, rest) = (self.grammar.lhs(number), &self.grammar.rhs(number)[stretch]);
             let link = |needs, past| Link { claim, production: Some(number), needs, past };
-            for (at, &symbol) in self.sets.corners(rest).iter().enumerate() {
-                if self.sets.can_start(symbol, token) {
-                    links.push(link(symbol.row().map(|row| (Set::First, row)), &rest[..at]));
+            for (at, &symbol) in self.left_corners(rest).iter().enumerate() {
+                let starts = |rule| self.table[rule].tokens().contains(token);
+                if symbol.rule().map_or(symbol == Symbol::Token(token), starts) {
+                    links.push(link(symbol.rule().map(|row| (Set::First, row)), &rest[..at]));
                 }
             }
-            if is_last && self.sets.all_nullable(rest) && self.sets.follow[lhs].contains(token) {
+            let can_end = is_last && rest.iter().all(|&symbol| self.is_nullable(symbol));
+            if can_end && self.follow[lhs].contains(token) {
                 links.push(link(Some((Set::Follow, lhs)), rest));
             }
         }
@@ -125,12 +124,12 @@ impl Analysis {
     fn reason(&self, link: &Link) -> Reason<'_> {
         Reason {
             set: link.claim.0,
-            rule: &self.plain.rows[link.claim.1],
-            production: link.production.map(number),
+            rule: self.grammar.rule_name(link.claim.1),
+            production: link.production.map(Number::shown),
             source: link
                 .needs
-                .map_or(Source::Token, |(set, row)| Source::Set(set, &self.plain.rows[row])),
-            past: link.past.iter().map(|&symbol| self.plain.name(symbol)).collect(),
+                .map_or(Source::Token, |(set, row)| Source::Set(set, self.grammar.rule_name(row))),
+            past: self.grammar.names(link.past),
         }
     }
 }

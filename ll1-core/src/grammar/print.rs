@@ -3,16 +3,20 @@
 //! Actions, types and doc comments are left out. A line break in a literal is escaped, so only
 //! [`rule`] gives more than one line.
 
-use super::{Alternative, Fixity, Grammar, Item, ItemKind, Repeat, RuleId, TokenId};
+use super::{Alternative, Fixity, Grammar, Item, ItemKind, Repeat, Rule, RuleId, TokenId};
 use crate::diagnostic::Span;
 
 /// A rule that is longer than this has one alternative on each line.
-const MAX_LINE: usize = 100;
+pub(crate) const MAX_LINE: usize = 100;
 
 /// A rule, such as `pub list = "[" items:value ** "," "]";`, under a line for each of its
 /// attributes. The last line has no line break.
 pub fn rule(grammar: &Grammar, id: RuleId) -> String {
-    let rule = &grammar.rules[id];
+    definition(grammar, &grammar.rules[id], grammar.entries.contains(&id))
+}
+
+/// The same for a rule that uses the grammar's symbols, but need not be one of its rules.
+pub(crate) fn definition(grammar: &Grammar, rule: &Rule, is_entry: bool) -> String {
     let attribute = |name: &str, tokens: &[(TokenId, Span)]| {
         let tokens: Vec<_> = tokens.iter().map(|&(token, _)| grammar.spelling(token)).collect();
         format!("#[{name}({})]\n", tokens.join(", "))
@@ -23,8 +27,7 @@ pub fn rule(grammar: &Grammar, id: RuleId) -> String {
     if !rule.greedy.is_empty() {
         text += &attribute("greedy", &rule.greedy);
     }
-    let head =
-        format!("{}{} =", if grammar.entries.contains(&id) { "pub " } else { "" }, rule.name);
+    let head = format!("{}{} =", if is_entry { "pub " } else { "" }, rule.name);
     let all: Vec<_> = rule.alternatives.iter().map(|it| alternative(grammar, it)).collect();
     let line = format!("{head} {};", all.join(" | "));
     match line.chars().count() < MAX_LINE || all.len() == 1 {
@@ -35,53 +38,83 @@ pub fn rule(grammar: &Grammar, id: RuleId) -> String {
 
 /// An alternative, such as `name:NAME "=" value`. One with no items is `()`.
 pub fn alternative(grammar: &Grammar, alternative: &Alternative) -> String {
-    let recovery = alternative.recovery.then(|| "!".to_owned());
-    let items = alternative.items.iter().map(|it| item(grammar, it));
-    let parts: Vec<_> = recovery.into_iter().chain(items).collect();
-    if parts.is_empty() { "()".to_owned() } else { parts.join(" ") }
+    Printer { grammar, naming: None }.alternative(alternative)
 }
 
 /// An item with its binding, such as `rest:("," value)*`.
 pub fn item(grammar: &Grammar, item: &Item) -> String {
-    let text = match &item.kind {
-        ItemKind::Empty => "()".to_owned(),
-        &ItemKind::Literal(token) | &ItemKind::Token(token) => {
-            match (&item.kind, grammar.tokens[token].literal()) {
-                (ItemKind::Literal(_), Some(text)) => format!("{text:?}"),
-                _ => grammar.spelling(token),
+    Printer { grammar, naming: None }.item(item)
+}
+
+/// An item as the name of a rule that stands for it: it has no bindings, and a separated list is in
+/// parentheses, so that the name reads as one symbol.
+#[cfg(feature = "workbench")]
+pub(crate) fn name(grammar: &Grammar, item: &Item, spelling: Spelling) -> String {
+    Printer { grammar, naming: Some(spelling) }.item(item)
+}
+
+/// Gives the text of a token or a rule, where that is not as it was written.
+type Spelling<'a> = &'a dyn Fn(&ItemKind) -> Option<String>;
+
+struct Printer<'a> {
+    grammar: &'a Grammar,
+    /// Set if the text is to be a name.
+    naming: Option<Spelling<'a>>,
+}
+
+impl Printer<'_> {
+    fn alternative(&self, alternative: &Alternative) -> String {
+        let recovery = alternative.recovery.then(|| "!".to_owned());
+        let items = alternative.items.iter().map(|it| self.item(it));
+        let parts: Vec<_> = recovery.into_iter().chain(items).collect();
+        if parts.is_empty() && self.naming.is_none() { "()".to_owned() } else { parts.join(" ") }
+    }
+
+    fn item(&self, item: &Item) -> String {
+        match (self.naming, &item.binding) {
+            (Some(spelling), _) => spelling(&item.kind).unwrap_or_else(|| self.unbound(&item.kind)),
+            (None, Some(name)) => format!("{name}:{}", self.unbound(&item.kind)),
+            (None, None) => self.unbound(&item.kind),
+        }
+    }
+
+    fn unbound(&self, kind: &ItemKind) -> String {
+        match kind {
+            ItemKind::Empty => "()".to_owned(),
+            &ItemKind::Literal(token) => match self.grammar.tokens[token].literal() {
+                Some(text) => format!("{text:?}"),
+                None => self.grammar.spelling(token),
+            },
+            &ItemKind::Token(token) => self.grammar.spelling(token),
+            &ItemKind::Rule(rule) => self.grammar.rules[rule].name.clone(),
+            ItemKind::Optional(inner) => format!("{}?", self.operand(inner)),
+            ItemKind::Repeat(repeat) => self.repetition(repeat),
+            ItemKind::Group(alternatives) => {
+                let all: Vec<_> = alternatives.iter().map(|it| self.alternative(it)).collect();
+                format!("({})", all.join(" | "))
             }
         }
-        ItemKind::Rule(rule) => grammar.rules[*rule].name.clone(),
-        ItemKind::Optional(inner) => format!("{}?", operand(grammar, inner)),
-        ItemKind::Repeat(repeat) => repetition(grammar, repeat),
-        ItemKind::Group(alternatives) => {
-            let all: Vec<_> = alternatives.iter().map(|it| alternative(grammar, it)).collect();
-            format!("({})", all.join(" | "))
-        }
-    };
-    match &item.binding {
-        Some(name) => format!("{name}:{text}"),
-        None => text,
+    }
+
+    fn repetition(&self, repeat: &Repeat) -> String {
+        let repeated = self.operand(&repeat.item);
+        let sign = if repeat.at_least_one { '+' } else { '*' };
+        let Some(separator) = &repeat.separator else { return format!("{repeated}{sign}") };
+        let trailing = if separator.trailing { "?" } else { "" };
+        let list = format!("{repeated} {sign}{sign} {}{trailing}", self.operand(&separator.item));
+        if self.naming.is_some() { format!("({list})") } else { list }
+    }
+
+    /// An item under an operator. With an operator of its own, it needs parentheses to read back.
+    fn operand(&self, inner: &Item) -> String {
+        let has_operator = matches!(inner.kind, ItemKind::Optional(_) | ItemKind::Repeat(_));
+        let text = self.item(inner);
+        if has_operator && self.naming.is_none() { format!("({text})") } else { text }
     }
 }
 
-fn repetition(grammar: &Grammar, repeat: &Repeat) -> String {
-    let repeated = operand(grammar, &repeat.item);
-    let sign = if repeat.at_least_one { '+' } else { '*' };
-    let Some(separator) = &repeat.separator else { return format!("{repeated}{sign}") };
-    let trailing = if separator.trailing { "?" } else { "" };
-    format!("{repeated} {sign}{sign} {}{trailing}", operand(grammar, &separator.item))
-}
-
-/// An item under an operator. If it has an operator of its own, it is put in parentheses.
-fn operand(grammar: &Grammar, inner: &Item) -> String {
-    match inner.kind {
-        ItemKind::Optional(_) | ItemKind::Repeat(_) => format!("({})", item(grammar, inner)),
-        _ => item(grammar, inner),
-    }
-}
-
-fn keyword(fixity: Fixity) -> &'static str {
+/// The name of the attribute that declares a level of this kind.
+pub fn keyword(fixity: Fixity) -> &'static str {
     match fixity {
         Fixity::Left => "left",
         Fixity::Right => "right",

@@ -50,9 +50,9 @@ use crate::runtime::state::{State, Syntax};
 use crate::runtime::token::{Lexeme, Token};
 use crate::runtime::words::Vocabulary;
 use crate::scanner::Automaton;
-use crate::table;
+use crate::table::Table;
 use crate::vocabulary;
-use trace::Table;
+use trace::Tracer;
 
 /// A grammar that is ready to parse with. It starts at the grammar's start rule.
 #[derive(Debug)]
@@ -65,14 +65,15 @@ pub struct Interpreter<'g> {
     shortest: Vec<Token>,
     warnings: Vec<Diagnostic>,
     deriver: OnceLock<Deriver>,
-    table: OnceLock<Table>,
+    tracer: OnceLock<Tracer>,
 }
 
 /// What finds the tree of a sentence.
 #[derive(Debug)]
 enum Deriver {
-    Table(Productions, table::Table),
-    /// The language has an LL(1) parser, but which rules it has read is known too late for one.
+    Table(Productions, Table),
+    /// The language is LL(1), but the tree is not: which written rule a token belongs to can depend
+    /// on tokens far ahead. A general parser finds the tree, in more than linear time.
     Chart(ChartParser),
 }
 
@@ -102,7 +103,7 @@ impl<'g> Interpreter<'g> {
             shortest: vocabulary::shortest(&proof),
             warnings: [&automaton.warnings[..], &proof.warnings].concat(),
             deriver: OnceLock::new(),
-            table: OnceLock::new(),
+            tracer: OnceLock::new(),
             automaton,
             proof,
         })
@@ -147,7 +148,7 @@ impl<'g> Interpreter<'g> {
     /// The steps of the predictive parser on `input`, up to its end or its first error.
     pub fn trace(&self, input: impl AsRef<[u8]>) -> Trace<'_> {
         let (lexemes, refused) = self.read(input.as_ref());
-        self.table.get_or_init(|| Table::new(self.grammar, &self.proof)).trace(&lexemes, refused)
+        self.tracer.get_or_init(|| Tracer::new(self.grammar, &self.proof)).trace(&lexemes, refused)
     }
 
     /// The tokens of the input and the text that is no token, with the position of the first that
@@ -180,7 +181,7 @@ impl Deriver {
     fn new(grammar: &Grammar) -> Self {
         match proof::attempt(grammar, Purpose::Derivation) {
             Ok(attempt) if attempt.conflicts.is_empty() => {
-                let table = table::Table::new(&attempt.productions, &attempt.sets);
+                let table = Table::new(&attempt.productions, &attempt.sets);
                 Self::Table(attempt.productions, table)
             }
             _ => Self::Chart(ChartParser::new(grammar)),

@@ -1,20 +1,25 @@
 //! The steps of a predictive parser, as a textbook tabulates them.
 //!
-//! It runs on the grammar that `transform` gives, and as in the textbooks, it takes a production
-//! that can be empty only on a token that can follow.
+//! The interpreter judges an input with the driver that generated parsers use for their errors. A
+//! trace needs this second driver, because it must match a student's work on paper: it runs on the
+//! named rules that `transform` gives, keeps every symbol on its stack, and takes a production that
+//! can be empty only on a token of FOLLOW.
 
 use std::fmt;
 use std::ops::Range;
 
 use super::token_id;
+use crate::diagnostic::Span;
 use crate::grammar::{Grammar, TokenId};
-use crate::ids::IdVec;
-use crate::productions::NonterminalId;
+use crate::ids::{Id, IdVec};
+use crate::plain::Symbol;
+use crate::plain::numbered::{Number, Numbered};
+use crate::productions::{NonterminalId, ProductionId};
 use crate::proof::Proof;
 use crate::runtime::token::{Lexeme, Token};
-use crate::table;
+use crate::table::Table;
 use crate::token_set::TokenSet;
-use crate::transform::{self, Plain, Symbol};
+use crate::transform;
 
 /// What a predictive parser did with one input.
 ///
@@ -34,7 +39,7 @@ use crate::transform::{self, Plain, Symbol};
 /// ```
 #[derive(Debug)]
 pub struct Trace<'a> {
-    table: &'a Table,
+    tracer: &'a Tracer,
     tokens: Vec<Range<usize>>,
     /// The stacks of all steps, which share their lower parts: a symbol, and the link below it.
     links: Vec<(Symbol, Option<usize>)>,
@@ -72,14 +77,15 @@ struct Moment {
 impl Trace<'_> {
     /// Whether its productions differ from the written ones.
     pub fn is_rewritten(&self) -> bool {
-        self.table.is_rewritten
+        self.tracer.is_rewritten
     }
 
     /// The rule and the symbols of a production. They are numbered from 1, with no gaps.
     pub fn production(&self, number: usize) -> Option<(&str, Vec<&str>)> {
-        let &(rule, index) = self.table.numbered.get(number.checked_sub(1)?)?;
-        let rule = &self.table.plain.rules[rule];
-        Some((&rule.name, rule.alternatives[index].iter().map(|&it| self.table.name(it)).collect()))
+        let grammar = &self.tracer.grammar;
+        let number =
+            (1..=grammar.productions.len()).contains(&number).then(|| Number::new(number - 1))?;
+        Some((grammar.rule_name(grammar.lhs(number)), grammar.names(grammar.rhs(number))))
     }
 
     /// The steps. The last accepts, or is an error.
@@ -91,9 +97,9 @@ impl Trace<'_> {
 impl<'t> Step<'t> {
     /// The names of the symbols on the stack, from its top down to `$`.
     pub fn stack(self) -> impl Iterator<Item = &'t str> {
-        let Trace { table, links, .. } = self.trace;
+        let Trace { tracer, links, .. } = self.trace;
         let down = std::iter::successors(Some(self.moment.top), |&at| links[at].1);
-        down.map(|at| table.name(links[at].0))
+        down.map(|at| tracer.grammar.name(links[at].0))
     }
 
     /// Where in the input the tokens are that have not been read.
@@ -113,71 +119,53 @@ impl fmt::Debug for Step<'_> {
     }
 }
 
-/// An LL(1) grammar with what it takes to choose and to name its productions.
+/// An LL(1) grammar with its table.
 #[derive(Debug)]
-pub(super) struct Table {
-    plain: Plain,
+pub(super) struct Tracer {
+    grammar: Numbered,
     is_rewritten: bool,
-    tokens: IdVec<TokenId, String>,
-    table: table::Table,
+    table: Table,
     follow: IdVec<NonterminalId, TokenSet>,
-    /// The rule and the position of each production, in the order of their numbers.
-    numbered: Vec<(NonterminalId, usize)>,
-    numbers: IdVec<NonterminalId, Vec<usize>>,
 }
 
-impl Table {
+impl Tracer {
     pub(super) fn new(grammar: &Grammar, proof: &Proof) -> Self {
         let transform::Transformed { plain, changes, .. } = transform::transform(grammar, proof);
         let is_rewritten = !changes.is_empty();
         let (productions, sets) = plain.analyse();
-        let order = plain.order();
-        let each = |&rule: &_| (0..plain.rules[rule].alternatives.len()).map(move |at| (rule, at));
-        let mut numbered: Vec<_> = order.iter().flat_map(each).collect();
+        let each = |nonterminal| {
+            let count = plain.rules[nonterminal].alternatives.len();
+            (0..count).map(move |index| (ProductionId { nonterminal, index }, Span::default()))
+        };
+        let mut order: Vec<_> = plain.order().into_iter().flat_map(each).collect();
         if !is_rewritten {
             let mut places = grammar.rules.map(|_| Vec::new());
             for (place, id) in grammar.written_order().into_iter().enumerate() {
                 places[id.rule].push(place);
             }
-            numbered.sort_by_key(|&(rule, at)| places[plain.rules[rule].of].get(at).copied());
+            order.sort_by_key(|(id, _)| places[plain.rules[id.nonterminal].of].get(id.index));
         }
-        let mut numbers = plain.rules.map(|_| Vec::new());
-        for (at, &(rule, _)) in numbered.iter().enumerate() {
-            numbers[rule].push(at + 1);
-        }
+        let tokens = grammar.tokens.ids().map(|token| Some(grammar.spelling(token))).collect();
         Self {
-            tokens: grammar.tokens.ids().map(|token| grammar.spelling(token)).collect(),
-            table: table::Table::new(&productions, &sets),
-            follow: sets.follow(&productions),
-            plain,
+            grammar: Numbered::new(plain, tokens, order.into_iter().collect()),
             is_rewritten,
-            numbered,
-            numbers,
-        }
-    }
-
-    fn name(&self, symbol: Symbol) -> &str {
-        match symbol {
-            Symbol::Token(token) => &self.tokens[token],
-            Symbol::Rule(rule) => &self.plain.rules[rule].name,
+            table: Table::new(&productions, &sets),
+            follow: sets.follow(&productions),
         }
     }
 
     /// `refused` is the position of the token at which the real parser stops, if it does.
     pub(super) fn trace(&self, lexemes: &[Lexeme], refused: Option<usize>) -> Trace<'_> {
-        let start = Symbol::Rule(self.plain.entries[0]);
+        let start = Symbol::Rule(self.grammar.plain.entries[0]);
         let mut links = vec![(Symbol::Token(TokenId::END), None), (start, Some(0))];
         let mut moments = Vec::new();
         let (mut stack, mut read) = (Some(1), 0);
         while let Some(top) = stack {
             let token = token_id(lexemes.get(read).map_or(Token::END, |lexeme| lexeme.token));
             let (symbol, below) = links[top];
-            let chosen = match symbol {
-                Symbol::Rule(rule) => self.choose(rule, token).map(|index| (rule, index)),
-                Symbol::Token(_) => None,
-            };
+            let chosen = symbol.rule().and_then(|rule| self.choose(rule, token));
             let action = match chosen {
-                Some((rule, index)) => Action::Predict(self.numbers[rule][index]),
+                Some(number) => Action::Predict(number.shown()),
                 None if symbol != Symbol::Token(token) || refused == Some(read) => Action::Error,
                 None if token == TokenId::END => Action::Accept,
                 None => Action::Match,
@@ -185,20 +173,18 @@ impl Table {
             moments.push(Moment { top, read, action });
             read += usize::from(action == Action::Match);
             stack = below.filter(|_| action != Action::Error);
-            if let Some((rule, index)) = chosen {
-                for &symbol in self.plain.rules[rule].alternatives[index].iter().rev() {
-                    links.push((symbol, stack));
-                    stack = Some(links.len() - 1);
-                }
+            for &symbol in chosen.iter().flat_map(|&number| self.grammar.rhs(number)).rev() {
+                links.push((symbol, stack));
+                stack = Some(links.len() - 1);
             }
         }
         let tokens = lexemes.iter().map(|lexeme| lexeme.start..lexeme.end).collect();
-        Trace { table: self, tokens, links, moments }
+        Trace { tracer: self, tokens, links, moments }
     }
 
-    fn choose(&self, rule: NonterminalId, token: TokenId) -> Option<usize> {
+    fn choose(&self, rule: NonterminalId, token: TokenId) -> Option<Number> {
         let id = self.table.choose(rule, token)?;
         (self.table.starts(id).contains(token) || self.follow[rule].contains(token))
-            .then_some(id.index)
+            .then(|| self.grammar.choices[rule][id.index])
     }
 }

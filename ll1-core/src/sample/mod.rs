@@ -30,10 +30,11 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 use self::derive::{Deriver, MAX_STEPS, Wish};
 use self::random::Random;
 use self::spell::Writer;
-use crate::analysis::plain::{Number, Plain};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Input};
 use crate::interpreter::Interpreter;
+use crate::plain::flatten::flatten;
+use crate::plain::numbered::Number;
 use crate::scanner::Automaton;
 
 /// How many derivations are tried for one sentence. The second half are as short as can be.
@@ -70,7 +71,7 @@ impl<'g> Sampler<'g> {
         let automaton = Automaton::new(grammar)?;
         let can_spell =
             |token| grammar.input == Input::Tokens || automaton.shortest(token).is_some();
-        let deriver = Deriver::new(Plain::new(grammar), can_spell);
+        let deriver = Deriver::new(flatten(grammar).0, can_spell);
         if deriver.reachable.is_empty() {
             let note = format!("it derives no string, or none in fewer than {MAX_STEPS} steps");
             return Err(vec![no_sentence(grammar).note(note)]);
@@ -127,7 +128,7 @@ impl<'g> Sampler<'g> {
     /// A warning for each alternative that no sentence could be found for.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let mut seen = HashSet::new();
-        let spans = self.abandoned.iter().map(|&it| self.deriver.plain.productions[it].span);
+        let spans = self.abandoned.iter().map(|&it| self.deriver.grammar.productions[it].1);
         let warn = |span| {
             Diagnostic::new(codes::NOT_SAMPLED, span, "no sentence was found that uses this")
                 .note(READ_OTHERWISE)

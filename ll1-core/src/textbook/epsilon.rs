@@ -1,9 +1,8 @@
 //! The ways to write the empty string.
 
 use super::codes;
-use super::lex::Kind;
+use super::lex::{Kind, Lexeme};
 use super::log::Log;
-use super::split::Piece;
 use crate::diagnostic::Diagnostic;
 
 /// These mean nothing else. The last is the epsilon of the Symbol font, as Word saves it.
@@ -47,14 +46,14 @@ pub(super) fn is_spelling(text: &str) -> bool {
     among(SIGNS, text) || among(WORDS, text) || among(DOUBTFUL, text)
 }
 
-/// Whether `piece` is the empty string. `alone` says that it is all of its alternative, and
+/// Whether `lexeme`, which names no rule, is the empty string. `alone` says that it is all of its alternative, and
 /// `chosen` are the spellings that the user named.
-pub(super) fn is_empty(piece: &Piece, alone: bool, chosen: &[String], log: &mut Log) -> bool {
-    let text = &*piece.text;
-    if piece.rule.is_some() || piece.kind == Kind::Quoted && !text.is_empty() {
+pub(super) fn is_empty(lexeme: &Lexeme, alone: bool, chosen: &[String], log: &mut Log) -> bool {
+    let text = &*lexeme.text;
+    if lexeme.kind == Kind::Quoted && !text.is_empty() {
         return false;
     }
-    let is_word = among(WORDS, text) || piece.kind == Kind::Angled && among(&["empty"], text);
+    let is_word = among(WORDS, text) || lexeme.kind == Kind::Angled && among(&["empty"], text);
     let is_sign = text.is_empty() || among(SIGNS, text) || chosen.iter().any(|it| it == text);
     let is_empty = is_sign || is_word && alone;
     if is_empty {
@@ -64,14 +63,14 @@ pub(super) fn is_empty(piece: &Piece, alone: bool, chosen: &[String], log: &mut 
         log.once(
             Diagnostic::new(
                 codes::MAYBE_TERMINAL,
-                piece.span,
+                lexeme.span,
                 "the empty string stands among other symbols, and was left out",
             )
             .help("separate alternatives with `|`, and put a terminal in quotes"),
         );
     } else if !is_empty && (is_word || alone && among(DOUBTFUL, text)) {
         log.once(
-            Diagnostic::new(codes::MAYBE_EMPTY, piece.span, format!("`{text}` was read as a terminal"))
+            Diagnostic::new(codes::MAYBE_EMPTY, lexeme.span, format!("`{text}` was read as a terminal"))
                 .help(format!("if it is the empty string, write `ε` or pass `--epsilon '{text}'`; if not, write `'{text}'`")),
         );
     }

@@ -69,7 +69,10 @@ impl Items<'_> {
             let alone = cursor.rest.get(1).is_none_or(|it| self.ends_alternative(it));
             while let Some(piece) = cursor.take_if(|it| !self.ends_alternative(it)) {
                 let is_comma = cursor.commas && piece.is(",") && !items.is_empty();
-                if !is_comma && !epsilon::is_empty(piece, alone, &self.options.epsilons, self.log) {
+                let is_left_out = is_comma
+                    || piece.rule.is_none()
+                        && epsilon::is_empty(piece, alone, &self.options.epsilons, self.log);
+                if !is_left_out {
                     self.item(piece, cursor, depth, &mut items)?;
                 }
             }

@@ -1,12 +1,13 @@
 //! The two steps of the textbooks, as they are done on paper: remove left recursion, then factor
 //! out common prefixes. They are there to be shown. What they give may still have conflicts.
 
-use super::plain::{Namer, Plain, PlainRule, Symbol};
+use super::names::Namer;
 use super::{Change, Transformed};
 use crate::grammar::{Grammar, ItemKind};
 use crate::graph;
 use crate::lower;
-use crate::productions::{NonterminalId, Production, Role};
+use crate::plain::{Plain, PlainRule, Symbol};
+use crate::productions::{NonterminalId, Role};
 
 /// How many symbols substitution and factoring may write, since both can multiply them.
 const MAX_SYMBOLS: usize = 200_000;
@@ -23,11 +24,7 @@ pub fn classic(grammar: &Grammar) -> Option<Transformed> {
     }
     let mut paper = Paper::new(grammar);
     let corners = paper.plain.rules.map(|rule| {
-        let heads = rule.alternatives.iter().filter_map(|symbols| match symbols.first() {
-            Some(&Symbol::Rule(head)) => Some(head),
-            _ => None,
-        });
-        heads.collect()
+        rule.alternatives.iter().filter_map(|symbols| symbols.first()?.rule()).collect()
     });
     let mut cycles = graph::components(&corners);
     cycles.sort();
@@ -61,11 +58,9 @@ impl<'g> Paper<'g> {
         all.drop_unproductive();
         all.empty_unreachable();
         let mut namer = Namer::new(grammar);
-        let symbols =
-            |it: &Production| it.steps.iter().filter_map(|step| Symbol::of(step.kind)).collect();
         let rules = all.nonterminals.map(|it| PlainRule {
-            name: namer.name(it.rule, Role::Rule),
-            ..PlainRule::new(it.rule, Role::Rule, it.productions.iter().map(symbols).collect())
+            alternatives: it.productions.iter().map(Symbol::all_of).collect(),
+            ..PlainRule::new(namer.name(it.rule, Role::Rule), it.rule, Role::Rule)
         });
         let dropped = (all.all().count() < count).then(|| Change {
             title: "Drop what derives no string or is never used".to_owned(),
@@ -146,7 +141,7 @@ impl<'g> Paper<'g> {
     fn helper(&mut self, id: NonterminalId, role: Role) -> NonterminalId {
         let of = self.plain.rules[id].of;
         let name = self.namer.name(of, role);
-        self.plain.rules.push(PlainRule { name, ..PlainRule::new(of, role, Vec::new()) })
+        self.plain.rules.push(PlainRule::new(name, of, role))
     }
 
     fn change(

@@ -7,9 +7,9 @@
 
 use std::collections::HashMap;
 
-use super::plain::{Plain, PlainRule, Symbol};
 use crate::grammar::RuleId;
 use crate::ids::{Id, IdVec};
+use crate::plain::{Plain, PlainRule, Symbol};
 use crate::productions::{NonterminalId, Production, Productions, Role, Step, StepKind};
 use crate::proof::Proof;
 use crate::sets::Sets;
@@ -124,7 +124,7 @@ impl Copier<'_> {
             let is_copy = original.role == Role::Rule && !variant.banned.is_empty();
             let role = if is_copy { Role::Rest } else { original.role };
             self.jobs.push(variant.clone());
-            self.plain.rules.push(PlainRule::new(original.rule, role, Vec::new()))
+            self.plain.rules.push(PlainRule::new(String::new(), original.rule, role))
         })
     }
 

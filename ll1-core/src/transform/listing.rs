@@ -1,19 +1,23 @@
 //! Writes a transformed grammar in the notation that it came in, so that it reads back.
 
-use super::{Plain, PlainRule, Symbol, Transformed};
+use std::collections::HashSet;
+
+use super::Transformed;
 use crate::diagnostic::Span;
-use crate::grammar::{Grammar, Notation, TokenId};
+use crate::grammar::{
+    Alternative, Grammar, Item, ItemKind, Notation, Rule, RuleId, TokenId, print,
+};
+use crate::ids::Id;
+use crate::plain::{PlainRule, Symbol};
 use crate::productions::{NonterminalId, Role};
 use crate::textbook::Speller;
-use crate::token_set::TokenSet;
-
-/// A rule that is longer than this has one alternative on each line.
-const MAX_LINE: usize = 100;
 
 /// The text of a transformed grammar.
 pub struct Listing<'a> {
     grammar: &'a Grammar,
     transformed: &'a Transformed,
+    /// The grammar's tokens with the names of the transformed rules, for the printer.
+    renamed: Grammar,
     /// Textbook notation needs one.
     speller: Option<Speller>,
 }
@@ -23,7 +27,9 @@ impl<'a> Listing<'a> {
         let names = transformed.plain.rules.values().map(|rule| rule.name.as_str());
         let names = names.filter(|name| !name.is_empty());
         let speller = (grammar.notation == Notation::Textbook).then(|| Speller::new(names));
-        Self { grammar, transformed, speller }
+        let rules = transformed.plain.rules.values().map(|it| Rule::new(&it.name, Span::default()));
+        let renamed = Grammar { rules: rules.collect(), ..grammar.clone() };
+        Self { grammar, transformed, renamed, speller }
     }
 
     /// Each change with the rules before and after it, as comments.
@@ -72,15 +78,15 @@ impl<'a> Listing<'a> {
 
     /// Declares the literals that only dropped alternatives had, so that they stay tokens.
     fn reserved(&self, order: &[NonterminalId], declarations: &[Span]) -> String {
-        let Plain { rules, .. } = &self.transformed.plain;
+        let rules = &self.transformed.plain.rules;
         let symbols = order.iter().flat_map(|&id| rules[id].alternatives.iter().flatten());
-        let used: TokenSet = symbols.filter_map(|symbol| symbol.token()).collect();
+        let used: HashSet<_> = symbols.collect();
         let is_lost = |&id: &TokenId| {
             let token = &self.grammar.tokens[id];
             let is_declared = declarations.iter().any(|span| span.to(token.span) == *span);
             self.speller.is_none()
                 && token.literal().is_some()
-                && !used.contains(id)
+                && !used.contains(&Symbol::Token(id))
                 && !is_declared
         };
         let lost = self.grammar.tokens.ids().filter(is_lost);
@@ -99,48 +105,37 @@ impl<'a> Listing<'a> {
         let head = |rule: &PlainRule| speller.rule(&rule.name);
         let widths = rules.clone().map(|(_, rule)| head(rule).chars().count());
         let width = widths.max().unwrap_or(0);
+        let symbol = |symbol: &Symbol| match *symbol {
+            Symbol::Rule(id) => head(&self.transformed.plain.rules[id]),
+            Symbol::Token(id) => speller.terminal(&self.grammar.tokens[id].name),
+        };
+        let sequence = |symbols: &Vec<Symbol>| match symbols.is_empty() {
+            true => "ε".to_owned(),
+            false => symbols.iter().map(symbol).collect::<Vec<_>>().join(" "),
+        };
         let show = |(_, rule): (bool, &PlainRule)| {
-            let (head, all) = (head(rule), self.alternatives(rule, "ε"));
-            let line = format!("{head:width$} -> {}\n", all.join(" | "));
-            match line.chars().count() <= MAX_LINE {
-                true => line,
-                false => {
-                    format!("{head:width$} -> {}\n", all.join(&format!("\n{:width$}  | ", "")))
-                }
-            }
+            let all: Vec<_> = rule.alternatives.iter().map(sequence).collect();
+            let joined = |bar: &str| format!("{:width$} -> {}\n", head(rule), all.join(bar));
+            let line = joined(" | ");
+            let fits = line.chars().count() <= print::MAX_LINE;
+            if fits { line } else { joined(&format!("\n{:width$}  | ", "")) }
         };
         rules.map(show).collect()
     }
 
-    fn language_rule(&self, is_entry: bool, rule: &PlainRule) -> String {
-        let mut text = String::new();
-        let label = self.grammar.rules[rule.of].label.as_ref().filter(|_| rule.role == Role::Rule);
-        text.extend(label.map(|label| format!("#[label = {label:?}]\n")));
-        if !rule.greedy.is_empty() {
-            let tokens: Vec<_> = rule.greedy.iter().map(|it| self.grammar.spelling(it)).collect();
-            text += &format!("#[greedy({})]\n", tokens.join(", "));
-        }
-        let head = format!("{}{} =", if is_entry { "pub " } else { "" }, rule.name);
-        let all = self.alternatives(rule, "()");
-        let line = format!("{head} {};\n", all.join(" | "));
-        match line.chars().count() <= MAX_LINE || all.len() == 1 {
-            true => text + &line,
-            false => format!("{text}{head}\n    | {};\n", all.join("\n    | ")),
-        }
-    }
-
-    fn alternatives(&self, rule: &PlainRule, empty: &str) -> Vec<String> {
-        let rules = &self.transformed.plain.rules;
-        let symbol = |symbol: &Symbol| match (*symbol, &self.speller) {
-            (Symbol::Rule(id), Some(speller)) => speller.rule(&rules[id].name),
-            (Symbol::Rule(id), None) => rules[id].name.clone(),
-            (Symbol::Token(id), Some(speller)) => speller.terminal(&self.grammar.tokens[id].name),
-            (Symbol::Token(id), None) => self.grammar.spelling(id),
+    fn language_rule(&self, is_entry: bool, plain: &PlainRule) -> String {
+        let span = Span::default();
+        let item = |symbol: &Symbol| match *symbol {
+            Symbol::Rule(id) => Item::new(ItemKind::Rule(RuleId::new(id.index())), span),
+            Symbol::Token(id) => Item::new(ItemKind::Token(id), span),
         };
-        let sequence = |symbols: &Vec<Symbol>| match symbols.is_empty() {
-            true => empty.to_owned(),
-            false => symbols.iter().map(symbol).collect::<Vec<_>>().join(" "),
+        let alternative = |it: &Vec<_>| Alternative::new(it.iter().map(item).collect(), span);
+        let rule = Rule {
+            label: self.grammar.rules[plain.of].label.clone().filter(|_| plain.role == Role::Rule),
+            greedy: plain.greedy.iter().map(|token| (token, span)).collect(),
+            alternatives: plain.alternatives.iter().map(alternative).collect(),
+            ..Rule::new(&plain.name, span)
         };
-        rule.alternatives.iter().map(sequence).collect()
+        print::definition(&self.renamed, &rule, is_entry) + "\n"
     }
 }

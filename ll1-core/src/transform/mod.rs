@@ -7,17 +7,17 @@ mod classic;
 mod guards;
 #[cfg(feature = "textbook")]
 mod listing;
-mod plain;
+mod names;
 mod tidy;
 
 pub use classic::classic;
 #[cfg(feature = "textbook")]
 pub use listing::Listing;
-pub use plain::{Plain, PlainRule, Symbol};
 
-use plain::Namer;
+use names::Namer;
 
 use crate::grammar::{Grammar, RuleId};
+use crate::plain::{Plain, PlainRule};
 use crate::proof::{Proof, Rewrite};
 use crate::token_set::TokenSet;
 

@@ -1,7 +1,7 @@
 //! Removes the helpers that only make a grammar longer to read. What is LL(1) stays so.
 
-use super::plain::{Plain, Symbol};
 use crate::graph;
+use crate::plain::{Plain, Symbol};
 use crate::productions::Role;
 
 /// Puts a helper's alternatives in its place: if it is all of an alternative and used only there,
@@ -15,8 +15,7 @@ pub(super) fn inline_helpers(plain: &mut Plain) {
     for id in graph::postorder(&calls, plain.entries.iter().copied()) {
         let mut alternatives = Vec::new();
         for production in &productions.nonterminals[id].productions {
-            let symbols: Vec<_> =
-                production.steps.iter().filter_map(|it| Symbol::of(it.kind)).collect();
+            let symbols = Symbol::all_of(production);
             let helper = |symbol: &Symbol| match *symbol {
                 Symbol::Rule(it) if it != id && plain.rules[it].role != Role::Rule => {
                     Some((&plain.rules[it].alternatives, uses[it] == 1))
@@ -27,23 +26,18 @@ pub(super) fn inline_helpers(plain: &mut Plain) {
                 alternatives.extend_from_slice(inner);
                 continue;
             }
-            let mut inlined = Vec::new();
-            let mut copied = Vec::new();
+            let (mut inlined, mut copied) = (Vec::new(), Vec::new());
             for symbol in &symbols {
                 match helper(symbol).map(|(inner, once)| (&inner[..], once)) {
                     Some(([only], true)) => inlined.extend(only),
                     Some(([only], false)) if only.len() <= 1 => {
                         inlined.extend(only);
-                        copied.extend(only);
+                        copied.extend(only.iter().filter_map(|it| it.rule()));
                     }
                     _ => inlined.push(*symbol),
                 }
             }
-            for symbol in copied {
-                if let Symbol::Rule(used) = symbol {
-                    uses[used] += 1;
-                }
-            }
+            copied.into_iter().for_each(|used| uses[used] += 1);
             alternatives.push(inlined);
         }
         plain.rules[id].alternatives = alternatives;
