@@ -8,7 +8,8 @@ use super::*;
 use crate::grammar::{Alternative, Builder, Item, ItemKind, Repeat, RuleId, Separator};
 use crate::ids::Id;
 
-use crate::{check, lower};
+use crate::lower;
+use crate::table::check;
 
 const SYMBOLS: &[&str] = &["A", "B", "C", "D", "E", "F", "a", "b", "c", "$"];
 
