@@ -7,6 +7,7 @@ mod explain;
 mod files;
 mod generate;
 mod parse;
+mod print;
 mod report;
 mod run;
 mod sample;

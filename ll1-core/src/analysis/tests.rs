@@ -184,3 +184,14 @@ fn a_long_run_of_nullable_symbols_is_not_walked_from_each() {
     assert_eq!(analysis.why(Set::Follow, "A", "a").unwrap().len(), 2);
     assert!(analysis.why(Set::Follow, "A", "$").unwrap()[0].past.is_empty());
 }
+
+#[test]
+fn follow_goes_down_a_long_chain_that_is_written_from_its_end() {
+    let mut builder = Builder::new("R0");
+    for n in (0..5_000).rev() {
+        let (rule, next) = (format!("R{n}"), format!("R{}", n + 1));
+        builder.production(&rule, &["a", &next]).production(&rule, &[&next, &format!("t{n}")]);
+    }
+    let analysis = Analysis::new(&builder.production("R5000", &["b"]).build());
+    assert_eq!(analysis.follow("R5000").unwrap().len(), 5_001);
+}

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::Sets;
 use crate::grammar::TokenId;
+use crate::graph;
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Productions};
 use crate::token_set::TokenSet;
@@ -15,7 +16,10 @@ impl Sets {
         for &entry in &productions.entries {
             follow[entry].insert(TokenId::END);
         }
-        let mut queue: VecDeque<_> = productions.nonterminals.ids().collect();
+        // FOLLOW flows from callers to callees. In any other order, a long chain takes quadratic time.
+        let calls = productions.calls();
+        let mut queue: VecDeque<_> =
+            graph::postorder(&calls, calls.ids()).into_iter().rev().collect();
         let mut queued = follow.map(|_| true);
         while let Some(id) = queue.pop_front() {
             queued[id] = false;
