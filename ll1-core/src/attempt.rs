@@ -108,7 +108,7 @@ mod tests {
             }
             let grammar = builder.production(&format!("D{levels}"), &[]).build();
             let errors = attempt(&grammar, Purpose::Recognise).err().unwrap_or_default();
-            errors.iter().map(|error| error.code).collect()
+            errors.iter().map(|error| error.code).collect::<Vec<_>>()
         };
         assert_eq!(codes(12), []);
         assert_eq!(codes(40), [EMPTY_MATCH_TOO_LARGE]);
