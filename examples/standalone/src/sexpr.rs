@@ -79,16 +79,14 @@ type Ll1VecDatumType<'input> = Vec<Datum<'input>>;
 type Ll1DatumType<'input> = Datum<'input>;
 
 #[rustfmt::skip]
-#[allow(
-    unused, unreachable_pub, unused_qualifications, unused_results, unnameable_types
-)]
+#[allow(unreachable_pub, unused_qualifications, unused_results, unnameable_types)]
 #[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_extern_crates)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod ll1_parser {
     use self::failure::Failure;
     use self::prelude::*;
     use self::program::{Pc, Program};
-    use self::token::{Lexeme, Token};
+    use self::token::Token;
 
     pub(super) fn parse_data<'input>(
         input: &'input str,
@@ -124,30 +122,28 @@ mod ll1_parser {
             if self.scanner.peek_end() == Token::END { Some(value) } else { None }
         }
 
+        // pub data = datum*;
         fn data(&mut self) -> Option<super::Ll1VecDatumType<'input>> {
-            let mut list_3 = {
+            let list_2 = {
                 let mut list = Vec::new();
-                let mut list_2 = list;
                 'data_list: loop {
                     let token = self.scanner.peek_integer_or_symbol_or_others();
                     match token {
-                        Token::INTEGER
-                        | Token::SYMBOL
-                        | Token::L_PAREN
-                        | Token::APOSTROPHE => {
+                        Token::INTEGER | Token::SYMBOL | Token::L_PAREN | Token::APOSTROPHE => {
                             let datum_value = self.datum_at(token)?;
-                            list_2.push(datum_value);
+                            list.push(datum_value);
                             continue 'data_list;
                         }
                         _ => {
-                            break 'data_list list_2;
+                            break 'data_list list;
                         }
                     }
                 }
             };
-            Some(super::Ll1Actions::pass_on(list_3))
+            Some(super::Ll1Actions::pass_on(list_2))
         }
 
+        // datum = digits:INTEGER | name:SYMBOL | "(" items:data ")" | "'" quoted:datum;
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn datum_at(&mut self, token: Token) -> Option<super::Ll1DatumType<'input>> {
             match token {
@@ -169,10 +165,11 @@ mod ll1_parser {
                 }
                 Token::L_PAREN => self.datum_l_paren(),
                 Token::APOSTROPHE => self.datum_apostrophe(),
-                _ => return None,
+                _ => None,
             }
         }
 
+        // In `datum`: "(" items:data ")"
         #[inline(never)]
         fn datum_l_paren(&mut self) -> Option<super::Ll1DatumType<'input>> {
             self.scanner.take();
@@ -182,6 +179,7 @@ mod ll1_parser {
             Some(super::Ll1Actions::datum_3(data_value))
         }
 
+        // In `datum`: "'" quoted:datum
         #[inline(never)]
         fn datum_apostrophe(&mut self) -> Option<super::Ll1DatumType<'input>> {
             self.scanner.take();
@@ -190,6 +188,7 @@ mod ll1_parser {
             Some(super::Ll1Actions::datum_4(datum_value))
         }
 
+        // Peeks at the next token for `datum_at`.
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn datum(&mut self) -> Option<super::Ll1DatumType<'input>> {
             let token = self.scanner.peek_integer_or_symbol_or_others();
@@ -286,36 +285,10 @@ mod ll1_parser {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn peek_integer_or_symbol_or_others(&mut self) -> Token {
             match self.cursor.first() {
-                0x00..=0x08
-                | 0x0B
-                | 0x0C
-                | 0x0E..=0x1F
-                | b'!'..=b'&'
-                | b'*'..=b':'
-                | b'<'..=0x7F
+                0x00..=0x08 | 0x0B | 0x0C | 0x0E..=0x1F | b'!'..=b'&' | b'*'..=b':' | b'<'..=0x7F
                 | 0xC2..=0xF4 => self.find(Self::scan_integer_or_symbol),
                 b'\'' => self.cursor.found(Token::APOSTROPHE, 1),
                 b'(' => self.cursor.found(Token::L_PAREN, 1),
-                _ => Token::INVALID,
-            }
-        }
-
-        /// The next token, whichever it is.
-        #[inline]
-        fn peek(&mut self, _takes: impl Fn(Token) -> bool) -> Token {
-            match self.cursor.first() {
-                lexicon::NO_BYTE if self.cursor.is_at_end() => Token::END,
-                0x00..=0x08
-                | 0x0B
-                | 0x0C
-                | 0x0E..=0x1F
-                | b'!'..=b'&'
-                | b'*'..=b':'
-                | b'<'..=0x7F
-                | 0xC2..=0xF4 => self.find(Self::scan_integer_or_symbol),
-                b'\'' => self.cursor.found(Token::APOSTROPHE, 1),
-                b'(' => self.cursor.found(Token::L_PAREN, 1),
-                b')' => self.cursor.found(Token::R_PAREN, 1),
                 _ => Token::INVALID,
             }
         }
@@ -335,22 +308,20 @@ mod ll1_parser {
             loop {
                 self.cursor.seek(pos, self.cursor.byte(pos));
                 let token = match self.cursor.first() {
-                    b';' if self.find(Self::scan_skip_keyword) == Token::SKIP_KEYWORD => {
-                        Token::SKIP_KEYWORD
+                    b';' if self.find(Self::scan_skip_2) == Token::SKIP_2 => {
+                        Token::SKIP_2
                     }
                     _ => Token::INVALID,
                 };
-                if !matches!(token, Token::SKIP | Token::SKIP_KEYWORD) {
+                if !matches!(token, Token::SKIP | Token::SKIP_2) {
                     return (pos, self.cursor.first());
                 }
                 pos = self.cursor.ahead;
                 let bytes = self.cursor.bytes();
-                pos = vector::run(
-                    bytes,
-                    pos,
-                    vector::Set::Only([(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')]),
-                    |byte| CLASS_2.has(byte),
-                );
+                let set = vector::Set::Only([
+                    (b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' '),
+                ]);
+                pos = vector::run(bytes, pos, set, |byte| CLASS_2.has(byte));
             }
         }
 
@@ -358,46 +329,26 @@ mod ll1_parser {
         #[inline(never)]
         fn skip(&mut self, mut pos: usize) -> (usize, u8) {
             let bytes = self.cursor.bytes();
-            pos = vector::run(
-                bytes,
-                pos,
-                vector::Set::Only([(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')]),
-                |byte| CLASS_2.has(byte),
-            );
+            let set = vector::Set::Only([(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')]);
+            pos = vector::run(bytes, pos, set, |byte| CLASS_2.has(byte));
             let first = self.cursor.byte(pos);
             if CLASS_1.has(first) { self.skip_others(pos) } else { (pos, first) }
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan_skip(&mut self, start: usize) -> (Token, usize) {
+        fn scan_skip_2(&mut self, start: usize) -> (Token, usize) {
             let bytes = self.cursor.bytes();
             let mut pos = start;
             let (token, end) = 'found: {
                 pos += 1;
+                let set = vector::Set::AllBut([(b'\n', b'\n')]);
                 pos = vector::run(
                     bytes,
                     pos,
-                    vector::Set::Only([(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')]),
-                    |byte| CLASS_2.has(byte),
-                );
-                break 'found (Token::SKIP, pos);
-            };
-            (token, end)
-        }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan_skip_keyword(&mut self, start: usize) -> (Token, usize) {
-            let bytes = self.cursor.bytes();
-            let mut pos = start;
-            let (token, end) = 'found: {
-                pos += 1;
-                pos = vector::run(
-                    bytes,
-                    pos,
-                    vector::Set::AllBut([(b'\n', b'\n')]),
+                    set,
                     |byte| matches!(byte, 0x00..= b'\t' | 0x0B..= 0xFF),
                 );
-                break 'found (Token::SKIP_KEYWORD, pos);
+                break 'found (Token::SKIP_2, pos);
             };
             (token, end)
         }
@@ -426,13 +377,8 @@ mod ll1_parser {
                                         break 'to_2;
                                     }
                                     Some(0x80..) => {
-                                        match SCANNER.class_at(bytes, pos) {
-                                            (0, length) => {
-                                                pos += length;
-                                                break 'to_3;
-                                            }
-                                            _ => break 'found (Token::SYMBOL, pos),
-                                        }
+                                        pos += 1;
+                                        break 'to_3;
                                     }
                                     _ => break 'found (Token::SYMBOL, pos),
                                 }
@@ -442,13 +388,8 @@ mod ll1_parser {
                                 break 'to_2;
                             }
                             Some(0x80..) => {
-                                match SCANNER.class_at(bytes, pos) {
-                                    (0, length) => {
-                                        pos += length;
-                                        break 'to_3;
-                                    }
-                                    _ => break 'found (Token::INVALID, pos),
-                                }
+                                pos += 1;
+                                break 'to_3;
                             }
                             _ => break 'found (Token::INVALID, pos),
                         }
@@ -460,78 +401,43 @@ mod ll1_parser {
                             break 'to_3;
                         }
                         Some(0x80..) => {
-                            match SCANNER.class_at(bytes, pos) {
-                                (0, length) => {
-                                    pos += length;
-                                    break 'to_3;
-                                }
-                                _ => break 'found (Token::INTEGER, pos),
-                            }
+                            pos += 1;
+                            break 'to_3;
                         }
                         _ => break 'found (Token::INTEGER, pos),
                     }
                 }
-                pos = vector::run(
-                    bytes,
-                    pos,
-                    vector::Set::AllBut([
-                        (b'\t', b'\n'),
-                        (b'\r', b'\r'),
-                        (b' ', b' '),
-                        (b'\'', b')'),
-                        (b';', b';'),
-                    ]),
-                    |byte| CLASS_5.has(byte),
-                );
+                let set = vector::Set::AllBut([
+                    (b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' '), (b'\'', b')'), (b';', b';'),
+                ]);
+                pos = vector::run(bytes, pos, set, |byte| CLASS_5.has(byte));
                 break 'found (Token::SYMBOL, pos);
             };
             (token, end)
         }
     }
 
-    static CLASS_1: cursor::Class = cursor::Class::of(
-        &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' '), (b';', b';')],
-    );
+    static CLASS_1: cursor::Class = cursor::Class::of([
+        (b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' '), (b';', b';'),
+    ]);
 
-    static CLASS_2: cursor::Class = cursor::Class::of(
-        &[(b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' ')],
-    );
+    static CLASS_2: cursor::Class = cursor::Class::of([
+        (b'\t', b'\n'), (b'\r', b'\r'), (b' ', b' '),
+    ]);
 
-    static CLASS_3: cursor::Class = cursor::Class::of(
-        &[
-            (0x00, 0x08),
-            (0x0B, 0x0C),
-            (0x0E, 0x1F),
-            (b'!', b'&'),
-            (b'*', b','),
-            (b'.', b'/'),
-            (b':', b':'),
-            (b'<', 0x7F),
-        ],
-    );
+    static CLASS_3: cursor::Class = cursor::Class::of([
+        (0x00, 0x08), (0x0B, 0x0C), (0x0E, 0x1F), (b'!', b'&'), (b'*', b','), (b'.', b'/'),
+        (b':', b':'), (b'<', 0x7F),
+    ]);
 
-    static CLASS_4: cursor::Class = cursor::Class::of(
-        &[
-            (0x00, 0x08),
-            (0x0B, 0x0C),
-            (0x0E, 0x1F),
-            (b'!', b'&'),
-            (b'*', b'/'),
-            (b':', b':'),
-            (b'<', 0x7F),
-        ],
-    );
+    static CLASS_4: cursor::Class = cursor::Class::of([
+        (0x00, 0x08), (0x0B, 0x0C), (0x0E, 0x1F), (b'!', b'&'), (b'*', b'/'), (b':', b':'),
+        (b'<', 0x7F),
+    ]);
 
-    static CLASS_5: cursor::Class = cursor::Class::of(
-        &[
-            (0x00, 0x08),
-            (0x0B, 0x0C),
-            (0x0E, 0x1F),
-            (b'!', b'&'),
-            (b'*', b':'),
-            (b'<', 0xFF),
-        ],
-    );
+    static CLASS_5: cursor::Class = cursor::Class::of([
+        (0x00, 0x08), (0x0B, 0x0C), (0x0E, 0x1F), (b'!', b'&'), (b'*', b':'), (b'<', 0xFF),
+    ]);
 
     /// The scanner's automaton as data, for errors and other rare paths. A character has a class,
     /// and `edges` gives the next state for each state and class. See `lexicon::Tables`.
@@ -555,14 +461,7 @@ mod ll1_parser {
         starts: &[1],
         accepts: &[0, 0, 1, 3, 5, 7, 9, 1, 11, 13],
         winners: &[0, 4, 0, 1, 0, 7, 0, 5, 0, 6, 0, 3, 0, 2, 0],
-        begun: &[0, 0, 4, 1, 7, 5, 6, 0, 0, 2],
         flags: &[0, 1, 1, 0, 0, 0, 0, 0],
-        keyword_table: keywords::Keywords {
-            all: &[],
-            buckets: &[0, 0],
-        },
-        changes: &[],
-        hooks: &[],
     };
 
     fn table_scanner(input: &str) -> scan::TableScanner<'_> {
@@ -575,31 +474,24 @@ mod ll1_parser {
     type Name = &'static str;
     type Table<T> = &'static [T];
 
-    /// What error messages call the tokens and the rules.
-    static VOCABULARY: words::Vocabulary = words::Vocabulary {
-        names: &[
-            (Token::APOSTROPHE, "`'`"),
-            (Token::L_PAREN, "`(`"),
-            (Token::R_PAREN, "`)`"),
-            (Token::SYMBOL, "a symbol"),
-            (Token::INTEGER, "an integer"),
-            (Token::END, "end of input"),
-        ],
-        keywords: &[],
-        delimited: &[(Token::SKIP_KEYWORD, "comment"), (Token::SYMBOL, "symbol")],
-        brackets: &[(Token::L_PAREN, Token::R_PAREN)],
-        labels: &[],
+    /// The grammar, and what error messages call its tokens and its rules.
+    static SYNTAX: state::Syntax<'static> = state::Syntax {
+        program: PROGRAM,
+        vocabulary: &words::Vocabulary {
+            names: &[
+                (Token::APOSTROPHE, "`'`"),
+                (Token::L_PAREN, "`(`"),
+                (Token::R_PAREN, "`)`"),
+                (Token::SYMBOL, "a symbol"),
+                (Token::INTEGER, "an integer"),
+                (Token::END, "end of input"),
+            ],
+            brackets: &[(Token::L_PAREN, Token::R_PAREN)],
+        },
     };
 
-    fn syntax() -> state::Syntax<'static> {
-        state::Syntax {
-            program: PROGRAM,
-            vocabulary: &VOCABULARY,
-        }
-    }
-
     fn reader<'input>(input: &'input str) -> replay::Reader<'input> {
-        replay::Reader::new(syntax(), input.as_ref(), table_scanner(input))
+        replay::Reader::new(SYNTAX, input.as_ref(), table_scanner(input))
     }
 
     /// The error of a parse from `entry`. A syntax error is found by reading the input again.
@@ -613,7 +505,7 @@ mod ll1_parser {
 
     impl Token {
         pub const SKIP: Token = Token(1);
-        pub const SKIP_KEYWORD: Token = Token(2);
+        pub const SKIP_2: Token = Token(2);
         pub const INTEGER: Token = Token(3);
         pub const SYMBOL: Token = Token(4);
         pub const L_PAREN: Token = Token(5);
@@ -642,7 +534,6 @@ mod ll1_parser {
         extern crate alloc;
         extern crate core;
 
-        pub use self::alloc::borrow::Cow;
         pub use self::alloc::boxed::Box;
         pub use self::alloc::format;
         pub use self::alloc::rc::Rc;
@@ -650,15 +541,12 @@ mod ll1_parser {
         pub use self::alloc::vec::Vec;
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         pub use self::core::arch;
-        pub use self::core::cell::Cell as Counter;
-        pub use self::core::convert::{Into, TryFrom};
         pub use self::core::error::Error as ErrorTrait;
-        pub use self::core::iter::{IntoIterator, Iterator};
         pub use self::core::marker::PhantomData;
-        pub use self::core::ops::{ControlFlow, Deref, DerefMut, Range};
+        pub use self::core::ops::Range;
         pub use self::core::option::Option;
         pub use self::core::result::Result;
-        pub use self::core::{fmt, iter, mem};
+        pub use self::core::{fmt, iter};
     }
 
     pub mod token {
@@ -688,7 +576,6 @@ mod ll1_parser {
         //! Where a generated scanner stands in its input, and what it has found there.
 
         use super::lexicon::{NO_BYTE, first_position};
-        use super::prelude::Vec;
         use super::token::Token;
 
         /// A place in an input, which is a `str` or a `[u8]`.
@@ -753,17 +640,6 @@ mod ll1_parser {
                 token
             }
 
-            /// Whether the input goes on with `literal`. If so, that is the next token.
-            #[inline]
-            pub fn finds<const N: usize>(&mut self, literal: &[u8; N]) -> bool {
-                let end = self.start + N;
-                let is_there = self.bytes().get(self.start..end) == Some(&literal[..]);
-                if is_there {
-                    self.ahead = end;
-                }
-                is_there
-            }
-
             /// Notes the next token and its end, so that it need not be scanned twice.
             #[inline]
             pub fn keep(&mut self, (token, end): (Token, usize)) -> Token {
@@ -787,41 +663,13 @@ mod ll1_parser {
             }
         }
 
-        impl<'input> Cursor<'input, [u8]> {
-            /// The bytes of the token that was found.
-            #[inline]
-            pub fn found_bytes(&self) -> &'input [u8] {
-                self.input.get(self.start..self.ahead).unwrap_or(&[])
-            }
-        }
-
-        /// The stack of scanner modes.
-        #[derive(Debug, Default)]
-        pub struct Modes {
-            pub current: u16,
-            outer: Vec<u16>,
-        }
-
-        impl Modes {
-            #[inline]
-            pub fn push(&mut self, mode: u16) {
-                self.outer.push(self.current);
-                self.current = mode;
-            }
-
-            #[inline]
-            pub fn pop(&mut self) {
-                self.current = self.outer.pop().unwrap_or(0);
-            }
-        }
-
         /// A set of bytes, as a table with an entry for each.
         pub struct Class([bool; 256]);
 
         impl Class {
             /// The bytes in these ranges, each given by its first and its last.
-            pub const fn of(mut ranges: &[(u8, u8)]) -> Self {
-                let mut members = [false; 256];
+            pub const fn of<const N: usize>(ranges: [(u8, u8); N]) -> Self {
+                let (mut members, mut ranges) = ([false; 256], ranges.as_slice());
                 while let [(first, last), rest @ ..] = ranges {
                     let mut byte = *first as usize;
                     while byte <= *last as usize {
@@ -917,35 +765,26 @@ mod ll1_parser {
     }
 
     pub mod lexicon {
-        //! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
-        //! is special about each token.
+        //! The tokens of a grammar as data: a deterministic automaton over classes of characters.
 
-        use super::keywords::Keywords;
         use super::token::Token;
 
         /// Stands in for the next byte at the end of the input. It never occurs in UTF-8.
         pub const NO_BYTE: u8 = 0xFF;
 
         /// The state that matches nothing and leads nowhere.
-        pub const DEAD: u16 = 0;
+        const DEAD: u16 = 0;
 
         /// In [`Tables::flags`]: the parser never sees the token.
         pub const SKIP: u8 = 1;
         /// In [`Tables::flags`]: the token counts only where the parser can take it.
         pub const CONTEXTUAL: u8 = 2;
-        /// In [`Tables::flags`]: some of the token's texts are keywords.
-        pub const HAS_KEYWORDS: u8 = 4;
 
-        /// Given what a token's pattern matched and the rest of the text, says how much more is the token's.
-        pub type TextHook = fn(&str, &str) -> Option<usize>;
-        /// The same for bytes.
-        pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
-
-        /// The function after a token's `with`.
-        #[derive(Clone, Copy, Debug)]
-        pub enum Hook {
-            Text(TextHook),
-            Bytes(ByteHook),
+        /// A state of the automaton at an offset in the input.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub struct Point {
+            pub at: usize,
+            pub state: u16,
         }
 
         /// Everything that scanning needs to know of a grammar.
@@ -967,14 +806,8 @@ mod ll1_parser {
             pub accepts: &'a [u16],
             /// Lists of the tokens that match, best first, each ended by 0.
             pub winners: &'a [u16],
-            /// For each state, the token that is being read, if only one is possible, and otherwise 0.
-            pub begun: &'a [u16],
             /// For each token, its flags.
             pub flags: &'a [u8],
-            pub keyword_table: Keywords<'a>,
-            /// The tokens that enter a mode, and with `None`, those that leave one.
-            pub changes: &'a [(Token, Option<u16>)],
-            pub hooks: &'a [(Token, Hook)],
         }
 
         impl<'a> Tables<'a> {
@@ -1009,8 +842,27 @@ mod ll1_parser {
 
             /// The state that `class` leads to.
             #[inline]
-            pub fn next_state(&self, state: u16, class: u16) -> u16 {
+            fn next_state(&self, state: u16, class: u16) -> u16 {
                 self.edges[usize::from(state) * self.width + usize::from(class)]
+            }
+
+            /// Reads one character, and then all before `limit` that leave the automaton in the same state.
+            #[inline]
+            pub fn advance(&self, bytes: &[u8], from: Point, limit: usize) -> Option<Point> {
+                bytes.get(from.at)?;
+                let (class, length) = self.class_at(bytes, from.at);
+                let (state, mut at) = (self.next_state(from.state, class), from.at + length);
+                if state == DEAD {
+                    return None;
+                }
+                while at < limit.min(bytes.len()) {
+                    let (class, length) = self.class_at(bytes, at);
+                    if self.next_state(state, class) != state {
+                        break;
+                    }
+                    at += length;
+                }
+                Some(Point { at, state })
             }
 
             /// The tokens that match in `state`, best first.
@@ -1028,264 +880,12 @@ mod ll1_parser {
         }
     }
 
-    pub mod keywords {
-        //! Tells whether the text of a token, such as a name, is a keyword.
-        //!
-        //! The first eight bytes are read as one number and hashed, so that most names cost one branch.
-
-        use super::prelude::Cow;
-        use super::token::Token;
-
-        /// The bit that tells the two cases of a letter apart, in each byte.
-        const CASE_BITS: u64 = 0x2020_2020_2020_2020;
-
-        /// A literal that the automaton matches as another token.
-        #[derive(Clone, Debug)]
-        pub struct Keyword {
-            pub text: Cow<'static, str>,
-            pub ignore_case: bool,
-            /// What the automaton matches it as.
-            pub host: Token,
-            pub token: Token,
-            /// The first eight bytes, with the bits of `either` set.
-            head: u64,
-            /// The bits of `head` that do not matter, since case does not.
-            either: u64,
-        }
-
-        impl Keyword {
-            pub const fn new(text: &'static str, ignore_case: bool, host: Token, token: Token) -> Self {
-                let (head, either) = spelling(text.as_bytes(), ignore_case);
-                Self { text: Cow::Borrowed(text), ignore_case, host, token, head, either }
-            }
-
-            /// The same for text that is known only at run time.
-            pub fn owning(text: &str, ignore_case: bool, host: Token, token: Token) -> Self {
-                let (head, either) = spelling(text.as_bytes(), ignore_case);
-                Self { text: Cow::Owned(text.into()), ignore_case, host, token, head, either }
-            }
-
-            /// Which of `count` buckets it belongs in.
-            pub fn bucket(&self, count: usize) -> usize {
-                bucket(self.head, count)
-            }
-
-            #[inline]
-            fn matches(&self, head: u64, text: &[u8]) -> bool {
-                let own = self.text.as_bytes();
-                let is_whole =
-                    || if self.ignore_case { own.eq_ignore_ascii_case(text) } else { own == text };
-                head | self.either == self.head && own.len() == text.len() && (own.len() <= 8 || is_whole())
-            }
-        }
-
-        /// A hash table of keywords.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Keywords<'a> {
-            /// In the order of their buckets.
-            pub all: &'a [Keyword],
-            /// Where in `all` each bucket starts, and then where the last ends.
-            pub buckets: &'a [u16],
-        }
-
-        impl Keywords<'_> {
-            /// The keyword from `start` to `end` of `bytes`, which the automaton matched as `host`.
-            #[inline]
-            pub fn find(&self, host: Token, bytes: &[u8], start: usize, end: usize) -> Option<Token> {
-                let text = &bytes[start..end];
-                let head = match bytes[start..].first_chunk() {
-                    Some(&chunk) => u64::from_le_bytes(chunk) & u64::MAX >> (64 - 8 * text.len().min(8)),
-                    None => spelling(text, false).0,
-                };
-                let bucket = bucket(head, self.buckets.len() - 1);
-                let (first, last) = (self.buckets[bucket], self.buckets[bucket + 1]);
-                if first == last {
-                    return None;
-                }
-                let mut alike = self.all[usize::from(first)..usize::from(last)].iter();
-                alike.find(|it| it.matches(head, text) && it.host == host).map(|it| it.token)
-            }
-        }
-
-        /// The fields `head` and `either` of the keyword with this text.
-        const fn spelling(text: &[u8], ignore_case: bool) -> (u64, u64) {
-            let (mut head, mut either, mut at) = (0, 0, 0);
-            while at < text.len() && at < 8 {
-                head |= (text[at] as u64) << (8 * at);
-                if ignore_case && text[at].is_ascii_alphabetic() {
-                    either |= 0x20 << (8 * at);
-                }
-                at += 1;
-            }
-            (head | either, either)
-        }
-
-        /// Fibonacci hashing, the same for both cases of a letter.
-        #[inline]
-        fn bucket(head: u64, count: usize) -> usize {
-            let hash = (head | CASE_BITS).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
-            ((hash * count as u64) >> 32) as usize
-        }
-    }
-
-    pub mod munch {
-        //! Maximal munch: the longest match at one place, in time that is linear over the whole input.
-        //!
-        //! A search can read far past its match and find nothing longer, as in a comment with no end. That is
-        //! an *overrun*. Its states are remembered at regular offsets. A later search that has the same state
-        //! at one of them would fail in the same way, so it stops there.
-
-        use super::lexicon::{CONTEXTUAL, DEAD, Tables};
-        use super::prelude::Vec;
-        use super::token::Token;
-
-        /// The distance between those offsets, and so the most that a search repeats of an overrun.
-        pub const STRIDE: usize = 32;
-
-        /// A state of the automaton at a place in the input.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub struct Point {
-            pub at: usize,
-            pub state: u16,
-        }
-
-        /// What a search found.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Munch {
-            /// The token of the longest match, or `INVALID`.
-            pub token: Token,
-            /// Where that match ends.
-            pub end: usize,
-            /// How far the automaton got.
-            pub reach: Point,
-        }
-
-        /// What a search read beyond its match.
-        #[derive(Clone, Debug)]
-        struct Overrun {
-            reach: Point,
-            /// The contextual tokens that would have matched, each with its last end.
-            refused: Vec<(Token, usize)>,
-        }
-
-        /// Finds longest matches in one input. It allocates only after a long overrun.
-        #[derive(Clone, Debug)]
-        pub struct Muncher<'a> {
-            pub tables: Tables<'a>,
-            pub bytes: &'a [u8],
-            /// For each stride of the input, the points that overruns passed there, each with a position in
-            /// `overruns`. A B-tree would double the code that every parser compiles for its errors.
-            passed: Vec<Vec<(Point, usize)>>,
-            overruns: Vec<Overrun>,
-            /// No overrun reached beyond this.
-            horizon: usize,
-            /// How many bytes all searches have read.
-            pub work: usize,
-        }
-
-        impl<'a> Muncher<'a> {
-            pub fn new(tables: Tables<'a>, bytes: &'a [u8]) -> Self {
-                Self { tables, bytes, passed: Vec::new(), overruns: Vec::new(), horizon: 0, work: 0 }
-            }
-
-            /// The longest match from `start`, among contextual tokens only of those that `takes` allows.
-            #[inline]
-            pub fn longest(&mut self, start: Point, takes: &impl Fn(Token) -> bool) -> Munch {
-                let tables = &self.tables;
-                let (mut point, mut best, mut token) = (start, start, Token::INVALID);
-                let limit = self.bytes.len();
-                while let Some(next) = self.advance(point, limit) {
-                    point = next;
-                    let allowed = |&token: &Token| !tables.has(token, CONTEXTUAL) || takes(token);
-                    if let Some(winner) = tables.winners(point.state).find(allowed) {
-                        (best, token) = (point, winner);
-                    }
-                }
-                Munch { token, end: best.at, reach: point }
-            }
-
-            /// The next offset at which a search that is at `at` could meet a remembered overrun.
-            #[inline]
-            fn next_check(&self, at: usize) -> Option<usize> {
-                (at < self.horizon).then(|| next_stride(at))
-            }
-
-            /// Reads one character, and then all before `limit` that leave the automaton in the same state.
-            #[inline]
-            fn advance(&self, from: Point, limit: usize) -> Option<Point> {
-                let (tables, bytes) = (&self.tables, self.bytes);
-                bytes.get(from.at)?;
-                let (class, length) = tables.class_at(bytes, from.at);
-                let (state, mut at) = (tables.next_state(from.state, class), from.at + length);
-                if state == DEAD {
-                    return None;
-                }
-                while at < limit.min(bytes.len()) {
-                    let (class, length) = tables.class_at(bytes, at);
-                    if tables.next_state(state, class) != state {
-                        break;
-                    }
-                    at += length;
-                }
-                Some(Point { at, state })
-            }
-
-            /// The overrun that passed `point`, if a search from there would fail this time too.
-            fn known_overrun(&self, point: Point, takes: &impl Fn(Token) -> bool) -> Option<usize> {
-                let known = self.passed.get(point.at / STRIDE)?.iter().find(|it| it.0 == point)?.1;
-                let mut refused = self.overruns[known].refused.iter();
-                refused.all(|&(token, end)| end <= point.at || !takes(token)).then_some(known)
-            }
-
-            /// Reads an overrun a second time to record it, so that an ordinary search need record nothing.
-            #[cold]
-            fn remember(&mut self, mut point: Point, end: usize, joined: Option<usize>) {
-                let mut overrun = match joined {
-                    Some(known) => self.overruns[known].clone(),
-                    None => Overrun { reach: point, refused: Vec::new() },
-                };
-                overrun.refused.retain(|&(_, last)| last > end);
-                self.work += end - point.at;
-                while point.at < end {
-                    let limit = next_stride(point.at);
-                    let Some(next) = self.advance(point, limit) else { break };
-                    point = next;
-                    for token in self.tables.winners(point.state) {
-                        match overrun.refused.iter_mut().find(|it| it.0 == token) {
-                            Some((_, last)) => *last = point.at.max(*last),
-                            None => overrun.refused.push((token, point.at)),
-                        }
-                    }
-                    if point.at >= limit {
-                        while self.passed.len() <= point.at / STRIDE {
-                            self.passed.push(Vec::new());
-                        }
-                        let passed = &mut self.passed[point.at / STRIDE];
-                        match passed.iter_mut().find(|it| it.0 == point) {
-                            Some((_, known)) => *known = self.overruns.len(),
-                            None => passed.push((point, self.overruns.len())),
-                        }
-                    }
-                }
-                overrun.reach = overrun.reach.max(point);
-                self.horizon = self.horizon.max(end);
-                self.overruns.push(overrun);
-            }
-        }
-
-        #[inline]
-        fn next_stride(at: usize) -> usize {
-            (at / STRIDE + 1) * STRIDE
-        }
-    }
-
     pub mod scan {
         //! The table-driven scanner. Unlike a generated one it gives every lexeme, skips and invalid text
         //! too, which errors, recovery and trees need.
 
-        use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, Tables, TextHook, first_position};
-        use super::munch::{Munch, Muncher, Point};
-        use super::prelude::Vec;
+        use super::lexicon::CONTEXTUAL;
+        use super::lexicon::{Point, Tables, first_position};
         use super::token::{Lexeme, Token};
 
         /// A place that a scanner can go back to.
@@ -1293,39 +893,25 @@ mod ll1_parser {
         pub struct Checkpoint {
             at: usize,
             mode: u16,
-            /// The index in `TableScanner::outer` of the mode that leaving this one returns to.
-            below: Option<usize>,
-        }
-
-        /// A token that was begun and not finished.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct Attempt {
-            pub token: Token,
-            /// Where the first character stands that does not fit it, or the end of the input.
-            pub end: usize,
         }
 
         /// Splits one input into lexemes.
         #[derive(Clone, Debug)]
         pub struct TableScanner<'a> {
-            muncher: Muncher<'a>,
-            /// The input once more, for hooks that take text.
-            text: &'a str,
+            pub tables: Tables<'a>,
+            bytes: &'a [u8],
             mark: Checkpoint,
-            /// Every mode that was ever suspended. None is removed, so that every checkpoint stays valid.
-            outer: Vec<Checkpoint>,
         }
 
         impl<'a> TableScanner<'a> {
             /// A scanner at the start of `bytes`, past a byte-order mark.
             pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
-                let mark = Checkpoint { at: first_position(bytes), mode: 0, below: None };
-                Self { muncher: Muncher::new(*tables, bytes), text: "", mark, outer: Vec::new() }
-            }
-
-            /// The same for text. Only this can call hooks that take text.
-            pub fn of_text(tables: &Tables<'a>, text: &'a str) -> Self {
-                Self { text, ..Self::new(tables, text.as_bytes()) }
+                let mark = Checkpoint { at: first_position(bytes), mode: 0 };
+                Self {
+                    tables: *tables,
+                    bytes,
+                    mark,
+                }
             }
 
             /// Consumes a lexeme. At the end of the input that is `END`, again and again.
@@ -1340,135 +926,43 @@ mod ll1_parser {
                 lexeme
             }
 
-            #[inline]
-            fn change_mode(&mut self, lexeme: Lexeme) {
-                match self.tables().changes.iter().find(|change| change.0 == lexeme.token) {
-                    Some(&(_, Some(mode))) => {
-                        self.outer.push(self.mark);
-                        self.mark = Checkpoint { at: lexeme.end, mode, below: Some(self.outer.len() - 1) };
-                    }
-                    Some(&(_, None)) => {
-                        let outer = self.mark.below.map_or(self.mark, |below| self.outer[below]);
-                        self.mark = Checkpoint { at: lexeme.end, ..outer };
-                    }
-                    None => {}
-                }
-            }
-
-            /// Consumes skips, and then the lexeme that it gives.
-            #[inline]
-            pub fn next_token(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
-                loop {
-                    let lexeme = self.next(&takes);
-                    if !self.tables().is_skip(lexeme.token) {
-                        return lexeme;
-                    }
-                }
-            }
-
             /// What [`Self::next`] would give at `start` in `mode`. It consumes nothing.
             #[inline]
             pub fn lexeme_at(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Lexeme {
-                let bytes = self.muncher.bytes;
-                if start >= bytes.len() {
+                if start >= self.bytes.len() {
                     return Lexeme { token: Token::END, start, end: start };
                 }
-                let Munch { token, end, .. } = self.munch(start, mode, takes);
-                let mut lexeme = Lexeme { token, start, end };
-                if token == Token::INVALID {
-                    lexeme = self.misfit(start, mode);
+                let (mut lexeme, _) = self.longest(start, mode, takes);
+                if lexeme.token == Token::INVALID {
+                    lexeme.end = lexeme.end.max(start + self.tables.class_at(self.bytes, start).1);
                 }
                 lexeme
             }
 
-            /// The lexeme at a place where nothing matches that the parser can take.
-            #[cold]
-            fn misfit(&mut self, start: usize, mode: u16) -> Lexeme {
-                let Munch { token, end, .. } = self.munch(start, mode, &|_| true);
-                let (_, length) = self.tables().class_at(self.muncher.bytes, start);
-                Lexeme { token, start, end: end.max(start + length) }
-            }
-
+            /// Maximal munch: the longest match at `start`, or an empty `INVALID`, and how far the automaton got.
             #[inline]
-            fn munch(&mut self, at: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Munch {
-                let state = self.tables().starts[usize::from(mode)];
-                self.muncher.longest(Point { at, state }, takes)
-            }
-
-            #[inline]
-            fn hooked(&self, lexeme: Lexeme) -> Lexeme {
-                match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token).map(|hook| hook.1) {
-                    Some(Hook::Text(hook)) => extend_text(lexeme, self.text, hook),
-                    Some(Hook::Bytes(hook)) => extend_bytes(lexeme, self.muncher.bytes, hook),
-                    None => lexeme,
+            fn longest(
+                &mut self,
+                start: usize,
+                mode: u16,
+                takes: &impl Fn(Token) -> bool,
+            ) -> (Lexeme, Point) {
+                let (tables, bytes, limit) = (&self.tables, self.bytes, self.bytes.len());
+                let mut point = Point { at: start, state: tables.starts[usize::from(mode)] };
+                let (mut best, mut token) = (point, Token::INVALID);
+                while let Some(next) = tables.advance(bytes, point, limit) {
+                    point = next;
+                    let allowed = |&token: &Token| !tables.has(token, CONTEXTUAL) || takes(token);
+                    if let Some(winner) = tables.winners(point.state).find(allowed) {
+                        (best, token) = (point, winner);
+                    }
                 }
-            }
-
-            /// The token that was begun where `lexeme` starts and was not finished, such as a string with no
-            /// closing quote. There is none if several are possible. Call this before the mode changes.
-            pub fn attempt(&mut self, lexeme: Lexeme) -> Option<Attempt> {
-                let Munch { token, end, reach } = self.munch(lexeme.start, self.mark.mode, &|_| true);
-                if lexeme.token == Token::INVALID && token != Token::INVALID {
-                    // The pattern matched, so it was the hook that failed.
-                    return Some(Attempt { token, end: lexeme.end });
-                }
-                let token = Token(self.tables().begun[usize::from(reach.state)]);
-                (token != Token::END && reach.at > end).then_some(Attempt { token, end: reach.at })
-            }
-
-            #[inline]
-            pub fn tables(&self) -> &Tables<'a> {
-                &self.muncher.tables
-            }
-
-            /// Where the next lexeme starts.
-            pub fn offset(&self) -> usize {
-                self.mark.at
+                (Lexeme { token, start, end: best.at }, point)
             }
 
             /// Goes on at `at`, which must be the start of a character, in the same mode.
             pub fn resume_at(&mut self, at: usize) {
                 self.mark.at = at;
-            }
-
-            /// The present place and modes.
-            pub fn mark(&self) -> Checkpoint {
-                self.mark
-            }
-
-            /// Goes back to a checkpoint. The overruns that were remembered since then are kept.
-            pub fn reset(&mut self, mark: &Checkpoint) {
-                self.mark = *mark;
-            }
-
-            /// How many bytes the automaton has read, counting each as often as it was read.
-            pub fn work(&self) -> usize {
-                self.muncher.work
-            }
-        }
-
-        /// `opener` with what its hook adds. A length that does not fit the text counts as none.
-        #[inline]
-        pub fn extend_text(opener: Lexeme, text: &str, hook: TextHook) -> Lexeme {
-            let rest = &text[opener.end..];
-            let more = hook(&text[opener.start..opener.end], rest);
-            extend(opener, more.filter(|&more| rest.is_char_boundary(more)), text.len())
-        }
-
-        /// The same for bytes.
-        #[inline]
-        pub fn extend_bytes(opener: Lexeme, bytes: &[u8], hook: ByteHook) -> Lexeme {
-            let rest = &bytes[opener.end..];
-            let more = hook(&bytes[opener.start..opener.end], rest);
-            extend(opener, more.filter(|&more| more <= rest.len()), bytes.len())
-        }
-
-        #[inline]
-        fn extend(opener: Lexeme, more: Option<usize>, length: usize) -> Lexeme {
-            match more {
-                Some(more) => Lexeme { end: opener.end + more, ..opener },
-                // The hook may have read all the rest, so no other must be asked to.
-                None => Lexeme { token: Token::INVALID, start: opener.start, end: length },
             }
         }
     }
@@ -1515,7 +1009,7 @@ mod ll1_parser {
         /// Runs an action whose error may be of any type that displays.
         #[inline]
         pub fn attempt<T, E: fmt::Display>(action: impl FnOnce() -> Result<T, E>) -> Result<T, String> {
-            action().map_err(|error| error.to_string())
+            action().map_err(|cause| cause.to_string())
         }
     }
 
@@ -1586,27 +1080,14 @@ mod ll1_parser {
             Accept,
         }
 
-        /// Where a row's cells are, and its production that can be empty.
-        #[derive(Clone, Copy, Debug)]
-        pub struct RowInfo {
-            /// The cell for a token is at this index plus the token's number, if that cell is this row's.
-            pub base: u32,
-            /// Chosen for any token that has no cell. If the token is wrong, a later operation refuses it.
-            pub default: Option<Pc>,
-        }
-
-        /// The production of a row that can start with some token.
-        #[derive(Clone, Copy, Debug)]
-        pub struct Cell(pub Row, pub Pc);
-
         /// The productions and the table, which is compressed by row displacement.
         #[derive(Clone, Copy, Debug)]
         pub struct Program<'t> {
-            /// Each is an [`Op`].
+            /// Each is an [`Op`]: its operand, above four bits for its kind.
             pub ops: &'t [u32],
-            /// Each is a [`RowInfo`].
+            /// For each row: its production that can be empty or 0, above 32 bits for where its cells start.
             pub rows: &'t [u64],
-            /// Each is a [`Cell`].
+            /// Each is the position of a production, above 16 bits for the row that owns the cell.
             pub cells: &'t [u64],
         }
 
@@ -1628,20 +1109,6 @@ mod ll1_parser {
         }
 
         impl Op {
-            pub fn pack(self) -> u32 {
-                let (kind, operand) = match self {
-                    Op::Take(token) => (0, token.0),
-                    Op::Refuse(token) => (1, token.0),
-                    Op::Call(row) => (2, row.0),
-                    Op::Nest(row) => (3, row.0),
-                    Op::Jump(row) => (4, row.0),
-                    Op::Run(act) => (5, act.0),
-                    Op::Return => (6, 0),
-                    Op::Accept => (7, 0),
-                };
-                u32::from(operand) << 4 | kind
-            }
-
             #[inline]
             fn unpack(packed: u32) -> Self {
                 let operand = (packed >> 4) as u16;
@@ -1658,37 +1125,11 @@ mod ll1_parser {
             }
         }
 
-        impl RowInfo {
-            /// Operation 0 belongs to an entry point and starts no production, so 0 can mean no default.
-            pub fn pack(self) -> u64 {
-                u64::from(self.default.map_or(0, |pc| pc.0)) << 32 | u64::from(self.base)
-            }
-
-            #[inline]
-            fn unpack(packed: u64) -> Self {
-                let default = (packed >> 32) as u32;
-                RowInfo {
-                    base: packed as u32,
-                    default: if default == 0 { None } else { Some(Pc(default)) },
-                }
-            }
-        }
-
-        impl Cell {
-            pub fn pack(self) -> u64 {
-                u64::from((self.1).0) << 16 | u64::from((self.0).0)
-            }
-
-            #[inline]
-            fn unpack(packed: u64) -> Self {
-                Cell(Row(packed as u16), Pc((packed >> 16) as u32))
-            }
-        }
-
         impl Program<'_> {
+            /// The production of `row` that can be empty.
             #[inline]
-            fn row(&self, row: Row) -> RowInfo {
-                RowInfo::unpack(self.rows[usize::from(row.0)])
+            fn default(&self, row: Row) -> Option<Pc> {
+                Some(Pc((self.rows[usize::from(row.0)] >> 32) as u32)).filter(|pc| pc.0 != 0)
             }
 
             #[inline]
@@ -1699,15 +1140,15 @@ mod ll1_parser {
             /// The production of `row` that can start with `token`.
             #[inline]
             pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
-                let index = self.row(row).base as usize + usize::from(token.0);
-                let Cell(owner, pc) = Cell::unpack(*self.cells.get(index)?);
-                if owner == row && token != Token::INVALID { Some(pc) } else { None }
+                let base = self.rows[usize::from(row.0)] as u32 as usize;
+                let cell = *self.cells.get(base + usize::from(token.0))?;
+                (cell as u16 == row.0 && token != Token::INVALID).then_some(Pc((cell >> 16) as u32))
             }
 
             /// The production of `row` to take when `token` is next.
             #[inline]
             pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
-                self.cell(row, token).or(self.row(row).default)
+                self.cell(row, token).or(self.default(row))
             }
 
             /// What the production does with `token` from `pc` on.
@@ -1731,7 +1172,7 @@ mod ll1_parser {
 
             /// What a nonterminal does with `token`.
             pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
-                match (self.cell(row, token), self.row(row).default) {
+                match (self.cell(row, token), self.default(row)) {
                     (Some(_), _) => Verdict::Takes,
                     (None, Some(default)) => self.verdict(default, token),
                     (None, None) => Verdict::Refuses,
@@ -1740,7 +1181,7 @@ mod ll1_parser {
 
             /// Whether `token` can come next, for a parser that is at the first of `places` and will
             /// return to the others in turn.
-            pub fn takes(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
+            pub fn can_take(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
                 let mut verdicts = places.map(|pc| self.verdict(pc, token));
                 verdicts.find(|&verdict| verdict != Verdict::Passes) == Some(Verdict::Takes)
             }
@@ -1831,7 +1272,7 @@ mod ll1_parser {
             }
 
             pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
-                syntax.program.takes(self.places(), token)
+                syntax.program.can_take(self.places(), token)
             }
 
             /// The positions that decide which token can come next, each once: those down to the first whose
@@ -1852,13 +1293,8 @@ mod ll1_parser {
             /// Exactly the tokens that can come next.
             pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
                 let frontier = self.frontier(syntax);
-                let mut expected = Vec::new();
-                for &(token, _) in syntax.vocabulary.names.iter() {
-                    if syntax.program.takes(frontier.iter().copied(), token) {
-                        expected.push(token);
-                    }
-                }
-                expected
+                let tokens = syntax.vocabulary.names.iter().map(|name| name.0);
+                tokens.filter(|&token| syntax.program.can_take(frontier.iter().copied(), token)).collect()
             }
 
             /// The state once `next` has been read, if it can be.
@@ -2135,11 +1571,8 @@ mod ll1_parser {
                     if offset < self.offset { Self::START } else { self };
                 let between = &source[from..offset];
                 let last_line = &between[line_start(between, from == 0)..];
-                for &byte in between {
-                    if byte == b'\n' {
-                        line += 1;
-                        column = 1;
-                    }
+                for _ in between.iter().filter(|&&byte| byte == b'\n') {
+                    (line, column) = (line + 1, 1);
                 }
                 column += String::from_utf8_lossy(last_line).chars().count();
                 Self { offset, line, column }
@@ -2255,24 +1688,8 @@ mod ll1_parser {
         pub struct Vocabulary {
             /// Every token that a parser can take, in the order that messages list them.
             pub names: Table<(Token, Name)>,
-            /// The literals that are words, with their spelling.
-            pub keywords: Table<(Token, Name)>,
-            /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
-            pub delimited: Table<(Token, Name)>,
             /// Openers with their closers. They are balanced in every sentence.
             pub brackets: Table<(Token, Token)>,
-            /// A rule's label comes before the labels of the rules that it can start with.
-            pub labels: Table<Label>,
-        }
-
-        /// A rule with `#[label]`.
-        #[derive(Clone, Debug)]
-        pub struct Label {
-            pub name: Name,
-            /// The numbers of the nonterminals that can start with the rule.
-            pub rows: Table<u16>,
-            /// The tokens that the rule can start with.
-            pub tokens: Table<Token>,
         }
 
         /// What `table` says of `token`.
@@ -2300,7 +1717,6 @@ mod ll1_parser {
 
         use super::error::{self, Error, ErrorKind};
         use super::prelude::{String, Vec, format};
-        use super::program::{Op, Row, Verdict};
         use super::snippet::is_unprintable;
         use super::state::{State, Syntax};
         use super::token::{Lexeme, Token};
@@ -2332,43 +1748,15 @@ mod ll1_parser {
         }
 
         /// The names of `expected`, with the label of a rule in place of the tokens that start it.
-        fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t str> {
-            let mut left = expected.to_vec();
+        fn summary<'t>(syntax: Syntax<'t>, _state: &State, expected: &[Token]) -> Vec<&'t str> {
             let mut names: Vec<&str> = Vec::new();
-            let mut add = |name: &'t str| {
-                if !names.contains(&name) {
-                    names.push(name);
-                }
-            };
             for (token, name) in syntax.vocabulary.names.iter() {
-                if left.contains(token) {
-                    add(name);
+                let is_left = expected.contains(token);
+                if is_left && !names.contains(&&name[..]) {
+                    names.push(name);
                 }
             }
             names
-        }
-
-        /// The nonterminals that the productions under way can call without reading a token.
-        pub fn next_rows(syntax: Syntax<'_>, state: &State) -> Vec<Row> {
-            let mut rows = Vec::new();
-            for mut pc in state.frontier(syntax) {
-                loop {
-                    let op = syntax.program.op(pc);
-                    match op {
-                        Op::Run(_) | Op::Refuse(_) => {}
-                        Op::Take(_) | Op::Return | Op::Accept => break,
-                        Op::Call(row) | Op::Nest(row) | Op::Jump(row) => {
-                            rows.push(row);
-                            let verdict = syntax.program.row_verdict(row, Token::INVALID);
-                            if verdict != Verdict::Passes || op == Op::Jump(row) {
-                                break;
-                            }
-                        }
-                    }
-                    pc = pc.next();
-                }
-            }
-            rows
         }
 
         /// `text` in backticks, on one line and cut short.
@@ -2391,7 +1779,7 @@ mod ll1_parser {
     pub mod replay {
         //! The replay: after a parse of text has failed, reads the text again to find and describe the error.
 
-        use super::error::{Error, ErrorKind};
+        use super::error::Error;
         use super::prelude::{String, format};
         use super::program::Pc;
         use super::scan::TableScanner;
@@ -2399,7 +1787,6 @@ mod ll1_parser {
         use super::state::{State, Syntax};
         use super::token::{Lexeme, Token};
         use super::unexpected::{quoted, unexpected};
-        use super::words::lookup;
 
         /// A token that was taken, and the state that took it.
         pub type Taken = (State, Lexeme);
@@ -2446,7 +1833,7 @@ mod ll1_parser {
                     if lexeme.token == Token::INVALID {
                         lexeme.end = self.broken_end(lexeme);
                         self.scanner.resume_at(lexeme.end);
-                    } else if self.scanner.tables().is_skip(lexeme.token) {
+                    } else if self.scanner.tables.is_skip(lexeme.token) {
                         skipped(lexeme);
                         continue;
                     }
@@ -2470,7 +1857,7 @@ mod ll1_parser {
             }
 
             /// The error for `found`, which `state` cannot take.
-            pub fn error(&mut self, state: &State, found: Lexeme, last: Option<&Taken>) -> Error {
+            pub fn error(&mut self, state: &State, found: Lexeme, _last: Option<&Taken>) -> Error {
                 let text = self.text_of(found);
                 let is_end = found.token == Token::END;
                 let shown = if is_end { String::from("end of input") } else { quoted(&text) };
@@ -2494,105 +1881,16 @@ mod ll1_parser {
                 String::from_utf8_lossy(&self.text[lexeme.start..lexeme.end]).into_owned()
             }
 
-            fn noun(&self, token: Token) -> Option<&'a str> {
-                lookup(&self.syntax.vocabulary.delimited, token).map(|noun| &noun[..])
-            }
-
             /// The innermost open bracket, if leaving it open may be the fault.
             fn opener(&self, state: &State, found: Lexeme) -> Option<Lexeme> {
                 let vocabulary = self.syntax.vocabulary;
                 let opener = state.open.iter().next()?;
                 let closer = vocabulary.closer(opener.token)?;
-                // A block that a word such as `end` closes can end before any statement, so that is no clue.
-                let could_close =
-                    lookup(&vocabulary.keywords, closer).is_none() && state.takes(self.syntax, closer);
+                let could_close = state.takes(self.syntax, closer);
                 let closes_another =
                     vocabulary.is_closer(found.token) && !vocabulary.pairs(opener.token, found.token);
                 (found.token == Token::END || could_close || closes_another).then_some(opener)
             }
-
-            /// If the found token or the one before it looks like a misspelt keyword that would fit: that
-            /// token, the keyword and its spelling.
-            pub fn misspelling(
-                &self,
-                state: &State,
-                found: Lexeme,
-                last: Option<&Taken>,
-            ) -> Option<(Lexeme, Token, &'a str)> {
-                let syntax = self.syntax;
-                let keywords = &syntax.vocabulary.keywords;
-                for &(token, ref keyword) in keywords.iter() {
-                    let is_near = |word: Lexeme| {
-                        lookup(keywords, word.token).is_none()
-                            && is_near(&self.text[word.start..word.end], keyword.as_bytes())
-                    };
-                    if is_near(found) && state.takes(syntax, token) {
-                        return Some((found, token, keyword));
-                    }
-                    if let Some((before, word)) = last.filter(|last| is_near(last.1)) {
-                        let mended = before.after(syntax, Lexeme { token, ..*word });
-                        if mended.is_some_and(|mended| mended.takes(syntax, found.token)) {
-                            return Some((*word, token, keyword));
-                        }
-                    }
-                }
-                None
-            }
-
-            /// Rewords the error if `found` is the start of a token that is malformed or never ends.
-            fn blame_broken_token(&mut self, error: &mut Error, state: &State, found: Lexeme) {
-                let Some(attempt) = self.scanner.attempt(found) else { return };
-                let fits =
-                    self.scanner.tables().is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
-                error.0.incomplete = fits && attempt.end == self.text.len();
-                let Some(noun) = self.noun(attempt.token) else { return };
-                if attempt.end < found.end {
-                    error.0.message = format!("malformed {noun}");
-                    error.0.related = Some((
-                        attempt.end..self.character_end(attempt.end + 1),
-                        String::from("not allowed here"),
-                    ));
-                } else {
-                    error.0.kind = ErrorKind::Unterminated;
-                    error.0.message = format!("unterminated {noun}");
-                    error.0.related = None;
-                }
-            }
-
-            /// Rewords the error if `lexeme` is a token only because a comment never ends, as `/` in `/*`.
-            fn blame_open_comment(&mut self, error: &mut Error, lexeme: Lexeme) {
-                let Some(attempt) = self.scanner.attempt(lexeme) else { return };
-                let is_open = attempt.end == self.text.len() && attempt.end > lexeme.end;
-                if let (true, Some(noun)) =
-                    (is_open && self.scanner.tables().is_skip(attempt.token), self.noun(attempt.token))
-                {
-                    error.0.kind = ErrorKind::Unterminated;
-                    error.0.message = format!("unterminated {noun}");
-                    error.0.related = Some((lexeme.start..lexeme.end, String::from("it starts here")));
-                    error.0.incomplete = true;
-                }
-            }
-        }
-
-        /// Whether `word` is `keyword` in another case or with one typing error. A short keyword
-        /// is allowed fewer kinds of error, or every short name would be near one.
-        fn is_near(word: &[u8], keyword: &[u8]) -> bool {
-            let same = <[u8]>::eq_ignore_ascii_case;
-            let common = word.iter().zip(keyword).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-            let is_word = word.len() <= keyword.len() + 1
-                && word.iter().all(|&it| it.is_ascii_alphanumeric() || it >= 0x80);
-            is_word
-                && match (&word[common..], &keyword[common..]) {
-                    ([], []) => true,
-                    ([a, b, rest @ ..], [c, d, wanted @ ..]) if (a, b) == (d, c) && same(rest, wanted) => {
-                        true
-                    }
-                    _ if keyword.len() < 3 => false,
-                    ([_, rest @ ..], wanted) if same(rest, wanted) => true,
-                    (rest, [_, wanted @ ..]) if same(rest, wanted) => true,
-                    ([_, rest @ ..], [_, wanted @ ..]) => keyword.len() > 3 && same(rest, wanted),
-                    _ => false,
-                }
         }
     }
 }

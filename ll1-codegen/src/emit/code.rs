@@ -1,5 +1,7 @@
 //! The Rust that one emitter adds to a module.
 
+use ll1_core::grammar::{AltId, Grammar, print};
+use ll1_core::runtime::snippet::is_unprintable;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -22,4 +24,20 @@ impl Code {
 /// Forces inlining in release builds only. In a debug build that would make the parser's frames large.
 pub(super) fn always_inline() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// Tokens have no comments, so a comment is emitted as a doc comment that starts with this.
+pub(crate) const PLAIN_COMMENT: &str = "ll1:";
+
+/// A comment for the item or the match arm that follows. Unlike a doc comment, it is no Markdown.
+pub(super) fn comment(text: &str) -> TokenStream {
+    let line = |line: &str| format!("{PLAIN_COMMENT} {}", line.replace(is_unprintable, " "));
+    let lines = text.lines().map(line);
+    quote!(#(#[doc = #lines])*)
+}
+
+/// A comment that quotes an alternative.
+pub(super) fn written(grammar: &Grammar, id: AltId) -> TokenStream {
+    let alternative = print::alternative(grammar, grammar.alternative(id));
+    comment(&format!("In `{}`: {alternative}", grammar.rules[id.rule].name))
 }

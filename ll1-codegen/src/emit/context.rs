@@ -17,6 +17,8 @@ pub(crate) struct Context<'m> {
     tuple: TokenStream,
     elided: Vec<Lifetime>,
     generics: TokenStream,
+    /// Whether any action that the parser runs is given a part of the context.
+    pub(super) is_read: bool,
 }
 
 impl<'m> Context<'m> {
@@ -44,7 +46,7 @@ impl<'m> Context<'m> {
             .then(|| quote!(ll1_parser::prelude::PhantomData<(#(&#shorter &#longer (),)*)>,));
         let tuple = quote!((#(#types,)* #bounds));
         let generics = generics_of(&tuple, &[declared, &elided].concat());
-        Self { params, has_bounds, tuple, elided, generics }
+        Self { params, has_bounds, tuple, elided, generics, is_read: true }
     }
 
     pub(super) fn elided(&self) -> &[Lifetime] {
@@ -70,13 +72,14 @@ impl<'m> Context<'m> {
 
     /// `context: Type,` as a field or a parameter in the parser.
     pub(crate) fn field(&self) -> TokenStream {
-        let generics = &self.generics;
-        self.if_any(quote!(context: super::Ll1Context #generics,))
+        let (generics, name) = (&self.generics, self.name());
+        self.if_any(quote!(#name: super::Ll1Context #generics,))
     }
 
     /// `context,` as an argument, or to set the field.
     pub(crate) fn value(&self) -> TokenStream {
-        self.if_any(quote!(context,))
+        let name = self.name();
+        self.if_any(quote!(#name,))
     }
 
     /// The tuple of an entry point's parameters, as an argument.
@@ -84,6 +87,10 @@ impl<'m> Context<'m> {
         let names = self.params.iter().map(|(name, _)| name);
         let bounds = self.has_bounds.then(|| quote!(ll1_parser::prelude::PhantomData,));
         self.if_any(quote!((#(#names,)* #bounds),))
+    }
+
+    fn name(&self) -> TokenStream {
+        if self.is_read { quote!(context) } else { quote!(_context) }
     }
 
     fn if_any(&self, code: TokenStream) -> TokenStream {

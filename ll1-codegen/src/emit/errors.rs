@@ -39,12 +39,8 @@ pub(crate) fn code(
         type Name = &'static str;
         type Table<T> = &'static [T];
 
-        /// What error messages call the tokens and the rules.
-        static VOCABULARY: words::Vocabulary = #vocabulary;
-
-        fn syntax() -> state::Syntax<'static> {
-            state::Syntax { program: PROGRAM, vocabulary: &VOCABULARY }
-        }
+        /// The grammar, and what error messages call its tokens and its rules.
+        static SYNTAX: state::Syntax<'static> = state::Syntax { program: PROGRAM, vocabulary: &#vocabulary };
 
         #failed
     };
@@ -78,7 +74,7 @@ pub(super) fn token_code(names: &Names, token: Token) -> TokenStream {
 fn for_text(text: &TokenStream) -> TokenStream {
     quote! {
         fn reader<'input>(input: #text) -> replay::Reader<'input> {
-            replay::Reader::new(syntax(), input.as_ref(), table_scanner(input))
+            replay::Reader::new(SYNTAX, input.as_ref(), table_scanner(input))
         }
 
         /// The error of a parse from `entry`. A syntax error is found by reading the input again.
@@ -113,7 +109,7 @@ fn for_tokens(module: &Module, log: &TokenStream) -> TokenStream {
         /// The error of a parse from `entry`. A syntax error is found by replaying the log.
         #[cold]
         fn failed(log: #log, entry: Pc, failure: Failure) -> Error {
-            failure.into_error().unwrap_or_else(|| log.first_error(syntax(), entry))
+            failure.into_error().unwrap_or_else(|| log.first_error(SYNTAX, entry))
         }
     }
 }

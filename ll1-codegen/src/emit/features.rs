@@ -28,6 +28,7 @@ pub(super) fn of_scanner(module: &Module, automaton: &Automaton) -> Vec<Feature>
     present([
         (Feature::Overruns, graph::components(&edges).iter().any(|it| graph::is_cycle(&edges, it))),
         (Feature::Unfinished, has_hooks || edges.values().any(|next| !next.is_empty())),
+        (Feature::Contextual, module.grammar.tokens.values().any(|token| token.contextual)),
         (Feature::Hooks, has_hooks),
         (Feature::Keywords, automaton.hosts.values().any(Option::is_some)),
         (Feature::Modes, !automaton.tables().changes.is_empty()),

@@ -23,11 +23,6 @@ pub(super) struct MarkCall<'a> {
     pub(super) out: Option<&'a Ident>,
 }
 
-/// `let name`, and `mut` for a list, which may be pushed to.
-pub(super) fn pattern(name: &Ident, ty: &Type) -> TokenStream {
-    if matches!(ty, Type::Vec(_)) { quote!(mut #name) } else { quote!(#name) }
-}
-
 /// A list is pushed to in place: the value of `Push` is its first argument, and `out` is not used.
 pub(super) fn statement(
     parts: &Parts<'_>,
@@ -37,9 +32,9 @@ pub(super) fn statement(
 ) -> TokenStream {
     let MarkCall { mark, args, out } = call;
     let (value, mark) = (value(parts, all, offsets, mark, args), &all.marks[mark]);
-    match out.map(|name| pattern(name, &mark.result())) {
+    match out {
         _ if matches!(mark, Mark::Push(_)) || mark.result() == Type::Unit => quote!(#value;),
-        Some(pattern) => quote!(let #pattern = #value;),
+        Some(name) => quote!(let mut #name = #value;),
         None => quote!(let _ = #value;),
     }
 }

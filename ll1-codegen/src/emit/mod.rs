@@ -28,7 +28,10 @@ use crate::read::module::{Backend, Body, Module};
 use actions::Actions;
 pub(crate) use checks::{Proven, check};
 pub(crate) use code::Code;
+#[cfg(feature = "build")]
+pub(crate) use code::PLAIN_COMMENT;
 use ll1_core::compile::{Compiled, compile};
+use ll1_core::productions::Mark;
 use ll1_core::proof::Proof;
 use ll1_core::runtime::Feature;
 use ll1_core::vocabulary::vocabulary;
@@ -63,8 +66,13 @@ pub(crate) struct Parts<'m> {
 pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     let Proven { automaton, proof, trees, .. } = proven;
     let names = &Names::new(&module.grammar);
-    let types = Types::new(module);
+    let mut types = Types::new(module);
     let actions = Actions::new(module, names, &types, &proof.productions);
+    let mut steps = proof.productions.all().flat_map(|(_, production)| &production.steps);
+    types.context.is_read = steps.any(|step| match proof.productions.mark(step) {
+        Some(&Mark::Action(id, _)) => !actions.visible_context(id).is_empty(),
+        _ => false,
+    });
     let source = Source::new(module, names, &types);
     let parts = Parts { module, names, types, actions, source };
     let mut scanner = automaton.as_ref().map(|it| ScannerCode::new(module, it, names));

@@ -24,7 +24,7 @@ pub(crate) struct Names {
 
 impl Names {
     pub(crate) fn new(grammar: &Grammar) -> Self {
-        Self { tokens: token_names(grammar), rules: rule_names(grammar) }
+        Self { tokens: token_names(grammar, |token| !token.skip), rules: rule_names(grammar) }
     }
 
     /// The token as an expression or a pattern, such as `Token::PLUS`.
@@ -53,14 +53,20 @@ impl Names {
     }
 }
 
-fn token_names(grammar: &Grammar) -> IdVec<TokenId, String> {
+/// A name for each token. If a token's spelling is taken as a name, it gains `_KEYWORD` where
+/// `may_be_keyword` says so, and otherwise a number.
+pub(super) fn token_names(
+    grammar: &Grammar,
+    may_be_keyword: fn(&Token) -> bool,
+) -> IdVec<TokenId, String> {
     let mut scope = Scope::reserving(["END", "INVALID"]);
     let mut names = grammar.tokens.map(|_| String::from("END"));
     // Declared names choose first, so that they stay as they were written.
     for named in [true, false] {
         for (id, token) in grammar.tokens.iter().skip(1).filter(|(_, token)| token.named == named) {
             let name = token_words(token).join("_").to_ascii_uppercase();
-            let is_keyword = !named && token.name.eq_ignore_ascii_case(&name);
+            let is_keyword =
+                !named && may_be_keyword(token) && token.name.eq_ignore_ascii_case(&name);
             names[id] = match is_keyword && scope.has(&name) {
                 true => scope.unique(&format!("{name}_KEYWORD")),
                 false => scope.unique(&name),
@@ -228,7 +234,7 @@ mod tests {
         }
         let name = Token::new("Name", Pattern::Regex("x".into()), (0..0).into());
         grammar.tokens.push(Token { named: true, ..name });
-        let names = Vec::from_iter(token_names(&grammar).values().cloned());
+        let names = Vec::from_iter(token_names(&grammar, |_| true).values().cloned());
         assert_eq!(
             names.join(" "),
             "END LT_EQ END_KEYWORD NAME_KEYWORD IS_NOT N_0 U00E9 UNDERSCORE END_KEYWORD_2 NAME"

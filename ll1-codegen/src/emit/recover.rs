@@ -45,7 +45,7 @@ pub(super) fn code(
         code.inner.extend(quote! {
             pub(super) fn #name<#lifetimes #param>(input: #input, #field) -> (Option<#ty>, Vec<Error>) {
                 let mut host = Resumer::new(input, Values::new(#context));
-                let (has_value, errors) = resume::parse(syntax(), HANDLERS, (#entry, #max_depth), &mut host);
+                let (has_value, errors) = resume::parse(SYNTAX, HANDLERS, (#entry, #max_depth), &mut host);
                 (if has_value { #result } else { None }, errors)
             }
         });
@@ -75,7 +75,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
     let (fields, new, taken) = match source.adapter {
         Some(_) => (
             quote!(source: resync_tokens::Tokens<#scanner>),
-            quote!(source: resync_tokens::Tokens(Scanner::new(input), syntax())),
+            quote!(source: resync_tokens::Tokens(Scanner::new(input), SYNTAX)),
             quote!(self.source.0.take()),
         ),
         None => (

@@ -2,6 +2,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
+use crate::emit::PLAIN_COMMENT;
+
 /// Puts an empty line between items, which prettyplease does not.
 pub(super) fn space_items(code: &str) -> String {
     const STARTS: [&str; 10] =
@@ -25,21 +27,52 @@ pub(super) fn space_items(code: &str) -> String {
     spaced
 }
 
-/// Fills the lines of each long `#[allow(..)]`, which prettyplease writes with a lint to a line.
-pub(super) fn pack_lints(code: &str) -> String {
+/// Fills the lines of lints, of ranges and of patterns, which prettyplease writes one to a line.
+pub(super) fn fill_lists(code: &str) -> String {
     const WIDTH: usize = 100;
+    let is_range = |line: &str| {
+        ["(b'", "(0x"].iter().any(|it| line.trim_start().starts_with(it)) && line.ends_with("),")
+    };
     let mut lines: Vec<String> = Vec::new();
-    let mut in_list = false;
+    let mut in_lints = false;
     for line in code.lines() {
-        let lint = line.trim_start();
-        in_list &= lint != ")]";
-        match lines.last_mut().filter(|last| last.ends_with(',')) {
-            Some(last) if in_list && last.len() + lint.len() < WIDTH => {
-                *last += &format!(" {lint}")
-            }
-            _ => lines.push(line.to_owned()),
+        let entry = line.trim_start();
+        in_lints &= entry != ")]";
+        let goes_on = |last: &str| {
+            in_lints && last.ends_with(',')
+                || is_range(last) && is_range(entry)
+                || entry.starts_with("| ")
+        };
+        match lines.last_mut().filter(|last| last.len() + entry.len() < WIDTH && goes_on(last)) {
+            Some(last) => *last += &format!(" {entry}"),
+            None => lines.push(line.to_owned()),
         }
-        in_list |= lint == "#[allow(";
+        in_lints |= entry == "#[allow(";
+    }
+    lines.join("\n") + "\n"
+}
+
+/// Tidies code that has had parts cut out: drops needless empty lines, and the braces around a
+/// single import. It also makes plain comments of those that were emitted as doc comments.
+pub(super) fn after_removals(code: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for line in code.lines() {
+        let (content, last) = (line.trim_start(), lines.last().map_or("", String::as_str));
+        if content.is_empty() && (last.is_empty() || last.ends_with('{')) {
+            continue;
+        } else if content == "}" && last.is_empty() {
+            lines.pop();
+        }
+        let is_import = content.starts_with("use ") || content.starts_with("pub use ");
+        lines.push(
+            match content.strip_prefix("///").and_then(|it| it.strip_prefix(PLAIN_COMMENT)) {
+                Some(comment) => format!("{}//{comment}", &line[..line.len() - content.len()]),
+                None if is_import && line.ends_with(';') && !line.contains(',') => {
+                    line.replace("::{self}", "").replace(['{', '}'], "")
+                }
+                None => line.to_owned(),
+            },
+        );
     }
     lines.join("\n") + "\n"
 }

@@ -5,6 +5,8 @@
 
 #[cfg(feature = "build")]
 mod layout;
+#[cfg(feature = "build")]
+mod prune;
 mod runtime;
 #[cfg(feature = "build")]
 pub(crate) mod text;
@@ -29,6 +31,8 @@ pub(crate) fn tokens(emitted: &Emitted, code: impl Fn(&Body) -> Group) -> TokenS
     let (inner, allow) = (&emitted.inner, allow());
     quote! {
         #top
+        // Nobody reads these tokens, so no time is spent on pruning them.
+        #[allow(unused, rustdoc::all)]
         #allow
         mod ll1_parser { #inner #(#files)* }
     }
@@ -38,7 +42,7 @@ pub(crate) fn tokens(emitted: &Emitted, code: impl Fn(&Body) -> Group) -> TokenS
 /// to `forbid`, since to allow a forbidden lint is an error.
 fn allow() -> TokenStream {
     quote! {
-        #[allow(unused, unreachable_pub, unused_qualifications, unused_results, unnameable_types)]
+        #[allow(unreachable_pub, unused_qualifications, unused_results, unnameable_types)]
         #[allow(elided_lifetimes_in_paths, single_use_lifetimes, unused_extern_crates)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     }

@@ -5,7 +5,7 @@ use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::{PLACEHOLDER, allow, layout, runtime, with_actions};
+use super::{PLACEHOLDER, allow, layout, prune, runtime, with_actions};
 use crate::emit::Emitted;
 use crate::read::codes;
 use crate::read::module::{ActionSource, Module};
@@ -32,7 +32,9 @@ pub(crate) fn file(module: &Module, emitted: &Emitted) -> Result<String, Vec<Dia
         }
     }
     let mut after_import = false;
-    for item in parse(top)?.items {
+    let top = parse(top)?;
+    let parser = parser(&top, emitted)?;
+    for item in top.items {
         let is_import = matches!(item, syn::Item::Use(_));
         if !(is_import && after_import) {
             text.push('\n');
@@ -42,29 +44,33 @@ pub(crate) fn file(module: &Module, emitted: &Emitted) -> Result<String, Vec<Dia
         alone.items.push(item);
         write_item(&mut text, &format(&alone), &sources);
     }
+    Ok(format!("{text}\n{KEEP_FORMAT}\n{parser}"))
+}
 
+/// The text of `mod ll1_parser`.
+fn parser(top: &syn::File, emitted: &Emitted) -> Result<String, Vec<Diagnostic>> {
     let (inner, allow) = (&emitted.inner, allow());
-    let parser = parse(quote!(#allow mod ll1_parser { #inner }))?;
-    let parser = format(&parser);
-    text += &format!("\n{KEEP_FORMAT}\n{}", parser.trim_end().trim_end_matches('}'));
+    let generated = format(&parse(quote!(#allow mod ll1_parser { #inner }))?);
+    let mut text = generated.trim_end().trim_end_matches('}').to_owned();
     for (name, code) in runtime::files(emitted) {
-        let code = layout::reindent(&code, 8);
-        text += &format!("\n    pub mod {name} {{\n{code}    }}\n");
+        text += &format!("\n    pub mod {name} {{\n{}    }}\n", layout::reindent(&code, 8));
     }
-    Ok(text + "}\n")
+    prune::prune(top, &(text + "}\n")).map_err(invalid)
 }
 
 /// The user's types and patterns were each checked alone, but not in every place that they go to.
 fn parse(code: TokenStream) -> Result<syn::File, Vec<Diagnostic>> {
-    syn::parse2(code).map_err(|error| {
-        let span = Span::from(error.span().byte_range());
-        let message = "the generated module is not valid Rust";
-        vec![Diagnostic::new(codes::BAD_RUST, span, message).note(error.to_string())]
-    })
+    syn::parse2(code).map_err(invalid)
+}
+
+fn invalid(error: syn::Error) -> Vec<Diagnostic> {
+    let span = Span::from(error.span().byte_range());
+    let message = "the generated module is not valid Rust";
+    vec![Diagnostic::new(codes::BAD_RUST, span, message).note(error.to_string())]
 }
 
 fn format(code: &syn::File) -> String {
-    layout::pack_lints(&layout::space_items(&prettyplease::unparse(code)))
+    layout::fill_lists(&layout::space_items(&prettyplease::unparse(code)))
 }
 
 fn write_item(text: &mut String, item: &str, sources: &[Option<&ActionSource>]) {

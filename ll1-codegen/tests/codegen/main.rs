@@ -4,4 +4,5 @@ mod diagnostics;
 mod generator;
 mod limits;
 mod output;
+mod tidy;
 mod tokens;

@@ -130,6 +130,7 @@ impl From<TokenId> for token::Token {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     Brackets,
+    Contextual,
     Hooks,
     /// Literals that the automaton matches as another token.
     Keywords,

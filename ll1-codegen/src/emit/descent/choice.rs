@@ -1,4 +1,5 @@
-//! Writes the choice between a nonterminal's productions, and the arms that stand apart from it.
+//! Writes the choice between a nonterminal's productions. An *arm* is a production that has a method
+//! of its own: see `outline`.
 
 use ll1_core::productions::{NonterminalId, ProductionId};
 use proc_macro2::{Ident, TokenStream};
@@ -7,9 +8,9 @@ use quote::{format_ident, quote};
 use super::exit::Exit;
 use super::look::Look;
 use super::plan::Dispatch;
-use super::region::{Region, tuple};
+use super::region::{Region, bindings, tuple};
 use super::{Descent, Lookahead, Method, Parameters};
-use crate::emit::marks;
+use crate::emit::code::written;
 
 impl Descent<'_, '_> {
     pub(super) fn choice(
@@ -51,13 +52,13 @@ impl Descent<'_, '_> {
         }
         let variable = variable.map(|name| (name, wanted.clone()));
         let mut arms = Vec::new();
-        let mut otherwise = quote!(_ => return None,);
+        let mut otherwise = exit.failure();
         for (index, first) in self.proof.table[id].productions().iter().enumerate() {
             let mut look = Look { variable: variable.clone(), ..Look::default() };
             if first.nullable() {
                 look.outside = wanted.difference(&first.tokens);
                 let code = self.production(region, at(index), args, look, exit);
-                otherwise = quote!(_ => { #code });
+                otherwise = quote!({ #code });
             } else {
                 let pattern = self.pattern(&first.tokens);
                 look.among = Some(first.tokens.clone());
@@ -68,17 +69,17 @@ impl Descent<'_, '_> {
                 arms.push(quote!(#pattern => { #code }));
             }
         }
-        quote!(#setup match #next { #(#arms)* #otherwise })
+        quote!(#setup match #next { #(#arms)* _ => #otherwise })
     }
 
-    /// Whether an arm is handed the next token, to hand it on.
+    /// Whether an arm takes the next token as an argument, which it does if it starts with a call.
     fn arm_is_peeked(&self, id: ProductionId) -> bool {
         let production = self.all.production(id);
         let calls = production.head().is_some_and(|at| production.steps[at].callee().is_some());
         calls && self.lookahead == Lookahead::Fused
     }
 
-    /// The member of its group that an arm goes on to.
+    /// The nonterminal of the arm's own group that the arm ends by calling.
     fn arm_target(&self, id: ProductionId) -> Option<NonterminalId> {
         self.all.production(id).steps[self.plan.jump(self.all, id)?].callee()
     }
@@ -98,9 +99,7 @@ impl Descent<'_, '_> {
         let Some(to) = self.arm_target(id) else { return exit.call(call) };
         let types = &self.all.nonterminals[to].params;
         let values: Vec<_> = types.iter().map(|ty| self.local(ty)).collect();
-        let patterns: Vec<_> =
-            values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty)).collect();
-        let binding = (!patterns.is_empty()).then(|| tuple(&patterns)).map(|it| quote!(let #it =));
+        let binding = (!values.is_empty()).then(|| bindings(&values)).map(|it| quote!(let #it =));
         let jump = self.jump(region, (id.nonterminal, to), values, Look::default(), exit);
         quote!(#binding #call?; #jump)
     }
@@ -108,7 +107,7 @@ impl Descent<'_, '_> {
     /// The method of an arm. It gives the arm's value, or the arguments of its tail call.
     pub(super) fn arm(&mut self, id: ProductionId) -> TokenStream {
         let peeked = self.arm_is_peeked(id);
-        let Parameters { values, patterns, mut look, .. } = self.parameters(id.nonterminal, peeked);
+        let Parameters { values, names, mut look } = self.parameters(id.nonterminal, peeked);
         look.among = Some(self.proof.table.starts(id).clone());
         let (mut body, jump) = self.steps(id, &values, look, &Exit::function(format_ident!("up")));
         let mut result = self.parts.types.inner(&self.all.nonterminals[id.nonterminal].result);
@@ -120,9 +119,11 @@ impl Descent<'_, '_> {
         let (name, place) = (self.method(Method::Arm(id)), self.place_parameter());
         let types = self.parameter_types(id.nonterminal, peeked);
         let inline = self.outline.bare.contains(&id.nonterminal).then(|| quote!(#[inline(never)]));
+        let about = written(&self.parts.module.grammar, self.all.production(id).origin.alternative);
         quote! {
+            #about
             #inline
-            fn #name(&mut self, #(#patterns: #types,)* #place) -> Option<#result> { #body }
+            fn #name(&mut self, #(mut #names: #types,)* #place) -> Option<#result> { #body }
         }
     }
 }

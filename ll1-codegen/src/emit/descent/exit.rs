@@ -1,4 +1,4 @@
-//! The ways in which a piece of code hands over its value.
+//! How a piece of generated code delivers its value: as its last expression, or by `return` or `break`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -8,18 +8,18 @@ use syn::Lifetime;
 #[derive(Clone)]
 pub(super) struct Exit {
     way: Way,
-    /// The variable with the place that the parser goes on at, for contextual tokens.
+    /// The variable that holds the continuation, if there are contextual tokens.
     pub(super) up: Ident,
 }
 
 #[derive(Clone)]
 enum Way {
-    /// It is the last expression of the method.
+    /// The value is the last expression of the method.
     Result,
     Return,
-    /// It is returned from one state of a shared group, and ends that group's loop.
+    /// The value is returned from one state of a state machine, and ends the machine's loop.
     Finish,
-    /// It is the last expression of a block.
+    /// The value is the last expression of a block.
     Value,
     Break(Lifetime),
 }
@@ -49,7 +49,12 @@ impl Exit {
         }
     }
 
-    /// Leaves with what a method gives.
+    /// The expression that makes the method fail.
+    pub(super) fn failure(&self) -> TokenStream {
+        if matches!(self.way, Way::Result) { quote!(None) } else { quote!(return None) }
+    }
+
+    /// Leaves with the result of a call.
     pub(super) fn call(&self, call: TokenStream) -> TokenStream {
         match &self.way {
             Way::Result => call,
@@ -60,7 +65,7 @@ impl Exit {
         }
     }
 
-    /// The same exit from inside a loop or block, which must have `label` if this says so.
+    /// The same exit, for code inside a further loop or block, and whether that needs `label`.
     pub(super) fn nested(&self, label: &Lifetime) -> (Self, bool) {
         let way = match &self.way {
             Way::Result | Way::Return => Way::Return,

@@ -1,8 +1,12 @@
 //! The recursive-descent back end: a `Parser` with a method for each rule.
 //!
-//! A method gives `None` on any failure, and says no more: errors are worked out afterwards. With a
-//! fused scanner no token is stored. Each choice asks the scanner for just the tokens that it can
-//! take, and once that is inlined the choice is a branch on the next byte.
+//! A method gives `None` on any failure. The error is worked out afterwards, by a replay.
+//!
+//! The built-in scanner is usually *fused* with the parser, which then stores no token. Instead each
+//! choice calls a *peek*: a method of the scanner that recognises only the tokens of that choice. Once
+//! the peek is inlined, the choice is a branch on the next byte.
+//!
+//! Every variable is declared `mut`. `output::prune` takes that away where it is not needed.
 
 mod choice;
 mod exit;
@@ -30,33 +34,35 @@ use plan::{GroupId, Plan};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::code::always_inline;
+use super::code::{always_inline, comment};
 use super::names::Scope;
 use super::scanner::ScannerCode;
-use super::{Parts, entries, marks};
+use super::{Parts, entries};
 
 /// How the parser learns the next token.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Lookahead {
-    /// It asks the scanner at each choice.
+    /// The parser calls a peek at each choice.
     Fused,
-    /// It keeps the token in a field.
+    /// The parser keeps the next token in a field.
     Stored,
-    /// The same, and each method is told its place, by which the scanner picks contextual tokens.
+    /// As `Stored`, and each method is given its continuation, which tells the scanner whether a
+    /// contextual token can come next.
     Contextual,
 }
 
 /// A method that some code calls, and that must therefore be written.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Method {
+    /// Matches a nonterminal.
     Plain(NonterminalId),
-    /// It is handed the next token.
+    /// Matches a nonterminal whose caller has already peeked, and passes the token as an argument.
     Peeked(NonterminalId),
-    /// It is one production of a choice.
+    /// Matches one production of a nonterminal.
     Arm(ProductionId),
-    /// It goes round a group whose state is a value.
+    /// Runs the state machine of a group. See `shared`.
     Shared(GroupId),
-    /// It reads this token or fails.
+    /// Reads this token or fails.
     Expect(TokenId),
 }
 
@@ -77,7 +83,7 @@ struct Descent<'a, 's> {
     items: TokenStream,
     /// The names of the variables and labels of the method that is being written.
     locals: Scope,
-    /// How many groups stand around the code that is being written.
+    /// How many groups are written in line around the code that is being written.
     depth: usize,
 }
 
@@ -130,7 +136,7 @@ pub(crate) fn code<'a>(
 }
 
 impl Descent<'_, '_> {
-    /// The name of a method, which will be written.
+    /// The name of a method. The first request for it also queues the method to be written.
     fn method(&mut self, method: Method) -> Ident {
         if let Some(name) = self.methods.get(&method) {
             return name.clone();
@@ -150,7 +156,8 @@ impl Descent<'_, '_> {
         self.proof.table[id].tokens()
     }
 
-    /// An expression that is the next token if that is in `wanted`, and else none of `wanted`.
+    /// An expression that gives the next token if that is in `wanted`, and otherwise some token that
+    /// is not in `wanted`.
     fn token(&mut self, wanted: &TokenSet, look: &Look) -> TokenStream {
         match (&mut self.scanner, look.variable_for(wanted)) {
             (None, _) => quote!(self.token),
@@ -167,14 +174,12 @@ impl Descent<'_, '_> {
         let types = &self.all.nonterminals[id].params;
         let values: Vec<_> = types.iter().map(|ty| self.local(ty)).collect();
         let token = peeked.then(|| self.locals.ident("token"));
-        let patterns = values.iter().zip(types).map(|(name, ty)| marks::pattern(name, ty));
-        let patterns: Vec<_> = patterns.chain(token.iter().map(|it| quote!(#it))).collect();
         let names: Vec<_> = values.iter().chain(&token).cloned().collect();
         let look = token.map(|it| Look::holding(it, self.first(id))).unwrap_or_default();
-        Parameters { values, names, patterns, look }
+        Parameters { values, names, look }
     }
 
-    /// The types of those.
+    /// The types of the variables that `parameters` makes.
     fn parameter_types(&self, id: NonterminalId, peeked: bool) -> Vec<TokenStream> {
         let values = self.all.nonterminals[id].params.iter().map(|ty| self.parts.types.inner(ty));
         values.chain(peeked.then(|| quote!(Token))).collect::<Vec<_>>()
@@ -190,29 +195,31 @@ impl Descent<'_, '_> {
         })
     }
 
-    /// The parameter by which a method knows its place, if it must.
+    /// The parameter for the continuation, which a method has only if there are contextual tokens.
     fn place_parameter(&self) -> Option<TokenStream> {
         (self.lookahead == Lookahead::Contextual).then(|| quote!(up: &place::Continuation<'_>))
     }
 
     fn function(&mut self, method: Method, id: NonterminalId) -> TokenStream {
         let peeked = method == Method::Peeked(id);
-        let Parameters { values, patterns, look, .. } = self.parameters(id, peeked);
+        let Parameters { values, names, look } = self.parameters(id, peeked);
         let exit = Exit::function(format_ident!("up"));
-        let body = if peeked == self.plan.peeked[id] {
-            self.region(id, values, look, &exit)
+        let (about, body) = if peeked == self.plan.peeked[id] {
+            (self.about(id), self.region(id, values, look, &exit))
         } else {
             let token = self.token(&self.first(id).clone(), &look);
             let callee = self.method(Method::Peeked(id));
-            quote!(let token = #token; self.#callee(#(#values,)* token))
+            let about = comment(&format!("Peeks at the next token for `{callee}`."));
+            (about, quote!(let token = #token; self.#callee(#(#values,)* token)))
         };
         let (name, types, place) =
             (self.method(method), self.parameter_types(id, peeked), self.place_parameter());
         let result = self.parts.types.inner(&self.all.nonterminals[id].result);
         let inline = self.outline.bare.contains(&id).then(always_inline);
         quote! {
+            #about
             #inline
-            fn #name(&mut self, #(#patterns: #types,)* #place) -> Option<#result> { #body }
+            fn #name(&mut self, #(mut #names: #types,)* #place) -> Option<#result> { #body }
         }
     }
 }
@@ -222,6 +229,5 @@ struct Parameters {
     values: Vec<Ident>,
     /// The values, then the token.
     names: Vec<Ident>,
-    patterns: Vec<TokenStream>,
     look: Look,
 }

@@ -1,12 +1,23 @@
-//! Names the methods of a recursive-descent parser after the rules that they come from.
+//! Names and describes the methods of a recursive-descent parser by the rules that they come from.
 
-use ll1_core::grammar::ItemKind;
+use ll1_core::grammar::{ItemKind, print};
 use ll1_core::productions::{NonterminalId, Origin, Role};
+use proc_macro2::TokenStream;
 
 use super::{Descent, Method};
+use crate::emit::code::comment;
 
 impl Descent<'_, '_> {
-    /// It may be taken already.
+    /// The comment above the method of a nonterminal: its rule, as it was written.
+    pub(super) fn about(&self, id: NonterminalId) -> TokenStream {
+        let (grammar, nonterminal) = (&self.parts.module.grammar, &self.all.nonterminals[id]);
+        comment(&match nonterminal.role {
+            Role::Rule => print::rule(grammar, nonterminal.rule),
+            _ => format!("Part of the rule `{}`.", grammar.rules[nonterminal.rule].name),
+        })
+    }
+
+    /// The name that a method should have. The caller makes it unique.
     pub(super) fn method_name(&self, method: Method) -> String {
         match method {
             Method::Plain(id) => self.name(id),
@@ -49,7 +60,7 @@ impl Descent<'_, '_> {
         format!("{}_{role}", rule.trim_end_matches('_'))
     }
 
-    /// What a part of a climbing loop is called, after the name of its rule.
+    /// What follows the rule's name in the name of a helper of precedence climbing.
     fn precedence_name(&self, id: NonterminalId) -> String {
         let (grammar, first) = (&self.parts.module.grammar, &self.proof.table[id]);
         let Origin { alternative, span } = self.all.nonterminals[id].productions[0].origin;

@@ -1,8 +1,9 @@
-//! Picks the productions that get a method of their own.
+//! Picks the productions that get a method of their own, which are called *arms*.
 //!
-//! In a debug build a method's frame is the sum of all its arms, and every level of nesting pays for
-//! it. So an arm that nests stands apart. What is left of a small rule is then a bare choice, which
-//! is inlined at its calls: reading a leaf costs no call, and each place predicts its own branch.
+//! In a debug build a method's stack frame has room for the variables of all its branches, and each
+//! level of nesting in the input pays for that. So a production that can nest is moved out. What is
+//! left of a small rule is then a *bare* choice, which is inlined where it is called. A production
+//! that only reads a token then costs no call, and each call site has its own branch prediction.
 
 use std::collections::BTreeSet;
 

@@ -1,7 +1,8 @@
 //! Decides the shape of a recursive-descent parser before any of it is written.
 //!
-//! Rust promises no tail calls, so nonterminals that call one another last form a *group*, which
-//! becomes one loop. A group of helpers with one way in stands at that call; any other is a function.
+//! Rust promises no tail calls, so a cycle of tail calls must become a loop. A *group* is a strongly
+//! connected component of the graph of tail calls. A group of helper nonterminals that is called from
+//! only one place is written in line there. Any other group is a method.
 
 use std::collections::BTreeSet;
 
@@ -16,7 +17,8 @@ ll1_core::ids! {
     pub(super) struct GroupId;
 }
 
-/// How many productions may be written again, for the other ways into a group.
+/// A group is written out once for each member that is called from outside it, unless that would
+/// repeat more than this many productions.
 const MAX_COPIED: usize = 64;
 
 pub(super) struct Plan {
@@ -25,7 +27,7 @@ pub(super) struct Plan {
     /// The tail calls of each nonterminal.
     pub(super) jumps: Graph<NonterminalId>,
     pub(super) choices: IdVec<NonterminalId, Dispatch>,
-    /// Whether each is handed the next token, because some caller has had to scan it already.
+    /// Whether each nonterminal takes the next token as an argument, since a caller has peeked already.
     pub(super) peeked: IdVec<NonterminalId, bool>,
     /// The calls that check the stack first.
     pub(super) nests: BTreeSet<Site>,
@@ -35,14 +37,14 @@ pub(super) struct Group {
     pub(super) members: Vec<NonterminalId>,
     /// The only call that enters it, if it is made of helpers and has just one.
     pub(super) only_call: Option<Site>,
-    /// Whether it has too many ways in to be written out for each.
+    /// Whether the group is written once, as a state machine, because of `MAX_COPIED`.
     pub(super) shared: bool,
 }
 
 /// How a nonterminal picks its production.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dispatch {
-    /// It has one, and a wrong token will be found out before anything has an effect.
+    /// There is one production, and it fails on a wrong token before any action runs.
     Only,
     /// Production `stop` is empty, and only `closer` can come after it. Looking for that is cheaper
     /// than scanning the first token of production `go`, and lets its callee scan and branch at once.
@@ -159,12 +161,14 @@ fn is_silent_mark(all: &Productions, step: &Step) -> bool {
         || all.mark(step).is_some_and(|it| !Mark::has_effect(it))
 }
 
-/// Which nonterminals have no effect when the next token is none of theirs.
+/// Finds the productions that can be started without a look at the next token.
 ///
-/// The table back end never starts a production that cannot take the next token, unless it is the
-/// empty one. Recursive descent may, where nobody can tell.
+/// The table back end starts a production only if it can take the next token or is the empty one.
+/// Recursive descent may skip that test if the production is *silent*: if it would fail on a wrong
+/// token before it ran an action. Otherwise the back ends would run different actions on bad input.
 struct Silence<'p> {
     proof: &'p Proof,
+    /// Whether each nonterminal runs an action when it matches nothing.
     loud: IdVec<NonterminalId, bool>,
 }
 

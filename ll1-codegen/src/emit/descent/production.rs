@@ -15,17 +15,18 @@ use super::{Descent, Lookahead, Method};
 use crate::emit::marks::{self, MarkCall, Offsets};
 use crate::emit::program::pc;
 
-/// How many groups may stand inside one another in a method. Deeper ones get a method of their own.
+/// How deeply groups may be written in line inside one another. A deeper one gets its own method.
 const MAX_DEPTH: usize = 8;
 
-/// The production that is being written.
-struct Frame<'e> {
+/// How far the writing of a production has come: the name of each value so far, and what is known
+/// of the next token.
+struct Progress<'e> {
     vars: IdVec<Var, Ident>,
     look: Look,
     exit: &'e Exit,
 }
 
-impl Frame<'_> {
+impl Progress<'_> {
     fn args(&self, step: &Step) -> Vec<Ident> {
         step.reads().map(|var| self.vars[var].clone()).collect::<Vec<_>>()
     }
@@ -80,7 +81,7 @@ impl Descent<'_, '_> {
     ) -> (TokenStream, Option<Jump>) {
         let production = self.all.production(id);
         let (tail, jump) = (self.all.tail_call(id), self.plan.jump(self.all, id));
-        let mut frame = Frame { vars: args.iter().cloned().collect(), look, exit };
+        let mut progress = Progress { vars: args.iter().cloned().collect(), look, exit };
         let mut code = TokenStream::new();
         for (at, step) in production.steps.iter().enumerate() {
             let site = Site { production: id, step: at };
@@ -88,29 +89,37 @@ impl Descent<'_, '_> {
                 && step.out.is_some()
                 && step.out == production.result;
             code.extend(match step.kind {
-                StepKind::Token(token) => self.read(&mut frame, site, token),
+                StepKind::Token(token) => self.read(&mut progress, site, token),
                 StepKind::Call(to) if jump == Some(at) => {
-                    return (code, Some(Jump { to, args: frame.args(step), look: frame.look }));
+                    return (
+                        code,
+                        Some(Jump { to, args: progress.args(step), look: progress.look }),
+                    );
                 }
                 StepKind::Call(to) if tail == Some(at) => {
-                    code.extend(self.enter(to, frame.args(step), frame.look, exit));
+                    code.extend(self.enter(to, progress.args(step), progress.look, exit));
                     return (code, None);
                 }
-                StepKind::Call(callee) => self.call(&mut frame, site, callee),
+                StepKind::Call(callee) => self.call(&mut progress, site, callee),
                 StepKind::Mark(mark)
                     if is_result && marks::is_plain(self.parts, &self.all.marks[mark]) =>
                 {
-                    let value =
-                        marks::value(self.parts, self.all, &offsets(), mark, frame.operands(step));
+                    let value = marks::value(
+                        self.parts,
+                        self.all,
+                        &offsets(),
+                        mark,
+                        progress.operands(step),
+                    );
                     code.extend(exit.value(Some(value)));
                     return (code, None);
                 }
-                StepKind::Mark(mark) => self.mark(&mut frame, step, mark),
-                StepKind::Not(set) => self.refuse(&mut frame, &self.all.token_sets[set]),
+                StepKind::Mark(mark) => self.mark(&mut progress, step, mark),
+                StepKind::Not(set) => self.refuse(&mut progress, &self.all.token_sets[set]),
                 StepKind::Greedy(_) => TokenStream::new(),
             });
         }
-        code.extend(exit.value(production.result.map(|var| frame.vars[var].to_token_stream())));
+        code.extend(exit.value(production.result.map(|var| progress.vars[var].to_token_stream())));
         (code, None)
     }
 
@@ -118,16 +127,16 @@ impl Descent<'_, '_> {
         &self.all.production(site.production).steps[site.step]
     }
 
-    /// Where the parser goes on after a step, for contextual tokens.
-    fn place(&self, frame: &Frame<'_>, site: Site) -> Option<TokenStream> {
-        let (up, after) = (&frame.exit.up, pc(self.compiled.after(site)));
+    /// The continuation after a step, if there are contextual tokens.
+    fn place(&self, progress: &Progress<'_>, site: Site) -> Option<TokenStream> {
+        let (up, after) = (&progress.exit.up, pc(self.compiled.after(site)));
         (self.lookahead == Lookahead::Contextual).then(|| quote!(#up.inner(#after)))
     }
 
     /// A statement that keeps the value of a step, if that is wanted, in a variable like `name`.
     fn bind(
         &mut self,
-        frame: &mut Frame<'_>,
+        progress: &mut Progress<'_>,
         site: Site,
         name: Option<&str>,
         value: TokenStream,
@@ -144,15 +153,14 @@ impl Descent<'_, '_> {
             Some(name) => self.locals.ident(&format!("{}_value", name.trim_end_matches('_'))),
             None => self.local(&ty),
         };
-        let pattern = marks::pattern(&name, &ty);
-        frame.vars.push(name);
-        quote!(let #pattern = #value;)
+        progress.vars.push(name.clone());
+        quote!(let mut #name = #value;)
     }
 
-    fn read(&mut self, frame: &mut Frame<'_>, site: Site, token: TokenId) -> TokenStream {
-        let look = std::mem::take(&mut frame.look);
+    fn read(&mut self, progress: &mut Progress<'_>, site: Site, token: TokenId) -> TokenStream {
+        let look = std::mem::take(&mut progress.look);
         let only: TokenSet = [token].into_iter().collect();
-        let (name, place) = (self.parts.names.token(token), self.place(frame, site));
+        let (name, place) = (self.parts.names.token(token), self.place(progress, site));
         let mut check = TokenStream::new();
         let mut taken = match (self.lookahead, look.is_within(&only), look.variable_for(&only)) {
             (Lookahead::Fused, true, _) => self.parts.source.take(&name),
@@ -170,27 +178,32 @@ impl Descent<'_, '_> {
         if self.step(site).out.is_some() {
             taken = self.parts.source.value(self.parts.names, token, taken);
         }
-        check.extend(self.bind(frame, site, None, taken));
+        check.extend(self.bind(progress, site, None, taken));
         check
     }
 
-    fn call(&mut self, frame: &mut Frame<'_>, site: Site, callee: NonterminalId) -> TokenStream {
+    fn call(
+        &mut self,
+        progress: &mut Progress<'_>,
+        site: Site,
+        callee: NonterminalId,
+    ) -> TokenStream {
         let mut code = TokenStream::new();
         if self.plan.nests.contains(&site) {
             code.extend(quote!(self.deeper()?;));
         }
-        let mut up = frame.exit.up.clone();
-        if let Some(place) = self.place(frame, site) {
+        let mut up = progress.exit.up.clone();
+        if let Some(place) = self.place(progress, site) {
             up = self.locals.ident("up");
             code.extend(quote!(let #up = &#place;));
         }
-        let (args, look) = (frame.args(self.step(site)), std::mem::take(&mut frame.look));
+        let (args, look) = (progress.args(self.step(site)), std::mem::take(&mut progress.look));
         let is_block = self.stands_inline(callee);
         let value = self.enter(callee, args, look, &Exit::block(up));
         let value = if is_block { quote!({ #value }) } else { value };
         let (parts, nonterminal) = (self.parts, &self.all.nonterminals[callee]);
         let name = (nonterminal.role == Role::Rule).then(|| parts.names.rule(nonterminal.rule));
-        code.extend(self.bind(frame, site, name, value));
+        code.extend(self.bind(progress, site, name, value));
         code
     }
 
@@ -220,28 +233,28 @@ impl Descent<'_, '_> {
         exit.call(quote!(self.#method(#(#args),*)))
     }
 
-    fn mark(&mut self, frame: &mut Frame<'_>, step: &Step, mark: MarkId) -> TokenStream {
+    fn mark(&mut self, progress: &mut Progress<'_>, step: &Step, mark: MarkId) -> TokenStream {
         let out = step.out.map(|_| match &self.all.marks[mark] {
-            Mark::Push(_) => frame.args(step).swap_remove(0),
+            Mark::Push(_) => progress.args(step).swap_remove(0),
             other => self.local(&other.result()),
         });
-        let call = MarkCall { mark, args: frame.operands(step), out: out.as_ref() };
+        let call = MarkCall { mark, args: progress.operands(step), out: out.as_ref() };
         let code = marks::statement(self.parts, self.all, &offsets(), call);
         if let Some(out) = out {
-            frame.vars.push(out);
+            progress.vars.push(out);
         }
         code
     }
 
-    fn refuse(&mut self, frame: &mut Frame<'_>, banned: &TokenSet) -> TokenStream {
-        let banned = frame.look.possible(banned);
+    fn refuse(&mut self, progress: &mut Progress<'_>, banned: &TokenSet) -> TokenStream {
+        let banned = progress.look.possible(banned);
         if banned.is_empty() {
             return TokenStream::new();
         }
-        let (next, pattern) = (self.token(&banned, &frame.look), self.pattern(&banned));
-        if frame.look.variable_for(&banned).is_none() {
-            // The scanner has been asked again, and is no longer ready to take what it found before.
-            frame.look = Look::default();
+        let (next, pattern) = (self.token(&banned, &progress.look), self.pattern(&banned));
+        if progress.look.variable_for(&banned).is_none() {
+            // The new peek has overwritten the end of the token that the last one found.
+            progress.look = Look::default();
         }
         quote!(if let #pattern = #next { return None; })
     }

@@ -1,9 +1,13 @@
 //! Writes a group of nonterminals as loops and blocks, so that its tail calls use no stack.
+//!
+//! A tail call becomes `continue` if it goes back round a loop, and `break` if it goes to a *merge*: a
+//! member that several others call. Otherwise the callee is written in line.
 
 use std::collections::BTreeMap;
 
+use ll1_core::grammar::Type;
 use ll1_core::graph::Graph;
-use ll1_core::ids::{Id, IdVec};
+use ll1_core::ids::Id;
 use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -22,12 +26,11 @@ ll1_core::ids! {
 /// How the members of the group that is being written reach one another.
 pub(super) enum Region {
     Structured(Box<Structure>),
-    /// Each is a method, which gives the next state.
+    /// Each member is a method, which gives the next state.
     States,
 }
 
 pub(super) struct Structure {
-    members: IdVec<Member, NonterminalId>,
     flow: Flow<Member>,
     /// The label of each open loop, and the variables that it carries.
     loops: BTreeMap<NonterminalId, (Lifetime, Vec<Ident>)>,
@@ -42,6 +45,11 @@ fn member(members: &[NonterminalId], id: NonterminalId) -> Option<Member> {
 /// One thing as it is, and any other number as a tuple.
 pub(super) fn tuple<T: quote::ToTokens>(parts: &[T]) -> TokenStream {
     if let [only] = parts { quote!(#only) } else { quote!((#(#parts),*)) }
+}
+
+/// The pattern that declares these variables.
+pub(super) fn bindings(names: &[Ident]) -> TokenStream {
+    tuple(&Vec::from_iter(names.iter().map(|name| quote!(mut #name))))
 }
 
 impl Descent<'_, '_> {
@@ -67,16 +75,15 @@ impl Descent<'_, '_> {
         let Some(flow) = structured else {
             return self.enter_shared(root, &args, &look, exit);
         };
-        let members = group.members.iter().copied().collect();
-        let structure =
-            Structure { members, flow, loops: BTreeMap::new(), blocks: BTreeMap::new() };
+        let structure = Structure { flow, loops: BTreeMap::new(), blocks: BTreeMap::new() };
         self.depth += 1;
         let code = self.node(&mut Region::Structured(Box::new(structure)), root, args, look, exit);
         self.depth -= 1;
         code
     }
 
-    /// What a nonterminal is handed: its arguments, and its token if it wants one.
+    /// The arguments of a nonterminal, with the next token if it takes that, and a statement that
+    /// peeks if no variable holds that token yet.
     pub(super) fn arguments(
         &mut self,
         to: NonterminalId,
@@ -89,7 +96,7 @@ impl Descent<'_, '_> {
             let wanted = self.first(to).clone();
             args.push(look.variable_for(&wanted).cloned().unwrap_or_else(|| {
                 let (name, token) = (self.locals.ident("token"), self.token(&wanted, look));
-                setup = quote!(let #name = #token;);
+                setup = quote!(let mut #name = #token;);
                 name
             }));
         }
@@ -110,23 +117,35 @@ impl Descent<'_, '_> {
         exit: &Exit,
     ) -> TokenStream {
         let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
-        let Some(node) = self.member(id).filter(|&node| structure.flow.is_loop(node)) else {
+        if !self.member(id).is_some_and(|node| structure.flow.is_loop(node)) {
             return self.merges(region, id, args, look, exit);
-        };
-        debug_assert_eq!(structure.members[node], id);
-        let (setup, initial) = self.arguments(id, &args, &look);
-        let Parameters { values, names, look, .. } = self.parameters(id, self.plan.peeked[id]);
+        }
+        // The loop takes over the variables of its arguments. A position may be needed again after
+        // the loop, and so is copied.
+        let (mut setup, mut names) = self.arguments(id, &args, &look);
+        let types = &self.all.nonterminals[id].params;
+        for (at, name) in names.iter_mut().enumerate() {
+            let copy = match types.get(at) {
+                Some(ty @ Type::Position) => self.local(ty),
+                None if look.variable_for(self.first(id)).is_some() => self.locals.ident("token"),
+                _ => continue,
+            };
+            setup.extend(quote!(let mut #copy = #name;));
+            *name = copy;
+        }
+        let values = names[..types.len()].to_vec();
+        let token = names.get(types.len()).cloned();
+        let look = token.map(|it| Look::holding(it, self.first(id))).unwrap_or_default();
         let label = self.label(&self.name(id));
-        structure.loops.insert(id, (label.clone(), names.clone()));
+        structure.loops.insert(id, (label.clone(), names));
         let body = self.merges(region, id, values, look, &exit.nested(&label).0);
         quote! {
             #setup
-            #(let mut #names = #initial;)*
             #label: loop { #body }
         }
     }
 
-    /// A member's choice, and after it the members that several of the ways from there lead to.
+    /// A member's choice, followed by the merges that it dominates.
     fn merges(
         &mut self,
         region: &mut Region,
@@ -137,7 +156,8 @@ impl Descent<'_, '_> {
     ) -> TokenStream {
         let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
         let merges = self.member(id).map_or(&[][..], |node| structure.flow.merges(node));
-        let merges: Vec<_> = merges.iter().map(|&merge| structure.members[merge]).collect();
+        let members = &self.plan.groups[self.plan.group_of[id]].members;
+        let merges: Vec<_> = merges.iter().map(|merge| members[merge.index()]).collect();
         if merges.is_empty() {
             return self.choice(region, id, &args, look, exit);
         }
@@ -150,11 +170,11 @@ impl Descent<'_, '_> {
         let (exit, needs_label) = exit.nested(&done);
         let mut code = self.choice(region, id, &args, look, &exit);
         for (merge, label) in merges.into_iter().zip(labels) {
-            let Parameters { values, patterns, look, .. } =
+            let Parameters { values, names, look } =
                 self.parameters(merge, self.plan.peeked[merge]);
             let (pattern, after) =
-                (tuple(&patterns), self.node(region, merge, values, look, &exit));
-            code = match patterns.is_empty() {
+                (bindings(&names), self.node(region, merge, values, look, &exit));
+            code = match names.is_empty() {
                 true => quote!(#label: { #code } #after),
                 false => quote!(let #pattern = #label: { #code }; #after),
             };

@@ -1,6 +1,7 @@
-//! Writes a group that loops and blocks cannot express, or that has many ways in.
+//! Writes a group as a state machine. That is done if loops and blocks cannot express its tail calls,
+//! or if too many of its members are called from outside.
 //!
-//! Its state is a value. Each member is a method that gives the next state, and one loop calls them.
+//! Each member is a method that gives the next state, as a value of an enum. One loop calls them.
 
 use ll1_core::ids::Id;
 use ll1_core::productions::NonterminalId;
@@ -51,7 +52,7 @@ impl Descent<'_, '_> {
         for &id in &members {
             self.begin_method();
             let peeked = self.plan.peeked[id];
-            let Parameters { values, names, patterns, look } = self.parameters(id, peeked);
+            let Parameters { values, names, look } = self.parameters(id, peeked);
             let name = self.scope.ident(&format!("{}_step", self.name(id)));
             let body = self.choice(
                 &mut Region::States,
@@ -62,9 +63,11 @@ impl Descent<'_, '_> {
             );
             let (pattern, types) = (self.state(id, &names), self.parameter_types(id, peeked));
             arms.push(quote!(#pattern => self.#name(#(#names,)* #up),));
+            let about = self.about(id);
             methods.push(quote! {
+                #about
                 #[inline]
-                fn #name(&mut self, #(#patterns: #types,)* #place) -> Option<ControlFlow<#result, #state>> {
+                fn #name(&mut self, #(mut #names: #types,)* #place) -> Option<ControlFlow<#result, #state>> {
                     #body
                 }
             });

@@ -1,4 +1,4 @@
-//! The parts of a recursive-descent parser that stand for no rule.
+//! The parts of a recursive-descent parser that belong to no rule.
 
 use ll1_core::grammar::TokenId;
 use ll1_core::productions::StepKind;
@@ -11,7 +11,7 @@ use crate::emit::Parts;
 use crate::emit::code::always_inline;
 use crate::emit::program::pc;
 
-/// At how many places the reading of a long token is always inlined.
+/// The method that reads a long token is always inlined if it has at most this many callers.
 const MAX_INLINED: usize = 2;
 
 /// The names of the methods that are written here.
@@ -46,20 +46,24 @@ impl Descent<'_, '_> {
                 }
             });
         }
+        // The parser of trees runs no actions, and nobody asks it why it failed.
+        if !source.records || !self.plan.nests.is_empty() {
+            fields.push(quote!(failure: Failure));
+            values.push(quote!(failure: Failure::Syntax));
+        }
         let items = &self.items;
         quote! {
             struct Parser<#lifetimes #param> {
                 scanner: #scanner,
                 #(#fields,)*
                 #field
-                failure: Failure,
                 types: #marker,
             }
 
             impl<#lifetimes #bounded> Parser<#lifetimes #param> {
                 #[inline]
                 fn new(scanner: #scanner, #field) -> Self {
-                    Parser { scanner, #(#values,)* #context failure: Failure::Syntax, types: PhantomData }
+                    Parser { scanner, #(#values,)* #context types: PhantomData }
                 }
 
                 #methods

@@ -122,7 +122,7 @@ impl Classes {
         let Some(vector) = set.vector().filter(|_| by_vectors) else {
             return quote!(pos = cursor::run(bytes, pos, |byte| #has););
         };
-        quote!(pos = vector::run(bytes, pos, #vector, |byte| #has);)
+        quote!(let set = #vector; pos = vector::run(bytes, pos, set, |byte| #has);)
     }
 
     /// The pattern, with any guard, for an `Option<&u8>` that holds a byte of `set`.
@@ -142,7 +142,7 @@ impl Classes {
         classes.sort_by_key(|class| class.1);
         let declarations = classes.into_iter().map(|(set, name)| {
             let ranges = set.range_array();
-            quote!(static #name: cursor::Class = cursor::Class::of(&#ranges);)
+            quote!(static #name: cursor::Class = cursor::Class::of(#ranges);)
         });
         declarations.collect()
     }

@@ -136,14 +136,23 @@ impl<'a> Direct<'a> {
             groups.clone().any(|(group, _)| group.entry.first_bytes().contains(NO_BYTE));
         let end = (may_be_end || wanted.contains(TokenId::END))
             .then(|| quote!(lexicon::NO_BYTE if self.cursor.is_at_end() => Token::END,));
+        // The bytes that an arm with no guard takes.
+        let mut covered = ByteSet::default();
         let arms = groups.map(|(group, scan)| match group.literals(self.tokens) {
-            Some(literals) => self.literal_arms(&literals, wanted),
-            None => self.scan_arm(group, scan, wanted),
+            Some(literals) => self.literal_arms(&literals, wanted, &mut covered),
+            None => self.scan_arm(group, scan, wanted, &mut covered),
         });
-        quote!(match self.cursor.first() { #end #(#arms)* _ => Token::INVALID })
+        let arms: TokenStream = arms.collect();
+        let otherwise = (covered.len() < 256).then(|| quote!(_ => Token::INVALID));
+        quote!(match self.cursor.first() { #end #arms #otherwise })
     }
 
-    fn literal_arms(&self, literals: &[(TokenId, &[u8])], wanted: &TokenSet) -> TokenStream {
+    fn literal_arms(
+        &self,
+        literals: &[(TokenId, &[u8])],
+        wanted: &TokenSet,
+        covered: &mut ByteSet,
+    ) -> TokenStream {
         // A longer literal must be tried even if it is not wanted, since it would win.
         let matters =
             |text: &[u8]| literals.iter().any(|it| wanted.contains(it.0) && text.starts_with(it.1));
@@ -151,6 +160,9 @@ impl<'a> Direct<'a> {
             let (first, token) = (byte(text[0]), self.tokens.names.token(id));
             let (condition, whole) =
                 (self.tokens.condition(id).into_iter(), Literal::byte_string(text));
+            if text.len() == 1 && condition.len() == 0 {
+                covered.add_range(text[0], text[0]);
+            }
             match text.len() {
                 1 => quote!(#first #(if #condition)* => self.cursor.found(#token, 1),),
                 _ => quote!(#first if #(#condition &&)* self.cursor.finds(#whole) => #token,),
@@ -159,22 +171,29 @@ impl<'a> Direct<'a> {
         arms.collect()
     }
 
-    fn scan_arm(&self, group: &Group, scan: &Ident, wanted: &TokenSet) -> TokenStream {
+    fn scan_arm(
+        &self,
+        group: &Group,
+        scan: &Ident,
+        wanted: &TokenSet,
+        covered: &mut ByteSet,
+    ) -> TokenStream {
         let first = group.entry.first_bytes().pattern();
-        if !self.tokens.are_context_free() {
-            return quote!(#first => {
+        let tokens = Vec::from_iter(group.tokens.intersection(wanted).iter());
+        let found = match (self.tokens.are_context_free(), &tokens[..]) {
+            // As a constant, the token lets the compiler jump straight to the parser's arm for it.
+            (true, &[only]) => {
+                let only = self.tokens.names.token(only);
+                return quote!(#first if self.find(Self::#scan) == #only => #only,);
+            }
+            (true, _) => quote!(self.find(Self::#scan)),
+            (false, _) => quote!({
                 let found = self.#scan(self.cursor.start, takes);
                 self.cursor.keep(found)
-            });
-        }
-        match group.tokens.intersection(wanted).iter().collect::<Vec<_>>()[..] {
-            // As a constant, the token lets the compiler jump straight to the parser's arm for it.
-            [only] => {
-                let only = self.tokens.names.token(only);
-                quote!(#first if self.find(Self::#scan) == #only => #only,)
-            }
-            _ => quote!(#first => self.find(Self::#scan),),
-        }
+            }),
+        };
+        covered.add(group.entry.first_bytes());
+        quote!(#first => #found,)
     }
 
     fn add_scans(&mut self, skeleton: &mut Skeleton) {

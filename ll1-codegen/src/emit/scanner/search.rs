@@ -101,9 +101,10 @@ impl<'a> Search<'a> {
             None => self.by_variable(classes),
         };
         if self.backtracks {
+            let longest = self.declare_longest();
             let horizon = self.overruns().then(|| quote!(self.horizon = pos;));
             code = quote! {
-                let mut longest = (Token::INVALID, start + 1);
+                #longest
                 'stuck: { #code }
                 #horizon
                 longest
@@ -113,6 +114,21 @@ impl<'a> Search<'a> {
             let mut pos = start;
             let (token, end) = 'found: { #code };
         }
+    }
+
+    /// Declares the variable of the longest match so far, with no value that is never read.
+    fn declare_longest(&self) -> TokenStream {
+        let (root, edges) = (Node::new(0), &self.states[Node::new(0)].1);
+        let starts_with_match = edges.narrow.len() == 1
+            && edges.wide.is_empty()
+            && self.graph[root].iter().all(|&node| self.is_sure(node));
+        if self.flow.is_none() || !starts_with_match {
+            return quote!(let mut longest = (Token::INVALID, start + 1););
+        }
+        let noted = self.states.ids().filter(|&node| self.is_noted(node));
+        let later = graph::postorder(&self.graph, noted.flat_map(|it| self.graph[it].clone()));
+        let is_replaced = later.into_iter().any(|node| self.is_noted(node));
+        if is_replaced { quote!(let mut longest;) } else { quote!(let longest;) }
     }
 
     fn structured(&self, flow: &Flow<Node>, node: Node, classes: &mut Classes) -> TokenStream {
@@ -157,7 +173,10 @@ impl<'a> Search<'a> {
             let (pattern, go) = (classes.arm(bytes), self.go(node, to, &quote!(1), classes));
             arms.push(quote!(#pattern => { #go }));
         }
-        if !edges.wide.is_empty() {
+        if let Some(to) = self.only_wide_target(edges) {
+            let go = self.go(node, to, &quote!(1), classes);
+            arms.push(quote!(Some(0x80..) => { #go }));
+        } else if !edges.wide.is_empty() {
             let steps = edges
                 .wide
                 .iter()
@@ -173,6 +192,15 @@ impl<'a> Search<'a> {
             true => quote!(#run #note #stop;),
             false => quote!(#run #note match bytes.get(pos) { #(#arms)* _ => #stop }),
         }
+    }
+
+    /// The state that every character beyond ASCII leads to, if that state then loops on all their
+    /// bytes. No such character needs to be decoded.
+    fn only_wide_target(&self, edges: &Edges) -> Option<StateId> {
+        let (&to, classes) = edges.wide.first_key_value()?;
+        let mut all = self.tokens.automaton.dfa.alphabet.wide_ranges();
+        let loops = self.states[*self.nodes.get(&to)?].1.run.contains(0x80);
+        (loops && all.all(|(.., class)| classes.contains(&class))).then_some(to)
     }
 
     /// Passes the bytes that keep the automaton in its state.

@@ -3,12 +3,13 @@
 pub(crate) mod values;
 
 use ll1_core::compile::{Compiled, StepTable};
+use ll1_core::grammar::print;
 use ll1_core::proof::Proof;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use values::Values;
 
-use super::code::always_inline;
+use super::code::{always_inline, comment};
 use super::{Parts, entries, program};
 
 /// The parser. `values` has its own code, which recovery needs too.
@@ -36,8 +37,11 @@ pub(super) fn code(
             }
         }
     });
-    let inline = always_inline();
+    let rules = module.grammar.rules.ids().map(|id| comment(&print::rule(&module.grammar, id)));
+    let (about, inline) = (comment("`STEPS` is the table of these rules:"), always_inline());
     quote! {
+        #about
+        #(#rules)*
         struct Parser<#lifetimes #param> {
             scanner: #scanner,
             values: Values<#lifetimes>,

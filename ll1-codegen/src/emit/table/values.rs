@@ -10,6 +10,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::Parts;
+use crate::emit::code::written;
 use crate::emit::marks::{self, MarkCall, Offsets};
 
 /// How many acts one method has. The time that rustc takes grows faster than a method does.
@@ -91,20 +92,22 @@ impl<'a> Values<'a> {
     /// The method that runs an act. The next token starts at `start`, and the last ended at `end`.
     fn run(&self) -> TokenStream {
         let method = |name: &Ident, arms: TokenStream| {
+            let body = (!arms.is_empty()).then(|| quote!(match act.0 { #arms _ => return None }));
             quote! {
                 #[inline]
                 fn #name(&mut self, act: program::Act, start: usize, end: usize) -> Option<()> {
-                    match act.0 {
-                        #arms
-                        _ => return None,
-                    }
+                    #body
                     Some(())
                 }
             }
         };
         let arms = self.compiled.acts.iter().enumerate().map(|(number, act)| {
             let (number, code) = (Literal::usize_unsuffixed(number), self.act(act));
-            quote!(#number => { #code })
+            let about = act.steps.iter().filter_map(|step| match self.all.mark(step)? {
+                &Mark::Action(id, _) => Some(written(&self.parts.module.grammar, id)),
+                _ => None,
+            });
+            quote!(#(#about)* #number => { #code })
         });
         let (mut arms, mut methods): (Vec<_>, _) = (arms.collect::<Vec<_>>(), TokenStream::new());
         if arms.len() > MAX_ARMS {
@@ -137,10 +140,9 @@ impl<'a> Values<'a> {
         let mut code = TokenStream::new();
         for &var in &act.pops {
             let (name, stack) = (&names[var], stack(var));
-            let pattern = marks::pattern(name, &act.types[var]);
             code.extend(match grows(var) {
                 Some(_) => quote!(let #name = self.#stack.last_mut()?;),
-                None => quote!(let #pattern = self.#stack.pop()?;),
+                None => quote!(let mut #name = self.#stack.pop()?;),
             });
         }
         let offsets = Offsets { start: quote!(start), end: quote!(end) };

@@ -8,7 +8,7 @@ use ll1_core::runtime::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::emit::names::{Names, Scope, camel_case, ident};
+use crate::emit::names::{Scope, camel_case, ident, token_names};
 use crate::read::module::Module;
 use crate::read::rust::is_keyword;
 
@@ -25,7 +25,7 @@ pub(super) struct Kinds {
 }
 
 impl Kinds {
-    pub(super) fn new(module: &Module, names: &Names) -> Self {
+    pub(super) fn new(module: &Module) -> Self {
         let fixed = [
             (ERROR, " What recovery dropped."),
             (INVALID, " Text that is no token."),
@@ -44,12 +44,14 @@ impl Kinds {
             let new = || add(camel_case(name), "Rule", format!(" The rule `{name}`."));
             by_name.entry(name.clone()).or_insert_with(new).clone()
         });
+        // Programs name these variants, so a second unnamed skip has to stay `SkipKeyword`.
+        let names = token_names(&module.grammar, |_| true);
         let tokens = module.grammar.tokens.iter().map(|(id, token)| match id {
             TokenId::END => ident(INVALID),
-            _ if token.skip => add(camel_case(names.token_name(id)), "Skip", " A skip.".to_owned()),
+            _ if token.skip => add(camel_case(&names[id]), "Skip", " A skip.".to_owned()),
             _ => {
                 let doc = format!(" The token {}.", token.display());
-                add(camel_case(names.token_name(id)), "Token", doc)
+                add(camel_case(&names[id]), "Token", doc)
             }
         });
         Self { rules, tokens: tokens.collect(), variants }

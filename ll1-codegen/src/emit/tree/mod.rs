@@ -29,10 +29,10 @@ pub(super) fn code(
     grown: &Proof,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> Code {
-    let Parts { module, names, .. } = parts;
+    let module = parts.module;
     let compiled = compile(grown);
     let steps = StepTable::new(&compiled, &grown.table);
-    let kinds = Kinds::new(module, names);
+    let kinds = Kinds::new(module);
     let plan = plan_code(parts, &kinds, &plan(&module.grammar, parser.0, grown, &compiled));
     let (text, kind, views) = (text_type(module), kinds.declaration(), views::code(module, &kinds));
     let inner = quick::code(parts, grown, &compiled, &steps, scanner);

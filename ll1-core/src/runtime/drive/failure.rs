@@ -39,5 +39,5 @@ pub fn span(start: usize, end: usize) -> Range<usize> {
 /// Runs an action whose error may be of any type that displays.
 #[inline]
 pub fn attempt<T, E: fmt::Display>(action: impl FnOnce() -> Result<T, E>) -> Result<T, String> {
-    action().map_err(|error| error.to_string())
+    action().map_err(|cause| cause.to_string())
 }

@@ -27,6 +27,7 @@ impl Continuation<'_> {
 
     /// Whether `token` can come next here.
     pub fn takes(&self, program: &Program<'_>, token: Token) -> bool {
-        program.takes(iter::successors(Some(self), |place| place.up).map(|place| place.pc), token)
+        program
+            .can_take(iter::successors(Some(self), |place| place.up).map(|place| place.pc), token)
     }
 }

@@ -51,11 +51,11 @@ pub struct Cell(pub Row, pub Pc);
 /// The productions and the table, which is compressed by row displacement.
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'t> {
-    /// Each is an [`Op`].
+    /// Each is an [`Op`]: its operand, above four bits for its kind.
     pub ops: &'t [u32],
-    /// Each is a [`RowInfo`].
+    /// For each row: its production that can be empty or 0, above 32 bits for where its cells start.
     pub rows: &'t [u64],
-    /// Each is a [`Cell`].
+    /// Each is the position of a production, above 16 bits for the row that owns the cell.
     pub cells: &'t [u64],
 }
 
@@ -112,32 +112,19 @@ impl RowInfo {
     pub fn pack(self) -> u64 {
         u64::from(self.default.map_or(0, |pc| pc.0)) << 32 | u64::from(self.base)
     }
-
-    #[inline]
-    fn unpack(packed: u64) -> Self {
-        let default = (packed >> 32) as u32;
-        RowInfo {
-            base: packed as u32,
-            default: if default == 0 { None } else { Some(Pc(default)) },
-        }
-    }
 }
 
 impl Cell {
     pub fn pack(self) -> u64 {
         u64::from((self.1).0) << 16 | u64::from((self.0).0)
     }
-
-    #[inline]
-    fn unpack(packed: u64) -> Self {
-        Cell(Row(packed as u16), Pc((packed >> 16) as u32))
-    }
 }
 
 impl Program<'_> {
+    /// The production of `row` that can be empty.
     #[inline]
-    fn row(&self, row: Row) -> RowInfo {
-        RowInfo::unpack(self.rows[usize::from(row.0)])
+    fn default(&self, row: Row) -> Option<Pc> {
+        Some(Pc((self.rows[usize::from(row.0)] >> 32) as u32)).filter(|pc| pc.0 != 0)
     }
 
     #[inline]
@@ -148,15 +135,15 @@ impl Program<'_> {
     /// The production of `row` that can start with `token`.
     #[inline]
     pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
-        let index = self.row(row).base as usize + usize::from(token.0);
-        let Cell(owner, pc) = Cell::unpack(*self.cells.get(index)?);
-        if owner == row && token != Token::INVALID { Some(pc) } else { None }
+        let base = self.rows[usize::from(row.0)] as u32 as usize;
+        let cell = *self.cells.get(base + usize::from(token.0))?;
+        (cell as u16 == row.0 && token != Token::INVALID).then_some(Pc((cell >> 16) as u32))
     }
 
     /// The production of `row` to take when `token` is next.
     #[inline]
     pub fn choose(&self, row: Row, token: Token) -> Option<Pc> {
-        self.cell(row, token).or(self.row(row).default)
+        self.cell(row, token).or(self.default(row))
     }
 
     /// What the production does with `token` from `pc` on.
@@ -180,7 +167,7 @@ impl Program<'_> {
 
     /// What a nonterminal does with `token`.
     pub fn row_verdict(&self, row: Row, token: Token) -> Verdict {
-        match (self.cell(row, token), self.row(row).default) {
+        match (self.cell(row, token), self.default(row)) {
             (Some(_), _) => Verdict::Takes,
             (None, Some(default)) => self.verdict(default, token),
             (None, None) => Verdict::Refuses,
@@ -189,7 +176,7 @@ impl Program<'_> {
 
     /// Whether `token` can come next, for a parser that is at the first of `places` and will
     /// return to the others in turn.
-    pub fn takes(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
+    pub fn can_take(&self, places: impl Iterator<Item = Pc>, token: Token) -> bool {
         let mut verdicts = places.map(|pc| self.verdict(pc, token));
         verdicts.find(|&verdict| verdict != Verdict::Passes) == Some(Verdict::Takes)
     }

@@ -81,7 +81,7 @@ impl State {
     }
 
     pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
-        syntax.program.takes(self.places(), token)
+        syntax.program.can_take(self.places(), token)
     }
 
     /// The positions that decide which token can come next, each once: those down to the first whose
@@ -102,13 +102,8 @@ impl State {
     /// Exactly the tokens that can come next.
     pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
         let frontier = self.frontier(syntax);
-        let mut expected = Vec::new();
-        for &(token, _) in syntax.vocabulary.names.iter() {
-            if syntax.program.takes(frontier.iter().copied(), token) {
-                expected.push(token);
-            }
-        }
-        expected
+        let tokens = syntax.vocabulary.names.iter().map(|name| name.0);
+        tokens.filter(|&token| syntax.program.can_take(frontier.iter().copied(), token)).collect()
     }
 
     /// The state once `next` has been read, if it can be.

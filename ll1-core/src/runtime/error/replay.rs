@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
             if lexeme.token == Token::INVALID {
                 lexeme.end = self.broken_end(lexeme);
                 self.scanner.resume_at(lexeme.end);
-            } else if self.scanner.tables().is_skip(lexeme.token) {
+            } else if self.scanner.tables.is_skip(lexeme.token) {
                 skipped(lexeme);
                 continue;
             }
@@ -135,12 +135,16 @@ impl<'a> Reader<'a> {
         let vocabulary = self.syntax.vocabulary;
         let opener = state.open.iter().next()?;
         let closer = vocabulary.closer(opener.token)?;
-        // A block that a word such as `end` closes can end before any statement, so that is no clue.
-        let could_close =
-            lookup(&vocabulary.keywords, closer).is_none() && state.takes(self.syntax, closer);
+        let could_close = state.takes(self.syntax, closer);
+        let could_close = could_close && !self.is_word(closer); // Only with Words.
         let closes_another =
             vocabulary.is_closer(found.token) && !vocabulary.pairs(opener.token, found.token);
         (found.token == Token::END || could_close || closes_another).then_some(opener)
+    }
+
+    /// A block that a word such as `end` closes can end before any statement, so that is no clue.
+    fn is_word(&self, closer: Token) -> bool {
+        lookup(&self.syntax.vocabulary.keywords, closer).is_some()
     }
 
     /// If the found token or the one before it looks like a misspelt keyword that would fit: that
@@ -175,7 +179,7 @@ impl<'a> Reader<'a> {
     fn blame_broken_token(&mut self, error: &mut Error, state: &State, found: Lexeme) {
         let Some(attempt) = self.scanner.attempt(found) else { return };
         let fits =
-            self.scanner.tables().is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
+            self.scanner.tables.is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
         error.0.incomplete = fits && attempt.end == self.text.len();
         let Some(noun) = self.noun(attempt.token) else { return };
         if attempt.end < found.end {
@@ -196,7 +200,7 @@ impl<'a> Reader<'a> {
         let Some(attempt) = self.scanner.attempt(lexeme) else { return };
         let is_open = attempt.end == self.text.len() && attempt.end > lexeme.end;
         if let (true, Some(noun)) =
-            (is_open && self.scanner.tables().is_skip(attempt.token), self.noun(attempt.token))
+            (is_open && self.scanner.tables.is_skip(attempt.token), self.noun(attempt.token))
         {
             error.0.kind = ErrorKind::Unterminated;
             error.0.message = format!("unterminated {noun}");

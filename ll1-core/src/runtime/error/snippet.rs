@@ -28,11 +28,8 @@ impl Position {
             if offset < self.offset { Self::START } else { self };
         let between = &source[from..offset];
         let last_line = &between[line_start(between, from == 0)..];
-        for &byte in between {
-            if byte == b'\n' {
-                line += 1;
-                column = 1;
-            }
+        for _ in between.iter().filter(|&&byte| byte == b'\n') {
+            (line, column) = (line + 1, 1);
         }
         column += String::from_utf8_lossy(last_line).chars().count();
         Self { offset, line, column }

@@ -36,25 +36,20 @@ pub fn unexpected(syntax: Syntax<'_>, state: &State, found: Lexeme, shown: &str)
 /// The names of `expected`, with the label of a rule in place of the tokens that start it.
 fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t str> {
     let rows = next_rows(syntax, state); // Only with Labels.
-    let mut left = expected.to_vec();
     let mut names: Vec<&str> = Vec::new();
-    let mut add = |name: &'t str| {
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    };
+    let mut labelled: Vec<Token> = Vec::new(); // Only with Labels.
     for label in syntax.vocabulary.labels.iter() {
-        if rows.iter().any(|row| label.rows.contains(&row.0)) {
-            let before = left.len();
-            left.retain(|token| !label.tokens.contains(token));
-            if left.len() < before {
-                add(&label.name);
-            }
+        let is_left = |token: &Token| expected.contains(token) && !labelled.contains(token);
+        if rows.iter().any(|row| label.rows.contains(&row.0)) && label.tokens.iter().any(is_left) {
+            labelled.extend(label.tokens.iter());
+            names.extend(Some(&label.name[..]).filter(|name| !names.contains(name)));
         }
     } // Only with Labels.
     for (token, name) in syntax.vocabulary.names.iter() {
-        if left.contains(token) {
-            add(name);
+        let is_left = expected.contains(token);
+        let is_left = is_left && !labelled.contains(token); // Only with Labels.
+        if is_left && !names.contains(&&name[..]) {
+            names.push(name);
         }
     }
     names

@@ -62,8 +62,8 @@ pub fn repair(reader: Reader<'_>, shortest: &[Token], entry: Pc, max_depth: u32)
         errors: Errors::default(),
     };
     let is_sentence = repairer.run() || repairer.finish();
-    let Repairer { trials, pieces, errors, .. } = repairer;
-    Repaired { pieces, errors: errors.list, is_sentence, steps: trials.steps.get() }
+    let (pieces, errors) = (repairer.pieces, repairer.errors.list);
+    Repaired { pieces, errors, is_sentence, steps: repairer.trials.spent.get() }
 }
 
 struct Repairer<'a> {
@@ -99,7 +99,7 @@ impl Repairer<'_> {
     fn parse(&mut self) -> Result<(), (Refusal, Lexeme)> {
         loop {
             // The steps spent on valid input do not count towards the limit.
-            let steps = self.trials.steps.get();
+            let steps = self.trials.spent.get();
             let (mark, pieces) = (self.trials.reader.scanner.mark(), self.pieces.len());
             let lexeme = self.read();
             if self.recent.len() == 2 * MAX_BACK {
@@ -107,7 +107,7 @@ impl Repairer<'_> {
             }
             self.recent.push(Moment { state: self.state.clone(), mark, pieces, lexeme });
             self.state = self.trials.feed(&self.state, lexeme).map_err(|why| (why, lexeme))?;
-            self.trials.steps.set(steps);
+            self.trials.spent.set(steps);
             if lexeme.token == Token::END {
                 return Ok(());
             }

@@ -113,7 +113,7 @@ impl<'a> PanicMode<'a> {
             let frontier = self.frontier();
             let takes = |token| {
                 program.cell(choice, token).is_some()
-                    || program.takes(frontier.iter().copied(), token)
+                    || program.can_take(frontier.iter().copied(), token)
             };
             self.position = Progress { next: source.read(&takes), end: next.end };
             must_drop = false;
@@ -142,7 +142,7 @@ impl<'a> PanicMode<'a> {
         let names = |rule: &OpenRule| program.cell(rule.choice, token).is_some();
         for tries in 1.. {
             let (rule, outer) = self.rules.split_last()?;
-            if names(rule) || program.takes(self.frontier().iter().copied(), token) {
+            if names(rule) || program.can_take(self.frontier().iter().copied(), token) {
                 return Some(outer.len());
             }
             let leaves = token == Token::END || opener.is_some_and(|it| it.start < rule.start);

@@ -36,7 +36,7 @@ pub struct Edit {
 /// `trials` counts more steps than are `allowed` before one is found.
 pub fn best_edit(trials: &mut Trials<'_>, recent: &[Moment], allowed: u64) -> Option<Edit> {
     trials.seen.clear();
-    let local = allowed.min(trials.steps.get() + MAX_LOCAL_STEPS);
+    let local = allowed.min(trials.spent.get() + MAX_LOCAL_STEPS);
     let mut search = Search { trials, best: None, reach: 0, passed: 0, allowed: local };
     let (refused, before) = recent.split_last()?;
     let mut after = search.trials.reader.scanner.mark();
@@ -70,7 +70,7 @@ struct Search<'s, 'a> {
 
 impl Search<'_, '_> {
     fn is_over(&self) -> bool {
-        self.reach == usize::MAX || self.trials.steps.get() > self.allowed
+        self.reach == usize::MAX || self.trials.spent.get() > self.allowed
     }
 
     /// Tries every edit of the token at `moment`, which ends at `after`.

@@ -42,7 +42,8 @@ pub struct Reach {
 pub struct Trials<'a> {
     pub reader: Reader<'a>,
     pub max_depth: u32,
-    pub steps: Counter<u64>,
+    /// How many steps recovery has taken.
+    pub spent: Counter<u64>,
     /// Hashes of the states that the trials for the present error have been in.
     pub seen: Vec<u64>,
     shortest: &'a [Token],
@@ -50,18 +51,18 @@ pub struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     pub fn new(reader: Reader<'a>, shortest: &'a [Token], max_depth: u32) -> Self {
-        Self { reader, max_depth, steps: Counter::new(0), seen: Vec::new(), shortest }
+        Self { reader, max_depth, spent: Counter::new(0), seen: Vec::new(), shortest }
     }
 
     fn count(&self, steps: usize) {
-        self.steps.set(self.steps.get() + steps as u64);
+        self.spent.set(self.spent.get() + steps as u64);
     }
 
     /// The next token of the input, for a parse in `state`.
     pub fn read(&mut self, state: &State, skipped: &mut dyn FnMut(Lexeme)) -> Lexeme {
-        let (program, steps) = (self.reader.syntax.program, &self.steps);
+        let (program, steps) = (self.reader.syntax.program, &self.spent);
         let takes =
-            |token| program.takes(state.places().inspect(|_| steps.set(steps.get() + 1)), token);
+            |token| program.can_take(state.places().inspect(|_| steps.set(steps.get() + 1)), token);
         let from = self.reader.scanner.offset();
         let lexeme = self.reader.token(&takes, skipped);
         self.count(1 + (lexeme.end - from) / BYTES_PER_STEP);

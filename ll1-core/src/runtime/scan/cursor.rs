@@ -133,8 +133,8 @@ pub struct Class([bool; 256]);
 
 impl Class {
     /// The bytes in these ranges, each given by its first and its last.
-    pub const fn of(mut ranges: &[(u8, u8)]) -> Self {
-        let mut members = [false; 256];
+    pub const fn of<const N: usize>(ranges: [(u8, u8); N]) -> Self {
+        let (mut members, mut ranges) = ([false; 256], ranges.as_slice());
         while let [(first, last), rest @ ..] = ranges {
             let mut byte = *first as usize;
             while byte <= *last as usize {

@@ -1,5 +1,4 @@
-//! The tokens of a grammar as data: a deterministic automaton over classes of characters, and what
-//! is special about each token.
+//! The tokens of a grammar as data: a deterministic automaton over classes of characters.
 
 use super::keywords::Keywords;
 use super::token::Token;
@@ -8,7 +7,7 @@ use super::token::Token;
 pub const NO_BYTE: u8 = 0xFF;
 
 /// The state that matches nothing and leads nowhere.
-pub const DEAD: u16 = 0;
+const DEAD: u16 = 0;
 
 /// In [`Tables::flags`]: the parser never sees the token.
 pub const SKIP: u8 = 1;
@@ -27,6 +26,13 @@ pub type ByteHook = fn(&[u8], &[u8]) -> Option<usize>;
 pub enum Hook {
     Text(TextHook),
     Bytes(ByteHook),
+}
+
+/// A state of the automaton at an offset in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Point {
+    pub at: usize,
+    pub state: u16,
 }
 
 /// Everything that scanning needs to know of a grammar.
@@ -90,8 +96,27 @@ impl<'a> Tables<'a> {
 
     /// The state that `class` leads to.
     #[inline]
-    pub fn next_state(&self, state: u16, class: u16) -> u16 {
+    fn next_state(&self, state: u16, class: u16) -> u16 {
         self.edges[usize::from(state) * self.width + usize::from(class)]
+    }
+
+    /// Reads one character, and then all before `limit` that leave the automaton in the same state.
+    #[inline]
+    pub fn advance(&self, bytes: &[u8], from: Point, limit: usize) -> Option<Point> {
+        bytes.get(from.at)?;
+        let (class, length) = self.class_at(bytes, from.at);
+        let (state, mut at) = (self.next_state(from.state, class), from.at + length);
+        if state == DEAD {
+            return None;
+        }
+        while at < limit.min(bytes.len()) {
+            let (class, length) = self.class_at(bytes, at);
+            if self.next_state(state, class) != state {
+                break;
+            }
+            at += length;
+        }
+        Some(Point { at, state })
     }
 
     /// The tokens that match in `state`, best first.

@@ -1,8 +1,9 @@
 //! The table-driven scanner. Unlike a generated one it gives every lexeme, skips and invalid text
 //! too, which errors, recovery and trees need.
 
-use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, Tables, TextHook, first_position};
-use super::munch::{Munch, Muncher, Point};
+use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, TextHook};
+use super::lexicon::{Point, Tables, first_position};
+use super::munch::{Overruns, STRIDE};
 use super::prelude::Vec;
 use super::token::{Lexeme, Token};
 
@@ -26,7 +27,9 @@ pub struct Attempt {
 /// Splits one input into lexemes.
 #[derive(Clone, Debug)]
 pub struct TableScanner<'a> {
-    muncher: Muncher<'a>,
+    pub tables: Tables<'a>,
+    bytes: &'a [u8],
+    overruns: Overruns,
     /// The input once more, for hooks that take text.
     text: &'a str,
     mark: Checkpoint,
@@ -38,7 +41,14 @@ impl<'a> TableScanner<'a> {
     /// A scanner at the start of `bytes`, past a byte-order mark.
     pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
         let mark = Checkpoint { at: first_position(bytes), mode: 0, below: None };
-        Self { muncher: Muncher::new(*tables, bytes), text: "", mark, outer: Vec::new() }
+        Self {
+            tables: *tables,
+            bytes,
+            overruns: Overruns::default(),
+            text: "",
+            mark,
+            outer: Vec::new(),
+        }
     }
 
     /// The same for text. Only this can call hooks that take text.
@@ -61,7 +71,7 @@ impl<'a> TableScanner<'a> {
 
     #[inline]
     fn change_mode(&mut self, lexeme: Lexeme) {
-        match self.tables().changes.iter().find(|change| change.0 == lexeme.token) {
+        match self.tables.changes.iter().find(|change| change.0 == lexeme.token) {
             Some(&(_, Some(mode))) => {
                 self.outer.push(self.mark);
                 self.mark = Checkpoint { at: lexeme.end, mode, below: Some(self.outer.len() - 1) };
@@ -79,7 +89,7 @@ impl<'a> TableScanner<'a> {
     pub fn next_token(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
         loop {
             let lexeme = self.next(&takes);
-            if !self.tables().is_skip(lexeme.token) {
+            if !self.tables.is_skip(lexeme.token) {
                 return lexeme;
             }
         }
@@ -88,44 +98,64 @@ impl<'a> TableScanner<'a> {
     /// What [`Self::next`] would give at `start` in `mode`. It consumes nothing.
     #[inline]
     pub fn lexeme_at(&mut self, start: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Lexeme {
-        let bytes = self.muncher.bytes;
-        if start >= bytes.len() {
+        if start >= self.bytes.len() {
             return Lexeme { token: Token::END, start, end: start };
         }
-        let Munch { token, end, .. } = self.munch(start, mode, takes);
-        let mut lexeme = Lexeme { token, start, end };
-        if token == Token::INVALID {
-            lexeme = self.misfit(start, mode);
-        }
-        if self.tables().has(token, HAS_KEYWORDS) {
-            let tables = self.tables();
-            let keyword = tables.keyword_table.find(token, bytes, start, end);
-            let is_allowed = |&it: &Token| !tables.has(it, CONTEXTUAL) || takes(it);
-            lexeme.token = keyword.filter(is_allowed).unwrap_or(token);
+        let (mut lexeme, _) = self.longest(start, mode, takes);
+        if self.tables.has(lexeme.token, HAS_KEYWORDS) {
+            let keyword =
+                self.tables.keyword_table.find(lexeme.token, self.bytes, start, lexeme.end);
+            let is_allowed = |&it: &Token| !self.tables.has(it, CONTEXTUAL) || takes(it);
+            lexeme.token = keyword.filter(is_allowed).unwrap_or(lexeme.token);
         } // Only with Keywords.
+        if lexeme.token == Token::INVALID {
+            lexeme = self.longest(start, mode, &|_| true).0; // Only with Contextual.
+            lexeme.end = lexeme.end.max(start + self.tables.class_at(self.bytes, start).1);
+        }
         lexeme = self.hooked(lexeme); // Only with Hooks.
         lexeme
     }
 
-    /// The lexeme at a place where nothing matches that the parser can take.
-    #[cold]
-    fn misfit(&mut self, start: usize, mode: u16) -> Lexeme {
-        let Munch { token, end, .. } = self.munch(start, mode, &|_| true);
-        let (_, length) = self.tables().class_at(self.muncher.bytes, start);
-        Lexeme { token, start, end: end.max(start + length) }
-    }
-
+    /// Maximal munch: the longest match at `start`, or an empty `INVALID`, and how far the automaton got.
     #[inline]
-    fn munch(&mut self, at: usize, mode: u16, takes: &impl Fn(Token) -> bool) -> Munch {
-        let state = self.tables().starts[usize::from(mode)];
-        self.muncher.longest(Point { at, state }, takes)
+    fn longest(
+        &mut self,
+        start: usize,
+        mode: u16,
+        takes: &impl Fn(Token) -> bool,
+    ) -> (Lexeme, Point) {
+        let (tables, bytes, limit) = (&self.tables, self.bytes, self.bytes.len());
+        let mut point = Point { at: start, state: tables.starts[usize::from(mode)] };
+        let (mut best, mut token) = (point, Token::INVALID);
+        let mut limit = self.overruns.next_check(start).unwrap_or(limit); // Only with Overruns.
+        let mut joined = None; // Only with Overruns.
+        while let Some(next) = tables.advance(bytes, point, limit) {
+            point = next;
+            let allowed = |&token: &Token| !tables.has(token, CONTEXTUAL) || takes(token);
+            if let Some(winner) = tables.winners(point.state).find(allowed) {
+                (best, token) = (point, winner);
+            }
+            if point.at >= limit {
+                joined = self.overruns.known_overrun(point, takes);
+                if joined.is_some() {
+                    break;
+                }
+                limit = self.overruns.next_check(point.at).unwrap_or(bytes.len());
+            } // Only with Overruns.
+        }
+        self.overruns.work += point.at - start; // Only with Overruns.
+        if point.at - best.at > STRIDE {
+            self.overruns.remember(tables, bytes, best, point.at, joined);
+        } // Only with Overruns.
+        point = joined.map_or(point, |known| self.overruns.reach_of(known)); // Only with Overruns.
+        (Lexeme { token, start, end: best.at }, point)
     }
 
     #[inline]
     fn hooked(&self, lexeme: Lexeme) -> Lexeme {
-        match self.tables().hooks.iter().find(|hook| hook.0 == lexeme.token).map(|hook| hook.1) {
+        match self.tables.hooks.iter().find(|hook| hook.0 == lexeme.token).map(|hook| hook.1) {
             Some(Hook::Text(hook)) => extend_text(lexeme, self.text, hook),
-            Some(Hook::Bytes(hook)) => extend_bytes(lexeme, self.muncher.bytes, hook),
+            Some(Hook::Bytes(hook)) => extend_bytes(lexeme, self.bytes, hook),
             None => lexeme,
         }
     }
@@ -133,18 +163,14 @@ impl<'a> TableScanner<'a> {
     /// The token that was begun where `lexeme` starts and was not finished, such as a string with no
     /// closing quote. There is none if several are possible. Call this before the mode changes.
     pub fn attempt(&mut self, lexeme: Lexeme) -> Option<Attempt> {
-        let Munch { token, end, reach } = self.munch(lexeme.start, self.mark.mode, &|_| true);
+        let (Lexeme { token, end, .. }, reach) =
+            self.longest(lexeme.start, self.mark.mode, &|_| true);
         if lexeme.token == Token::INVALID && token != Token::INVALID {
             // The pattern matched, so it was the hook that failed.
             return Some(Attempt { token, end: lexeme.end });
         }
-        let token = Token(self.tables().begun[usize::from(reach.state)]);
+        let token = Token(self.tables.begun[usize::from(reach.state)]);
         (token != Token::END && reach.at > end).then_some(Attempt { token, end: reach.at })
-    }
-
-    #[inline]
-    pub fn tables(&self) -> &Tables<'a> {
-        &self.muncher.tables
     }
 
     /// Where the next lexeme starts.
@@ -169,7 +195,7 @@ impl<'a> TableScanner<'a> {
 
     /// How many bytes the automaton has read, counting each as often as it was read.
     pub fn work(&self) -> usize {
-        self.muncher.work
+        self.overruns.work
     }
 }
 
