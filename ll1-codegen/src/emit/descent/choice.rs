@@ -46,7 +46,7 @@ impl Descent<'_, '_> {
             .any(|it| it.head().is_some_and(|at| it.steps[at].callee().is_some()));
         if self.lookahead == Lookahead::Fused && variable.is_none() && hands_on {
             let name = self.locals.ident("token");
-            setup = quote!(let #name = #next;);
+            setup = quote!(let mut #name = #next;);
             next = quote!(#name);
             variable = Some(name);
         }

@@ -124,12 +124,8 @@ impl Descent<'_, '_> {
         // the loop, and so is copied.
         let (mut setup, mut names) = self.arguments(id, &args, &look);
         let types = &self.all.nonterminals[id].params;
-        for (at, name) in names.iter_mut().enumerate() {
-            let copy = match types.get(at) {
-                Some(ty @ Type::Position) => self.local(ty),
-                None if look.variable_for(self.first(id)).is_some() => self.locals.ident("token"),
-                _ => continue,
-            };
+        for (name, ty) in names.iter_mut().zip(types).filter(|(_, ty)| **ty == Type::Position) {
+            let copy = self.local(ty);
             setup.extend(quote!(let mut #copy = #name;));
             *name = copy;
         }

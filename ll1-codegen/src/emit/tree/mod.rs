@@ -103,7 +103,7 @@ fn entry(
             })
         }
     };
-    Code { top, inner, ..Code::default() }
+    Code { top, inner }
 }
 
 fn plan_code(parts: &Parts<'_>, kinds: &Kinds, plan: &Plan) -> TokenStream {
