@@ -40,3 +40,26 @@ fn a_literal_that_a_skip_takes_along_is_reported() {
         assert!(warnings(grammar).is_empty(), "{grammar}");
     }
 }
+
+#[test]
+fn a_swallowed_line_end_is_reported_wherever_and_however_it_is_declared() {
+    for tokens in [
+        r#"token NL = r"\n"; skip r"\s+";"#,
+        r#"token NL = r"(\r?\n)+"; skip r"\s+";"#,
+        r#"#[contextual] skip r"\s+"; token NL = r"\n";"#,
+        r#"#[contextual] token NL = r"\n *"; skip r"(\s|#.*)+";"#,
+    ] {
+        assert_eq!(warnings(&format!(r#"{tokens} pub a = "x" ** NL;"#)), ["W0214 NL"], "{tokens}");
+    }
+    assert!(warnings(r##"token PRAGMA = r"#!.*"; skip r"\s+|#.*"; pub a = PRAGMA*;"##).is_empty());
+}
+
+#[test]
+fn a_token_that_a_skip_hides_is_told_to_narrow_the_skip() {
+    let grammar = r#"skip r"\s+"; token NL = r"\n"; pub a = "x" ** NL;"#;
+    assert_eq!(warnings(grammar), ["W0211 NL"]);
+    let help = Generator::new().generate(grammar).unwrap().warnings()[0].help.clone().unwrap();
+    assert!(help.starts_with("leave the token's text out of the skip"), "{help}");
+    let advised = help.split('`').nth(1).unwrap();
+    assert!(warnings(&grammar.replace(r#"r"\s+""#, advised)).is_empty());
+}

@@ -20,5 +20,5 @@ pub const NEVER_WINS: Code = Code::warning(211);
 pub const UNUSED_MODE: Code = Code::warning(212);
 /// A rule has a token where the scanner is in another mode.
 pub const WRONG_MODE: Code = Code::warning(213);
-/// A skip takes a literal along with the text beside it.
+/// A skip takes a token along with the text beside it.
 pub const SWALLOWED: Code = Code::warning(214);

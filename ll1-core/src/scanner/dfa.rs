@@ -48,6 +48,19 @@ impl Dfa {
         })
     }
 
+    /// The state after each unit of `text`, when it is read from the start of `mode`.
+    pub(crate) fn path(&self, mode: ModeId, text: &[u8]) -> Vec<StateId> {
+        let units: Vec<u32> = match self.alphabet.is_text() {
+            true => String::from_utf8_lossy(text).chars().map(u32::from).collect(),
+            false => text.iter().copied().map(u32::from).collect(),
+        };
+        let step = |state: &mut StateId, unit| {
+            *state = self.states[*state].next[self.alphabet.class(unit)];
+            Some(*state)
+        };
+        units.into_iter().scan(self.starts[mode], step).collect()
+    }
+
     /// For each state, the one token that it matches or can still match, if there is just one.
     pub(crate) fn sole_tokens(&self) -> IdVec<StateId, Option<TokenId>> {
         let graph = self.graph();

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, ModeId, TokenId};
 use crate::ids::IdVec;
 use crate::scanner::alphabet::{Alphabet, ClassId};
 use crate::scanner::dfa::{Dfa, StateId};
@@ -14,7 +14,7 @@ const PLAIN: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVW
 /// How to spell a path through the automaton of all tokens.
 #[derive(Clone, Debug)]
 pub(crate) struct Examples {
-    full: Dfa,
+    pub(crate) full: Dfa,
     /// For each class, the units to spell it with, best first.
     spellings: IdVec<ClassId, Vec<u32>>,
     /// For each state, the last step of a shortest way there.
@@ -75,15 +75,9 @@ impl Examples {
         hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect()
     }
 
-    /// The token that matches a shortest text of `token`, and wins on that text written twice.
-    pub(crate) fn winner_of_two(&self, token: TokenId) -> Option<TokenId> {
-        let once = self.places[token].first()?.state;
-        let mut twice = once;
-        for class in self.classes_to(once) {
-            twice = self.full.states[twice].next[class];
-        }
-        let winner = *self.full.states[twice].matches.first()?;
-        self.full.states[once].matches.contains(&winner).then_some(winner)
+    /// The tokens that match all of `text` in `mode`, best first.
+    pub(crate) fn matches(&self, mode: ModeId, text: &[u8]) -> &[TokenId] {
+        self.full.path(mode, text).last().map_or(&[], |&state| &self.full.states[state].matches)
     }
 
     fn classes_to(&self, state: StateId) -> Vec<ClassId> {

@@ -9,6 +9,10 @@ use crate::scanner::{codes, modes};
 /// A warning names at most this many of the tokens that hide another.
 const MAX_HIDERS: usize = 4;
 
+/// Declaring the token first would not do: the skip would still swallow it in longer text.
+const LEAVE_OUT: &str =
+    "leave the token's text out of the skip, as `r\"[ \\t]+\"` leaves out line ends";
+
 pub(crate) fn warnings(grammar: &Grammar, examples: &Examples) -> Vec<Diagnostic> {
     let tokens = grammar.tokens.iter().skip(1).filter_map(|(id, token)| {
         let has_regexes = grammar.notation == Notation::Language;
@@ -57,8 +61,10 @@ fn never_wins(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Dia
         [(hider, _)] => {
             let hider = &grammar.tokens[*hider];
             let help = match hider.literal() {
+                None if hider.skip && !token.skip => LEAVE_OUT,
+                Some(_) if hider.skip && !token.skip => "remove the skip or the token",
                 Some(_) => "use one of the two in both places",
-                None => "declare the narrower one first, or make the other `#[contextual]`",
+                None => "declare the narrower one first",
             };
             (format!("{} hides it", describe(hider)), help)
         }
@@ -75,15 +81,23 @@ fn never_wins(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Dia
     Some(if hiders.is_empty() { warning } else { warning.note(rule) })
 }
 
+/// Warns if a skip takes the token's text where that stands twice, or after white space.
 fn swallowed(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Diagnostic> {
     let token = &grammar.tokens[id];
-    let twice = token.literal().filter(|_| !token.skip)?.repeat(2);
-    let skip = &grammar.tokens[examples.winner_of_two(id)?];
-    skip.skip.then(|| {
-        let message = format!("a skip swallows {} in longer text", describe(token));
-        Diagnostic::new(codes::SWALLOWED, token.span, message)
-            .also(skip.pattern_span, format!("this matches all of {twice:?}"))
-            .note("the longest match wins, and rules never see a skip")
-            .help("leave the token's text out of the skip, as `r\"[ \\t]+\"` leaves out line ends")
-    })
+    let text = examples.shortest(id).filter(|_| !token.skip)?;
+    let (skip, longer) = [&text[..], b" ", b"\t", b"\r", b"\n"].into_iter().find_map(|before| {
+        let longer = [before, &text].concat();
+        let winner = *examples.matches(token.mode, &longer).first()?;
+        let skip = &grammar.tokens[winner];
+        let gives_way = skip.contextual && before == text;
+        // `//` starts a comment, and that does not make `/` a part of one.
+        let matches_both = examples.matches(token.mode, before).contains(&winner);
+        (skip.skip && matches_both && !gives_way).then_some((skip, longer))
+    })?;
+    let message = format!("a skip swallows {} in longer text", describe(token));
+    let longer = String::from_utf8_lossy(&longer);
+    let warning = Diagnostic::new(codes::SWALLOWED, token.span, message)
+        .also(skip.pattern_span, format!("this matches all of {longer:?}"))
+        .note("the longest match wins, and rules never see a skip");
+    Some(warning.help(LEAVE_OUT))
 }

@@ -5,6 +5,7 @@
 //! longest match wins; on a tie a literal, and then the earlier declaration.
 
 mod alphabet;
+mod byte_order;
 pub mod codes;
 mod dfa;
 mod examples;
@@ -70,8 +71,8 @@ impl Automaton {
             state.matches.truncate(contextual.count() + 1);
         }
         let dfa = minimise::minimise(&dfa);
-        let arrays = Arrays::new(grammar, &dfa, &hosts)?;
         let examples = Examples::new(grammar, full);
+        let arrays = Arrays::new(grammar, &dfa, &hosts, byte_order::is_kept(grammar, &examples))?;
         let warnings = match grammar.input {
             Input::Tokens => Vec::new(),
             Input::Text | Input::Bytes => lints::warnings(grammar, &examples),

@@ -24,6 +24,7 @@ pub(crate) type Ranges = Vec<(u32, u32)>;
 
 pub(crate) enum Node {
     Step(SetId, NodeId),
+    /// The regex crate would prefer an earlier one of these ways.
     Split(Vec<NodeId>),
     Match,
 }
@@ -34,7 +35,7 @@ pub(crate) struct Nfa {
     pub(crate) owners: IdVec<NodeId, TokenId>,
     pub(crate) sets: Interner<SetId, Ranges>,
     pub(crate) starts: IdVec<TokenId, NodeId>,
-    /// Whether each token ends at its first match.
+    /// Whether each token has a lazy quantifier, so that the order of a split's ways matters.
     pub(crate) lazy: IdVec<TokenId, bool>,
 }
 
@@ -74,18 +75,22 @@ impl Nfa {
                     branches.iter().map(|branch| self.before(branch, next)).collect();
                 self.add(Node::Split(starts))
             }
-            Shape::Repeat { body, min, max: None } => {
-                let again = self.add(Node::Split(Vec::new()));
-                let last = self.before(body, again);
-                self.nodes[again] = Node::Split(vec![last, next]);
-                (1..*min).fold(if *min == 0 { again } else { last }, |at, _| self.before(body, at))
-            }
-            Shape::Repeat { body, min, max: Some(max) } => {
-                let optional = (*min..*max).fold(next, |at, _| {
+            &Shape::Repeat { ref body, min, max, greedy } => {
+                let more_or_not =
+                    |more| Node::Split(if greedy { vec![more, next] } else { vec![next, more] });
+                let Some(max) = max else {
+                    let again = self.add(Node::Split(Vec::new()));
+                    let last = self.before(body, again);
+                    self.nodes[again] = more_or_not(last);
+                    // `x*` is built as `(x+)?`, which keeps the order right if `x` can be empty.
+                    let start = if min == 0 { self.add(more_or_not(last)) } else { last };
+                    return (1..min).fold(start, |at, _| self.before(body, at));
+                };
+                let optional = (min..max).fold(next, |at, _| {
                     let more = self.before(body, at);
-                    self.add(Node::Split(vec![more, next]))
+                    self.add(more_or_not(more))
                 });
-                (0..*min).fold(optional, |at, _| self.before(body, at))
+                (0..min).fold(optional, |at, _| self.before(body, at))
             }
         }
     }
@@ -96,7 +101,7 @@ enum Shape {
     Set(SetId),
     All(Vec<Shape>),
     Any(Vec<Shape>),
-    Repeat { body: Box<Shape>, min: u32, max: Option<u32> },
+    Repeat { body: Box<Shape>, min: u32, max: Option<u32>, greedy: bool },
 }
 
 impl Shape {
@@ -127,8 +132,8 @@ impl Shape {
                 .iter()
                 .map(|range| code_points(range.start(), range.end()))
                 .collect::<Vec<_>>()),
-            &HirKind::Repetition(Repetition { min, max, ref sub, .. }) => {
-                Self::Repeat { body: Box::new(Self::new(sub, input, sets)), min, max }
+            &HirKind::Repetition(Repetition { min, max, greedy, ref sub }) => {
+                Self::Repeat { body: Box::new(Self::new(sub, input, sets)), min, max, greedy }
             }
             HirKind::Alternation(branches) => {
                 Self::Any(branches.iter().map(|it| Self::new(it, input, sets)).collect::<Vec<_>>())
@@ -144,8 +149,9 @@ impl Shape {
             Self::All(parts) | Self::Any(parts) => {
                 parts.iter().map(Self::size).fold(1, usize::saturating_add)
             }
-            Self::Repeat { body, min, max } => {
-                body.size().saturating_add(1).saturating_mul(max.unwrap_or(*min).max(1) as usize)
+            Self::Repeat { body, min, max, .. } => {
+                let copies = max.unwrap_or(*min).max(1) as usize;
+                body.size().saturating_add(1).saturating_mul(copies).saturating_add(1)
             }
         }
     }

@@ -49,7 +49,7 @@ pub fn describe(token: &Token) -> String {
     }
 }
 
-/// Whether the pattern has a lazy quantifier, and so ends at its first match.
+/// Whether the pattern has a lazy quantifier, and so does not always take its longest match.
 pub fn is_lazy(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
         || hir.kind().subs().iter().any(is_lazy)

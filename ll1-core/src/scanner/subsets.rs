@@ -2,6 +2,9 @@
 //!
 //! A state of the result lists every token that matches there, hidden ones too: literals first,
 //! and otherwise in the order of their declarations.
+//!
+//! A pattern with a lazy quantifier matches as in the regex crate. Its nodes stand in a state in the
+//! order in which a backtracking matcher would try them, and those that come after a match are dropped.
 
 use std::collections::{HashMap, HashSet};
 
@@ -61,7 +64,7 @@ pub(crate) fn determinise(
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
-    /// The steps and matches of each state, sorted.
+    /// The steps and matches of each state, token by token.
     all: Interner<StateId, Vec<NodeId>>,
     by_seeds: HashMap<Vec<NodeId>, StateId>,
     /// For each node, the number of the last closure that held it.
@@ -87,26 +90,29 @@ impl Subsets<'_> {
 
     fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
         let (nfa, visit) = (self.nfa, self.by_seeds.len() + 1);
-        let (mut pending, mut closure, mut ended) = (seeds.to_vec(), Vec::new(), HashSet::new());
+        let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
+        let (mut closure, mut ended) = (Vec::new(), None);
         while let Some(node) = pending.pop() {
             // Sorting and hashing make a node here cost as much as several elsewhere.
             self.steps += 4;
-            if std::mem::replace(&mut self.visits[node], visit) == visit {
+            let token = nfa.owners[node];
+            if ended == Some(token) || std::mem::replace(&mut self.visits[node], visit) == visit {
                 continue;
             }
             match &nfa.nodes[node] {
-                Node::Split(next) => pending.extend(next),
-                Node::Match if nfa.lazy[nfa.owners[node]] => {
-                    ended.insert(nfa.owners[node]);
+                Node::Split(next) => pending.extend(next.iter().rev()),
+                Node::Match if nfa.lazy[token] => {
+                    ended = Some(token);
                     closure.push(node);
                 }
                 _ => closure.push(node),
             }
         }
-        closure.retain(|&node| {
-            matches!(nfa.nodes[node], Node::Match) || !ended.contains(&nfa.owners[node])
+        // The sort is stable, so the nodes of a lazy pattern keep their order.
+        closure.sort_by_key(|&node| {
+            let token = nfa.owners[node];
+            if nfa.lazy[token] { nfa.starts[token] } else { node }
         });
-        closure.sort();
         closure
     }
 

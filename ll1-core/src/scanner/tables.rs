@@ -29,6 +29,7 @@ pub(crate) struct Arrays {
     keywords: Vec<Keyword>,
     buckets: Vec<u16>,
     changes: Vec<(Token, Option<u16>)>,
+    keeps_mark: bool,
 }
 
 impl Arrays {
@@ -36,6 +37,7 @@ impl Arrays {
         grammar: &Grammar,
         dfa: &Dfa,
         hosts: &IdVec<TokenId, Option<TokenId>>,
+        keeps_mark: bool,
     ) -> Result<Self, TooLarge> {
         let (alphabet, states) = (&dfa.alphabet, &dfa.states);
         let (accepts, winners) = winners(dfa)?;
@@ -58,6 +60,7 @@ impl Arrays {
             keywords,
             buckets,
             changes: changes.collect(),
+            keeps_mark,
         })
     }
 
@@ -75,6 +78,7 @@ impl Arrays {
             flags: &self.flags,
             keyword_table: Keywords { all: &self.keywords, buckets: &self.buckets },
             changes: &self.changes,
+            keeps_mark: self.keeps_mark,
             hooks: &[],
         }
     }

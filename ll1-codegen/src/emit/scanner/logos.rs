@@ -79,7 +79,7 @@ fn refusal(tokens: Tokens<'_>, token: &Token) -> Option<Diagnostic> {
         (
             token.pattern_span,
             "has a lazy quantifier",
-            "logos would go on to the last match, not stop at the first",
+            "logos would take the longest match, where a lazy quantifier asks for a shorter one",
             help,
         )
     } else {

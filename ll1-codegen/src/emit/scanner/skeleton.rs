@@ -18,6 +18,7 @@ pub(super) struct Skeleton {
     pub(super) before_move: TokenStream,
     /// `peek`, and all others that the engine needs.
     pub(super) methods: TokenStream,
+    has_tables: bool,
 }
 
 impl Skeleton {
@@ -36,6 +37,16 @@ impl Skeleton {
             self.add_modes(tokens);
         }
         let skips = tokens.skips();
+        let last_resort = skips.iter().any(|id| tokens.grammar.tokens[id].contextual).then(|| {
+            self.add_tables();
+            let mode = if tokens.has_modes() { quote!(self.modes.current) } else { quote!(0) };
+            quote! {
+                if self.cursor.kept == Token::INVALID {
+                    let contextual_skip = self.by_tables(self.cursor.start, #mode, takes);
+                    self.cursor.keep(contextual_skip);
+                }
+            }
+        });
         let skips = (!skips.is_empty()).then(|| tokens.pattern(skips.iter())).into_iter();
         let inline = always_inline();
         self.methods.extend(quote! {
@@ -49,6 +60,7 @@ impl Skeleton {
             fn next_token(&mut self, takes: &impl Fn(Token) -> bool) -> Token {
                 loop {
                     self.cursor.kept = #lexeme;
+                    #last_resort
                     match self.cursor.kept {
                         #(#skips => self.move_to(self.cursor.ahead),)*
                         token => return token,
@@ -60,6 +72,9 @@ impl Skeleton {
 
     /// Adds `by_tables`, which finds one lexeme by the table scanner.
     pub(super) fn add_tables(&mut self) {
+        if std::mem::replace(&mut self.has_tables, true) {
+            return;
+        }
         self.fields.extend(quote!(tables: scan::TableScanner<'input>,));
         self.values.extend(quote!(tables: table_scanner(input),));
         self.methods.extend(quote! {
@@ -93,7 +108,7 @@ impl Skeleton {
     }
 
     pub(super) fn code(self, tokens: Tokens<'_>) -> TokenStream {
-        let Self { fields, values, before_move, methods } = self;
+        let Self { fields, values, before_move, methods, .. } = self;
         let (input, inline) = (tokens.input_type(), always_inline());
         let text = if tokens.is_text() { quote!(found_str) } else { quote!(found_bytes) };
         quote! {
@@ -106,8 +121,9 @@ impl Skeleton {
             impl<'input> Scanner<'input> {
                 #[inline]
                 fn new(input: &'input #input) -> Self {
-                    let mut scanner = Scanner { cursor: cursor::Cursor::new(input), #values };
-                    scanner.move_to(scanner.cursor.start);
+                    let start = SCANNER.first_position(input.as_ref());
+                    let mut scanner = Scanner { cursor: cursor::Cursor::new(input, start), #values };
+                    scanner.move_to(start);
                     scanner
                 }
 

@@ -48,7 +48,7 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
         [tables.classes, tables.edges, tables.starts, tables.accepts, tables.winners, tables.begun]
             .map(numbers);
     let (flags, width) = (numbers(tables.flags), Literal::usize_unsuffixed(tables.width));
-    let ranges = numbers(tables.ranges);
+    let (ranges, keeps_mark) = (numbers(tables.ranges), tables.keeps_mark);
     let [range_classes, buckets] =
         [tables.range_classes, tables.keyword_table.buckets].map(numbers);
     let keywords = tables.keyword_table.all.iter().map(|keyword| {
@@ -73,6 +73,7 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
         flags: #flags,
         keyword_table: keywords::Keywords { all: &[#(#keywords),*], buckets: #buckets },
         changes: &[#(#changes),*],
+        keeps_mark: #keeps_mark,
     }
 }
 

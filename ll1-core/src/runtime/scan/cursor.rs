@@ -1,6 +1,6 @@
 //! Where a generated scanner stands in its input, and what it has found there.
 
-use super::lexicon::{NO_BYTE, first_position};
+use super::lexicon::NO_BYTE;
 use super::prelude::Vec;
 use super::token::Token;
 
@@ -19,10 +19,9 @@ pub struct Cursor<'input, T: ?Sized> {
 }
 
 impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
-    /// A cursor at the start of `input`, past a byte-order mark.
+    /// A cursor at the offset `start` of `input`.
     #[inline]
-    pub fn new(input: &'input T) -> Self {
-        let start = first_position(input.as_ref());
+    pub fn new(input: &'input T, start: usize) -> Self {
         let first = input.as_ref().get(start).copied().unwrap_or(NO_BYTE);
         Self { input, start, first, ahead: 0, kept: Token::END, last_end: 0 }
     }

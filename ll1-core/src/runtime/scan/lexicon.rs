@@ -6,6 +6,8 @@ use super::token::Token;
 /// Stands in for the next byte at the end of the input. It never occurs in UTF-8.
 pub const NO_BYTE: u8 = 0xFF;
 
+pub const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
 /// The state that matches nothing and leads nowhere.
 const DEAD: u16 = 0;
 
@@ -61,10 +63,18 @@ pub struct Tables<'a> {
     pub keyword_table: Keywords<'a>,
     /// The tokens that enter a mode, and with `None`, those that leave one.
     pub changes: &'a [(Token, Option<u16>)],
+    /// Whether a byte-order mark at the start of the input is scanned like any other text.
+    pub keeps_mark: bool,
     pub hooks: &'a [(Token, Hook)],
 }
 
 impl<'a> Tables<'a> {
+    /// Where scanning starts: after a byte-order mark, unless the grammar reads that itself.
+    #[inline]
+    pub fn first_position(&self, bytes: &[u8]) -> usize {
+        if !self.keeps_mark && bytes.starts_with(BYTE_ORDER_MARK) { 3 } else { 0 }
+    }
+
     /// Whether the parser never sees this token.
     #[inline]
     pub fn is_skip(&self, token: Token) -> bool {
@@ -125,10 +135,4 @@ impl<'a> Tables<'a> {
         let list = &self.winners[usize::from(self.accepts[usize::from(state)])..];
         list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
     }
-}
-
-/// Where scanning starts: after a byte-order mark, if there is one.
-#[inline]
-pub fn first_position(bytes: &[u8]) -> usize {
-    if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 }
 }

@@ -2,7 +2,7 @@
 //! too, which errors, recovery and trees need.
 
 use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, TextHook};
-use super::lexicon::{Point, Tables, first_position};
+use super::lexicon::{Point, Tables};
 use super::munch::{Overruns, STRIDE};
 use super::prelude::Vec;
 use super::token::{Lexeme, Token};
@@ -38,9 +38,9 @@ pub struct TableScanner<'a> {
 }
 
 impl<'a> TableScanner<'a> {
-    /// A scanner at the start of `bytes`, past a byte-order mark.
+    /// A scanner at the first lexeme of `bytes`.
     pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
-        let mark = Checkpoint { at: first_position(bytes), mode: 0, below: None };
+        let mark = Checkpoint { at: tables.first_position(bytes), mode: 0, below: None };
         Self {
             tables: *tables,
             bytes,
@@ -58,9 +58,9 @@ impl<'a> TableScanner<'a> {
 
     /// Consumes a lexeme. At the end of the input that is `END`, again and again.
     ///
-    /// `takes` says which contextual tokens the parser can take. One that it cannot is given only
-    /// if nothing else matches. Where nothing matches, one character is `INVALID`; where a hook
-    /// finds no end, all the rest of the input is.
+    /// `takes` says which contextual tokens the parser can take. If no such token matches, a
+    /// contextual skip is tried, and then any token. Where nothing matches, one character is
+    /// `INVALID`; where a hook finds no end, all the rest of the input is.
     #[inline]
     pub fn next(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
         let lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
@@ -101,6 +101,8 @@ impl<'a> TableScanner<'a> {
         if start >= self.bytes.len() {
             return Lexeme { token: Token::END, start, end: start };
         }
+        let tables = self.tables; // Only with Contextual.
+        let takes = &|token| !tables.is_skip(token) && takes(token); // Only with Contextual.
         let (mut lexeme, _) = self.longest(start, mode, takes);
         if self.tables.has(lexeme.token, HAS_KEYWORDS) {
             let keyword =
@@ -108,6 +110,9 @@ impl<'a> TableScanner<'a> {
             let is_allowed = |&it: &Token| !self.tables.has(it, CONTEXTUAL) || takes(it);
             lexeme.token = keyword.filter(is_allowed).unwrap_or(lexeme.token);
         } // Only with Keywords.
+        if lexeme.token == Token::INVALID {
+            lexeme = self.longest(start, mode, &|token| tables.is_skip(token)).0;
+        } // Only with Contextual.
         if lexeme.token == Token::INVALID {
             lexeme = self.longest(start, mode, &|_| true).0; // Only with Contextual.
             lexeme.end = lexeme.end.max(start + self.tables.class_at(self.bytes, start).1);

@@ -45,6 +45,14 @@ fn a_lazy_pattern_ends_at_its_first_match() {
 }
 
 #[test]
+fn a_lazy_quantifier_cuts_short_neither_another_branch_nor_a_preferred_way() {
+    let comments = grammar([regex("C", r"//.*|/\*(?s:.)*?\*/"), regex("N", "[a-z]+")]);
+    assert_eq!(scan(&comments, "a/**/b// c"), "N(a) C(/**/) N(b) C(// c)");
+    let strings = grammar([regex("S", r#""""(\\"""|.)*?""""#)]);
+    assert_eq!(scan(&strings, r#""""a\"""b""""""c""""#), r#"S("""a\"""b""") S("""c""")"#);
+}
+
+#[test]
 fn case_is_ignored_but_no_keyword_is_spelled_with_a_kelvin_sign() {
     let any_case = |token| Token { ignore_case: true, ..token };
     let tokens = [literal("key"), literal("für"), regex("HEX", "0x[a-f]+")].map(any_case);

@@ -13,7 +13,9 @@ use crate::grammar::Input;
 fn patterns() -> impl Strategy<Value = String> {
     let atoms = ["a", "b", "c", "é", "ab", "[ab]", "[a-c]+", "[^a]", "(?u:[bé中])", "(?i:a)", "."];
     select(atoms.to_vec()).prop_map(String::from).prop_recursive(3, 8, 2, |inner| {
-        let repeats = select(vec!["*", "+", "?", "{2}", "{1,3}", "{2,}", "*?", "+?"]);
+        let repeats = select(vec![
+            "*", "+", "?", "{2}", "{1,3}", "{2,}", "*?", "+?", "??", "{1,3}?", "{2,}?",
+        ]);
         prop_oneof![
             3 => (inner.clone(), inner.clone()).prop_map(|(a, b)| a + &b),
             1 => (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("({a}|{b})")),
@@ -43,31 +45,42 @@ fn inputs() -> impl Strategy<Value = String> {
 }
 
 /// One token as regex-automata matches it.
-struct Oracle {
-    machine: PikeVM,
-    is_lazy: bool,
-}
+struct Oracle(PikeVM);
 
 impl Oracle {
     fn new(token: &Token, input: Input) -> Self {
         let pattern = token.literal().map_or(token.name.clone(), |text| format!("(?u:{text})"));
         let is_text = input == Input::Text;
         let syntax = syntax::Config::new().unicode(is_text).utf8(is_text);
+        let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|it| pattern.contains(it));
+        let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
         let machine = PikeVM::builder()
-            .configure(PikeVM::config().match_kind(MatchKind::All))
+            .configure(PikeVM::config().match_kind(kind))
             .syntax(syntax.case_insensitive(token.ignore_case))
             .thompson(thompson::Config::new().utf8(false))
             .build(&pattern);
-        Self {
-            machine: machine.unwrap(),
-            is_lazy: pattern.contains("*?") || pattern.contains("+?"),
-        }
+        Self(machine.unwrap())
     }
 
     fn length(&self, rest: &[u8]) -> Option<usize> {
-        let input = regex_automata::Input::new(rest).anchored(Anchored::Yes).earliest(self.is_lazy);
-        Some(self.machine.find(&mut self.machine.create_cache(), input)?.end())
+        let input = regex_automata::Input::new(rest).anchored(Anchored::Yes);
+        Some(self.0.find(&mut self.0.create_cache(), input)?.end())
     }
+}
+
+/// Patterns with a lazy quantifier, and with branches and loops that can be empty.
+fn lazy_patterns() -> impl Strategy<Value = String> {
+    let atoms = select(vec!["a", "b", "ab", "[ab]", ""]).prop_map(String::from);
+    let part = atoms.prop_recursive(4, 12, 2, |inner| {
+        let repeats = select(vec!["*", "+", "?", "{0,2}", "*?", "+?", "??", "{0,2}?", "{2,}?"]);
+        prop_oneof![
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| a + &b),
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("(?:{a}|{b})")),
+            (inner, repeats).prop_map(|(a, repeat)| format!("(?:{a}){repeat}")),
+        ]
+    });
+    let shapes = select(vec!["cXa*?Y", "cX(?:Y|b)+?a", "cX|[abc]+?bY", "cXY|c+?d"]);
+    (shapes, part.clone(), part).prop_map(|(it, x, y)| it.replace('X', &x).replace('Y', &y))
 }
 
 proptest! {
@@ -103,6 +116,21 @@ proptest! {
             };
             let found = scanner.next(takes);
             prop_assert_eq!((found.token, found.end - start), expected, "at {}", start);
+        }
+    }
+
+    #[test]
+    fn a_lazy_pattern_matches_what_the_regex_crate_does(pattern in lazy_patterns()) {
+        let token = regex(&pattern, &pattern);
+        let oracle = Oracle::new(&token, Input::Text);
+        let automaton = Automaton::new(&grammar([token])).unwrap();
+        // The binary digits of these numbers spell every word of up to five letters.
+        for number in 1..64 {
+            let letters = format!("{number:b}")[1..].replace('0', "a").replace('1', "b");
+            let input = format!("c{letters}");
+            let found = TableScanner::of_text(&automaton.tables(), &input).next(|_| true);
+            let length = (found.token != token::Token::INVALID).then_some(found.end);
+            prop_assert_eq!(length, oracle.length(input.as_bytes()), "on {}", input);
         }
     }
 
