@@ -223,10 +223,11 @@ mod ll1_parser {
     impl<'input> Scanner<'input> {
         #[inline]
         fn new(input: &'input str) -> Self {
+            let start = SCANNER.first_position(input.as_ref());
             let mut scanner = Scanner {
-                cursor: cursor::Cursor::new(input),
+                cursor: cursor::Cursor::new(input, start),
             };
-            scanner.move_to(scanner.cursor.start);
+            scanner.move_to(start);
             scanner
         }
 
@@ -462,6 +463,7 @@ mod ll1_parser {
         accepts: &[0, 0, 1, 3, 5, 7, 9, 1, 11, 13],
         winners: &[0, 4, 0, 1, 0, 7, 0, 5, 0, 6, 0, 3, 0, 2, 0],
         flags: &[0, 1, 1, 0, 0, 0, 0, 0],
+        keeps_mark: false,
     };
 
     fn table_scanner(input: &str) -> scan::TableScanner<'_> {
@@ -575,7 +577,7 @@ mod ll1_parser {
     pub mod cursor {
         //! Where a generated scanner stands in its input, and what it has found there.
 
-        use super::lexicon::{NO_BYTE, first_position};
+        use super::lexicon::NO_BYTE;
         use super::token::Token;
 
         /// A place in an input, which is a `str` or a `[u8]`.
@@ -593,10 +595,9 @@ mod ll1_parser {
         }
 
         impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
-            /// A cursor at the start of `input`, past a byte-order mark.
+            /// A cursor at the offset `start` of `input`.
             #[inline]
-            pub fn new(input: &'input T) -> Self {
-                let start = first_position(input.as_ref());
+            pub fn new(input: &'input T, start: usize) -> Self {
                 let first = input.as_ref().get(start).copied().unwrap_or(NO_BYTE);
                 Self { input, start, first, ahead: 0, kept: Token::END, last_end: 0 }
             }
@@ -772,6 +773,8 @@ mod ll1_parser {
         /// Stands in for the next byte at the end of the input. It never occurs in UTF-8.
         pub const NO_BYTE: u8 = 0xFF;
 
+        pub const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
         /// The state that matches nothing and leads nowhere.
         const DEAD: u16 = 0;
 
@@ -808,9 +811,17 @@ mod ll1_parser {
             pub winners: &'a [u16],
             /// For each token, its flags.
             pub flags: &'a [u8],
+            /// Whether a byte-order mark at the start of the input is scanned like any other text.
+            pub keeps_mark: bool,
         }
 
         impl<'a> Tables<'a> {
+            /// Where scanning starts: after a byte-order mark, unless the grammar reads that itself.
+            #[inline]
+            pub fn first_position(&self, bytes: &[u8]) -> usize {
+                if !self.keeps_mark && bytes.starts_with(BYTE_ORDER_MARK) { 3 } else { 0 }
+            }
+
             /// Whether the parser never sees this token.
             #[inline]
             pub fn is_skip(&self, token: Token) -> bool {
@@ -872,12 +883,6 @@ mod ll1_parser {
                 list.iter().take_while(|&&token| token != 0).map(|&token| Token(token))
             }
         }
-
-        /// Where scanning starts: after a byte-order mark, if there is one.
-        #[inline]
-        pub fn first_position(bytes: &[u8]) -> usize {
-            if bytes.starts_with(b"\xEF\xBB\xBF") { 3 } else { 0 }
-        }
     }
 
     pub mod scan {
@@ -885,7 +890,7 @@ mod ll1_parser {
         //! too, which errors, recovery and trees need.
 
         use super::lexicon::CONTEXTUAL;
-        use super::lexicon::{Point, Tables, first_position};
+        use super::lexicon::{Point, Tables};
         use super::token::{Lexeme, Token};
 
         /// A place that a scanner can go back to.
@@ -904,9 +909,9 @@ mod ll1_parser {
         }
 
         impl<'a> TableScanner<'a> {
-            /// A scanner at the start of `bytes`, past a byte-order mark.
+            /// A scanner at the first lexeme of `bytes`.
             pub fn new(tables: &Tables<'a>, bytes: &'a [u8]) -> Self {
-                let mark = Checkpoint { at: first_position(bytes), mode: 0 };
+                let mark = Checkpoint { at: tables.first_position(bytes), mode: 0 };
                 Self {
                     tables: *tables,
                     bytes,
@@ -916,9 +921,9 @@ mod ll1_parser {
 
             /// Consumes a lexeme. At the end of the input that is `END`, again and again.
             ///
-            /// `takes` says which contextual tokens the parser can take. One that it cannot is given only
-            /// if nothing else matches. Where nothing matches, one character is `INVALID`; where a hook
-            /// finds no end, all the rest of the input is.
+            /// `takes` says which contextual tokens the parser can take. If no such token matches, a
+            /// contextual skip is tried, and then any token. Where nothing matches, one character is
+            /// `INVALID`; where a hook finds no end, all the rest of the input is.
             #[inline]
             pub fn next(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
                 let lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
