@@ -1,13 +1,16 @@
 //! Lowers a grammar, rewrites it as far as that goes, and lists the conflicts that are left.
 
+use std::collections::BTreeSet;
+
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
 use crate::graph::{self, Graph};
 use crate::lower;
 use crate::productions::{NonterminalId, Productions, Purpose};
-use crate::rewrite::{self, Rewrite};
+use crate::rewrite::{Effort, Rewrite, Rewriter, Rewritten};
 use crate::sets::Sets;
 use crate::table::check::{self, Conflict};
+use crate::table::faults::faults;
 
 const EMPTY_MATCH_TOO_LARGE: Code = Code::error(308);
 const TOO_LARGE: Code = Code::error(310);
@@ -27,30 +30,73 @@ pub struct Attempt {
     pub rewrites: Vec<Rewrite>,
     pub warnings: Vec<Diagnostic>,
     pub conflicts: Vec<Conflict>,
+    /// The rules in which rewriting was stopped by a limit on its work.
+    pub unfinished: BTreeSet<RuleId>,
 }
 
 /// Conflicts are data here. It fails on the faults that leave nothing to check.
 pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagnostic>> {
-    let written = lower::as_written(grammar);
-    let mut diagnostics = lower::validate(grammar, &written);
-    let lowered = lower::lower(grammar, &written, purpose, &mut diagnostics);
-    if diagnostics.iter().any(Diagnostic::is_error) {
-        return Err(diagnostics);
+    let prepared = Prepared::new(grammar, purpose)?;
+    let usual = prepared.attempt(Effort::USUAL)?;
+    let Attempt { productions, sets, conflicts, unfinished, .. } = &usual;
+    // More work is of no use to a grammar with a fault, which is why work usually runs out.
+    if conflicts.is_empty()
+        || unfinished.is_empty()
+        || !faults(productions, sets, conflicts).is_empty()
+    {
+        return Ok(usual);
     }
-    let Some((productions, rewrites)) = rewrite::rewrite(grammar, lowered, &mut diagnostics) else {
-        return Err(diagnostics);
-    };
-    if parts(&productions, purpose) > MAX_PARTS {
-        diagnostics.push(too_large(grammar));
-        return Err(diagnostics);
+    prepared.attempt(Effort::THOROUGH)
+}
+
+/// The same with no second, longer try. It serves to compare variants of a grammar.
+pub(crate) fn with_usual_effort(
+    grammar: &Grammar,
+    purpose: Purpose,
+) -> Result<Attempt, Vec<Diagnostic>> {
+    Prepared::new(grammar, purpose)?.attempt(Effort::USUAL)
+}
+
+/// A grammar that is lowered and has no left recursion.
+struct Prepared<'g> {
+    grammar: &'g Grammar,
+    purpose: Purpose,
+    rewriter: Rewriter<'g>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'g> Prepared<'g> {
+    fn new(grammar: &'g Grammar, purpose: Purpose) -> Result<Self, Vec<Diagnostic>> {
+        let written = lower::as_written(grammar);
+        let mut diagnostics = lower::validate(grammar, &written);
+        let lowered = lower::lower(grammar, &written, purpose, &mut diagnostics);
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(diagnostics);
+        }
+        match Rewriter::new(grammar, lowered, &mut diagnostics) {
+            Some(rewriter) => Ok(Self { grammar, purpose, rewriter, warnings: diagnostics }),
+            None => Err(diagnostics),
+        }
     }
-    let sets = Sets::new(&productions);
-    if let Some(error) = exponential_empty_match(grammar, &productions, &sets) {
-        diagnostics.push(error);
-        return Err(diagnostics);
+
+    /// Factors the productions and lists their conflicts, unless their parser would be too large.
+    fn attempt(&self, effort: Effort) -> Result<Attempt, Vec<Diagnostic>> {
+        let Self { grammar, purpose, .. } = *self;
+        let Rewritten { productions, rewrites, warnings, unfinished } =
+            self.rewriter.factor(effort);
+        let mut warnings = [&self.warnings[..], &warnings].concat();
+        if parts(&productions, purpose) > MAX_PARTS {
+            warnings.push(too_large(grammar));
+            return Err(warnings);
+        }
+        let sets = Sets::new(&productions);
+        if let Some(error) = exponential_empty_match(grammar, &productions, &sets) {
+            warnings.push(error);
+            return Err(warnings);
+        }
+        let conflicts = check::conflicts(&productions, &sets);
+        Ok(Attempt { purpose, productions, sets, rewrites, warnings, conflicts, unfinished })
     }
-    let conflicts = check::conflicts(&productions, &sets);
-    Ok(Attempt { purpose, productions, sets, rewrites, warnings: diagnostics, conflicts })
 }
 
 /// A bound on the number of nonterminals, and on that of the runs of marks.

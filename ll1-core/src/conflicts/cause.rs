@@ -31,6 +31,8 @@ pub(super) enum Cause {
     Actions,
     /// No input with two readings was found, but factoring never ends.
     Lookahead,
+    /// The grammar has so many conflicts that this one was not looked into.
+    Unexamined,
 }
 
 /// The conflicts of a variant of the grammar, or `None` if it has other faults.
@@ -148,7 +150,7 @@ impl<'a> Judge<'a> {
 
 fn outcome(grammar: &Grammar, purpose: Purpose) -> Outcome {
     let is_sound = |it: &Attempt| it.warnings.iter().all(|warning| warning.code != STARVED);
-    attempt::attempt(grammar, purpose).ok().filter(is_sound).as_ref().map(places)
+    attempt::with_usual_effort(grammar, purpose).ok().filter(is_sound).as_ref().map(places)
 }
 
 fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {

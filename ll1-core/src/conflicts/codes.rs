@@ -8,3 +8,4 @@ pub(super) const OPERATORS: Code = Code::error(332);
 pub(super) const LOOKAHEAD: Code = Code::error(333);
 pub(super) const ACTIONS: Code = Code::error(334);
 pub(super) const STRICT: Code = Code::error(335);
+pub(super) const LIMIT: Code = Code::error(336);

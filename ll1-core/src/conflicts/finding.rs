@@ -8,15 +8,17 @@ use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TokenId};
 use crate::productions::Origin;
 use crate::table::check::{Conflict, ConflictKind};
+use crate::table::pairs::Verdict;
 use crate::token_set::TokenSet;
 
 /// Conflicts with one cause.
 pub(super) struct Finding<'a> {
     pub(super) conflict: &'a Conflict,
+    verdict: Verdict,
     pub(super) rule: RuleId,
     /// Where the conflict's productions were written.
     pub(super) origins: [Origin; 2],
-    /// Further alternatives that collide with the first.
+    /// Further alternatives that collide with one of those.
     pub(super) others: Vec<Span>,
     pub(super) tokens: TokenSet,
     pub(super) found: Option<(Example, [Reading; 2])>,
@@ -25,16 +27,17 @@ pub(super) struct Finding<'a> {
 }
 
 impl<'a> Finding<'a> {
-    pub(super) fn new(attempt: &Attempt, conflict: &'a Conflict) -> Self {
+    pub(super) fn new(attempt: &Attempt, conflict: &'a Conflict, verdict: Verdict) -> Self {
         let nonterminal = &attempt.productions.nonterminals[conflict.nonterminal];
         Self {
             conflict,
+            verdict,
             rule: nonterminal.rule,
             origins: conflict.productions.map(|at| nonterminal.productions[at].origin),
             others: Vec::new(),
             tokens: conflict.tokens.clone(),
             found: None,
-            cause: Cause::Lookahead,
+            cause: Cause::Unexamined,
             work: 0,
         }
     }
@@ -53,19 +56,23 @@ impl<'a> Finding<'a> {
         })
     }
 
-    /// Whether `new` is between the same written alternatives, or adds an alternative to this cell.
+    /// Whether `new` is between the same written alternatives, or adds one more alternative to
+    /// those that collide with one of these.
     pub(super) fn has_place_of(&self, new: &Self) -> bool {
         let [one, other] = new.origins;
         let is_same = self.origins == [one, other] || self.origins == [other, one];
-        is_same || self.collides_with(new)
+        is_same || self.collides_with(new).is_some()
     }
 
-    fn collides_with(&self, new: &Self) -> bool {
+    /// The side of `new` that is a further alternative, if its other side is one of this finding's.
+    fn collides_with(&self, new: &Self) -> Option<usize> {
         let (ours, theirs) = (self.conflict, new.conflict);
-        (ours.nonterminal, ours.kind, ours.productions[0])
-            == (theirs.nonterminal, theirs.kind, theirs.productions[0])
+        let is_alike = (ours.nonterminal, ours.kind, self.verdict)
+            == (theirs.nonterminal, theirs.kind, new.verdict)
             && ours.kind != ConflictKind::FirstFollow
-            && ours.tokens == theirs.tokens
+            && (ours.tokens == theirs.tokens || self.verdict != Verdict::Unknown);
+        let shared = theirs.productions.iter().position(|it| ours.productions.contains(it))?;
+        is_alike.then_some(1 - shared)
     }
 
     /// Whether both were shown by the same ambiguous input.
@@ -107,9 +114,7 @@ impl<'a> Finding<'a> {
             ours.sort();
             ours.dedup();
         }
-        if self.collides_with(new) {
-            self.others.push(new.origins[1].span);
-        }
+        self.others.extend(self.collides_with(new).map(|side| new.origins[side].span));
         if self.rule == new.rule && self.conflict.kind == new.conflict.kind {
             self.tokens.union_with(&new.tokens);
         }

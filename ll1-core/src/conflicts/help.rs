@@ -52,6 +52,7 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
         Cause::Ambiguous => {
             "remove from one of them what both match, or give one a token of its own".to_owned()
         }
+        Cause::Unexamined => "mend the other conflicts, and this one gets an example".to_owned(),
         Cause::Actions | Cause::Lookahead => {
             let then = match is_textbook {
                 true => "tell them apart after parsing",

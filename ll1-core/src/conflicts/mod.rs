@@ -1,7 +1,7 @@
 //! Says in the words of the written grammar why it has no LL(1) parser.
 //!
-//! In go the conflicts that rewriting has left, and out comes one diagnostic for each cause. For a
-//! conflict, `search` finds an example input, `readings` derives that input in the written rules,
+//! In go the conflicts that rewriting has left, and out comes one diagnostic for each cause. For each
+//! conflict that is a fault of its own, `search` finds an example input, `readings` derives that input in the written rules,
 //! and `cause` finds out which fix fits. Conflicts with one cause become one `Finding`, which
 //! `report`, `line` and `help` put into words. The search is bounded, so a report may lack an example.
 
@@ -28,9 +28,11 @@ use search::Search;
 
 use crate::attempt::Attempt;
 use crate::table::check::Conflict;
+use crate::table::faults::{self, Fault};
+use crate::table::pairs::Verdict;
 use derivation::chart::ChartParser;
 
-/// How many conflicts are explained. The others are only counted.
+/// How many conflicts get an example. The others are reported without one.
 const MAX_CONFLICTS: usize = 50;
 /// How many states the searches for one grammar share. Each may take half of what is left.
 const SHARED_STATES: usize = 40_000;
@@ -54,17 +56,39 @@ pub struct Explanation {
 
 /// One error for each cause of the conflicts that are left.
 pub fn conflicts(grammar: &Grammar, attempt: &Attempt) -> Vec<Diagnostic> {
-    explanations(grammar, attempt).into_iter().map(|it| it.diagnostic).collect()
+    match blamed(grammar, attempt) {
+        Some(faults) => {
+            explain(grammar, attempt, &faults).into_iter().map(|it| it.diagnostic).collect()
+        }
+        None => attempt.unfinished.iter().map(|&rule| report::limit(grammar, rule)).collect(),
+    }
 }
 
 /// The errors of [`conflicts`], with the facts that each rests on.
 pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
+    explain(grammar, attempt, &blamed(grammar, attempt).unwrap_or_default())
+}
+
+/// The conflicts to report. Gives `None` if they may all be due to a limit on rewriting.
+fn blamed(grammar: &Grammar, attempt: &Attempt) -> Option<Vec<Fault>> {
+    let Attempt { productions, sets, conflicts, unfinished, .. } = attempt;
+    let faults =
+        if grammar.strict { Vec::new() } else { faults::faults(productions, sets, conflicts) };
+    if !faults.is_empty() {
+        return Some(faults);
+    }
+    unfinished
+        .is_empty()
+        .then(|| conflicts.iter().map(|it| (it.clone(), Verdict::Unknown)).collect())
+}
+
+fn explain(grammar: &Grammar, attempt: &Attempt, faults: &[Fault]) -> Vec<Explanation> {
     let parser = ChartParser::new(grammar);
     let mut judge = Judge::new(grammar, attempt);
     let mut findings: Vec<Finding<'_>> = Vec::new();
-    let (mut states, mut searches, mut skipped) = (SHARED_STATES, 0, 0);
-    for conflict in &attempt.conflicts {
-        let mut new = Finding::new(attempt, conflict);
+    let (mut states, mut searches) = (SHARED_STATES, 0);
+    for (conflict, verdict) in faults {
+        let mut new = Finding::new(attempt, conflict, *verdict);
         let operators = judge.operand(conflict).map(Cause::Operators);
         let is_known = |old: &&mut Finding<'_>| {
             old.has_place_of(&new) || Some(&old.cause) == operators.as_ref()
@@ -74,7 +98,7 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
             continue;
         }
         if searches == MAX_CONFLICTS {
-            skipped += 1;
+            findings.push(new);
             continue;
         }
         searches += 1;
@@ -102,9 +126,6 @@ pub fn explanations(grammar: &Grammar, attempt: &Attempt) -> Vec<Explanation> {
     }
     let mut all: Vec<_> = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect();
     all.sort_by_key(|it| it.diagnostic.primary.span);
-    if let Some(last) = all.last_mut().filter(|_| skipped > 0) {
-        last.diagnostic.notes.push(format!("conflicts that are not shown: {skipped}"));
-    }
     all
 }
 

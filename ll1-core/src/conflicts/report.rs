@@ -7,7 +7,7 @@ use super::readings::Reading;
 use super::search::Example;
 use super::{codes, help};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
 use crate::table::check::ConflictKind;
 
 /// How many tokens a headline names, and how many further alternatives are pointed at.
@@ -22,7 +22,7 @@ pub(super) fn diagnostic(grammar: &Grammar, finding: &Finding<'_>) -> Diagnostic
         Cause::Dangling(_) => codes::DANGLING,
         Cause::Ambiguous => codes::AMBIGUOUS,
         Cause::Actions => codes::ACTIONS,
-        Cause::Lookahead => codes::LOOKAHEAD,
+        Cause::Lookahead | Cause::Unexamined => codes::LOOKAHEAD,
     };
     let mut report = Diagnostic::new(code, finding.places()[0], headline(grammar, finding));
     for (span, text) in labels(grammar, finding) {
@@ -37,9 +37,20 @@ pub(super) fn diagnostic(grammar: &Grammar, finding: &Finding<'_>) -> Diagnostic
         Some((example, readings)) => {
             report.notes = notes(grammar, finding, example, readings);
         }
+        None if finding.cause == Cause::Unexamined => {}
         None => report.notes.push("no short input was found that gets here".to_owned()),
     }
     report.help(help::help(grammar, finding))
+}
+
+/// The error for a rule on which the rewriter ran out of work.
+pub(super) fn limit(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let rule = &grammar.rules[rule];
+    let message = format!("rewriting `{}` takes more work than ll1 allows", rule.name);
+    Diagnostic::new(codes::LIMIT, rule.span, message)
+        .here("left factoring was stopped in this rule")
+        .note("this is a limit of ll1: no fault was found in the grammar")
+        .help("factor the common prefixes of its alternatives by hand")
 }
 
 fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
@@ -59,7 +70,7 @@ fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
         }
         Cause::Dangling(_) | Cause::Ambiguous => format!("`{rule}` is ambiguous: {choice}"),
         Cause::Strict => format!("`{rule}` is not LL(1) as written: {choice}"),
-        Cause::Actions | Cause::Lookahead => {
+        Cause::Actions | Cause::Lookahead | Cause::Unexamined => {
             format!("`{rule}` could not be rewritten to LL(1): {choice}")
         }
     }

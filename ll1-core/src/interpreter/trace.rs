@@ -143,7 +143,11 @@ impl Tracer {
             for (place, id) in grammar.written_order().into_iter().enumerate() {
                 places[id.rule].push(place);
             }
-            order.sort_by_key(|(id, _)| places[plain.rules[id.nonterminal].of].get(id.index));
+            // A rule that is one group has more productions here than it has alternatives.
+            order.sort_by_key(|(id, _)| {
+                let places = &places[plain.rules[id.nonterminal].of];
+                places.get(id.index).or(places.last())
+            });
         }
         let tokens = grammar.tokens.ids().map(|token| Some(grammar.spelling(token))).collect();
         Self {

@@ -26,6 +26,7 @@ pub use validate::useless_rules;
 pub(crate) use validate::validate;
 
 use crate::productions::{Nonterminal, NonterminalId, Productions, Purpose, Role};
+use crate::token_set::TokenSet;
 
 /// The grammar as it is written: no marks, and no heed to precedence, `greedy` or `!`.
 ///
@@ -52,19 +53,24 @@ pub(crate) fn lower(
     purpose: Purpose,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
-    let mut lowering = Lowering::new(grammar, purpose, true);
     let operators = operators::find(grammar, written, diagnostics);
-    for rule in grammar.rules.ids() {
-        match &operators[rule] {
-            Some(operators) => lowering.precedence_rule(rule, operators),
-            None => lowering.plain_rule(rule),
+    let lower = |shared| {
+        let mut lowering = Lowering { shared, ..Lowering::new(grammar, purpose, true) };
+        for rule in grammar.rules.ids() {
+            match &operators[rule] {
+                Some(operators) => lowering.precedence_rule(rule, operators),
+                None => lowering.plain_rule(rule),
+            }
+            if purpose == Purpose::Values {
+                lowering.recovery(rule);
+            }
         }
-        if purpose == Purpose::Values {
-            lowering.recovery(rule);
-        }
-    }
-    lowering.out.drop_unproductive();
-    Lowered { productions: lowering.out, twins: lowering.twins }
+        lowering.out.drop_unproductive();
+        Lowered { productions: lowering.out, twins: lowering.twins }
+    };
+    let lowered = lower(grammar.rules.map(|_| TokenSet::default()));
+    let shared = precedence::shared_operators(grammar, &lowered.productions);
+    if shared.values().all(TokenSet::is_empty) { lowered } else { lower(shared) }
 }
 
 struct Lowering<'g> {
@@ -72,6 +78,8 @@ struct Lowering<'g> {
     purpose: Purpose,
     /// Whether `greedy` is heeded.
     greedy: bool,
+    /// The operators of each rule whose tokens can also follow it.
+    shared: IdVec<RuleId, TokenSet>,
     out: Productions,
     /// The first helper of each shape.
     shapes: HashMap<item::Shape, NonterminalId>,
@@ -98,7 +106,15 @@ impl<'g> Lowering<'g> {
             }),
             ..Productions::default()
         };
-        Self { grammar, purpose, greedy, out, shapes: HashMap::new(), twins: HashMap::new() }
+        Self {
+            grammar,
+            purpose,
+            greedy,
+            shared: IdVec::default(),
+            out,
+            shapes: HashMap::new(),
+            twins: HashMap::new(),
+        }
     }
 
     fn plain_rule(&mut self, rule: RuleId) {

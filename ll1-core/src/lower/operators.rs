@@ -27,6 +27,19 @@ pub(super) struct Operator {
     pub(super) others: TokenSet,
 }
 
+impl Operators {
+    /// The operators that cannot directly follow an operation: those that its right operand would
+    /// take, and if it does not chain, those of its own level.
+    pub(super) fn banned_after(&self, operator: &Operator) -> TokenSet {
+        let chains = operator.fixity != Fixity::Nonassoc;
+        let floor = if chains { operator.floor() } else { Some(operator.level) };
+        let is_banned = |it: &&Operator| {
+            it.fixity != Fixity::Prefix && floor.is_some_and(|floor| it.level >= floor)
+        };
+        self.all.iter().filter(is_banned).flat_map(|it| it.tokens.iter()).collect()
+    }
+}
+
 impl Operator {
     /// The loosest level that its right operand may have, if it has one.
     pub(super) fn floor(&self) -> Option<usize> {

@@ -8,8 +8,13 @@
 //! operand    -> atom | op from(j)
 //! ```
 //!
-//! So an operand costs one choice however many levels there are. The outermost loop is not told to
-//! go on where it can: an operator that may also follow the whole rule is a real conflict.
+//! So an operand costs one choice however many levels there are. The outermost loop may end before
+//! any token.
+//!
+//! An operator is *shared* if its token can also come after the whole rule, as `&` can in
+//! `list "&"?`. An inner loop must be able to end before it. So for a shared operator the ban moves
+//! from the end of the inner loop to the start of the loop around it: after `op from(j)` comes a copy
+//! of `loop(k)` that lacks the shared operators which `from(j)` could have taken.
 
 use std::collections::BTreeMap;
 
@@ -17,42 +22,55 @@ use super::alternative::Operands;
 use super::body::Body;
 use super::operators::{Operator, Operators};
 use super::{Lowering, nonterminal};
-use crate::grammar::{Fixity, RuleId, Type};
-use crate::ids::Id;
-use crate::productions::{NonterminalId, Operand, Origin, Role, Var};
+use crate::grammar::{Fixity, Grammar, RuleId, Type};
+use crate::ids::{Id, IdVec};
+use crate::productions::{NonterminalId, Operand, Origin, Productions, Role, Var};
+use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
 /// The helpers of one rule.
 struct Climb {
     rule: RuleId,
     origin: Origin,
+    shared: TokenSet,
+    /// The atoms and the prefix operators, by the shared operators that may not follow them.
+    operands: BTreeMap<TokenSet, NonterminalId>,
+    /// The choice between all of those.
     operand: NonterminalId,
     /// The levels whose operators follow an operand.
     levels: BTreeMap<usize, Level>,
     from: BTreeMap<usize, NonterminalId>,
+    /// The loops, by their loosest level and the shared operators that they may not start with.
+    loops: BTreeMap<(Option<usize>, TokenSet), NonterminalId>,
     /// The parameters of loops and levels: where the left operand starts, and its value.
     params: Vec<Type>,
     start: Operand,
     left: Operand,
 }
 
+#[derive(Clone)]
 struct Level {
     nonterminal: NonterminalId,
     origin: Origin,
     tokens: TokenSet,
+    /// The shared operators that may not follow one of this level.
+    banned: TokenSet,
 }
 
 impl Lowering<'_> {
     pub(super) fn precedence_rule(&mut self, rule: RuleId, operators: &Operators) {
         let Some(first) = operators.all.first() else { return self.plain_rule(rule) };
         let mut climb = self.climb(rule, first, operators);
+        let plain = climb.operands[&TokenSet::default()];
         for &atom in &operators.atoms {
-            self.alternative(climb.operand, Body::new(self.origin(atom), 0), Operands::default());
+            self.alternative(plain, Body::new(self.origin(atom), 0), Operands::default());
         }
         for operator in &operators.all {
-            self.operator(&mut climb, operator);
+            self.operator(&mut climb, operator, operators);
         }
-        self.expression(&climb, nonterminal(rule), None);
+        // Of two readings, that of the earlier alternative wins.
+        self.out.nonterminals[plain].productions.sort_by_key(|it| it.origin.alternative);
+        self.expression(&mut climb, nonterminal(rule), None);
     }
 
     fn climb(&mut self, rule: RuleId, first: &Operator, operators: &Operators) -> Climb {
@@ -68,18 +86,32 @@ impl Lowering<'_> {
         let spanned = following().any(|it| self.needs_start(it.alternative));
         let start = param(if spanned { Type::Position } else { Type::Unit });
         let left = param(result.clone());
+        let shared = self.shared[rule].clone();
         let mut levels = BTreeMap::new();
         for operator in following() {
             let level = levels.entry(operator.level).or_insert_with(|| Level {
                 nonterminal: self.helper(rule, Role::Precedence, params.clone(), result.clone()),
                 origin: self.origin(operator.alternative),
                 tokens: TokenSet::default(),
+                banned: operators.banned_after(operator).intersection(&shared),
             });
             level.tokens.union_with(&operator.tokens);
         }
         let origin = Origin { alternative: first.alternative, span: self.grammar.rules[rule].span };
         let operand = self.labelled_helper(rule);
-        Climb { rule, origin, operand, levels, from: BTreeMap::new(), params, start, left }
+        let mut operands = BTreeMap::from([(TokenSet::default(), operand)]);
+        let prefixes = operators.all.iter().filter(|it| it.fixity == Fixity::Prefix);
+        for banned in prefixes.map(|it| operators.banned_after(it).intersection(&shared)) {
+            operands.entry(banned).or_insert_with(|| self.labelled_helper(rule));
+        }
+        let operand = if operands.len() == 1 { operand } else { self.labelled_helper(rule) };
+        for &part in operands.values().filter(|&&part| part != operand) {
+            let mut body = Body::new(origin, 0);
+            let value = body.call(&self.out, part, &[]);
+            body.finish(&mut self.out, operand, value);
+        }
+        let (from, loops) = (BTreeMap::new(), BTreeMap::new());
+        Climb { rule, origin, shared, operands, operand, levels, from, loops, params, start, left }
     }
 
     /// A helper that starts like the rule, and so has its label.
@@ -89,17 +121,18 @@ impl Lowering<'_> {
         id
     }
 
-    fn operator(&mut self, climb: &mut Climb, operator: &Operator) {
+    fn operator(&mut self, climb: &mut Climb, operator: &Operator, operators: &Operators) {
         let right = operator.floor().map(|floor| self.from(climb, floor));
         let mut operands = Operands { right, ..Operands::default() };
         let origin = self.origin(operator.alternative);
         let (of, mut body) = if operator.fixity == Fixity::Prefix {
-            (climb.operand, Body::new(origin, 0))
+            let banned = operators.banned_after(operator).intersection(&climb.shared);
+            (climb.operands[&banned], Body::new(origin, 0))
         } else {
             let level = &climb.levels[&operator.level];
             operands.left = Some(climb.left);
             if operator.fixity == Fixity::Nonassoc {
-                operands.not_after = level.tokens.clone();
+                operands.not_after = level.tokens.difference(&climb.shared);
             }
             (level.nonterminal, Body::new(origin, climb.params.len()).started_at(climb.start))
         };
@@ -122,30 +155,83 @@ impl Lowering<'_> {
     }
 
     /// Gives `id` an operand and a loop over the levels from `loosest` on, or over all of them.
-    fn expression(&mut self, climb: &Climb, id: NonterminalId, loosest: Option<usize>) {
-        let result = self.result(climb.rule);
-        let again = self.helper(climb.rule, Role::Precedence, climb.params.clone(), result);
+    fn expression(&mut self, climb: &mut Climb, id: NonterminalId, loosest: Option<usize>) {
+        for (banned, operand) in climb.operands.clone() {
+            let mut body = Body::new(climb.origin, 0);
+            let start = climb.start.and_then(|_| body.start(&mut self.out));
+            let value = body.call(&self.out, operand, &[]);
+            let value = self.go_on(climb, &mut body, (loosest, banned), [start, value]);
+            if loosest.is_none() {
+                self.end_rule(&mut body, climb.rule);
+            }
+            body.finish(&mut self.out, id, value);
+        }
+    }
+
+    /// Appends a call of the loop over the levels from `loosest` on, which may not start with a
+    /// token of `banned`. `args` are the start and the value of the expression so far.
+    fn go_on(
+        &mut self,
+        climb: &mut Climb,
+        body: &mut Body,
+        (loosest, banned): (Option<usize>, TokenSet),
+        args: [Operand; 2],
+    ) -> Operand {
+        let key = (loosest, banned.clone());
+        if let Some(&known) = climb.loops.get(&key) {
+            return body.call(&self.out, known, &args);
+        }
+        let fits = |&(&at, level): &(&usize, &Level)| {
+            Some(at) >= loosest && !level.tokens.is_subset(&banned)
+        };
+        let levels: Vec<Level> =
+            climb.levels.iter().filter(fits).map(|(_, it)| it.clone()).collect();
+        if levels.is_empty() {
+            return args[1];
+        }
+        let id = self.helper(
+            climb.rule,
+            Role::Precedence,
+            climb.params.clone(),
+            self.result(climb.rule),
+        );
+        climb.loops.insert(key, id);
         let mut operators = TokenSet::default();
-        for (_, level) in climb.levels.iter().filter(|&(&level, _)| Some(level) >= loosest) {
+        for level in levels {
             operators.union_with(&level.tokens);
-            let mut body = Body::new(level.origin, climb.params.len());
-            let value = body.call(&self.out, level.nonterminal, &[climb.start, climb.left]);
-            let value = body.call(&self.out, again, &[climb.start, value]);
-            body.finish(&mut self.out, again, value);
+            let mut turn = Body::new(level.origin, climb.params.len());
+            turn.not(&mut self.out, banned.intersection(&level.tokens));
+            let value = turn.call(&self.out, level.nonterminal, &[climb.start, climb.left]);
+            let value = self.go_on(climb, &mut turn, (loosest, level.banned), [climb.start, value]);
+            turn.finish(&mut self.out, id, value);
         }
         let mut done = Body::new(climb.origin, climb.params.len());
         if loosest.is_some() {
-            done.not(&mut self.out, operators);
+            done.not(&mut self.out, operators.difference(&climb.shared));
         }
-        done.finish(&mut self.out, again, climb.left);
-
-        let mut body = Body::new(climb.origin, 0);
-        let start = climb.start.and_then(|_| body.start(&mut self.out));
-        let value = body.call(&self.out, climb.operand, &[]);
-        let value = body.call(&self.out, again, &[start, value]);
-        if loosest.is_none() {
-            self.end_rule(&mut body, climb.rule);
-        }
-        body.finish(&mut self.out, id, value);
+        done.finish(&mut self.out, id, climb.left);
+        body.call(&self.out, id, &args)
     }
+}
+
+/// The shared operators of each rule, given productions that were lowered as if there were none.
+pub(super) fn shared_operators(
+    grammar: &Grammar,
+    lowered: &Productions,
+) -> IdVec<RuleId, TokenSet> {
+    let mut shared = grammar.rules.map(|_| TokenSet::default());
+    if grammar.rules.values().all(|rule| rule.levels.is_empty()) {
+        return shared;
+    }
+    let mut used = lowered.clone();
+    used.empty_unreachable();
+    let follow = Sets::yielding(&used).follow(&used);
+    for (id, rule) in grammar.rules.iter() {
+        let following = rule.levels.iter().filter(|level| level.fixity != Fixity::Prefix);
+        let operators: TokenSet =
+            following.flat_map(|level| &level.tokens).map(|it| it.0).collect();
+        let greedy = rule.greedy.iter().map(|it| it.0).collect();
+        shared[id] = operators.intersection(&follow[nonterminal(id)]).difference(&greedy);
+    }
+    shared
 }

@@ -8,13 +8,13 @@ mod codes;
 mod factor;
 mod items;
 mod left;
-mod open;
 mod prefix;
 mod recursion;
 mod starved;
 mod states;
 
 pub(crate) use codes::STARVED;
+pub(crate) use factor::Effort;
 use std::collections::BTreeSet;
 
 use crate::diagnostic::Diagnostic;
@@ -67,28 +67,59 @@ struct Log {
     rewrites: BTreeSet<Rewrite>,
     /// Each nonterminal that was replaced by its productions, with the rule in which that was done.
     inlined: BTreeSet<(NonterminalId, RuleId)>,
+    /// The rules in which a trial ran out of work.
+    unfinished: BTreeSet<RuleId>,
 }
 
-/// The rewritten productions, all reachable and with no left recursion, and what was done to them.
-/// `None` if left recursion stays, and then there is an error among the `diagnostics`.
-pub(crate) fn rewrite(
-    grammar: &Grammar,
+/// Productions that are all reachable and have no left recursion.
+pub(crate) struct Rewritten {
+    pub(crate) productions: Productions,
+    pub(crate) rewrites: Vec<Rewrite>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// The rules in which left factoring was stopped by a limit on its work.
+    pub(crate) unfinished: BTreeSet<RuleId>,
+}
+
+/// Productions that have no left recursion, and are ready to be factored.
+pub(crate) struct Rewriter<'g> {
+    grammar: &'g Grammar,
     lowered: Lowered,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<(Productions, Vec<Rewrite>)> {
-    let Lowered { productions: mut all, twins } = lowered;
-    let mut log = Log::default();
-    all.empty_unreachable();
-    if let Err(errors) = left::remove(grammar, &mut all, &mut log) {
-        diagnostics.extend(errors);
-        return None;
+    has_conflicts: bool,
+    log: Log,
+}
+
+impl<'g> Rewriter<'g> {
+    /// Removes left recursion. Gives `None` if some stays, and adds an error to `diagnostics`.
+    pub(crate) fn new(
+        grammar: &'g Grammar,
+        mut lowered: Lowered,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let (all, mut log) = (&mut lowered.productions, Log::default());
+        all.empty_unreachable();
+        if let Err(errors) = left::remove(grammar, all, &mut log) {
+            diagnostics.extend(errors);
+            return None;
+        }
+        let sets = Sets::new(all);
+        diagnostics.extend(starved::warnings(grammar, all, &sets));
+        let has_conflicts = !check::conflicts(all, &sets).is_empty();
+        Some(Self { grammar, lowered, has_conflicts, log })
     }
-    let sets = Sets::new(&all);
-    diagnostics.extend(starved::warnings(grammar, &all, &sets));
-    if !grammar.strict && !check::conflicts(&all, &sets).is_empty() {
-        all = factor::factor(all, &twins, &mut log);
+
+    /// Left-factors the productions, unless the grammar is strict.
+    pub(crate) fn factor(&self, effort: Effort) -> Rewritten {
+        let (mut all, mut log) = (self.lowered.productions.clone(), self.log.clone());
+        if self.has_conflicts && !self.grammar.strict {
+            all = factor::factor(all, &self.lowered.twins, effort, &mut log);
+        }
+        finish(self.grammar, all, log)
     }
-    diagnostics.extend(lost_recovery(grammar, &all, &log));
+}
+
+/// Drops what rewriting has made useless, and completes the list of what was done.
+fn finish(grammar: &Grammar, mut all: Productions, mut log: Log) -> Rewritten {
+    let warnings = lost_recovery(grammar, &all, &log);
     all.drop_unproductive();
     all.drop_unreachable();
     for rule in all.nonterminals.values().map(|nonterminal| nonterminal.rule) {
@@ -100,7 +131,12 @@ pub(crate) fn rewrite(
             log.rewrites.insert(Rewrite { rule, kind: RewriteKind::Greedy });
         }
     }
-    Some((all, log.rewrites.into_iter().collect::<Vec<_>>()))
+    Rewritten {
+        productions: all,
+        rewrites: log.rewrites.into_iter().collect(),
+        warnings,
+        unfinished: log.unfinished,
+    }
 }
 
 /// Recovery with `!` needs a call of its rule on the stack. This warns wherever rewriting has

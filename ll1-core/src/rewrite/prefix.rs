@@ -50,6 +50,12 @@ impl<'a> Symbols<'a> {
         }
     }
 
+    /// The steps of an item without its marks. Two items with equal shapes match the same inputs.
+    pub(super) fn shape(&self, item: &Production) -> Vec<StepKind> {
+        let kinds = item.steps.iter().map(|step| self.class(step.kind));
+        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect()
+    }
+
     /// Whether all items have the same first symbol.
     pub(super) fn same_head(&self, items: &[Production]) -> bool {
         let head = |item: &Production| item.head().map(|at| self.class(item.steps[at].kind));

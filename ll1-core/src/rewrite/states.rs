@@ -78,7 +78,8 @@ impl States {
         if items.iter().flat_map(|item| counts(all, item)).any(grown) {
             return Err(Stuck);
         }
-        let order = canonical_order(symbols, &items)?;
+        let mut order: Vec<usize> = (0..items.len()).collect();
+        order.sort_by_cached_key(|&at| symbols.shape(&items[at]));
         let params = free_variables(order.iter().map(|&at| &items[at]));
         items.iter_mut().for_each(|item| item.renumber(&params));
         let Nonterminal { rule, result, .. } = &self.nonterminals[owner];
@@ -109,21 +110,6 @@ fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> 
     let mut kinds: Vec<_> = production.steps.iter().filter(telling).map(|step| step.kind).collect();
     kinds.sort();
     kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
-}
-
-/// The positions of the items, sorted by their symbols. It fails if two have the same symbols,
-/// since the grammar is then ambiguous.
-fn canonical_order(symbols: &Symbols<'_>, items: &[Production]) -> Result<Vec<usize>, Stuck> {
-    let shape = |item: &Production| -> Vec<_> {
-        let kinds = item.steps.iter().map(|step| symbols.class(step.kind));
-        kinds.filter(|kind| !matches!(kind, StepKind::Mark(_))).collect()
-    };
-    let mut shapes: Vec<_> = items.iter().map(shape).zip(0..).collect();
-    shapes.sort();
-    if shapes.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-        return Err(Stuck);
-    }
-    Ok(shapes.into_iter().map(|(_, at)| at).collect::<Vec<_>>())
 }
 
 /// The variables that the items read and do not set, in the order of their first use.

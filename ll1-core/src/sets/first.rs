@@ -43,6 +43,8 @@ impl First {
 #[derive(Clone, Debug)]
 pub struct Sets {
     pub first: IdVec<NonterminalId, First>,
+    /// The tokens on which some rule is greedy.
+    pub(crate) greedy: TokenSet,
     /// Whether `Greedy` steps count as `Not` steps.
     yielding: bool,
 }
@@ -61,7 +63,12 @@ impl Sets {
 
     fn solve(productions: &Productions, yielding: bool) -> Self {
         let first = productions.nonterminals.map(|_| First::default());
-        let mut sets = Self { first, yielding };
+        let mut sets = Self { first, greedy: TokenSet::default(), yielding };
+        for step in productions.all().flat_map(|(_, production)| &production.steps) {
+            if let StepKind::Greedy(set) = step.kind {
+                sets.greedy.union_with(&productions.token_sets[set]);
+            }
+        }
         productions.fixed_point(|id| {
             let mut grew = false;
             for production in &productions.nonterminals[id].productions {
@@ -75,10 +82,19 @@ impl Sets {
 
     /// How `steps` can start.
     pub fn of(&self, productions: &Productions, steps: &[Step]) -> First {
+        self.of_kinds(productions, steps.iter().map(|step| step.kind))
+    }
+
+    /// How a sequence of steps of these kinds can start.
+    pub(crate) fn of_kinds(
+        &self,
+        productions: &Productions,
+        steps: impl Iterator<Item = StepKind>,
+    ) -> First {
         let mut first = First::nothing();
         for step in steps {
             let Some(banned) = &mut first.empty else { break };
-            match step.kind {
+            match step {
                 StepKind::Token(token) => {
                     if !banned.contains(token) {
                         first.tokens.insert(token);

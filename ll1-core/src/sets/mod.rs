@@ -4,5 +4,6 @@
 pub(crate) mod corners;
 mod first;
 mod follow;
+pub(crate) mod open;
 
 pub use first::{First, Sets};

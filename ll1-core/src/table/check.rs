@@ -1,8 +1,12 @@
 //! The LL(1) check. It is the proof that a parser is right: the rewriter is not trusted.
 
+use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Productions};
 use crate::sets::{First, Sets};
 use crate::token_set::TokenSet;
+
+/// How many productions of a nonterminal [`Checker::all_pairs`] pairs with all later ones.
+const MAX_PAIRED: usize = 200;
 
 /// Two productions of one nonterminal that the next token cannot tell apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,43 +33,67 @@ pub enum ConflictKind {
 /// The conflicts of `productions`. A production that collides with several earlier ones on a token
 /// is listed with the first of them.
 pub fn conflicts(productions: &Productions, sets: &Sets) -> Vec<Conflict> {
-    let yielding = Sets::yielding(productions);
-    let follow = yielding.follow(productions);
-    let mut found = Vec::new();
-    for (id, nonterminal) in productions.nonterminals.iter() {
+    let checker = Checker::new(productions, sets);
+    productions.nonterminals.ids().flat_map(|id| checker.check(id, false)).collect()
+}
+
+/// Finds the conflicts of one nonterminal at a time.
+pub(crate) struct Checker<'a> {
+    productions: &'a Productions,
+    sets: &'a Sets,
+    yielding: Sets,
+    /// FOLLOW, less the tokens that a greedy rule takes first.
+    follow: IdVec<NonterminalId, TokenSet>,
+}
+
+impl<'a> Checker<'a> {
+    pub(crate) fn new(productions: &'a Productions, sets: &'a Sets) -> Self {
+        let yielding = Sets::yielding(productions);
+        Self { productions, sets, follow: yielding.follow(productions), yielding }
+    }
+
+    /// A conflict for every two productions of `id` that share a cell.
+    pub(crate) fn all_pairs(&self, id: NonterminalId) -> Vec<Conflict> {
+        self.check(id, true)
+    }
+
+    fn check(&self, id: NonterminalId, all_pairs: bool) -> Vec<Conflict> {
+        let mut found = Vec::new();
         let mut add = |kind, productions, tokens| {
             found.push(Conflict { nonterminal: id, tokens, productions, kind });
         };
-        let all = &nonterminal.productions;
+        let all = &self.productions.nonterminals[id].productions;
         let first: Vec<First> =
-            all.iter().map(|it| sets.of(productions, &it.steps)).collect::<Vec<_>>();
+            all.iter().map(|it| self.sets.of(self.productions, &it.steps)).collect();
         let mut seen = TokenSet::default();
         for (later, ours) in first.iter().enumerate() {
             let mut shared = ours.tokens.intersection(&seen);
             seen.union_with(&ours.tokens);
-            for (earlier, theirs) in first.iter().enumerate() {
+            for (earlier, theirs) in first[..later].iter().enumerate() {
                 if shared.is_empty() {
                     break;
                 }
                 let tokens = shared.intersection(&theirs.tokens);
                 if !tokens.is_empty() {
-                    shared = shared.difference(&tokens);
+                    if !all_pairs || earlier >= MAX_PAIRED {
+                        shared = shared.difference(&tokens);
+                    }
                     add(ConflictKind::FirstFirst, [earlier, later], tokens);
                 }
             }
         }
         let mut empties = (0..all.len()).filter(|&at| first[at].nullable());
-        let Some(empty) = empties.next() else { continue };
+        let Some(empty) = empties.next() else { return found };
         for other in empties {
-            add(ConflictKind::BothEmpty, [empty, other], follow[id].clone());
+            add(ConflictKind::BothEmpty, [empty, other], self.follow[id].clone());
         }
-        let after = yielding.of(productions, &all[empty].steps).passes(&follow[id]);
+        let after = self.yielding.of(self.productions, &all[empty].steps).passes(&self.follow[id]);
         for (other, theirs) in first.iter().enumerate().filter(|&(other, _)| other != empty) {
             let tokens = after.intersection(&theirs.tokens);
             if !tokens.is_empty() {
                 add(ConflictKind::FirstFollow, [other, empty], tokens);
             }
         }
+        found
     }
-    found
 }

@@ -5,6 +5,9 @@
 //! FOLLOW put more than one production.
 
 pub mod check;
+pub(crate) mod faults;
+pub(crate) mod pairs;
+mod stacks;
 
 use std::ops::Index;
 

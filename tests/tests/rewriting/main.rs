@@ -3,6 +3,7 @@
 //! `LL1_SEEDS=FROM..TO` tries other random grammars than the usual few hundred.
 
 mod as_written;
+mod blame;
 mod corpus;
 mod examples;
 mod languages;

@@ -139,13 +139,14 @@ fn many_conflicts_and_huge_sentences_take_bounded_work() {
     let many = format!("S -> {}\n{}", start.join(" | "), String::from_iter((0..60).map(rule)));
     let doubling = (0..40).map(|at| format!("D{at} -> D{0} D{0}\n", at + 1));
     let huge = format!("S -> D0 T\nT -> x | U\nU -> x\n{}D40 -> d", String::from_iter(doubling));
-    for (text, last_note) in [(many, "not shown: 10"), (huge, "no short input")] {
+    for (text, reports, examples) in [(many, 60, 50), (huge, 1, 0)] {
         let grammar = textbook(&text);
         let all = conflicts::explanations(
             &grammar,
             &proof::attempt(&grammar, Purpose::Recognise).unwrap(),
         );
         assert!(all.iter().map(|it| it.work).sum::<usize>() < 150_000);
-        assert!(all.last().unwrap().diagnostic.notes.last().unwrap().contains(last_note));
+        assert_eq!(all.len(), reports);
+        assert_eq!(all.iter().filter(|it| it.example.is_some()).count(), examples);
     }
 }

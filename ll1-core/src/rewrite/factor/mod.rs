@@ -11,25 +11,42 @@ use std::collections::{BTreeMap, HashMap};
 use super::items::{self, Variables};
 use super::prefix::Symbols;
 use super::states::{Job, States};
-use super::{Log, RewriteKind, open};
+use super::{Log, RewriteKind};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Production, Productions};
-use crate::sets::{Sets, corners};
+use crate::sets::{Sets, corners, open};
 use crate::token_set::TokenSet;
 
-/// How many steps failed trials may handle. After that, only common prefixes are factored.
-const MAX_WASTED_WORK: usize = 250_000;
-/// How many steps all trials together may handle.
-const MAX_WORK: usize = 5_000_000;
+/// How many more steps a trial may handle for each step of its group.
+const WORK_PER_STEP: usize = 100;
 /// How often a failed group is tried again, each time giving up on one more set of open tokens.
 const MAX_RETRIES: usize = 4;
 /// In a failed group of at most this many items, those that can be factored together still are.
 const MAX_SIFTED: usize = 8;
 
+/// How many steps factoring may handle.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// In one trial.
+    trial: usize,
+    /// In all the trials that fail.
+    failed: usize,
+    total: usize,
+}
+
+impl Effort {
+    /// Enough for nearly every grammar that can be rewritten. It soon gives up on one that cannot.
+    pub(crate) const USUAL: Self = Self { trial: 60_000, failed: 250_000, total: 5_000_000 };
+    /// A failed trial takes nothing from the others.
+    pub(crate) const THOROUGH: Self =
+        Self { trial: 120_000, failed: usize::MAX, total: 10_000_000 };
+}
+
 /// Left-factors `all`, which must have no left recursion. Its nonterminals keep their ids.
 pub(super) fn factor(
     all: Productions,
     twins: &HashMap<NonterminalId, NonterminalId>,
+    effort: Effort,
     log: &mut Log,
 ) -> Productions {
     let symbols = Symbols::new(&all, twins);
@@ -40,8 +57,9 @@ pub(super) fn factor(
         states: States::new(&all),
         log: log.clone(),
         trial: Trial::default(),
+        effort,
         work: 0,
-        wasted: 0,
+        failed_work: 0,
         symbols,
         all,
     };
@@ -79,8 +97,9 @@ struct Factoring<'a> {
     states: States,
     log: Log,
     trial: Trial,
+    effort: Effort,
     work: usize,
-    wasted: usize,
+    failed_work: usize,
 }
 
 /// One try at a group.
@@ -91,12 +110,14 @@ struct Trial {
     /// How often each set of open tokens has caused a call to be expanded.
     triggers: BTreeMap<TokenSet, usize>,
     work: usize,
+    /// How many steps it may handle.
+    budget: usize,
     log: Log,
 }
 
 impl Factoring<'_> {
     fn exhausted(&self) -> bool {
-        self.work > MAX_WORK || self.wasted > MAX_WASTED_WORK
+        self.work > self.effort.total || self.failed_work > self.effort.failed
     }
 
     fn load(&self, job: &Job) -> (Variables, Vec<Vec<Production>>) {
@@ -150,13 +171,14 @@ impl Factoring<'_> {
     ) -> bool {
         let mut ignored = TokenSet::default();
         for _ in 0..=MAX_RETRIES {
-            if self.exhausted() {
-                break;
-            }
+            let size: usize = group.iter().map(|item| item.steps.len() + 1).sum();
+            // A small allowance is left for each group, so that one with no conflict always passes.
+            let budget =
+                if self.exhausted() { size } else { self.effort.trial + WORK_PER_STEP * size };
             let (states, jobs) = (self.states.nonterminals.len(), self.states.todo.len());
             let owner = &self.states.nonterminals[id];
             let (productions, labels) = (owner.productions.len(), owner.labels.len());
-            self.trial = Trial { ignored, ..Trial::default() };
+            self.trial = Trial { ignored, budget, ..Trial::default() };
             let settled = self.factor_all(id, vars, group, jobs).is_ok();
             let trial = std::mem::take(&mut self.trial);
             self.work += trial.work;
@@ -165,8 +187,11 @@ impl Factoring<'_> {
                 self.log.inlined.extend(trial.log.inlined);
                 return true;
             }
-            self.wasted += trial.work;
+            self.failed_work += trial.work;
             self.states.truncate(states);
+            if trial.work > trial.budget {
+                self.log.unfinished.insert(self.states.nonterminals[id].rule);
+            }
             self.states.nonterminals[id].productions.truncate(productions);
             self.states.nonterminals[id].labels.truncate(labels);
             match trial.triggers.into_iter().max_by_key(|&(_, count)| count) {

@@ -5,6 +5,8 @@
 //! again. The symbols with the longest chains of left corners go first, because the other first
 //! symbols may be among their left corners.
 
+use std::collections::BTreeSet;
+
 use super::Factoring;
 use crate::productions::{NonterminalId, Production, Step, StepKind};
 use crate::rewrite::items::{self, Variables, named_tokens};
@@ -12,9 +14,6 @@ use crate::rewrite::prefix::Factored;
 use crate::rewrite::states::Stuck;
 use crate::rewrite::{Rewrite, RewriteKind};
 use crate::token_set::TokenSet;
-
-/// How many steps one trial may handle.
-const MAX_GROUP_WORK: usize = 60_000;
 
 impl Factoring<'_> {
     /// Factors a group, and then the states that this makes. `jobs` were waiting before it.
@@ -45,7 +44,7 @@ impl Factoring<'_> {
         groups.reverse();
         while let Some(mut group) = groups.pop() {
             self.trial.work += group.iter().map(|item| item.steps.len() + 1).sum::<usize>();
-            if self.trial.work > MAX_GROUP_WORK {
+            if self.trial.work > self.trial.budget {
                 return Err(Stuck);
             }
             if !self.apply_greedy(&mut group) {
@@ -105,22 +104,20 @@ impl Factoring<'_> {
     }
 
     /// The production that reads the longest common prefix of a group and then calls a state for
-    /// the rest, if there is such a prefix.
+    /// the rest, if there is such a prefix. In a trial, the prefix stops before an open call.
     pub(super) fn common_prefix(
         &mut self,
         id: NonterminalId,
         vars: &mut Variables,
         group: &[Production],
-        stop_at_open_calls: bool,
+        in_trial: bool,
     ) -> Result<Option<Production>, Stuck> {
         let mut found: Option<Factored> = None;
         loop {
             let items = found.as_ref().map_or(group, |found| &found.rests);
             let mut is_open_call =
                 |it: &Production| it.head().is_some_and(|at| self.is_open_call(it, at));
-            if stop_at_open_calls && items.iter().any(&mut is_open_call)
-                || !self.symbols.same_head(items)
-            {
+            if in_trial && items.iter().any(&mut is_open_call) || !self.symbols.same_head(items) {
                 break;
             }
             let Some(more) = self.symbols.factor(&mut self.all, vars, items) else { break };
@@ -129,6 +126,12 @@ impl Factoring<'_> {
             found = Some(Factored { prefix, rests: more.rests });
         }
         let Some(factored) = found else { return Ok(None) };
+        // Two rests with the same symbols are an ambiguity, at which a trial can stop. Outside a
+        // trial the prefix is still factored out, so that only those two are left in conflict.
+        let shapes: BTreeSet<_> = factored.rests.iter().map(|it| self.symbols.shape(it)).collect();
+        if shapes.len() < if in_trial { factored.rests.len() } else { 2 } {
+            return Err(Stuck);
+        }
         self.trial.log.rewrites.insert(self.rewrite(id, RewriteKind::Factoring));
         self.join(id, vars, factored).map(Some)
     }

@@ -4,23 +4,16 @@
 //! which would be a FIRST/FOLLOW conflict in the callee. An open call is replaced by the callee's
 //! productions, so that the choice is made together with what follows.
 
+use super::Sets;
 use crate::ids::IdVec;
-use crate::productions::{NonterminalId, Productions, Role};
-use crate::sets::Sets;
+use crate::productions::{NonterminalId, Productions};
 use crate::token_set::TokenSet;
 
 /// The open tokens of each nonterminal, less those that `greedy` settles.
-///
-/// The operators of a precedence loop do not count. Its inner loops take an operator whenever they
-/// can, so expanding the outer one would hide a conflict and not settle it.
-pub(super) fn tokens(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
+pub(crate) fn tokens(all: &Productions) -> IdVec<NonterminalId, TokenSet> {
     let (sets, yielding) = (Sets::new(all), Sets::yielding(all));
-    let mut open: IdVec<NonterminalId, TokenSet> = (all.nonterminals.iter())
-        .map(|(id, nonterminal)| match nonterminal.role {
-            Role::Precedence => TokenSet::default(),
-            _ => yielding.first[id].passes(&sets.first[id].tokens),
-        })
-        .collect();
+    let own = |id| yielding.first[id].passes(&sets.first[id].tokens);
+    let mut open: IdVec<NonterminalId, TokenSet> = all.nonterminals.ids().map(own).collect();
     all.fixed_point(|id| {
         let mut found = TokenSet::default();
         for production in &all.nonterminals[id].productions {
