@@ -8,6 +8,8 @@ use crate::ids::Id;
 pub struct TokenSet(Vec<u64>);
 
 impl TokenSet {
+    pub(crate) const EMPTY: &Self = &Self(Vec::new());
+
     /// Whether `token` is in the set.
     pub fn contains(&self, token: TokenId) -> bool {
         self.0.get(token.index() / 64).is_some_and(|word| word >> (token.index() % 64) & 1 == 1)
@@ -30,6 +32,11 @@ impl TokenSet {
             *word |= more;
         }
         new != 0
+    }
+
+    /// Removes every token, and keeps the memory.
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
     }
 
     /// The tokens in both sets.

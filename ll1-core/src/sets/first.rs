@@ -1,5 +1,6 @@
 //! FIRST and nullable, less the tokens that `Not` and `Greedy` steps forbid.
 
+use super::inclusions::Inclusions;
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Productions, Step, StepKind};
 use crate::token_set::TokenSet;
@@ -14,10 +15,6 @@ pub struct First {
 }
 
 impl First {
-    fn nothing() -> Self {
-        Self { tokens: TokenSet::default(), empty: Some(TokenSet::default()) }
-    }
-
     pub fn nullable(&self) -> bool {
         self.empty.is_some()
     }
@@ -72,11 +69,27 @@ impl Sets {
         productions.fixed_point(|id| {
             let mut grew = false;
             for production in &productions.nonterminals[id].productions {
-                let first = sets.of(productions, &production.steps);
-                grew |= sets.first[id].merge(first);
+                let steps = production.steps.iter().map(|step| step.kind);
+                let empty = sets.left_corners(productions, steps, |_, _| {});
+                grew |= sets.first[id].merge(First { tokens: TokenSet::default(), empty });
             }
             grew
         });
+        // Now that nullable is known, so are the symbols that each production can start with.
+        let mut first = Inclusions::new(productions);
+        for (id, production) in productions.all() {
+            let steps = production.steps.iter().map(|step| step.kind);
+            sets.left_corners(productions, steps, |step, banned| match step {
+                StepKind::Token(token) if !banned.contains(token) => {
+                    first.sets[id.nonterminal].insert(token);
+                }
+                StepKind::Call(callee) => first.include(id.nonterminal, callee, banned),
+                _ => {}
+            });
+        }
+        for (first, tokens) in sets.first.values_mut().zip(first.solve().values_mut()) {
+            first.tokens = std::mem::take(tokens);
+        }
         sets
     }
 
@@ -91,31 +104,48 @@ impl Sets {
         productions: &Productions,
         steps: impl Iterator<Item = StepKind>,
     ) -> First {
-        let mut first = First::nothing();
-        for step in steps {
-            let Some(banned) = &mut first.empty else { break };
-            match step {
-                StepKind::Token(token) => {
-                    if !banned.contains(token) {
-                        first.tokens.insert(token);
-                    }
-                    first.empty = None;
-                }
-                StepKind::Call(callee) => {
-                    let callee = &self.first[callee];
-                    first.tokens.union_with(&callee.tokens.difference(banned));
-                    match &callee.empty {
-                        Some(more) => drop(banned.union_with(more)),
-                        None => first.empty = None,
-                    }
-                }
-                StepKind::Greedy(_) if !self.yielding => {}
-                StepKind::Not(set) | StepKind::Greedy(set) => {
-                    banned.union_with(&productions.token_sets[set]);
-                }
-                StepKind::Mark(_) => {}
+        let mut tokens = TokenSet::default();
+        let empty = self.left_corners(productions, steps, |step, banned| match step {
+            StepKind::Token(token) if !banned.contains(token) => _ = tokens.insert(token),
+            StepKind::Call(callee) if banned.is_empty() => {
+                tokens.union_with(&self.first[callee].tokens);
             }
+            StepKind::Call(callee) => {
+                tokens.union_with(&self.first[callee].tokens.difference(banned));
+            }
+            _ => {}
+        });
+        First { tokens, empty }
+    }
+
+    /// Visits each step that can come before anything is read, with the tokens that the steps before
+    /// it forbid. If all the steps can read nothing, it gives the tokens that they forbid together.
+    fn left_corners(
+        &self,
+        productions: &Productions,
+        steps: impl Iterator<Item = StepKind>,
+        mut visit: impl FnMut(StepKind, &TokenSet),
+    ) -> Option<TokenSet> {
+        let mut banned = TokenSet::default();
+        for step in steps {
+            visit(step, &banned);
+            banned.union_with(self.bans(productions, step)?);
         }
-        first
+        Some(banned)
+    }
+
+    /// If `step` can read nothing, the tokens that may then not come next.
+    pub(super) fn bans<'a>(
+        &'a self,
+        productions: &'a Productions,
+        step: StepKind,
+    ) -> Option<&'a TokenSet> {
+        match step {
+            StepKind::Token(_) => None,
+            StepKind::Call(callee) => self.first[callee].empty.as_ref(),
+            StepKind::Greedy(_) if !self.yielding => Some(TokenSet::EMPTY),
+            StepKind::Not(set) | StepKind::Greedy(set) => Some(&productions.token_sets[set]),
+            StepKind::Mark(_) => Some(TokenSet::EMPTY),
+        }
     }
 }

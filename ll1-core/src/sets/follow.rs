@@ -1,46 +1,50 @@
-//! FOLLOW, as the fixed point of a work list.
-
-use std::collections::VecDeque;
+//! FOLLOW, as a system of inclusions.
 
 use super::Sets;
+use super::inclusions::Inclusions;
 use crate::grammar::TokenId;
-use crate::graph;
 use crate::ids::IdVec;
-use crate::productions::{NonterminalId, Productions};
+use crate::productions::{NonterminalId, Productions, StepKind};
 use crate::token_set::TokenSet;
 
 impl Sets {
     /// FOLLOW: the tokens that can come after each nonterminal.
     pub fn follow(&self, productions: &Productions) -> IdVec<NonterminalId, TokenSet> {
-        let mut follow = productions.nonterminals.map(|_| TokenSet::default());
+        let mut follow = Inclusions::new(productions);
         for &entry in &productions.entries {
-            follow[entry].insert(TokenId::END);
+            follow.sets[entry].insert(TokenId::END);
         }
-        // FOLLOW flows from callers to callees. In any other order, a long chain takes quadratic time.
-        let calls = productions.calls();
-        let mut queue: VecDeque<_> =
-            graph::postorder(&calls, calls.ids()).into_iter().rev().collect();
-        let mut queued = follow.map(|_| true);
-        while let Some(id) = queue.pop_front() {
-            queued[id] = false;
-            let nonterminal = &productions.nonterminals[id];
-            let mut add = |follow: &mut IdVec<_, TokenSet>, to: NonterminalId, next: &TokenSet| {
-                if follow[to].union_with(next) && !std::mem::replace(&mut queued[to], true) {
-                    queue.push_back(to);
-                }
-            };
-            for production in &nonterminal.productions {
-                let mut next = follow[id].clone();
-                for step in production.steps.iter().rev() {
-                    if let Some(callee) = step.callee() {
-                        add(&mut follow, callee, &next);
+        // Each production is read backwards. `next` is FIRST of the steps that have been passed.
+        let mut next = TokenSet::default();
+        for (id, production) in productions.all() {
+            next.clear();
+            // While those steps can all read nothing, this has the tokens that they forbid.
+            let mut at_end = Some(TokenSet::default());
+            for step in production.steps.iter().rev() {
+                if let Some(callee) = step.callee() {
+                    follow.sets[callee].union_with(&next);
+                    if let Some(banned) = &at_end {
+                        follow.include(callee, id.nonterminal, banned);
                     }
-                    let first = self.of(productions, std::slice::from_ref(step));
-                    next = first.passes(&next);
-                    next.union_with(&first.tokens);
+                }
+                match self.bans(productions, step.kind) {
+                    Some(more) if more.is_empty() => {}
+                    Some(more) => {
+                        next = next.difference(more);
+                        at_end.iter_mut().for_each(|banned| _ = banned.union_with(more));
+                    }
+                    None => {
+                        next.clear();
+                        at_end = None;
+                    }
+                }
+                match step.kind {
+                    StepKind::Token(token) => _ = next.insert(token),
+                    StepKind::Call(callee) => _ = next.union_with(&self.first[callee].tokens),
+                    _ => {}
                 }
             }
         }
-        follow
+        follow.solve()
     }
 }

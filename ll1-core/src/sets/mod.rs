@@ -4,6 +4,9 @@
 pub(crate) mod corners;
 mod first;
 mod follow;
+mod inclusions;
 pub(crate) mod open;
+#[cfg(test)]
+mod tests;
 
 pub use first::{First, Sets};
