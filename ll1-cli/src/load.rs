@@ -17,6 +17,9 @@ pub(crate) struct GrammarArgs {
     /// A .ll1 file, a grammar in textbook notation, or - for standard input
     #[arg(value_name = "GRAMMAR")]
     pub(crate) path: PathBuf,
+    /// Show every conflict, error and warning in full, however many there are
+    #[arg(long)]
+    all: bool,
     /// Start at this rule
     #[arg(long, value_name = "RULE", help_heading = "Reading the grammar")]
     pub(crate) start: Option<String>,
@@ -81,7 +84,7 @@ impl GrammarArgs {
     }
 
     fn read(&self) -> Outcome<Loaded> {
-        let source = Source::read(&self.path)?;
+        let source = Source::read(&self.path, self.all)?;
         let is_ll1 = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ll1"));
         let by_name = if is_ll1 { Notation::Ll1 } else { Notation::Textbook };
         let (mut epsilons, mut notes) = (Vec::new(), Vec::new());

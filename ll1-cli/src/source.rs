@@ -16,16 +16,18 @@ pub(crate) struct Source {
     /// The path as it was given, or `<stdin>`.
     pub(crate) name: String,
     pub(crate) text: String,
+    /// Whether every diagnostic is drawn in full, however many there are.
+    draws_all: bool,
 }
 
 impl Source {
     /// Reads a file, or standard input for `-`, in any Unicode encoding.
-    pub(crate) fn read(path: &Path) -> Outcome<Self> {
+    pub(crate) fn read(path: &Path, draws_all: bool) -> Outcome<Self> {
         let name = name_of(path);
         let bytes = read_at_most(path, MAX_GRAMMAR_BYTES)?
             .ok_or_else(|| Failure::Fault(format!("{name} is too large to be a grammar")))?;
         match ll1_core::source::decode(&bytes) {
-            Ok(text) => Ok(Self { name, text }),
+            Ok(text) => Ok(Self { name, text, draws_all }),
             Err(cause) => Err(Failure::Fault(format!("{name}: {cause}"))),
         }
     }
@@ -33,7 +35,7 @@ impl Source {
     /// Prints diagnostics to standard error.
     pub(crate) fn report(&self, diagnostics: &[Diagnostic]) {
         let colour = output::takes_colour(&io::stderr());
-        output::to_stderr(&cli::render(diagnostics, &self.name, &self.text, colour));
+        output::to_stderr(&self.render(diagnostics, &self.name, colour));
     }
 
     /// Prints diagnostics, among which is an error.
@@ -49,7 +51,12 @@ impl Source {
 
     /// The diagnostics with their snippets, as plain text for a document.
     pub(crate) fn quote(&self, diagnostics: &[Diagnostic]) -> String {
-        cli::render(diagnostics, self.file_name(), &self.text, false)
+        self.render(diagnostics, self.file_name(), false)
+    }
+
+    fn render(&self, diagnostics: &[Diagnostic], name: &str, colour: bool) -> String {
+        let render = if self.draws_all { cli::render_all } else { cli::render };
+        render(diagnostics, name, &self.text, colour)
     }
 }
 

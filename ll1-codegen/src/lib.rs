@@ -53,6 +53,6 @@ pub use self::shim::expand as expand_macro;
 #[doc(hidden)]
 pub mod cli {
     pub use crate::pipeline::{Checked, Overrides, Source, check, declarations, generate, read};
-    pub use crate::render::render;
+    pub use crate::render::{render, render_all};
     pub use crate::write::{is_same_file, write_atomically};
 }

@@ -14,24 +14,58 @@ const MAX_EXCERPT_BYTES: usize = 32 << 10;
 /// The most diagnostics that are drawn at once. Each takes a pass over the text.
 const MAX_DIAGNOSTICS: usize = 100;
 
+/// How many conflicts are drawn. Each of the others gets one line.
+const MAX_CONFLICTS: usize = 4;
+
 /// The diagnostics of the grammar `text`, from a file called `name`, each followed by an empty line.
+/// Where there are very many, the later ones are only listed or counted.
 pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
-    render_files(diagnostics, &[(name, text)], colour)
+    let files = [File::new(name, text)];
+    let mut conflicts = 0;
+    let (mut drawn, listed): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| {
+        conflicts += usize::from(it.is_conflict());
+        !it.is_conflict() || conflicts <= MAX_CONFLICTS
+    });
+    let more = drawn.len().saturating_sub(MAX_DIAGNOSTICS);
+    if more > 0 {
+        drawn.sort_by_key(|it| it.severity());
+        drawn.truncate(MAX_DIAGNOSTICS);
+    }
+    let mut out = draw(drawn, &files, colour);
+    if !listed.is_empty() {
+        out.extend(listed.into_iter().map(|it| one_line(it, &files)));
+        out += &format!(
+            "\nThe first {MAX_CONFLICTS} of {conflicts} conflicts are shown in full. `ll1 check --all` shows them all.\n\n"
+        );
+    }
+    if more > 0 {
+        out += &format!("... and {more} more\n");
+    }
+    out
 }
 
-/// The same for a grammar in several files, given as the name and the text of each [`FileId`].
-fn render_files(diagnostics: &[Diagnostic], files: &[(&str, &str)], colour: bool) -> String {
+/// The same as [`render`], with every diagnostic drawn in full.
+pub fn render_all(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
+    draw(diagnostics, &[File::new(name, text)], colour)
+}
+
+/// `files` has the file of each [`FileId`].
+fn draw<'a>(
+    diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    files: &'a [File<'a>],
+    colour: bool,
+) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let files: Vec<_> = files.iter().map(|(name, text)| File::new(name, text)).collect();
-    let draw = |diagnostic| renderer.render(&[group(diagnostic, &files)]) + "\n\n";
-    if diagnostics.len() <= MAX_DIAGNOSTICS {
-        return diagnostics.iter().map(draw).collect();
-    }
-    let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| it.is_error());
-    let shown: String =
-        errors.into_iter().chain(warnings).take(MAX_DIAGNOSTICS).map(draw).collect();
-    let more = diagnostics.len() - MAX_DIAGNOSTICS;
-    shown + &format!("... and {more} more\n")
+    diagnostics.into_iter().map(|it| renderer.render(&[group(it, files)]) + "\n\n").collect()
+}
+
+/// A diagnostic as `file:line:column: error[code]: message`, which editors can follow.
+fn one_line(diagnostic: &Diagnostic, files: &[File<'_>]) -> String {
+    let span = diagnostic.primary.span;
+    let file = &files[usize::from(span.file().0)];
+    let (line, column) = file.position(span);
+    let text = format!("{}:{line}:{column}: {diagnostic}", file.name);
+    text.replace(char::is_control, "\u{FFFD}") + "\n"
 }
 
 type Remark<'a> = (AnnotationKind, &'a Label);
@@ -94,12 +128,17 @@ impl<'a> File<'a> {
             return vec![excerpt];
         }
         let Label { span, text, .. } = remark.1;
-        let start = within(*span, &self.text).start;
-        let line = self.line(start);
-        let column = self.text[self.line_starts[line]..start].chars().count();
-        let origin = Origin::path(self.name).line(line + 1).char_column(column + 1);
+        let (line, column) = self.position(*span);
+        let origin = Origin::path(self.name).line(line).char_column(column);
         let note = (!text.is_empty()).then(|| Level::NOTE.message(text).into());
         [origin.into()].into_iter().chain(note).collect()
+    }
+
+    /// The line and the column at which a span starts, from 1.
+    fn position(&self, span: Span) -> (usize, usize) {
+        let start = within(span, &self.text).start;
+        let line = self.line(start);
+        (line + 1, self.text[self.line_starts[line]..start].chars().count() + 1)
     }
 
     /// The line of a byte, from 0.
@@ -127,7 +166,7 @@ mod tests {
             outcome.err().unwrap().remove(0)
         };
         let both = first_error(1).also(first_error(0).primary.span, "wanted here");
-        let drawn = render_files(&[both], &files, false);
+        let drawn = draw([&both], &files.map(|(name, text)| File::new(name, text)), false);
         let places = "
  --> lib.ll1:3:10
   |

@@ -131,6 +131,11 @@ impl Diagnostic {
         Self { code, message, primary, secondary: Vec::new(), notes: Vec::new(), help: None }
     }
 
+    /// Whether this reports a conflict. The errors from E0330 to E0339 are kept for those.
+    pub fn is_conflict(&self) -> bool {
+        self.is_error() && (330..340).contains(&self.code.number)
+    }
+
     /// Sets the remark at the primary span.
     pub fn here(mut self, text: impl Into<String>) -> Self {
         self.primary.text = text.into();
