@@ -6,10 +6,11 @@ mod sections;
 mod steps;
 mod why;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use clap::Args;
 pub(crate) use conflicts::rewrites;
-use ll1_core::analysis::{Analysis, Production};
+use ll1_core::analysis::{Analysis, Production, Set};
 pub(crate) use steps::Steps;
 pub(crate) use why::Question;
 
@@ -21,6 +22,14 @@ use crate::view::{self, Line, Style};
 /// The most tokens in all the sets of a document, which is laid out in memory.
 const MAX_ENTRIES: usize = 3_000_000;
 
+/// How the sets are written, which `analyze` and `report` share.
+#[derive(Args)]
+pub(crate) struct SetArgs {
+    /// Write ε in FIRST of each nullable rule, as most books do
+    #[arg(long)]
+    epsilon_in_first: bool,
+}
+
 /// An analysis, with all that its presentation looks up more than once.
 pub(crate) struct Sheet<'a> {
     pub(crate) loaded: &'a Loaded,
@@ -29,10 +38,12 @@ pub(crate) struct Sheet<'a> {
     pub(crate) clashes: Vec<Clash<'a>>,
     /// How each terminal is shown, if not by its name.
     labels: HashMap<&'a str, String>,
+    /// The rules whose FIRST is shown with ε in it.
+    with_epsilon: HashSet<&'a str>,
 }
 
 impl<'a> Sheet<'a> {
-    pub(crate) fn new(loaded: &'a Loaded, analysis: &'a Analysis) -> Outcome<Self> {
+    pub(crate) fn new(loaded: &'a Loaded, analysis: &'a Analysis, args: &SetArgs) -> Outcome<Self> {
         let sets = analysis
             .rules()
             .into_iter()
@@ -62,6 +73,11 @@ impl<'a> Sheet<'a> {
             productions: analysis.productions().collect(),
             clashes: conflicts::clashes(analysis),
             labels: labels.collect(),
+            with_epsilon: analysis
+                .nullable()
+                .into_iter()
+                .filter(|_| args.epsilon_in_first)
+                .collect(),
         })
     }
 
@@ -83,6 +99,19 @@ impl<'a> Sheet<'a> {
             [] => Line::of(Style::Sign, none),
             _ => names.iter().map(|name| self.symbol(name)).collect(),
         }
+    }
+
+    /// The `tokens` that a set of `rule` holds, and after them ε if it is to be shown there.
+    fn members<'s>(&'s self, set: Set, rule: &str, tokens: &[&'s str]) -> Line<'s> {
+        match self.shows_epsilon(set, rule) {
+            true if tokens.is_empty() => Line::of(Style::Sign, "ε"),
+            true => self.symbols(tokens, "").add(Style::Sign, "ε"),
+            false => self.symbols(tokens, "∅"),
+        }
+    }
+
+    fn shows_epsilon(&self, set: Set, rule: &str) -> bool {
+        set == Set::First && self.with_epsilon.contains(rule)
     }
 
     pub(crate) fn production(&self, number: usize) -> Line<'_> {

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use ll1_core::analysis::Set;
+
 use super::Sheet;
 use crate::view::{Block, Grid, Line, Style, Table, counted};
 
@@ -40,14 +42,15 @@ impl Sheet<'_> {
         let analysis = self.analysis;
         let mut nullable = analysis.nullable().into_iter().peekable();
         let rows = analysis.rules().into_iter().map(|rule| {
-            let set = |tokens: Option<Vec<_>>| self.symbols(&tokens.unwrap_or_default(), "∅");
+            let set =
+                |set, tokens: Option<Vec<_>>| self.members(set, rule, &tokens.unwrap_or_default());
             let is_nullable =
                 Line::prose(if nullable.next_if_eq(&rule).is_some() { "yes" } else { "no" });
             vec![
                 self.symbol(rule),
                 is_nullable,
-                set(analysis.first(rule)),
-                set(analysis.follow(rule)),
+                set(Set::First, analysis.first(rule)),
+                set(Set::Follow, analysis.follow(rule)),
             ]
         });
         let header = ["Rule", "Nullable", "FIRST", "FOLLOW"].map(Line::prose).to_vec();

@@ -55,25 +55,25 @@ impl Sheet<'_> {
             Block::Table(Table { header, rows: found.collect() }),
             Block::Heading("FIRST, pass by pass"),
             Block::Paragraph(Line::prose(legend)),
-            self.passes(&steps.first),
+            self.passes(Set::First, &steps.first),
             Block::Heading("FOLLOW, pass by pass"),
-            self.passes(&steps.follow),
+            self.passes(Set::Follow, &steps.follow),
         ]
     }
 
-    fn passes<'s>(&'s self, passes: &'s [Vec<PassRow>]) -> Block<'s> {
+    fn passes<'s>(&'s self, set: Set, passes: &'s [Vec<PassRow>]) -> Block<'s> {
         let rows = self.analysis.rules().into_iter().enumerate().map(|(at, rule)| {
             (
                 self.symbol(rule),
-                passes.iter().map(|rows| self.growing(&rows[at])).enumerate().collect(),
+                passes.iter().map(|rows| self.growing(set, &rows[at])).enumerate().collect(),
             )
         });
         let columns = (1..=passes.len()).map(|pass| Line::of(Style::Prose, format!("Pass {pass}")));
         Block::Grid(Grid { columns: columns.collect(), rows: rows.collect() })
     }
 
-    fn growing<'s>(&'s self, row: &'s PassRow) -> Line<'s> {
-        let mut line = self.symbols(&row.tokens, "∅");
+    fn growing<'s>(&'s self, set: Set, row: &'s PassRow) -> Line<'s> {
+        let mut line = self.members(set, row.rule, &row.tokens);
         let mut added = row.added.iter().peekable();
         for (word, token) in line.0.iter_mut().zip(&row.tokens) {
             if added.next_if_eq(&token).is_some() {

@@ -11,6 +11,8 @@ use crate::view::{Block, Line, Style};
 pub(crate) struct Question {
     pub(super) set: Set,
     pub(super) rule: String,
+    /// Whether it is about the whole set, and not about one token.
+    is_whole: bool,
 }
 
 /// Each token that was asked about, with its chain if it is in the set.
@@ -24,7 +26,7 @@ impl std::str::FromStr for Question {
         let question = parts.and_then(|(name, rule)| {
             let is_named = |set: &Set| name.trim().eq_ignore_ascii_case(&set.to_string());
             let set = [Set::First, Set::Follow].into_iter().find(is_named)?;
-            Some(Self { set, rule: rule.trim().to_owned() })
+            Some(Self { set, rule: rule.trim().to_owned(), is_whole: true })
         });
         question.ok_or("write FIRST(RULE) or FOLLOW(RULE)")
     }
@@ -39,7 +41,8 @@ impl Sheet<'_> {
     ) -> Outcome<Answers<'_>> {
         let analysis = self.analysis;
         question.rule = self.loaded.rule_named(&question.rule, |name| analysis.is_rule(name))?;
-        let Question { set, rule } = &*question;
+        question.is_whole = token.is_none();
+        let Question { set, rule, .. } = &*question;
         let tokens = match token {
             None if *set == Set::First => analysis.first(rule).unwrap_or_default(),
             None => analysis.follow(rule).unwrap_or_default(),
@@ -77,7 +80,11 @@ impl Sheet<'_> {
                 )),
             }
         }
-        if answers.is_empty() {
+        if question.is_whole && self.shows_epsilon(question.set, &question.rule) {
+            let line = Line::of(Style::Sign, "ε").say("is in").then(set()).say("because");
+            blocks
+                .push(Block::Paragraph(line.then(self.symbol(&question.rule)).say("is nullable.")));
+        } else if answers.is_empty() {
             blocks.push(Block::Paragraph(set().say("is empty.")));
         }
         blocks

@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 use ll1_core::analysis::Analysis;
 
-use crate::analysis::{Question, Sheet, Steps, json};
+use crate::analysis::{Question, SetArgs, Sheet, Steps, json};
 use crate::failure::Outcome;
 use crate::load::GrammarArgs;
 use crate::output::Output;
@@ -33,6 +33,8 @@ pub(crate) struct Analyze {
     #[arg(long, default_value = "text")]
     format: Format,
     #[command(flatten)]
+    sets: SetArgs,
+    #[command(flatten)]
     grammar: GrammarArgs,
 }
 
@@ -53,7 +55,7 @@ impl Analyze {
         if self.format == Format::Json && self.why.is_none() {
             return Ok(json::analysis(&analysis, steps.as_ref(), out)?);
         }
-        let sheet = Sheet::new(&loaded, &analysis)?;
+        let sheet = Sheet::new(&loaded, &analysis, &self.sets)?;
         let answers;
         let blocks = match &mut self.why {
             Some(question) => {

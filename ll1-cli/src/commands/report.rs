@@ -7,7 +7,7 @@ use ll1_codegen::cli;
 use ll1_core::analysis::Analysis;
 use ll1_core::interpreter::Interpreter;
 
-use crate::analysis::Sheet;
+use crate::analysis::{SetArgs, Sheet};
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
 use crate::load::GrammarArgs;
@@ -29,6 +29,8 @@ pub(crate) struct Report {
     /// Also draw the tree of this text, with its trace to step through
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     input: Option<String>,
+    #[command(flatten)]
+    sets: SetArgs,
     #[command(flatten)]
     patterns: PatternArgs,
     #[command(flatten)]
@@ -55,7 +57,7 @@ impl Report {
         let errors = run.as_ref().and_then(|run| run.tree.as_ref().err().cloned());
 
         let analysis = Analysis::new(&loaded.grammar);
-        let sheet = Sheet::new(&loaded, &analysis)?;
+        let sheet = Sheet::new(&loaded, &analysis, &self.sets)?;
         let report = report::Report { sheet: &sheet, checked: &checked, warnings: &warnings, run };
         destination.write(&report.page(), out)?;
         errors.map_or(Ok(()), |errors| {

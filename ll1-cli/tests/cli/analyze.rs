@@ -208,3 +208,30 @@ fn a_rule_that_derives_no_string_is_an_error() {
     textbook("sample", "L -> L x | L y", &[]).fails(1, "derives no string");
     assert_eq!(analysis("L -> L x | L y")["ll1"], false);
 }
+
+#[test]
+fn epsilon_stands_in_first_of_nullable_rules_on_request() {
+    let grammar = "S -> X N b\nX -> a | ε\nN -> ε";
+    let run = |command, args: &[&str]| {
+        let with = textbook(command, grammar, &[args, &["--epsilon-in-first"]].concat());
+        (textbook(command, grammar, args).ok().to_owned(), with.ok().to_owned())
+    };
+    let (_, text) = run("analyze", &[]);
+    let rows = text.lines().skip_while(|&line| line != "Sets").skip(3).take(3);
+    let rows = Vec::from_iter(rows.map(|row| Vec::from_iter(row.split_whitespace()).join(" ")));
+    assert_eq!(rows, ["S no b a $", "X yes a ε b", "N yes ε b"]);
+
+    // Two rules are nullable, and FIRST takes three passes.
+    for (command, args, sign, more) in [
+        ("analyze", &["--format", "markdown"][..], "ε", 2),
+        ("analyze", &["--format", "latex"], "varepsilon", 2),
+        ("analyze", &["--steps"], "ε", 8),
+        ("analyze", &["--why", "FIRST(N)"], "ε is in FIRST(N)", 1),
+        ("analyze", &["--why", "FOLLOW(X)"], "ε", 0),
+        ("analyze", &["--format", "json"], "ε", 0),
+        ("report", &[], "ε", 8),
+    ] {
+        let (without, with) = run(command, args);
+        assert_eq!(with.matches(sign).count(), without.matches(sign).count() + more, "{args:?}");
+    }
+}
