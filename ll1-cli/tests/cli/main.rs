@@ -1,6 +1,7 @@
 //! The `ll1` command, run as a user runs it.
 
 mod analyze;
+mod check;
 mod corpus;
 mod escaping;
 mod explain;

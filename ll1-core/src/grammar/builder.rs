@@ -75,8 +75,15 @@ impl Grammar {
     /// Makes the rule of this name the only start rule, and says whether there is such a rule.
     #[must_use]
     pub fn set_start(&mut self, name: &str) -> bool {
-        let found = self.rules.iter().find(|(_, rule)| rule.name == name).map(|(id, _)| id);
-        found.map(|rule| self.entries = vec![rule]).is_some()
+        let Some((start, _)) = self.rules.iter().find(|(_, rule)| rule.name == name) else {
+            return false;
+        };
+        let former = std::mem::replace(&mut self.entries, vec![start]);
+        // A textbook grammar starts at its first rule only by default.
+        if self.notation == Notation::Language {
+            self.also_used.extend(former);
+        }
+        true
     }
 
     /// Makes the terminal of this name match a regex, and says whether there is such a terminal.

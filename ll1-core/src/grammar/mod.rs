@@ -73,6 +73,9 @@ pub struct Grammar {
     /// The rules that a parse may start at. The first is the start rule of analyses.
     #[doc(hidden)]
     pub entries: Vec<RuleId>,
+    /// The rules that the author has a use for even if no entry reaches them, such as the `pub`
+    /// rules that [`Grammar::set_start`] has put aside.
+    pub(crate) also_used: Vec<RuleId>,
     #[doc(hidden)]
     pub modes: IdVec<ModeId, Mode>,
     #[doc(hidden)]
@@ -97,6 +100,7 @@ impl Grammar {
             tokens: [end].into_iter().collect(),
             rules: IdVec::default(),
             entries: Vec::new(),
+            also_used: Vec::new(),
             modes: [main].into_iter().collect(),
             input: Input::Text,
             notation: Notation::Language,

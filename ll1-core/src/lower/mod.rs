@@ -10,6 +10,7 @@ mod codes;
 mod item;
 mod operators;
 mod precedence;
+mod uses;
 mod validate;
 mod wanted;
 

@@ -1,10 +1,9 @@
 //! Faults of a grammar that show before any choice is looked at.
 
+use super::uses::Uses;
 use super::{alternatives, as_written, codes, nonterminal};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Item, ItemKind, RuleId};
-use crate::graph::{self, Graph};
-use crate::ids::IdVec;
+use crate::grammar::{Grammar, Item, ItemKind, Notation, RuleId};
 use crate::productions::Productions;
 use crate::sets::Sets;
 
@@ -12,7 +11,7 @@ use crate::sets::Sets;
 pub(crate) fn validate(grammar: &Grammar, written: &Productions) -> Vec<Diagnostic> {
     let mut found = useless(grammar, written, &grammar.entries);
     let sets = Sets::new(written);
-    let used = reachable(grammar);
+    let used = Uses::new(grammar).reached_from(&grammar.entries);
     for (_, alternative) in grammar.alternatives().filter(|(id, _)| used[id.rule]) {
         for item in &alternative.items {
             item.walk(&mut |item| found.extend(empty_repeat(item, &sets)));
@@ -30,21 +29,15 @@ pub fn useless_rules(grammar: &Grammar) -> Vec<Diagnostic> {
 fn useless(grammar: &Grammar, written: &Productions, needed: &[RuleId]) -> Vec<Diagnostic> {
     let productive = written.productive();
     let productive = |rule| productive[nonterminal(rule)];
-    let used = reachable(grammar);
-    let mut found = Vec::new();
-    for (id, rule) in grammar.rules.iter() {
-        let name = &rule.name;
-        if !used[id] {
-            let message = format!("`{name}` is never used");
-            let warning = Diagnostic::new(codes::UNREACHABLE, rule.span, message);
-            let help = "use it in another rule, start at it, or remove it";
-            found.push(warning.here("no parse can reach this rule").help(help));
-        } else if !productive(id) {
-            let code = if needed.contains(&id) { codes::NO_STRING } else { codes::UNPRODUCTIVE };
-            let report = Diagnostic::new(code, rule.span, format!("`{name}` derives no string"));
-            found.push(endless(grammar, id, report, productive));
-        }
+    let uses = Uses::new(grammar);
+    let used = uses.reached_from(&grammar.entries);
+    let mut found = uses.unused_rules();
+    for (id, rule) in grammar.rules.iter().filter(|&(id, _)| used[id] && !productive(id)) {
+        let code = if needed.contains(&id) { codes::NO_STRING } else { codes::UNPRODUCTIVE };
+        let report = Diagnostic::new(code, rule.span, format!("`{}` derives no string", rule.name));
+        found.push(endless(grammar, id, report, productive));
     }
+    found.sort_by_key(|it| it.primary.span);
     found
 }
 
@@ -73,25 +66,14 @@ fn endless(
         report =
             report.also(handler.span, "`!` is no predicate: this is taken only after an error");
     }
-    report.here("none of its alternatives can end").help("add an alternative that does not recurse")
-}
-
-fn reachable(grammar: &Grammar) -> IdVec<RuleId, bool> {
-    let mut uses: Graph<RuleId> = grammar.rules.map(|_| Vec::new());
-    for (id, alternative) in grammar.alternatives() {
-        for item in &alternative.items {
-            item.walk(&mut |item| {
-                if let ItemKind::Rule(used) = item.kind {
-                    uses[id.rule].push(used);
-                }
-            });
-        }
-    }
-    let mut reachable = uses.map(|_| false);
-    for rule in graph::postorder(&uses, grammar.entries.iter().copied()) {
-        reachable[rule] = true;
-    }
-    reachable
+    let name = &grammar.rules[rule].name;
+    let help = match grammar.notation {
+        Notation::Language => "add an alternative that does not recurse".to_owned(),
+        Notation::Textbook => format!(
+            "add an alternative that does not recurse; where the name of a rule stands for a keyword, put it in quotes, as in `'{name}'`"
+        ),
+    };
+    report.here("none of its alternatives can end").help(help)
 }
 
 fn empty_repeat(item: &Item, sets: &Sets) -> Option<Diagnostic> {
