@@ -1,5 +1,6 @@
 //! Everything that can refuse a grammar once it has been read. Emitting its parser cannot fail.
 
+use ll1_core::conflicts::lost;
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, prove};
 use ll1_core::scanner::Automaton;
@@ -31,7 +32,10 @@ pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
         }
     }
     let proof = noting(prove(grammar, Purpose::Values), &mut diagnostics);
-    diagnostics.extend(proof.iter().flat_map(|proof| proof.warnings.iter().cloned()));
+    if let Some(Proof { productions, sets, warnings, .. }) = &proof {
+        diagnostics.extend(warnings.iter().cloned());
+        diagnostics.extend(lost::warnings(grammar, productions, sets, automaton.as_ref()));
+    }
     let trees = proof.as_ref().filter(|_| grammar.tree).map(|_| prove_trees(grammar));
     let trees = trees.and_then(|trees| noting(trees, &mut diagnostics));
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);

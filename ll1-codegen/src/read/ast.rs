@@ -68,6 +68,8 @@ pub(crate) enum Property {
     Greedy(Vec<Item>),
     IgnoreCase,
     Contextual,
+    /// `#[allow(lost_sentences)]`.
+    MayLose,
     Push(Name),
     Pop,
 }

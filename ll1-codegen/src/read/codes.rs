@@ -24,3 +24,5 @@ pub(crate) const ENDLESS_EXPANSION: Code = Code::error(119);
 pub(crate) const UNUSED: Code = Code::warning(120);
 pub(crate) const NO_EFFECT: Code = Code::warning(121);
 pub(crate) const HIDDEN_IMPORT: Code = Code::warning(122);
+pub(crate) const COUNT_AS_ACTION: Code = Code::warning(123);
+pub(crate) const MISTYPED: Code = Code::warning(124);

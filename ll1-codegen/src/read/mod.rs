@@ -9,6 +9,7 @@
 //! 4. `check` declares the tokens, resolves names and refuses what cannot work.
 //! 5. `expand` makes a plain rule of each use of a rule with parameters.
 //! 6. `exports` warns where a name of the parser hides one of the user's.
+//! 7. `mistyped` warns of values that cannot have their rule's type.
 
 pub(crate) mod exports;
 pub(crate) mod module;
@@ -19,6 +20,7 @@ mod check;
 pub(crate) mod codes;
 mod expand;
 mod limits;
+mod mistyped;
 mod report;
 mod syntax;
 pub(crate) mod text;
@@ -85,6 +87,7 @@ fn module(trees: &[Tree]) -> Outcome {
     match expand::rules(checked, &mut report) {
         Some(module) if !report.has_errors() => {
             exports::warn_of_hiding(&module, &file, trees, &mut report);
+            mistyped::warn(&module, &mut report);
             Ok((module, report.finish()))
         }
         _ => Err(report.finish()),

@@ -2,13 +2,13 @@
 
 use std::cell::OnceCell;
 
+use super::lost;
 use super::readings::Reading;
 use super::search::Example;
 use crate::attempt::{self, Attempt};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
 use crate::productions::Purpose;
-use crate::rewrite::STARVED;
 use crate::table::check::{Conflict, ConflictKind};
 use crate::token_set::TokenSet;
 
@@ -45,6 +45,8 @@ pub(super) struct Judge<'a> {
     rewritten: OnceCell<Outcome>,
     recognised: OnceCell<Outcome>,
     trials: usize,
+    /// Each `greedy` that has been found fit to suggest.
+    suggested: Vec<(RuleId, TokenSet)>,
 }
 
 impl<'a> Judge<'a> {
@@ -55,6 +57,7 @@ impl<'a> Judge<'a> {
             rewritten: OnceCell::new(),
             recognised: OnceCell::new(),
             trials: 0,
+            suggested: Vec::new(),
         }
     }
 
@@ -122,15 +125,31 @@ impl<'a> Judge<'a> {
         candidates.dedup();
         let works = |rules: &Vec<RuleId>| {
             self.trials += 1;
-            let mut grammar = self.grammar.clone();
-            for &rule in rules {
-                let tokens = conflict.tokens.iter().map(|token| (token, Span::default()));
-                grammar.rules[rule].greedy.extend(tokens);
-            }
+            let greedy = rules.iter().map(|&rule| (rule, conflict.tokens.clone()));
+            let grammar = with_greedy(self.grammar, &greedy.collect::<Vec<_>>());
             self.trials <= MAX_TRIALS
                 && self.settles(&outcome(&grammar, self.attempt.purpose), conflict)
         };
         candidates.into_iter().find(works).unwrap_or_default()
+    }
+
+    /// A sentence that would be lost if the rules that settle `cause` were greedy on `tokens`.
+    /// The earlier suggestions are tried along with it, since an author may follow them all.
+    pub(super) fn lost_sentence(&mut self, cause: &Cause, tokens: &TokenSet) -> Option<String> {
+        let rules = match cause {
+            Cause::Dangling(rules) if !rules.is_empty() => rules,
+            _ => return None,
+        };
+        let mut all = self.suggested.clone();
+        all.extend(rules.iter().map(|&rule| (rule, tokens.clone())));
+        let grammar = with_greedy(self.grammar, &all);
+        let attempt = attempt::with_usual_effort(&grammar, Purpose::Recognise).ok()?;
+        let rules: Vec<_> = all.iter().map(|&(rule, _)| rule).collect();
+        let lost = lost::by_greedy(&grammar, &attempt.productions, &attempt.sets, &rules);
+        if lost.is_none() {
+            self.suggested = all;
+        }
+        lost
     }
 
     fn rule(&self, conflict: &Conflict) -> RuleId {
@@ -148,9 +167,19 @@ impl<'a> Judge<'a> {
     }
 }
 
+/// The grammar with these rules greedy on these tokens too, and not allowed to lose sentences.
+fn with_greedy(grammar: &Grammar, greedy: &[(RuleId, TokenSet)]) -> Grammar {
+    let mut grammar = grammar.clone();
+    for (rule, tokens) in greedy {
+        let rule = &mut grammar.rules[*rule];
+        rule.greedy.extend(tokens.iter().map(|token| (token, Span::default())));
+        rule.may_lose = false;
+    }
+    grammar
+}
+
 fn outcome(grammar: &Grammar, purpose: Purpose) -> Outcome {
-    let is_sound = |it: &Attempt| it.warnings.iter().all(|warning| warning.code != STARVED);
-    attempt::with_usual_effort(grammar, purpose).ok().filter(is_sound).as_ref().map(places)
+    attempt::with_usual_effort(grammar, purpose).ok().as_ref().map(places)
 }
 
 fn places(attempt: &Attempt) -> Vec<(RuleId, TokenSet)> {

@@ -60,16 +60,9 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
             };
             let merged = match (finding.conflict.kind, leading_rules(finding)) {
                 (ConflictKind::FirstFollow, _) => {
-                    let greedy = match is_textbook {
-                        true => String::new(),
-                        false => format!(
-                            "; `#[greedy({})]` on the rule that could end gives up reading (2)",
-                            spelled(grammar, &finding.tokens)
-                        ),
-                    };
                     return format!(
                         "end what may go on with a token of its own, or let one rule take {token} in \
-                         both cases and {then}{greedy}"
+                         both cases and {then}"
                     );
                 }
                 (_, Some(rules)) => format!("{} into one rule", names(grammar, &rules)),

@@ -13,6 +13,7 @@ pub mod derivation;
 mod finding;
 mod help;
 mod line;
+pub mod lost;
 mod readings;
 mod report;
 mod search;
@@ -124,15 +125,24 @@ fn explain(grammar: &Grammar, attempt: &Attempt, faults: &[Fault]) -> Vec<Explan
             None => findings.push(new),
         }
     }
-    let mut all: Vec<_> = findings.into_iter().map(|it| Explanation::new(grammar, it)).collect();
+    let mut all: Vec<_> =
+        findings.into_iter().map(|it| Explanation::new(grammar, it, &mut judge)).collect();
     all.sort_by_key(|it| it.diagnostic.primary.span);
     all
 }
 
 impl Explanation {
-    fn new(grammar: &Grammar, finding: Finding<'_>) -> Self {
+    fn new(grammar: &Grammar, mut finding: Finding<'_>, judge: &mut Judge<'_>) -> Self {
+        let lost = judge.lost_sentence(&finding.cause, &finding.tokens);
+        if lost.is_some() {
+            finding.cause = Cause::Dangling(Vec::new());
+        }
+        let mut diagnostic = report::diagnostic(grammar, &finding);
+        diagnostic
+            .notes
+            .extend(lost.map(|it| format!("a parser that always took (1) would refuse `{it}`")));
         Self {
-            diagnostic: report::diagnostic(grammar, &finding),
+            diagnostic,
             conflict: finding.conflict.clone(),
             example: finding.found.map(|(example, _)| example),
             greedy: if let Cause::Dangling(rules) = finding.cause { rules } else { Vec::new() },

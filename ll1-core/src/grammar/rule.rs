@@ -17,6 +17,8 @@ pub struct Rule {
     pub levels: Vec<Level>,
     /// The tokens on which it goes on where it could also end.
     pub greedy: Vec<(TokenId, Span)>,
+    /// Whether its author accepts that `greedy` loses sentences.
+    pub may_lose: bool,
     /// Its name where it is defined.
     pub span: Span,
 }
@@ -32,6 +34,7 @@ impl Rule {
             alternatives: Vec::new(),
             levels: Vec::new(),
             greedy: Vec::new(),
+            may_lose: false,
             span,
         }
     }

@@ -20,6 +20,8 @@ pub struct Token {
     pub ignore_case: bool,
     /// Whether it is looked for only where the grammar can take it next.
     pub contextual: bool,
+    /// Whether its author accepts that, being contextual, it loses sentences.
+    pub may_lose: bool,
     /// Whether a function of the user's says how far it goes on after the pattern.
     pub hook: bool,
     /// The one mode in which it is looked for.
@@ -43,6 +45,7 @@ impl Token {
             skip: false,
             ignore_case: false,
             contextual: false,
+            may_lose: false,
             hook: false,
             mode: ModeId::MAIN,
             change: None,

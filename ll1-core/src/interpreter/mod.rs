@@ -36,6 +36,7 @@ pub use tree::{Node, Tree};
 use crate::compile::{self, Compiled};
 use crate::conflicts::derivation;
 use crate::conflicts::derivation::chart::{ChartParser, MAX_CHART_STEPS, Preference};
+use crate::conflicts::lost;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
 use crate::ids::Id;
@@ -63,7 +64,7 @@ pub struct Interpreter<'g> {
     compiled: Compiled,
     vocabulary: Vocabulary,
     shortest: Vec<Token>,
-    warnings: Vec<Diagnostic>,
+    warnings: OnceLock<Vec<Diagnostic>>,
     deriver: OnceLock<Deriver>,
     tracer: OnceLock<Tracer>,
 }
@@ -101,7 +102,7 @@ impl<'g> Interpreter<'g> {
             compiled: compile::compile(&proof),
             vocabulary: vocabulary::vocabulary(grammar, &proof),
             shortest: vocabulary::shortest(&proof),
-            warnings: [&automaton.warnings[..], &proof.warnings].concat(),
+            warnings: OnceLock::new(),
             deriver: OnceLock::new(),
             tracer: OnceLock::new(),
             automaton,
@@ -111,7 +112,11 @@ impl<'g> Interpreter<'g> {
 
     /// What is doubtful about the grammar.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        let Self { grammar, automaton, proof, .. } = self;
+        self.warnings.get_or_init(|| {
+            let lost = lost::warnings(grammar, &proof.productions, &proof.sets, Some(automaton));
+            [&automaton.warnings[..], &proof.warnings, &lost].concat()
+        })
     }
 
     /// The tree of `input`, however deep it nests.

@@ -7,4 +7,3 @@ pub(super) const CYCLE: Code = Code::error(312);
 pub(super) const STRICT_RECURSION: Code = Code::error(313);
 pub(super) const TANGLED_RECURSION: Code = Code::error(314);
 pub(super) const LOST_RECOVERY: Code = Code::warning(315);
-pub(crate) const STARVED: Code = Code::warning(316);

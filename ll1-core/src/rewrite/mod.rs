@@ -10,17 +10,15 @@ mod items;
 mod left;
 mod prefix;
 mod recursion;
-mod starved;
 mod states;
 
-pub(crate) use codes::STARVED;
 pub(crate) use factor::Effort;
 use std::collections::BTreeSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
-use crate::lower::Lowered;
-use crate::productions::{NonterminalId, Productions};
+use crate::lower::{self, Lowered};
+use crate::productions::{NonterminalId, Productions, Purpose};
 use crate::sets::Sets;
 use crate::table::check;
 
@@ -102,7 +100,6 @@ impl<'g> Rewriter<'g> {
             return None;
         }
         let sets = Sets::new(all);
-        diagnostics.extend(starved::warnings(grammar, all, &sets));
         let has_conflicts = !check::conflicts(all, &sets).is_empty();
         Some(Self { grammar, lowered, has_conflicts, log })
     }
@@ -137,6 +134,13 @@ fn finish(grammar: &Grammar, mut all: Productions, mut log: Log) -> Rewritten {
         warnings,
         unfinished: log.unfinished,
     }
+}
+
+/// The productions with no marks and no left recursion, before any are factored.
+pub(crate) fn unfactored(grammar: &Grammar) -> Option<Productions> {
+    let written = lower::as_written(grammar);
+    let lowered = lower::lower(grammar, &written, Purpose::Recognise, &mut Vec::new());
+    Some(Rewriter::new(grammar, lowered, &mut Vec::new())?.lowered.productions)
 }
 
 /// Recovery with `!` needs a call of its rule on the stack. This warns wherever rewriting has

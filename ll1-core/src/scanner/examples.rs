@@ -33,6 +33,16 @@ struct Place {
     outranked: bool,
 }
 
+/// A text of a token, with what else the scanner could make of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Spelling {
+    pub(crate) text: Vec<u8>,
+    /// The tokens that can win on the whole text, best first. All but the last are contextual.
+    pub(crate) matches: Vec<TokenId>,
+    /// Whether something matches only the start of the text.
+    pub(crate) can_split: bool,
+}
+
 impl Examples {
     pub(crate) fn new(grammar: &Grammar, full: Dfa) -> Self {
         let (spellings, preferred) = spellings(&full.alphabet);
@@ -64,6 +74,26 @@ impl Examples {
     pub(crate) fn shortest(&self, token: TokenId) -> Option<Vec<u8>> {
         let place = self.places[token].first().filter(|place| place.hider.is_none())?;
         Some(self.way_to(place.state))
+    }
+
+    /// A shortest text of `token` for each list of tokens that can win on one, the plainest first.
+    pub(crate) fn spellings(&self, grammar: &Grammar, token: TokenId) -> Vec<Spelling> {
+        let mut spellings: Vec<Spelling> = Vec::new();
+        for place in self.places[token].iter().take_while(|place| place.hider.is_none()) {
+            let mut matches = self.full.states[place.state].matches.clone();
+            matches.retain(|&it| !(grammar.tokens[it].contextual && grammar.tokens[it].skip));
+            matches.truncate(
+                1 + matches.iter().take_while(|&&it| grammar.tokens[it].contextual).count(),
+            );
+            if !matches.is_empty() && spellings.iter().all(|known| known.matches != matches) {
+                let text = self.way_to(place.state);
+                let path = self.full.path(grammar.tokens[token].mode, &text);
+                let can_split =
+                    path.iter().rev().skip(1).any(|&it| !self.full.states[it].matches.is_empty());
+                spellings.push(Spelling { text, matches, can_split });
+            }
+        }
+        spellings
     }
 
     /// The tokens that win where `token` matches, each with a text that both match.

@@ -25,6 +25,7 @@ pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, State, StateId};
 #[cfg(feature = "workbench")]
 pub use examples::Speller;
+pub(crate) use examples::Spelling;
 use regex_syntax::hir::Hir;
 
 use self::examples::Examples;
@@ -89,6 +90,11 @@ impl Automaton {
     /// A shortest text that is scanned as `token`, unless it never wins. With a hook, an opener.
     pub fn shortest(&self, token: TokenId) -> Option<Vec<u8>> {
         self.examples.shortest(token)
+    }
+
+    /// The texts of `token` that differ in which contextual tokens match them too.
+    pub(crate) fn spellings(&self, grammar: &Grammar, token: TokenId) -> Vec<Spelling> {
+        self.examples.spellings(grammar, token)
     }
 
     /// What gives random texts of `token`, unless it never wins. Making one walks the automaton.

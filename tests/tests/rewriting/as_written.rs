@@ -152,10 +152,7 @@ fn greedy_is_not_suggested_where_it_would_starve_an_alternative() {
     let rules = r#"#[left("&")] #[nonassoc("~")] pub e = e "&" e | e "~" e "&" e | "x";"#;
     assert!(!refusal(rules)[0].help.as_ref().unwrap().contains("greedy"));
     let greedy = language(&format!(r#"#[greedy("&")] {rules}"#));
-    assert_eq!(
-        proof::prove(&greedy, Purpose::Recognise).unwrap().warnings[0].code.to_string(),
-        "W0316"
-    );
+    assert_eq!(Interpreter::new(&greedy).unwrap().warnings()[0].code.to_string(), "W0316");
 }
 
 #[test]

@@ -124,11 +124,11 @@ fn lua_without_greedy_has_the_one_ambiguity_that_its_manual_names() {
     let report = only(&language(&lua), "E0331");
     assert!(readings(&report)[0].contains("• ("), "{report:#?}");
     assert_eq!(marked(&report, &lua)[0], "callee:prefixexp args:args");
-    let rules = report.help.as_ref().unwrap().split('`').skip(3).step_by(2);
-    let mend = |lua: String, rule| {
-        lua.replace(&format!("\n{rule} ->"), &format!("\n{} {rule} ->", attributes(&report)))
-    };
-    assert_eq!(reports(&language(&rules.fold(lua, mend))), []);
+    assert_eq!(attributes(&report), "");
+    assert!(
+        report.notes[1].starts_with("a parser that always took (1) would refuse"),
+        "{report:#?}"
+    );
 }
 
 #[test]

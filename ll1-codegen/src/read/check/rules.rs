@@ -35,7 +35,10 @@ impl Checker<'_> {
 
     fn head(&mut self, rule: &Rule) {
         self.attributes(&rule.attributes, "a rule", |it| {
-            matches!(it, Property::Label(_) | Property::Level(..) | Property::Greedy(_))
+            matches!(
+                it,
+                Property::Label(_) | Property::MayLose | Property::Level(..) | Property::Greedy(_)
+            )
         });
         self.distinct(&rule.params, "parameter");
         if let Some(ty) = &rule.ty {

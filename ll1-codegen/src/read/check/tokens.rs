@@ -54,6 +54,7 @@ impl Checker<'_> {
             match &attribute.meaning {
                 Property::IgnoreCase => token.ignore_case = true,
                 Property::Contextual => token.contextual = true,
+                Property::MayLose => token.may_lose = true,
                 Property::Push(name) => token.change = self.mode(name, modes).map(ModeChange::Push),
                 Property::Pop => token.change = Some(ModeChange::Pop),
                 _ => {}

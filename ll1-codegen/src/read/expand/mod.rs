@@ -140,6 +140,7 @@ impl<'a> Expander<'a> {
                     let tokens = self.tokens(items)?;
                     self.module.grammar.rules[id].greedy.extend(tokens);
                 }
+                Property::MayLose => self.module.grammar.rules[id].may_lose = true,
                 Property::DocOptions(options) => {
                     self.module.doc_options.entry(id).or_default().extend(quote!(#[doc #options]));
                 }

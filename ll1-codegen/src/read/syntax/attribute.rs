@@ -6,7 +6,7 @@ use proc_macro2::Delimiter;
 use syn::Lit;
 
 use super::cursor::Cursor;
-use super::{item, rust};
+use super::{habits, item, rust};
 use crate::read::ast::{Attribute, Item, Name, Property, Setting};
 use crate::read::codes;
 use crate::read::module::{Backend, Lexer};
@@ -25,6 +25,7 @@ const PROPERTIES: &[(&str, &str)] = &[
     ("greedy", r#"#[greedy("else")]"#),
     ("ignore_case", "#[ignore_case]"),
     ("contextual", "#[contextual]"),
+    ("allow", "#[allow(lost_sentences)]"),
     ("push", "#[push(mode_name)]"),
     ("pop", "#[pop]"),
 ];
@@ -43,6 +44,8 @@ const SETTINGS: &[(&str, &str)] = &[
     ("max_stack", "#![max_stack(4_000_000)]"),
     ("max_depth", "#![max_depth(100_000)]"),
 ];
+
+const RUST_ATTRIBUTES: &str = "Rust's own attributes go on the module that holds the grammar; a rule or a token can have `#[allow(lost_sentences)]`";
 
 /// Takes any outer attributes. One with an error is reported and left out.
 pub(super) fn outer(cursor: &mut Cursor<'_>, report: &mut Report) -> Vec<Attribute<Property>> {
@@ -89,7 +92,9 @@ fn example<'a>(known: &[(&str, &'a str)], name: &str) -> Option<&'a str> {
 
 fn unknown(name: &Name, known: &[(&str, &str)]) -> Box<Diagnostic> {
     let names = || known.iter().map(|&(name, _)| name);
-    let help = if let Some(example) = example(SETTINGS, &name.text) {
+    let help = if matches!(&*name.text, "allow" | "expect" | "warn" | "deny" | "cfg") {
+        RUST_ATTRIBUTES.to_owned()
+    } else if let Some(example) = example(SETTINGS, &name.text) {
         format!("this is an option of the whole grammar, written with `!`: `{example}`")
     } else if let Some(example) = example(PROPERTIES, &name.text) {
         format!("this stands before one rule or token, with no `!`: `{example}`")
@@ -97,8 +102,6 @@ fn unknown(name: &Name, known: &[(&str, &str)]) -> Box<Diagnostic> {
         format!("did you mean `{near}`?")
     } else if matches!(&*name.text, "precedence" | "assoc" | "prec") {
         "list the operators on the rule, loosest first: `#[left(\"+\")] #[left(\"*\")]`".to_owned()
-    } else if matches!(&*name.text, "allow" | "expect" | "warn" | "deny" | "cfg") {
-        "Rust's own attributes go on the module that holds the grammar".to_owned()
     } else {
         format!("there are `{}`", names().skip(1).collect::<Vec<_>>().join("`, `"))
     };
@@ -121,6 +124,9 @@ fn property(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Property> {
         "greedy" => Property::Greedy(tokens(cursor)?),
         "ignore_case" => Property::IgnoreCase,
         "contextual" => Property::Contextual,
+        "allow" => choice(cursor, &[("lost_sentences", ())])
+            .map(|()| Property::MayLose)
+            .map_err(|error| habits::hinted(error, Some(RUST_ATTRIBUTES)))?,
         "push" => Property::Push(argument(cursor, |inside| inside.name("the name of a mode"))?),
         _ => Property::Pop,
     })

@@ -1,7 +1,7 @@
 //! Hints for those who write what lalrpop, pest, peg, yacc or a textbook would take.
 
 use ll1_core::Diagnostic;
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Group};
 
 use super::cursor::Cursor;
 use crate::read::trees::Tree;
@@ -12,11 +12,19 @@ pub(super) const NO_BRACES: &str = "braces hold an action, not the alternatives:
      write `name = a b | c;`";
 pub(super) const NO_LOOKAHEAD: &str = "there are no lookahead predicates: the next token alone \
      decides; for a keyword that may also be a name, see `#[contextual]`";
+pub(crate) const NO_COUNTS: &str = "a repetition has no count: write the item that many times, or \
+     write `x*` and check the length in a `{? }` action; a token's regex can count";
 
 /// The error with a hint, if there is one.
 pub(super) fn hinted(mut error: Box<Diagnostic>, hint: Option<&str>) -> Box<Diagnostic> {
     error.help = hint.map(str::to_owned).or(error.help);
     error
+}
+
+/// The error of a misplaced action, with a note if the action may be a count, as in `x{4}`.
+pub(super) fn if_count(mut error: Diagnostic, action: &Group) -> Box<Diagnostic> {
+    error.notes.extend(syn::parse2::<syn::LitInt>(action.stream()).map(|_| NO_COUNTS.to_owned()));
+    error.into()
 }
 
 /// For what cannot start a statement.

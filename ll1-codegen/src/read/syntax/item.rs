@@ -63,7 +63,8 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Alternative> {
     if let Some(action) = action.as_ref().filter(|_| depth > 0) {
         let error =
             Diagnostic::new(codes::MISPLACED_ACTION, action.span, "a group holds no action");
-        return Err(error.help("make the group a rule of its own, with a type").into());
+        let error = error.help("make the group a rule of its own, with a type");
+        return Err(habits::if_count(error, &action.body));
     }
     Ok(Alternative { recovery, items, action, span })
 }
@@ -101,9 +102,7 @@ fn action(cursor: &mut Cursor<'_>) -> Fallible<Action> {
     let is_comma = |tree: &Tree| tree.punct() == Some(',');
     if children.iter().any(is_comma) && children.iter().all(|it| it.is_literal() || is_comma(it)) {
         let error = Diagnostic::new(codes::SYNTAX, *span, "a repetition cannot be counted");
-        return Err(error
-            .help("write `x*` or `x+`, and check the length in a `{? }` action")
-            .into());
+        return Err(error.help(habits::NO_COUNTS).into());
     }
     let fallible = children.first().is_some_and(|first| first.punct() == Some('?'));
     let body = refill(group, group.stream().into_iter().skip(usize::from(fallible)).collect());
@@ -114,10 +113,11 @@ fn action(cursor: &mut Cursor<'_>) -> Fallible<Action> {
         true => "braces hold Rust code; a group stands in parentheses",
         false => "end the rule with `;`, or start another alternative with `|`",
     };
-    Err(Diagnostic::new(codes::MISPLACED_ACTION, cursor.span(), "nothing may follow an action")
-        .also(*span, "this action ends its alternative")
-        .help(help)
-        .into())
+    let error =
+        Diagnostic::new(codes::MISPLACED_ACTION, cursor.span(), "nothing may follow an action")
+            .also(*span, "this action ends its alternative")
+            .help(help);
+    Err(habits::if_count(error, &body))
 }
 
 fn bound_item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {

@@ -14,6 +14,7 @@ mod rust;
 mod start;
 mod statement;
 
+pub(super) use habits::NO_COUNTS;
 use ll1_core::Diagnostic;
 use proc_macro2::Delimiter;
 
