@@ -520,13 +520,13 @@ mod ll1_parser {
     static PROGRAM: Program<'static> = Program {
         ops: &[
             2, 0, 7, 34, 5, 6, 21, 48, 37, 6, 64, 53, 6, 80, 3, 96, 69, 6, 112, 19, 85,
-            6, 101, 52, 18, 117, 52, 6,
+            6, 101, 52, 6, 18, 117, 52, 6, 6,
         ],
-        rows: &[12884901888, 5, 94489280522, 115964117007],
+        rows: &[12884901888, 5, 94489280522, 124554051599],
         cells: &[
             65535, 65535, 65535, 196608, 196608, 196608, 65535, 196608, 393217, 655361,
-            851969, 65535, 1179649, 1441794, 1441794, 1441794, 65535, 1441794, 1572867,
-            1572867, 1572867, 65535, 1572867,
+            851969, 65535, 1179649, 1441794, 1441794, 1441794, 65535, 1441794, 1638403,
+            1638403, 1638403, 65535, 1638403,
         ],
     };
 
@@ -1077,7 +1077,7 @@ mod ll1_parser {
             Call(Row),
             /// The same, one level deeper in the input's nesting. Every cycle of calls has one of these.
             Nest(Row),
-            /// Match a nonterminal, then return.
+            /// Match a nonterminal, then return. Only acts stand between this and the next `Return`.
             Jump(Row),
             Run(Act),
             Return,

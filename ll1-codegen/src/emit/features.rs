@@ -1,6 +1,8 @@
 //! Finds which of the runtime's optional statements a grammar needs.
 
+use ll1_core::compile::deferred;
 use ll1_core::graph;
+use ll1_core::proof::Proof;
 use ll1_core::runtime::Feature;
 use ll1_core::runtime::words::Vocabulary;
 use ll1_core::scanner::{Automaton, StateId};
@@ -15,6 +17,10 @@ pub(super) fn of_messages(module: &Module, vocabulary: &Vocabulary) -> Vec<Featu
         (Feature::Labels, !vocabulary.labels.is_empty()),
         (Feature::Words, !vocabulary.keywords.is_empty()),
     ])
+}
+
+pub(super) fn of_parser(proof: &Proof) -> Vec<Feature> {
+    present([(Feature::RightRecursion, !deferred(&proof.productions).is_empty())])
 }
 
 pub(super) fn of_scanner(module: &Module, automaton: &Automaton) -> Vec<Feature> {

@@ -98,6 +98,7 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     code.inner.extend([names.declarations(), program::program(&compiled)]);
 
     let mut features = features::of_messages(module, &vocabulary);
+    features.extend(trees.iter().chain([proof]).flat_map(features::of_parser));
     features.extend(automaton.iter().flat_map(|it| features::of_scanner(module, it)));
     Emitted { top: code.top, bodies: parts.actions.bodies, inner: code.inner, features }
 }

@@ -28,6 +28,8 @@ const GRAMMARS: &[&str] = &[
     r#"#[left("+")] #[right("^")] #[prefix("-")] #[nonassoc("<")]
        pub e -> u8 = a:e ("+" | "^" | "<") b:e { a + b } | "-" e | "1" @span { span.len() as u8 };"#,
     r#"pub a = b "x" | "y"; b = a "z" | c; c = a "v" | "w";"#,
+    r#"pub a -> u8 = "x" n:a { n + 1 } | { 0 };"#,
+    r#"#![tree] pub a -> u8 = rest:("x" b)? { rest.map_or(0, |_| 1) }; b = "y" a {} | "z" a;"#,
     r#"pub a = "x" | !;"#,
     r#"pub a -> Vec<u8> = b*; b -> u8 = "(" "x" ")" {? "1".parse() } | ! ";" { 0 };"#,
     r#"extern char { "x" = 'x', } pub a = "x"*;"#,

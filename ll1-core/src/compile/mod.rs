@@ -3,6 +3,7 @@
 //! Row `n` is nonterminal `n`. An entry is `Call`, `Take(END)`, `Accept`. Values live on one stack
 //! for each type: a nonterminal finds its arguments on top of them, and leaves its value there.
 
+mod deferred;
 mod nesting;
 mod pack;
 mod steps;
@@ -16,6 +17,7 @@ use crate::ids::Interner;
 use crate::runtime::program::{Act, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::token_set::TokenSet;
+pub use deferred::deferred;
 pub use nesting::{Site, nesting};
 pub use steps::StepTable;
 pub use values::ActCode;
@@ -75,9 +77,11 @@ impl From<NonterminalId> for Row {
 /// The program of a parser.
 pub fn compile(proof: &Proof) -> Compiled {
     let all = &proof.productions;
+    let deferred = deferred(all);
     let mut compiler = Compiler {
         proof,
-        nests: nesting(all),
+        nests: nesting(all, &deferred),
+        deferred,
         acts: Interner::default(),
         out: Compiled::default(),
     };
@@ -93,6 +97,7 @@ pub fn compile(proof: &Proof) -> Compiled {
 struct Compiler<'p> {
     proof: &'p Proof,
     nests: BTreeSet<Site>,
+    deferred: BTreeSet<Site>,
     acts: Interner<ActId, ActCode>,
     out: Compiled,
 }
@@ -125,6 +130,7 @@ impl Compiler<'_> {
                 StepKind::Mark(_) | StepKind::Greedy(_) => Vec::new(),
                 StepKind::Token(token) => vec![Op::Take(token.into())],
                 StepKind::Call(callee) if tail == Some(at) => vec![Op::Jump(callee.into())],
+                StepKind::Call(to) if self.deferred.contains(&site) => vec![Op::Jump(to.into())],
                 StepKind::Call(to) if self.nests.contains(&site) => vec![Op::Nest(to.into())],
                 StepKind::Call(callee) => vec![Op::Call(callee.into())],
                 StepKind::Not(set) => {
@@ -145,8 +151,8 @@ impl Compiler<'_> {
         }
         if tail.is_none() {
             self.run(stacks.before_return());
-            self.out.push([Op::Return]);
         }
+        self.out.push([Op::Return]);
     }
 
     fn run(&mut self, code: Option<ActCode>) {

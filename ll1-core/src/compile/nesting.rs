@@ -21,15 +21,17 @@ struct Call {
     is_tail: bool,
 }
 
-/// Calls such that every cycle has one of them, unless it is made of tail calls alone. They are few,
-/// so that their count along a stack is close to the nesting that a reader sees in the input.
-pub fn nesting(all: &Productions) -> BTreeSet<Site> {
+/// Calls such that every cycle has one of them, unless it is made of tail calls and `deferred` calls
+/// alone. They are few, so that their count along a stack is close to the nesting that a reader sees
+/// in the input.
+pub fn nesting(all: &Productions, deferred: &BTreeSet<Site>) -> BTreeSet<Site> {
     let mut calls = Vec::new();
     for (id, production) in all.all() {
         let tail = all.tail_call(id);
         calls.extend(production.steps.iter().enumerate().filter_map(|(at, step)| {
             let site = Site { production: id, step: at };
-            Some(Call { site, to: step.callee()?, is_tail: tail == Some(at) })
+            let is_tail = tail == Some(at) || deferred.contains(&site);
+            Some(Call { site, to: step.callee()?, is_tail })
         }));
     }
     let from = |call: &Call| call.site.production.nonterminal;

@@ -33,7 +33,7 @@ pub struct StepTable {
 /// What a state stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
-    /// An operation that is no jump and no return.
+    /// An operation that is no tail call and no return.
     At(Pc),
     /// The choice of a nonterminal.
     Choice(Row),
@@ -130,7 +130,7 @@ impl Folder<'_> {
 
     fn place(&self, pc: Pc) -> Place {
         match self.program.op(pc) {
-            Op::Jump(row) => Place::Choice(row),
+            Op::Jump(row) if self.program.op(pc.next()) == Op::Return => Place::Choice(row),
             Op::Return => Place::Return,
             Op::Accept => Place::Accept,
             _ => Place::At(pc),
@@ -173,7 +173,7 @@ impl Folder<'_> {
             }
             // A call that nests is always made, so that its depth is checked.
             Place::Return => {
-                return now.calls.pop_if(|it| it.0 == Push::Call).map(|(_, back)| back);
+                return now.calls.pop_if(|it| it.0 != Push::Nest).map(|(_, back)| back);
             }
             Place::Choice(_) | Place::Accept | Place::Fail => return None,
         };
@@ -189,8 +189,9 @@ impl Folder<'_> {
                 }
                 now.takes = (!is_take || is_fresh).then_some(is_take)?;
             }
-            Op::Call(row) if !now.takes => {
-                now.calls.push((Push::Call, self.place(pc.next())));
+            Op::Call(row) | Op::Jump(row) if !now.takes => {
+                let push = if op == Op::Call(row) { Push::Call } else { Push::Defer };
+                now.calls.push((push, self.place(pc.next())));
                 return Some(Place::Choice(row));
             }
             Op::Nest(row) if is_fresh => {

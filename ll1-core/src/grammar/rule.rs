@@ -12,6 +12,8 @@ pub struct Rule {
     pub doc: String,
     /// The type of its value. With none, it builds nothing.
     pub ty: Option<TypeId>,
+    /// Whether a value of that type may hold another, so that dropping it may recurse.
+    pub builds_tree: bool,
     pub alternatives: Vec<Alternative>,
     /// Precedence, loosest first.
     pub levels: Vec<Level>,
@@ -31,6 +33,7 @@ impl Rule {
             label: None,
             doc: String::new(),
             ty: None,
+            builds_tree: false,
             alternatives: Vec::new(),
             levels: Vec::new(),
             greedy: Vec::new(),

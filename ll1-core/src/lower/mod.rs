@@ -6,6 +6,7 @@
 
 mod alternative;
 mod body;
+mod bounded;
 mod codes;
 mod item;
 mod operators;
@@ -66,6 +67,7 @@ pub(crate) fn lower(
                 lowering.recovery(rule);
             }
         }
+        lowering.out.bounded = bounded::rules(grammar, written);
         lowering.out.drop_unproductive();
         Lowered { productions: lowering.out, twins: lowering.twins }
     };

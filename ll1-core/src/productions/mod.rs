@@ -9,6 +9,8 @@ mod calls;
 mod edit;
 mod mark;
 
+use std::collections::BTreeSet;
+
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, RuleId, TokenId, Type};
 use crate::ids::IdVec;
@@ -53,6 +55,8 @@ pub struct Productions {
     pub token_sets: Interner<SetId, TokenSet>,
     /// The type of the value that each token gives.
     pub token_values: IdVec<TokenId, Type>,
+    /// The rules whose right recursion counts as nesting. See `lower::bounded`.
+    pub bounded: BTreeSet<RuleId>,
 }
 
 /// A choice between productions.
@@ -208,14 +212,13 @@ impl Productions {
     }
 
     /// The position of a production's last step, if that is a call whose value is the production's.
-    /// A rule with `!` is never called so, since recovery must find it on the stack.
     pub fn tail_call(&self, id: ProductionId) -> Option<usize> {
         let Production { steps, result, .. } = self.production(id);
         let at = steps.iter().rposition(|step| !matches!(step.kind, StepKind::Greedy(_)))?;
         let callee = &self.nonterminals[steps[at].callee()?];
         let same =
             steps[at].out == *result && callee.result == self.nonterminals[id.nonterminal].result;
-        (same && callee.recovery.is_none()).then_some(at)
+        same.then_some(at)
     }
 
     /// The mark that a step computes.

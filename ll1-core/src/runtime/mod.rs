@@ -138,6 +138,8 @@ pub enum Feature {
     Modes,
     /// Maximal munch may read any distance past the end of a match.
     Overruns,
+    /// A rule calls itself last, and has marks to run after that.
+    RightRecursion,
     /// A token can be begun and not finished, as a string can.
     Unfinished,
     /// Literals that are words, and so can be misspelt.

@@ -23,5 +23,6 @@ mod hygiene;
 mod items;
 mod options;
 mod patterns;
+mod recursion;
 mod rust;
 mod shapes;

@@ -8,6 +8,8 @@ use syn::Lifetime;
 #[derive(Clone)]
 pub(super) struct Exit {
     way: Way,
+    /// The variant of an enum that the value is put in. See `pending`.
+    variant: Option<TokenStream>,
     /// The variable that holds the continuation, if there are contextual tokens.
     pub(super) up: Ident,
 }
@@ -26,20 +28,28 @@ enum Way {
 
 impl Exit {
     pub(super) fn function(up: Ident) -> Self {
-        Self { way: Way::Result, up }
+        Self { way: Way::Result, variant: None, up }
     }
 
     pub(super) fn state(up: Ident) -> Self {
-        Self { way: Way::Finish, up }
+        Self { way: Way::Finish, variant: None, up }
     }
 
     pub(super) fn block(up: Ident) -> Self {
-        Self { way: Way::Value, up }
+        Self { way: Way::Value, variant: None, up }
+    }
+
+    /// The same exit, for a value that is to be put in `variant`.
+    pub(super) fn through(&self, variant: TokenStream) -> Self {
+        Self { variant: Some(variant), ..self.clone() }
     }
 
     /// Leaves with a value. `None` stands for `()`.
     pub(super) fn value(&self, value: Option<TokenStream>) -> TokenStream {
-        let or_unit = value.clone().unwrap_or_else(|| quote!(()));
+        let or_unit = |value: &Option<TokenStream>| value.clone().unwrap_or_else(|| quote!(()));
+        let bare = or_unit(&value);
+        let value = self.variant.as_ref().map(|variant| quote!(#variant(#bare))).or(value);
+        let or_unit = or_unit(&value);
         match &self.way {
             Way::Result => quote!(Some(#or_unit)),
             Way::Return => quote!(return Some(#or_unit);),
@@ -57,6 +67,7 @@ impl Exit {
     /// Leaves with the result of a call.
     pub(super) fn call(&self, call: TokenStream) -> TokenStream {
         match &self.way {
+            _ if self.variant.is_some() => self.value(Some(quote!(#call?))),
             Way::Result => call,
             Way::Return => quote!(return #call;),
             Way::Finish => quote!(return #call.map(ControlFlow::Break);),
@@ -72,6 +83,6 @@ impl Exit {
             Way::Value => Way::Break(label.clone()),
             Way::Finish | Way::Break(_) => self.way.clone(),
         };
-        (Self { way, up: self.up.clone() }, matches!(self.way, Way::Value))
+        (Self { way, ..self.clone() }, matches!(self.way, Way::Value))
     }
 }

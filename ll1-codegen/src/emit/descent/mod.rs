@@ -9,10 +9,12 @@
 //! Every variable is declared `mut`. `output::prune` takes that away where it is not needed.
 
 mod choice;
+mod enums;
 mod exit;
 mod look;
 mod naming;
 mod outline;
+mod pending;
 mod plan;
 mod production;
 mod region;
@@ -62,6 +64,8 @@ enum Method {
     Arm(ProductionId),
     /// Runs the state machine of a group. See `shared`.
     Shared(GroupId),
+    /// Runs the marks that the deferred calls of a group have put aside. See `pending`.
+    Finish(GroupId),
     /// Reads this token or fails.
     Expect(TokenId),
 }
@@ -81,6 +85,8 @@ struct Descent<'a, 's> {
     todo: VecDeque<Method>,
     /// Items that stand beside the `impl`.
     items: TokenStream,
+    /// The name of each field that holds frames, and their type.
+    frames: Vec<(Ident, TokenStream)>,
     /// The names of the variables and labels of the method that is being written.
     locals: Scope,
     /// How many groups are written in line around the code that is being written.
@@ -117,6 +123,7 @@ pub(crate) fn code<'a>(
         methods: BTreeMap::new(),
         todo: VecDeque::new(),
         items: TokenStream::new(),
+        frames: Vec::new(),
         locals: Scope::default(),
         depth: 0,
     };
@@ -129,6 +136,7 @@ pub(crate) fn code<'a>(
             Method::Plain(id) | Method::Peeked(id) => methods.extend(descent.function(method, id)),
             Method::Arm(id) => methods.extend(descent.arm(id)),
             Method::Shared(group) => methods.extend(descent.shared(group)),
+            Method::Finish(group) => methods.extend(descent.finish(group)),
             Method::Expect(token) => expects.extend(descent.expect(token)),
         }
     }

@@ -1,11 +1,15 @@
 //! Names and describes the methods of a recursive-descent parser by the rules that they come from.
 
 use ll1_core::grammar::{ItemKind, print};
+use ll1_core::ids::Id;
 use ll1_core::productions::{NonterminalId, Origin, Role};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
 
+use super::plan::GroupId;
 use super::{Descent, Method};
 use crate::emit::code::comment;
+use crate::emit::names::camel_case;
 
 impl Descent<'_, '_> {
     /// The comment above the method of a nonterminal: its rule, as it was written.
@@ -38,10 +42,19 @@ impl Descent<'_, '_> {
             Method::Shared(group) => {
                 format!("{}_loop", self.name(self.plan.groups[group].members[0]))
             }
+            Method::Finish(group) => {
+                format!("finish_{}", self.name(self.plan.groups[group].members[0]))
+            }
             Method::Expect(it) => {
                 format!("expect_{}", self.parts.names.token_name(it).to_lowercase())
             }
         }
+    }
+
+    /// The name of an enum that belongs to a group.
+    pub(super) fn enum_name(&self, group: GroupId, noun: &str) -> Ident {
+        let name = camel_case(&self.name(self.plan.groups[group].members[0]));
+        format_ident!("{name}{noun}{}", group.index())
     }
 
     /// What a nonterminal is called. Helpers of one rule may have the same name.

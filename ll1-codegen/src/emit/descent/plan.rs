@@ -1,12 +1,12 @@
 //! Decides the shape of a recursive-descent parser before any of it is written.
 //!
 //! Rust promises no tail calls, so a cycle of tail calls must become a loop. A *group* is a strongly
-//! connected component of the graph of tail calls. A group of helper nonterminals that is called from
-//! only one place is written in line there. Any other group is a method.
+//! connected component of the graph of tail calls and deferred calls. A group of helper nonterminals
+//! that is called from only one place is written in line there. Any other group is a method.
 
 use std::collections::BTreeSet;
 
-use ll1_core::compile::{Site, nesting};
+use ll1_core::compile::{Site, deferred, nesting};
 use ll1_core::grammar::{Grammar, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
@@ -24,7 +24,7 @@ const MAX_COPIED: usize = 64;
 pub(super) struct Plan {
     pub(super) groups: IdVec<GroupId, Group>,
     pub(super) group_of: IdVec<NonterminalId, GroupId>,
-    /// The tail calls of each nonterminal.
+    /// The tail calls and the deferred calls of each nonterminal.
     pub(super) jumps: Graph<NonterminalId>,
     pub(super) choices: IdVec<NonterminalId, Dispatch>,
     /// Whether each nonterminal takes the next token as an argument, since a caller has peeked already.
@@ -39,6 +39,8 @@ pub(super) struct Group {
     pub(super) only_call: Option<Site>,
     /// Whether the group is written once, as a state machine, because of `MAX_COPIED`.
     pub(super) shared: bool,
+    /// Its deferred calls, in order.
+    pub(super) deferred: Vec<Site>,
 }
 
 /// How a nonterminal picks its production.
@@ -64,10 +66,15 @@ impl Plan {
             jumps[id.nonterminal]
                 .extend(all.tail_call(id).and_then(|at| production.steps[at].callee()));
         }
-        let (groups, group_of) = groups(all, &jumps);
+        let deferred = deferred(all);
+        for &Site { production, step } in &deferred {
+            jumps[production.nonterminal].extend(all.production(production).steps[step].callee());
+        }
+        let (groups, group_of) = groups(all, &jumps, &deferred);
         let choices = jumps.map(|_| Dispatch::ByToken);
         let peeked = jumps.map(|_| false);
-        let mut plan = Self { groups, group_of, jumps, choices, peeked, nests: nesting(all) };
+        let nests = nesting(all, &deferred);
+        let mut plan = Self { groups, group_of, jumps, choices, peeked, nests };
         let silence = Silence::new(proof);
         for id in all.nonterminals.ids() {
             let closer =
@@ -80,9 +87,11 @@ impl Plan {
         plan
     }
 
-    /// The position of a production's tail call, if that stays inside its group.
+    /// The position of a production's deferred call, or of a tail call that stays inside its group.
     pub(super) fn jump(&self, all: &Productions, id: ProductionId) -> Option<usize> {
-        let at = all.tail_call(id)?;
+        let mut deferred = self.groups[self.group_of[id.nonterminal]].deferred.iter();
+        let at =
+            all.tail_call(id).or_else(|| Some(deferred.find(|it| it.production == id)?.step))?;
         let to = all.production(id).steps[at].callee()?;
         (self.group_of[to] == self.group_of[id.nonterminal]).then_some(at)
     }
@@ -90,7 +99,9 @@ impl Plan {
     /// The token that must come after a nonterminal, with nothing that has an effect in between.
     fn closer(&self, all: &Productions, mut id: NonterminalId) -> Option<TokenId> {
         loop {
-            let Site { production, step } = self.groups[self.group_of[id]].only_call?;
+            let group = &self.groups[self.group_of[id]];
+            let Site { production, step } =
+                group.only_call.filter(|_| group.deferred.is_empty())?;
             let mut after = all.production(production).steps[step + 1..].iter();
             match after.find(|step| !is_silent_mark(all, step)).map(|step| step.kind) {
                 Some(StepKind::Token(token)) => return Some(token),
@@ -123,19 +134,23 @@ impl Plan {
 fn groups(
     all: &Productions,
     jumps: &Graph<NonterminalId>,
+    deferred: &BTreeSet<Site>,
 ) -> (IdVec<GroupId, Group>, IdVec<NonterminalId, GroupId>) {
     let components: IdVec<GroupId, _> = graph::components(jumps).into_iter().collect();
     let mut group_of = jumps.map(|_| GroupId::new(0));
     for (group, members) in components.iter() {
         members.iter().for_each(|&member| group_of[member] = group);
     }
-    let mut calls = components.map(|_| Vec::new());
+    let (mut calls, mut inside) = (components.map(|_| Vec::new()), components.map(|_| Vec::new()));
     for (id, production) in all.all() {
         for (at, callee) in
             production.steps.iter().enumerate().filter_map(|(at, it)| Some((at, it.callee()?)))
         {
-            if group_of[callee] != group_of[id.nonterminal] || all.tail_call(id) != Some(at) {
-                calls[group_of[callee]].push((callee, Site { production: id, step: at }));
+            let (group, site) = (group_of[callee], Site { production: id, step: at });
+            if deferred.contains(&site) {
+                inside[group].push(site);
+            } else if group != group_of[id.nonterminal] || all.tail_call(id) != Some(at) {
+                calls[group].push((callee, site));
             }
         }
     }
@@ -150,7 +165,7 @@ fn groups(
             calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
         let size: usize = members.iter().map(|&it| all.nonterminals[it].productions.len()).sum();
         let shared = size * ways_in.len().saturating_sub(1) > MAX_COPIED;
-        Group { members: members.clone(), only_call, shared }
+        Group { members: members.clone(), only_call, shared, deferred: inside[id].clone() }
     };
     (components.iter().map(group).collect(), group_of)
 }

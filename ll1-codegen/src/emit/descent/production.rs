@@ -39,7 +39,7 @@ impl Progress<'_> {
     }
 }
 
-/// A tail call inside a group.
+/// A tail call or a deferred call inside a group.
 pub(super) struct Jump {
     pub(super) to: NonterminalId,
     pub(super) args: Vec<Ident>,
@@ -71,7 +71,7 @@ impl Descent<'_, '_> {
         quote!(#code #jump)
     }
 
-    /// The code of a production. It leaves by `exit`, or else ends before a tail call in its group.
+    /// The code of a production. It leaves by `exit`, or else ends before a jump in its group.
     pub(super) fn steps(
         &mut self,
         id: ProductionId,
@@ -79,11 +79,30 @@ impl Descent<'_, '_> {
         look: Look,
         exit: &Exit,
     ) -> (TokenStream, Option<Jump>) {
-        let production = self.all.production(id);
+        self.steps_from(id, 0, Progress { vars: args.iter().cloned().collect(), look, exit })
+    }
+
+    /// The code of the marks after a deferred call. `vars` names the values up to that of the call.
+    pub(super) fn steps_after(
+        &mut self,
+        call: Site,
+        vars: IdVec<Var, Ident>,
+        exit: &Exit,
+    ) -> TokenStream {
+        let progress = Progress { vars, look: Look::default(), exit };
+        self.steps_from(call.production, call.step + 1, progress).0
+    }
+
+    fn steps_from(
+        &mut self,
+        id: ProductionId,
+        from: usize,
+        mut progress: Progress<'_>,
+    ) -> (TokenStream, Option<Jump>) {
+        let (production, exit) = (self.all.production(id), progress.exit);
         let (tail, jump) = (self.all.tail_call(id), self.plan.jump(self.all, id));
-        let mut progress = Progress { vars: args.iter().cloned().collect(), look, exit };
         let mut code = TokenStream::new();
-        for (at, step) in production.steps.iter().enumerate() {
+        for (at, step) in production.steps.iter().enumerate().skip(from) {
             let site = Site { production: id, step: at };
             let is_result = at + 1 == production.steps.len()
                 && step.out.is_some()
@@ -91,6 +110,7 @@ impl Descent<'_, '_> {
             code.extend(match step.kind {
                 StepKind::Token(token) => self.read(&mut progress, site, token),
                 StepKind::Call(to) if jump == Some(at) => {
+                    code.extend((tail != jump).then(|| self.defer(site, &progress.vars)));
                     return (
                         code,
                         Some(Jump { to, args: progress.args(step), look: progress.look }),

@@ -61,6 +61,21 @@ impl Descent<'_, '_> {
         look: Look,
         exit: &Exit,
     ) -> TokenStream {
+        if self.plan.groups[self.plan.group_of[root]].deferred.is_empty() {
+            return self.loops(root, args, look, exit);
+        }
+        let loops = self.loops(root, args, look, &Exit::block(exit.up.clone()));
+        self.then_pending(root, &loops, exit)
+    }
+
+    /// The same without the marks that its deferred calls have put aside.
+    fn loops(
+        &mut self,
+        root: NonterminalId,
+        args: Vec<Ident>,
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
         let id = self.plan.group_of[root];
         let group = &self.plan.groups[id];
         let inside = |&from: &NonterminalId| {
@@ -151,6 +166,7 @@ impl Descent<'_, '_> {
         exit: &Exit,
     ) -> TokenStream {
         let Region::Structured(structure) = region else { unreachable!("states have no nodes") };
+        let exit = &self.member_exit(id, exit);
         let merges = self.member(id).map_or(&[][..], |node| structure.flow.merges(node));
         let members = &self.plan.groups[self.plan.group_of[id]].members;
         let merges: Vec<_> = merges.iter().map(|merge| members[merge.index()]).collect();

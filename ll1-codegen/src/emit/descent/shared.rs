@@ -8,22 +8,17 @@ use ll1_core::productions::NonterminalId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::enums::Enum;
 use super::exit::Exit;
 use super::look::Look;
 use super::plan::GroupId;
 use super::region::Region;
 use super::{Descent, Method, Parameters};
-use crate::emit::names::camel_case;
 
 impl Descent<'_, '_> {
-    fn state_name(&self, group: GroupId) -> Ident {
-        let name = camel_case(&self.name(self.plan.groups[group].members[0]));
-        format_ident!("{name}State{}", group.index())
-    }
-
     /// The state in which a member is about to be matched, as an expression or a pattern.
     pub(super) fn state(&self, id: NonterminalId, args: &[Ident]) -> TokenStream {
-        let (name, variant) = (self.state_name(self.plan.group_of[id]), variant(id));
+        let (name, variant) = (self.enum_name(self.plan.group_of[id], "State"), variant(id));
         quote!(#name::#variant(#(#args),*))
     }
 
@@ -46,7 +41,7 @@ impl Descent<'_, '_> {
     pub(super) fn shared(&mut self, group: GroupId) -> TokenStream {
         let members = self.plan.groups[group].members.clone();
         let state = self.declare_state(group);
-        let result = self.parts.types.inner(&self.all.nonterminals[members[0]].result);
+        let result = self.group_result(group);
         let (place, up) = (self.place_parameter(), self.place_parameter().map(|_| quote!(up)));
         let (mut arms, mut methods) = (Vec::new(), Vec::new());
         for &id in &members {
@@ -54,13 +49,8 @@ impl Descent<'_, '_> {
             let peeked = self.plan.peeked[id];
             let Parameters { values, names, look } = self.parameters(id, peeked);
             let name = self.scope.ident(&format!("{}_step", self.name(id)));
-            let body = self.choice(
-                &mut Region::States,
-                id,
-                &values,
-                look,
-                &Exit::state(format_ident!("up")),
-            );
+            let exit = self.member_exit(id, &Exit::state(format_ident!("up")));
+            let body = self.choice(&mut Region::States, id, &values, look, &exit);
             let (pattern, types) = (self.state(id, &names), self.parameter_types(id, peeked));
             arms.push(quote!(#pattern => self.#name(#(#names,)* #up),));
             let about = self.about(id);
@@ -88,24 +78,14 @@ impl Descent<'_, '_> {
         }
     }
 
-    /// Declares the enum of a group's states, and gives its type. It is generic, so that it need
-    /// not know which lifetimes its values have.
+    /// Declares the enum of a group's states, and gives its type.
     fn declare_state(&mut self, group: GroupId) -> TokenStream {
-        let mut types: Vec<TokenStream> = Vec::new();
-        let mut variants = Vec::new();
-        for &id in &self.plan.groups[group].members {
-            let fields = self.parameter_types(id, self.plan.peeked[id]).into_iter().map(|ty| {
-                let known = types.iter().position(|it| it.to_string() == ty.to_string());
-                types.extend(known.is_none().then_some(ty));
-                format_ident!("T{}", known.unwrap_or(types.len() - 1))
-            });
-            let variant = variant(id);
-            variants.push(quote!(#variant(#(#fields),*)));
-        }
-        let (name, generics) =
-            (self.state_name(group), (0..types.len()).map(|at| format_ident!("T{at}")));
-        self.items.extend(quote!(enum #name<#(#generics),*> { #(#variants),* }));
-        quote!(#name<#(#types),*>)
+        let members = self.plan.groups[group].members.iter();
+        let variants =
+            members.map(|&id| (variant(id), self.parameter_types(id, self.plan.peeked[id])));
+        let states = Enum::new(&self.enum_name(group, "State"), variants);
+        self.items.extend(states.declaration);
+        states.ty
     }
 }
 

@@ -46,6 +46,10 @@ impl Descent<'_, '_> {
                 }
             });
         }
+        for (name, frame) in &self.frames {
+            fields.push(quote!(#name: Vec<#frame>));
+            values.push(quote!(#name: Vec::new()));
+        }
         // The parser of trees runs no actions, and nobody asks it why it failed.
         if !source.records || !self.plan.nests.is_empty() {
             fields.push(quote!(failure: Failure));

@@ -110,6 +110,7 @@ impl<'a> Expander<'a> {
         made.label = check::label(&rule.attributes);
         made.doc = check::doc(&rule.attributes);
         made.ty = self.rule_type(&using, span)?;
+        made.builds_tree = made.ty.is_some_and(|ty| types::may_be_tree(&self.types.all[ty]));
         let id = self.module.grammar.rules.push(made);
         self.module.kinds.push(rule.name.text.clone());
         self.uses.push(using);

@@ -81,3 +81,14 @@ fn depth(tokens: TokenStream) -> usize {
     }
     deepest
 }
+
+/// Whether a value of this type may be a tree. That is so if it names a type of the user's, other
+/// than as the element of a collection.
+pub(super) fn may_be_tree(ty: &TokenStream) -> bool {
+    const PLAIN: [&str; 8] = ["Arc", "Box", "Cow", "Option", "Range", "Rc", "Result", "String"];
+    const COLLECTIONS: [&str; 4] = ["Vec", "VecDeque", "Map", "Set"];
+    let text = ty.to_string();
+    let mut names = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let outermost = names.find(|it| it.starts_with(char::is_uppercase) && !PLAIN.contains(it));
+    outermost.is_some_and(|name| !COLLECTIONS.iter().any(|it| name.ends_with(it)))
+}

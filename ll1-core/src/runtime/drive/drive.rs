@@ -25,6 +25,8 @@ pub enum Push {
     Call,
     /// A call that is one level deeper in the input's nesting.
     Nest,
+    /// A call of right recursion, after which its production only runs acts.
+    Defer,
 }
 
 /// What to do for one goal on one token, in the order of the fields.
@@ -57,6 +59,28 @@ pub struct Steps<'t> {
 pub struct Caller {
     back: Goal,
     depth: u32,
+}
+
+/// Where each deferred call returns to, with how many callers there were. These calls are kept apart
+/// from the callers, so that asking what can come next does not walk the whole of a long list.
+struct Deferred(Vec<(Goal, usize)>);
+
+impl Deferred {
+    /// Keeps the call of `step` if that is deferred, and gives the rest of the step.
+    #[inline]
+    fn set_aside(&mut self, step: Step, callers: usize) -> Step {
+        if step.push != Push::Defer {
+            return step;
+        }
+        self.0.push((step.back, callers));
+        Step { push: Push::None, ..step }
+    }
+
+    /// Where to go on, if `goal` returns from a deferred call.
+    #[inline]
+    fn take_up(&mut self, goal: Goal, callers: usize) -> Option<Goal> {
+        self.0.pop_if(|call| goal == Goal::RETURN && call.1 == callers).map(|call| call.0)
+    }
 }
 
 /// Why a parse ended early.
@@ -95,6 +119,7 @@ impl Step {
         let push = match (packed >> 24) as u8 {
             0 => Push::None,
             1 => Push::Call,
+            3 => Push::Defer, // Only with RightRecursion.
             _ => Push::Nest,
         };
         let (next, back) = (Goal((packed >> 32) as u32), Goal((packed >> 64) as u32));
@@ -130,7 +155,7 @@ impl Steps<'_> {
             goal = match step.push {
                 _ if step.takes => return Some(true),
                 Push::None => step.next,
-                Push::Call | Push::Nest => match self.verdict(step.next, token) {
+                _ => match self.verdict(step.next, token) {
                     None => step.back,
                     verdict => return verdict,
                 },
@@ -142,6 +167,7 @@ impl Steps<'_> {
     #[inline]
     pub fn parse<H: Host>(&self, entry: Goal, max_depth: u32, host: &mut H) -> Result<(), Stop> {
         let mut callers: Vec<Caller> = Vec::new();
+        let mut deferred = Deferred(Vec::new()); // Only with RightRecursion.
         let (mut goal, mut depth, mut acts) = (entry, 0, 0);
         loop {
             let token = host.peek(|token| self.takes(goal, &callers, token));
@@ -153,6 +179,10 @@ impl Steps<'_> {
                     }
                 }
                 while goal.0 >= Goal::RETURN.0 {
+                    if let Some(back) = deferred.take_up(goal, callers.len()) {
+                        goal = back;
+                        continue;
+                    } // Only with RightRecursion.
                     match goal {
                         Goal::RETURN => {
                             let caller = callers.pop().ok_or(Stop::Syntax)?;
@@ -163,6 +193,7 @@ impl Steps<'_> {
                     }
                 }
                 let step = self.step(goal, token);
+                let step = deferred.set_aside(step, callers.len()); // Only with RightRecursion.
                 if step.push != Push::None {
                     callers.push(Caller { back: step.back, depth });
                     depth += u32::from(step.push == Push::Nest);

@@ -27,7 +27,7 @@ pub enum Op {
     Call(Row),
     /// The same, one level deeper in the input's nesting. Every cycle of calls has one of these.
     Nest(Row),
-    /// Match a nonterminal, then return.
+    /// Match a nonterminal, then return. Only acts stand between this and the next `Return`.
     Jump(Row),
     Run(Act),
     Return,

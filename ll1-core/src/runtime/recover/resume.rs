@@ -52,7 +52,7 @@ pub fn parse(
         max_depth,
         host,
         state,
-        calls: 0,
+        calls: Vec::new(),
         rules: Vec::new(),
         heights: Vec::new(),
         last: None,
@@ -71,8 +71,9 @@ struct Parse<'a> {
     max_depth: u32,
     host: &'a mut dyn Resumable,
     state: State,
-    /// How many calls have not returned.
-    calls: usize,
+    /// The calls that have not returned. `state` has no record of a jump, so for a jump this has the
+    /// place of the acts that come after it.
+    calls: Vec<Option<Pc>>,
     rules: Vec<OpenRule>,
     /// The heights of the value stacks, for one rule after another.
     heights: Vec<usize>,
@@ -116,7 +117,8 @@ impl Parse<'_> {
     /// Steps with `next` as the next token, until that is taken or the rule `until` has started.
     fn drive(&mut self, next: Lexeme, until: Option<Row>) -> Result<(), Failure> {
         loop {
-            let op = self.syntax.program.op(self.state.place.pc);
+            let (program, pc) = (self.syntax.program, self.state.place.pc);
+            let op = program.op(pc);
             let step = self.state.step(self.syntax, next);
             match (op, step) {
                 _ if self.state.place.depth > self.max_depth => {
@@ -125,29 +127,44 @@ impl Parse<'_> {
                 (_, Outcome::Took) => return Ok(()),
                 (_, Outcome::Refused) => return Err(Failure::Syntax),
                 (Op::Run(act), _) => self.host.run(act, next.start, self.end)?,
-                (Op::Call(row) | Op::Nest(row), _) => {
-                    self.calls += 1;
+                (Op::Jump(row), _)
+                    if program.op(pc.next()) == Op::Return && self.handler(row).is_none() => {}
+                (Op::Call(row) | Op::Nest(row) | Op::Jump(row), _) => {
+                    self.calls.push((op == Op::Jump(row)).then_some(pc.next()));
                     self.enter(row, next.start);
                     if until == Some(row) {
                         return Ok(());
                     }
                 }
-                (Op::Return, _) => {
-                    if self.rules.last().is_some_and(|rule| rule.calls == self.calls) {
-                        self.close_rules(self.rules.len() - 1);
-                    }
-                    self.calls -= 1;
-                }
+                (Op::Return, _) => self.leave(next)?,
                 _ => {}
             }
         }
     }
 
+    fn handler(&self, row: Row) -> Option<&Handler> {
+        self.handlers.iter().find(|handler| handler.rule == row)
+    }
+
     fn enter(&mut self, row: Row, start: usize) {
-        if let Some(handler) = self.handlers.iter().find(|handler| handler.rule == row) {
-            let (state, calls, heights) = (self.state.clone(), self.calls, self.heights.len());
-            self.rules.push(OpenRule { state, choice: handler.choice, start, calls, heights });
+        if let Some(&Handler { choice, .. }) = self.handler(row) {
+            let (calls, heights) = (self.calls.len(), self.heights.len());
+            self.rules.push(OpenRule { state: self.state.clone(), choice, start, calls, heights });
             self.host.heights(&mut self.heights);
+        }
+    }
+
+    /// Returns from the last call, and first from the jumps that were made since.
+    fn leave(&mut self, next: Lexeme) -> Result<(), Failure> {
+        loop {
+            if self.rules.last().is_some_and(|rule| rule.calls == self.calls.len()) {
+                self.close_rules(self.rules.len() - 1);
+            }
+            let Some(Some(mut pc)) = self.calls.pop() else { return Ok(()) };
+            while let Op::Run(act) = self.syntax.program.op(pc) {
+                self.host.run(act, next.start, self.end)?;
+                pc = pc.next();
+            }
         }
     }
 
@@ -193,7 +210,7 @@ impl Parse<'_> {
             let mut state = self.state.clone();
             for steps in 0usize.. {
                 let op = self.syntax.program.op(state.place.pc);
-                if op == Op::Call(row) || op == Op::Nest(row) {
+                if [Op::Call(row), Op::Nest(row), Op::Jump(row)].contains(&op) {
                     return Some((steps, row.0, token));
                 }
                 if let Outcome::Took | Outcome::Refused =
@@ -242,7 +259,8 @@ impl Parse<'_> {
     fn unwind(&mut self, at: usize, token: Token) -> Option<()> {
         let rule = &self.rules[at];
         self.host.unwind(&self.heights[rule.heights..], rule.start);
-        (self.state, self.calls) = (rule.resumed(self.syntax, token)?, rule.calls);
+        self.state = rule.resumed(self.syntax, token)?;
+        self.calls.truncate(rule.calls);
         self.close_rules(at);
         Some(())
     }
