@@ -73,6 +73,12 @@ impl Generator {
         self
     }
 
+    /// With `true`, lets the choices of every rule read ahead as `#![lookahead]` does.
+    pub fn lookahead(mut self, lookahead: bool) -> Self {
+        self.overrides.lookahead = lookahead;
+        self
+    }
+
     /// Makes this rule the only entry point.
     pub fn start(mut self, rule: impl Into<String>) -> Self {
         self.overrides.start = Some(rule.into());

@@ -27,6 +27,8 @@ pub struct Overrides {
     pub lexer: Option<Lexer>,
     /// Whether to forbid rewriting even without `#![strict]`.
     pub strict: bool,
+    /// Whether to let every rule look ahead even without `#![lookahead]`.
+    pub lookahead: bool,
     /// The rule to make the only entry point.
     pub start: Option<String>,
 }
@@ -90,6 +92,7 @@ fn apply(overrides: &Overrides, module: &mut Module) -> Result<(), Vec<Diagnosti
     options.backend = overrides.backend.unwrap_or(options.backend);
     options.lexer = overrides.lexer.unwrap_or(options.lexer);
     grammar.strict |= overrides.strict;
+    grammar.lookahead |= overrides.lookahead;
     if let Some(external) = external.as_ref().filter(|_| options.lexer == Lexer::Logos) {
         let span = external.tokens.first().map_or(Span::default(), |it| grammar.tokens[it.id].span);
         let message = "a lexer cannot be chosen for a grammar with `extern` tokens";

@@ -10,7 +10,7 @@ pub use crate::rewrite::{Rewrite, RewriteKind};
 use crate::sets::Sets;
 use crate::table::Table;
 
-/// Productions with no conflict, all reachable and productive.
+/// Productions whose conflicts are all settled, all reachable and productive.
 #[derive(Clone, Debug)]
 pub struct Proof {
     pub productions: Productions,
@@ -28,7 +28,12 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
         let conflicts = conflicts::conflicts(grammar, &attempt);
         return Err(attempt.warnings.into_iter().chain(conflicts).collect::<Vec<_>>());
     }
-    let Attempt { productions, sets, rewrites, warnings, .. } = attempt;
-    let table = Table::new(&productions, &sets);
-    Ok(Proof { productions, sets, table, rewrites, warnings })
+    Ok(attempt.into())
+}
+
+impl From<Attempt> for Proof {
+    /// The attempt must have no conflict left.
+    fn from(Attempt { productions, sets, table, rewrites, warnings, .. }: Attempt) -> Self {
+        Self { productions, sets, table, rewrites, warnings }
+    }
 }

@@ -2,12 +2,13 @@
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{RuleId, Type};
+use ll1_core::proof::Proof;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{Scope, snake_case};
 use super::program::pc;
-use super::{Code, Parts};
+use super::{Code, Parts, forks};
 use crate::read::module::Module;
 use crate::read::rust::is_identifier;
 
@@ -72,7 +73,12 @@ pub(crate) fn public(
 }
 
 /// `failure` is the path from a `Parser` to its `Failure`.
-pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream) -> Code {
+pub(super) fn code(
+    parts: &Parts<'_>,
+    proof: &Proof,
+    compiled: &Compiled,
+    failure: &TokenStream,
+) -> Code {
     let Parts { module, types, source, .. } = parts;
     let mut code = Code::default();
     for ((&id, stem), &entry) in
@@ -80,6 +86,7 @@ pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream
     {
         let rule = &module.grammar.rules[id];
         let ty = rule.ty.map_or(Type::Unit, Type::Named);
+        let begin = forks::begin(&module.grammar, proof, &quote!(parser.scanner), entry);
         let (name, whole, entry) = (format_ident!("parse_{stem}"), whole(&stem), pc(entry));
         let doc = match rule.doc.trim().is_empty() {
             true => {
@@ -94,12 +101,22 @@ pub(super) fn code(parts: &Parts<'_>, compiled: &Compiled, failure: &TokenStream
         let (ty, lifetimes) = (types.inner(&ty), types.parser_lifetimes());
         let (param, input, evidence) = (&source.bounded_param, &source.input, &source.evidence);
         let (field, context) = (types.context.field(), types.context.value());
+        let mut error = quote!(Err(failed(#evidence, #entry, parser.#failure)));
+        if parts.looks_ahead && module.external.is_some() {
+            error = quote!({
+                if let Failure::Syntax = parser.#failure {
+                    parser.scanner.read_to_fault(SYNTAX, #entry);
+                }
+                #error
+            });
+        }
         code.inner.extend(quote! {
             pub(super) fn #name<#lifetimes #param>(input: #input, #field) -> Result<#ty, Error> {
                 let mut parser = Parser::new(Scanner::new(input), #context);
+                #begin
                 match parser.#whole() {
                     Some(value) => Ok(value),
-                    None => Err(failed(#evidence, #entry, parser.#failure)),
+                    None => #error,
                 }
             }
         });

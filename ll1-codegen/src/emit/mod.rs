@@ -13,6 +13,7 @@ mod errors;
 mod exports;
 mod features;
 mod flow;
+mod forks;
 mod generics;
 mod marks;
 pub(crate) mod names;
@@ -60,6 +61,8 @@ pub(crate) struct Parts<'m> {
     types: Types<'m>,
     actions: Actions<'m>,
     source: Source,
+    /// Whether the parser, or that of the trees, has a fork. The runtime then has its part for that.
+    looks_ahead: bool,
 }
 
 /// The parser of a module that has passed its checks.
@@ -74,8 +77,11 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
         _ => false,
     });
     let source = Source::new(module, names, &types);
-    let parts = Parts { module, names, types, actions, source };
-    let mut scanner = automaton.as_ref().map(|it| ScannerCode::new(module, it, names));
+    let proofs = || [proof].into_iter().chain(trees);
+    let looks_ahead = proofs().any(|it| it.table.forks().next().is_some());
+    let searches = proofs().any(|it| forks::searches(&module.grammar, it));
+    let parts = Parts { module, names, types, actions, source, looks_ahead };
+    let mut scanner = automaton.as_ref().map(|it| ScannerCode::new(module, it, names, searches));
     let (compiled, vocabulary) = (compile(proof), vocabulary(&module.grammar, proof));
 
     let uses = &module.uses;
@@ -89,6 +95,7 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
         },
     };
     code.add(back_end(&parts, proof, &compiled, scanner.as_mut()));
+    code.inner.extend(forks::functions(&parts, proof, &quote!(Scanner<'_>), scanner.as_mut()));
     if let Some(trees) = trees {
         code.add(tree::code(&parts, (proof, &compiled), trees, scanner.as_mut()));
     }
@@ -100,6 +107,7 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     let mut features = features::of_messages(module, &vocabulary);
     features.extend(trees.iter().chain([proof]).flat_map(features::of_parser));
     features.extend(automaton.iter().flat_map(|it| features::of_scanner(module, it)));
+    features.extend(looks_ahead.then_some(Feature::Lookahead));
     Emitted { top: code.top, bodies: parts.actions.bodies, inner: code.inner, features }
 }
 
@@ -117,7 +125,7 @@ fn back_end(
         Some(values) => (quote!(values.failure), table::code(parts, proof, compiled, values)),
         None => (quote!(failure), descent::code(parts, proof, compiled, scanner)),
     };
-    let mut code = entries::code(parts, compiled, &failure);
+    let mut code = entries::code(parts, proof, compiled, &failure);
     code.inner.extend(parser);
     if let Some(values) = values {
         if recovers {

@@ -28,7 +28,7 @@ pub(crate) fn program(compiled: &Compiled) -> TokenStream {
     quote! {
         /// The grammar as data, which is run to find out what can come next. `ops` are the steps of
         /// all productions, and `rows` and `cells` are the LL(1) table. See `program` for the packing.
-        static PROGRAM: Program<'static> = Program { ops: #ops, rows: #rows, cells: #cells };
+        pub static PROGRAM: Program<'static> = Program { ops: #ops, rows: #rows, cells: #cells };
     }
 }
 

@@ -15,14 +15,16 @@ const MARKER: &str = " // Only with ";
 pub(super) fn files(emitted: &Emitted) -> Vec<(&'static str, String)> {
     let mut used = HashSet::new();
     collect_qualifiers(emitted.inner.clone(), &mut used);
-    let mut todo: Vec<_> = FILES.iter().filter(|(name, _)| used.contains(*name)).collect();
+    let files = FILES.iter().map(|&(name, text)| (name, with_features(text, &emitted.features)));
+    let mut files: Vec<_> = files.collect();
+    let mut todo: Vec<_> = files.iter().filter(|(name, _)| used.contains(*name)).collect();
     while let Some((_, text)) = todo.pop() {
         let is_imported = |name: &str| text.contains(&format!("use super::{name}::"));
-        let imported = FILES.iter().filter(|(name, _)| is_imported(name));
+        let imported = files.iter().filter(|(name, _)| is_imported(name));
         todo.extend(imported.filter(|(name, _)| used.insert((*name).to_owned())));
     }
-    let files = FILES.iter().filter(|(name, _)| used.contains(*name));
-    files.map(|&(name, text)| (name, with_features(text, &emitted.features))).collect()
+    files.retain(|(name, _)| used.contains(*name));
+    files
 }
 
 /// Adds each name that stands before a `::`.
@@ -53,7 +55,19 @@ fn with_features(text: &str, features: &[Feature]) -> String {
             // rustfmt has indented all lines of a block further than its first and its last.
             Some((code, _)) => {
                 if let Some(indent) = code.strip_suffix('}') {
-                    while lines.pop().is_some_and(|it| it.starts_with(&format!("{indent} "))) {}
+                    while lines
+                        .pop()
+                        .is_some_and(|it| it.is_empty() || it.starts_with(&format!("{indent} ")))
+                    {
+                    }
+                }
+                let belongs = |line: &mut &str| {
+                    ["///", "#["].iter().any(|it| line.trim_start().starts_with(it))
+                };
+                while lines.pop_if(belongs).is_some() {}
+                // An item has taken the blank line before it along.
+                if code.ends_with('}') || !code.starts_with(' ') && !code.contains("use ") {
+                    lines.pop_if(|line| line.is_empty());
                 }
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ll1_core::Span;
-use ll1_core::grammar::{Fixity, Input, Pattern};
+use ll1_core::grammar::{Fixity, Input, Lookahead, Pattern};
 use proc_macro2::{Group, Ident, TokenStream};
 
 use crate::read::module::{Backend, Lexer};
@@ -52,6 +52,7 @@ pub(crate) enum Setting {
     Tree,
     Error(Rust),
     Strict,
+    Lookahead,
     IgnoreCase,
     ForbidUnsafe,
     MaxStack(usize),
@@ -66,6 +67,7 @@ pub(crate) enum Property {
     Label(String),
     Level(Fixity, Vec<Item>),
     Greedy(Vec<Item>),
+    Lookahead(Lookahead),
     IgnoreCase,
     Contextual,
     /// `#[allow(lost_sentences)]`.

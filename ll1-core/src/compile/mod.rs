@@ -1,6 +1,7 @@
 //! From LL(1) productions to the program of the predictive parser.
 //!
-//! Row `n` is nonterminal `n`. An entry is `Call`, `Take(END)`, `Accept`. Values live on one stack
+//! Row `n` is nonterminal `n`. An entry is `Call`, `Take(END)`, `Accept`. Fork `n` is the
+//! `n`th of the table's forks. Values live on one stack
 //! for each type: a nonterminal finds its arguments on top of them, and leaves its value there.
 
 mod deferred;
@@ -14,7 +15,8 @@ use std::collections::{BTreeSet, HashMap};
 use crate::grammar::TokenId;
 use crate::ids::Id;
 use crate::ids::Interner;
-use crate::runtime::program::{Act, Op, Pc, Program, Row};
+use crate::runtime::fork::Fork;
+use crate::runtime::program::{Act, ForkId, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::token_set::TokenSet;
 pub use deferred::deferred;
@@ -23,7 +25,7 @@ pub use steps::StepTable;
 pub use values::ActCode;
 use values::Stacks;
 
-use crate::productions::{NonterminalId, ProductionId, StepKind};
+use crate::productions::{NonterminalId, Production, ProductionId, Step, StepKind};
 use crate::proof::Proof;
 
 crate::ids! {
@@ -84,12 +86,14 @@ pub fn compile(proof: &Proof) -> Compiled {
         deferred,
         acts: Interner::default(),
         out: Compiled::default(),
+        follow_places: Vec::new(),
     };
     for &entry in &all.entries {
         compiler.out.entries.push(compiler.out.here());
         compiler.out.push([Op::Call(entry.into()), Op::Take(Token::END), Op::Accept]);
     }
     let choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
+    compiler.add_follow_sets();
     let (rows, cells) = pack::pack(&choices);
     Compiled { rows, cells, acts: compiler.acts.all().values().cloned().collect(), ..compiler.out }
 }
@@ -100,20 +104,65 @@ struct Compiler<'p> {
     deferred: BTreeSet<Site>,
     acts: Interner<ActId, ActCode>,
     out: Compiled,
+    /// For each fork, the word that is to say where its FOLLOW set is.
+    follow_places: Vec<(usize, NonterminalId)>,
 }
 
 impl Compiler<'_> {
     fn nonterminal(&mut self, nonterminal: NonterminalId) -> pack::SparseRow {
         let row = &self.proof.table[nonterminal];
         let mut choice = pack::SparseRow::default();
+        let is_plain = |&token: &TokenId| row.fork(token).is_none();
         for (index, first) in row.productions().iter().enumerate() {
             let pc = self.out.here();
-            choice.cells.extend(first.tokens.iter().map(|token| (token.into(), pc)));
+            choice
+                .cells
+                .extend(first.tokens.iter().filter(is_plain).map(|token| (token.into(), pc)));
             choice.default = choice.default.or(first.nullable().then_some(pc));
             let elsewhere = first.nullable().then(|| row.tokens().difference(&first.tokens));
             self.production(ProductionId { nonterminal, index }, elsewhere.as_ref());
         }
+        for fork in row.forks() {
+            choice.cells.extend(fork.tokens.iter().map(|token| (token.into(), self.out.here())));
+            let starts = fork
+                .productions
+                .iter()
+                .map(|&index| self.out.start(ProductionId { nonterminal, index }).0);
+            let header = Fork::header(fork.productions.len(), fork.peek.is_some());
+            let words: Vec<u32> = [header, 0].into_iter().chain(starts).collect();
+            self.out.push([Op::Fork(ForkId(self.follow_places.len() as u16))]);
+            self.follow_places.push((self.out.ops.len() + 1, nonterminal));
+            self.out.ops.extend(words);
+        }
         choice
+    }
+
+    /// Appends the FOLLOW set of each nonterminal that has a fork, with a bit for each token.
+    fn add_follow_sets(&mut self) {
+        if self.follow_places.is_empty() {
+            return;
+        }
+        // What follows a rule also follows its `!` alternatives.
+        let mut all = self.proof.productions.clone();
+        for nonterminal in all.nonterminals.values_mut() {
+            if let (Some(handler), Some(model)) =
+                (nonterminal.recovery, nonterminal.productions.first())
+            {
+                let steps = vec![Step::bare(StepKind::Call(handler))];
+                nonterminal.productions.push(Production { steps, ..model.clone() });
+            }
+        }
+        let (follow, mut places) = (self.proof.sets.follow(&all), HashMap::new());
+        for &(word, nonterminal) in &self.follow_places {
+            let ops = &mut self.out.ops;
+            let start = *places.entry(&follow[nonterminal]).or_insert_with_key(|tokens| {
+                let start = ops.len();
+                ops.resize(start + all.token_values.len().div_ceil(32), 0);
+                tokens.iter().for_each(|it| ops[start + it.index() / 32] |= 1 << (it.index() % 32));
+                start
+            });
+            ops[word] = start as u32;
+        }
     }
 
     /// `elsewhere` has the tokens that other productions take, if this one takes all the rest.

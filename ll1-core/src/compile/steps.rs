@@ -11,7 +11,8 @@ use crate::grammar::TokenId;
 use crate::ids::Id;
 use crate::productions::NonterminalId;
 use crate::runtime::drive::{Goal, NO_ACT, Push, Step, Steps};
-use crate::runtime::program::{Act, Op, Pc, Program, Row};
+use crate::runtime::fork::Fork;
+use crate::runtime::program::{Act, ForkId, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::table::Table;
 use crate::token_set::TokenSet;
@@ -37,6 +38,10 @@ enum Place {
     At(Pc),
     /// The choice of a nonterminal.
     Choice(Row),
+    /// The productions of the fork here. Its columns are their positions, and no tokens.
+    Branches(Pc),
+    /// No place, but the number of a fork. Its step holds that where a call holds its return.
+    Number(ForkId),
     Return,
     Accept,
     Fail,
@@ -66,7 +71,9 @@ impl StepTable {
             let row = folder.row(place);
             for (_, step) in &row {
                 let reached = step.calls.iter().map(|&(_, back)| back).chain([step.next]);
-                for place in reached.filter(|it| matches!(it, Place::At(_) | Place::Choice(_))) {
+                for place in reached
+                    .filter(|it| matches!(it, Place::At(_) | Place::Choice(_) | Place::Branches(_)))
+                {
                     numbers.entry(place).or_insert_with(|| {
                         places.push(place);
                         places.len() - 1
@@ -82,6 +89,7 @@ impl StepTable {
             Place::Return => Goal::RETURN,
             Place::Accept => Goal::ACCEPT,
             Place::Fail => Goal::FAIL,
+            Place::Number(fork) => Goal(fork.0.into()),
             _ => Goal(bases[numbers[&place]] as u32),
         };
         let entries: Vec<_> = entries.into_iter().map(state).collect();
@@ -119,6 +127,20 @@ struct Folder<'a> {
 impl Folder<'_> {
     /// The moves of a state, by column.
     fn row(&self, place: Place) -> Vec<(usize, Move)> {
+        let to = |next| Move { calls: Vec::new(), takes: false, acts: Vec::new(), next };
+        match place {
+            Place::At(pc) => {
+                if let Op::Fork(fork) = self.program.op(pc) {
+                    let calls = vec![(Push::Fork, Place::Number(fork))];
+                    return vec![(0, Move { calls, ..to(Place::Branches(pc)) })];
+                }
+            }
+            Place::Branches(pc) => {
+                let starts = Fork(pc).branches(&self.program).iter().map(|&it| self.place(Pc(it)));
+                return [Place::Fail].into_iter().chain(starts).map(to).enumerate().collect();
+            }
+            _ => {}
+        }
         let mut telling = TokenSet::default();
         let default = self.fold(place, Token::INVALID, &mut telling);
         let special = telling
@@ -175,7 +197,7 @@ impl Folder<'_> {
             Place::Return => {
                 return now.calls.pop_if(|it| it.0 != Push::Nest).map(|(_, back)| back);
             }
-            Place::Choice(_) | Place::Accept | Place::Fail => return None,
+            _ => return None,
         };
         let op = self.program.op(pc);
         let is_fresh = !now.takes && now.acts.is_empty();

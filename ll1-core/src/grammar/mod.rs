@@ -11,7 +11,7 @@ mod value;
 
 pub use builder::Builder;
 pub use rule::{
-    Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Repeat, Rule, Separator,
+    Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Repeat, Rule, Separator,
 };
 pub use token::{Mode, ModeChange, Pattern, Token};
 pub use value::{Type, valued_items};
@@ -85,6 +85,9 @@ pub struct Grammar {
     /// Whether rewriting is forbidden.
     #[doc(hidden)]
     pub strict: bool,
+    /// Whether the choices of every rule may read as far ahead as they need.
+    #[doc(hidden)]
+    pub lookahead: bool,
     /// Whether a lossless tree is wanted.
     #[doc(hidden)]
     pub tree: bool,
@@ -105,6 +108,7 @@ impl Grammar {
             input: Input::Text,
             notation: Notation::Language,
             strict: false,
+            lookahead: false,
             tree: false,
         }
     }
@@ -143,6 +147,17 @@ impl Grammar {
             Notation::Textbook if token.name == "$" => "'$'".to_owned(),
             Notation::Textbook => token.name.clone(),
         }
+    }
+
+    /// How far the choices of a rule may read ahead. `None` means one token.
+    pub fn lookahead_of(&self, rule: RuleId) -> Option<Lookahead> {
+        let everywhere = self.lookahead.then_some(Lookahead::Unbounded);
+        self.rules[rule].lookahead.or(everywhere).filter(|_| !self.strict)
+    }
+
+    /// The furthest that any choice may read ahead.
+    pub fn furthest_lookahead(&self) -> Option<Lookahead> {
+        self.rules.ids().filter_map(|rule| self.lookahead_of(rule)).max()
     }
 
     /// Whether any rule has a `!` alternative.

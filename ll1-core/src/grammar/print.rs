@@ -3,7 +3,9 @@
 //! Actions, types and doc comments are left out. A line break in a literal is escaped, so only
 //! [`rule`] gives more than one line.
 
-use super::{Alternative, Fixity, Grammar, Item, ItemKind, Repeat, Rule, RuleId, TokenId};
+use super::{
+    Alternative, Fixity, Grammar, Item, ItemKind, Lookahead, Repeat, Rule, RuleId, TokenId,
+};
 use crate::diagnostic::Span;
 
 /// A rule that is longer than this has one alternative on each line.
@@ -26,6 +28,11 @@ pub(crate) fn definition(grammar: &Grammar, rule: &Rule, is_entry: bool) -> Stri
     text.extend(rule.levels.iter().map(|level| attribute(keyword(level.fixity), &level.tokens)));
     if !rule.greedy.is_empty() {
         text += &attribute("greedy", &rule.greedy);
+    }
+    match rule.lookahead {
+        Some(Lookahead::Tokens(count)) => text += &format!("#[lookahead({count})]\n"),
+        Some(Lookahead::Unbounded) => text += "#[lookahead]\n",
+        None => {}
     }
     let head = format!("{}{} =", if is_entry { "pub " } else { "" }, rule.name);
     let all: Vec<_> = rule.alternatives.iter().map(|it| alternative(grammar, it)).collect();

@@ -21,6 +21,8 @@ pub struct Rule {
     pub greedy: Vec<(TokenId, Span)>,
     /// Whether its author accepts that `greedy` loses sentences.
     pub may_lose: bool,
+    /// How far its choices may read ahead, if it says.
+    pub lookahead: Option<Lookahead>,
     /// Its name where it is defined.
     pub span: Span,
 }
@@ -38,9 +40,23 @@ impl Rule {
             levels: Vec::new(),
             greedy: Vec::new(),
             may_lose: false,
+            lookahead: None,
             span,
         }
     }
+}
+
+/// How far a choice may read ahead. A greater value allows more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lookahead {
+    /// This many tokens, of which the next is the first.
+    Tokens(usize),
+    Unbounded,
+}
+
+impl Lookahead {
+    /// The largest `N` in `#[lookahead(N)]`.
+    pub const MAX_TOKENS: usize = 16;
 }
 
 /// One precedence attribute.

@@ -40,8 +40,9 @@ use crate::conflicts::lost;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
 use crate::ids::Id;
-use crate::productions::{Productions, Purpose};
+use crate::productions::{ProductionId, Purpose};
 use crate::proof::{self, Proof};
+use crate::runtime::backtrack::{Wanted, first_reading};
 use crate::runtime::error;
 use crate::runtime::lexicon::Tables;
 use crate::runtime::repair;
@@ -51,7 +52,6 @@ use crate::runtime::state::{State, Syntax};
 use crate::runtime::token::{Lexeme, Token};
 use crate::runtime::words::Vocabulary;
 use crate::scanner::Automaton;
-use crate::table::Table;
 use crate::vocabulary;
 use trace::Tracer;
 
@@ -72,7 +72,8 @@ pub struct Interpreter<'g> {
 /// What finds the tree of a sentence.
 #[derive(Debug)]
 enum Deriver {
-    Table(Productions, Table),
+    /// Productions that build the derivation, and their program if they have forks to search.
+    Table(Box<Proof>, Option<Compiled>),
     /// The language is LL(1), but the tree is not: which written rule a token belongs to can depend
     /// on tokens far ahead. A general parser finds the tree, in more than linear time.
     Chart(ChartParser),
@@ -137,6 +138,9 @@ impl<'g> Interpreter<'g> {
         match self.deriver.get_or_init(|| Deriver::new(self.grammar)).derive(&tokens) {
             Some(nodes) => Ok(Tree::new(self.grammar, nodes, lexemes)),
             None => {
+                if self.grammar.furthest_lookahead().is_some() {
+                    return Err(vec![error::too_much_lookahead(input.len()).locate(input)]);
+                }
                 let message = format!(
                     "the input is valid, but finding its tree takes over {MAX_CHART_STEPS} steps"
                 );
@@ -184,10 +188,17 @@ impl<'g> Interpreter<'g> {
 
 impl Deriver {
     fn new(grammar: &Grammar) -> Self {
-        match proof::attempt(grammar, Purpose::Derivation) {
+        // The marks of a derivation can keep any rule from being factored.
+        let mut lenient = grammar.clone();
+        if grammar.furthest_lookahead().is_some() {
+            lenient.lookahead = true;
+            lenient.rules.values_mut().for_each(|rule| rule.lookahead = None);
+        }
+        match proof::attempt(&lenient, Purpose::Derivation) {
             Ok(attempt) if attempt.conflicts.is_empty() => {
-                let table = Table::new(&attempt.productions, &attempt.sets);
-                Self::Table(attempt.productions, table)
+                let proof = Proof::from(attempt);
+                let compiled = proof.table.forks().next().map(|_| compile::compile(&proof));
+                Self::Table(Box::new(proof), compiled)
             }
             _ => Self::Chart(ChartParser::new(grammar)),
         }
@@ -195,10 +206,28 @@ impl Deriver {
 
     fn derive(&self, tokens: &[TokenId]) -> Option<Vec<derivation::Node>> {
         match self {
-            Self::Table(productions, table) => {
+            Self::Table(proof, compiled) => {
+                let Proof { productions, table, .. } = &**proof;
+                let mut choices = Vec::new();
+                if let Some(compiled) = compiled {
+                    let all: Vec<_> =
+                        tokens.iter().map(|&it| it.into()).chain([Token::END]).collect();
+                    choices = first_reading(
+                        &compiled.program(),
+                        &compiled.entries[..1],
+                        &all,
+                        Wanted::All,
+                    )?;
+                }
                 derivation::tree(productions, productions.entries[0], |nonterminal, read| {
                     let token = tokens.get(read).copied().unwrap_or(TokenId::END);
-                    table.choose(nonterminal, token)
+                    let Some(fork) = table[nonterminal].fork(token) else {
+                        return table.choose(nonterminal, token);
+                    };
+                    Some(ProductionId {
+                        nonterminal,
+                        index: fork.productions[usize::from(choices.pop()?)],
+                    })
                 })
             }
             Self::Chart(parser) => parser.tree(&parser.derive(0, tokens, Preference::Longest)?),

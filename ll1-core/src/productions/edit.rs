@@ -124,8 +124,9 @@ impl Productions {
         }
     }
 
-    /// Removes the nonterminals that no entry reaches, and numbers the others anew.
-    pub(crate) fn drop_unreachable(&mut self) {
+    /// Removes the nonterminals that no entry reaches, and numbers the others anew. Gives the old
+    /// id of each.
+    pub(crate) fn drop_unreachable(&mut self) -> IdVec<NonterminalId, NonterminalId> {
         let reachable = self.reachable();
         let mut kept = IdVec::default();
         let new: IdVec<NonterminalId, NonterminalId> = (self.nonterminals.iter())
@@ -143,5 +144,6 @@ impl Productions {
         for entry in &mut self.entries {
             *entry = new[*entry];
         }
+        reachable.ids().filter(|&id| reachable[id]).collect()
     }
 }

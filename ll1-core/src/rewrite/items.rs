@@ -88,11 +88,14 @@ pub(super) fn named_tokens(
 
 /// Sorts items into groups, so that the next token tells any two groups apart. The order of the
 /// items is kept. An item whose guards forbid every token that it could start with is dropped.
+///
+/// Also says whether one item can be empty and some have changed places. The empty item competes
+/// with every group for the tokens of FOLLOW, so the order between groups can matter then.
 pub(super) fn groups(
     all: &Productions,
     sets: &Sets,
     items: Vec<Production>,
-) -> Vec<Vec<Production>> {
+) -> (Vec<Vec<Production>>, bool) {
     let overlap =
         |a: &First, b: &First| a.tokens.intersects(&b.tokens) || a.nullable() && b.nullable();
     let mut groups: Vec<(First, Vec<(usize, Production)>)> = Vec::new();
@@ -115,8 +118,7 @@ pub(super) fn groups(
         groups.push((first, members));
     }
     groups.sort_by_key(|(_, members)| members[0].0);
-    groups
-        .into_iter()
-        .map(|(_, members)| members.into_iter().map(|(_, it)| it).collect::<Vec<_>>())
-        .collect()
+    let is_in_order = groups.iter().flat_map(|(_, members)| members).is_sorted_by_key(|it| it.0);
+    let items = |(_, members): (_, Vec<_>)| members.into_iter().map(|(_, it)| it).collect();
+    (groups.into_iter().map(items).collect(), seen.nullable() && !is_in_order)
 }

@@ -6,17 +6,19 @@
 
 mod codes;
 mod factor;
+mod hidden;
 mod items;
 mod left;
 mod prefix;
 mod recursion;
 mod states;
 
-pub(crate) use factor::Effort;
+pub(crate) use factor::{Effort, Policy};
 use std::collections::BTreeSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
+use crate::ids::IdVec;
 use crate::lower::{self, Lowered};
 use crate::productions::{NonterminalId, Productions, Purpose};
 use crate::sets::Sets;
@@ -67,6 +69,8 @@ struct Log {
     inlined: BTreeSet<(NonterminalId, RuleId)>,
     /// The rules in which a trial ran out of work.
     unfinished: BTreeSet<RuleId>,
+    /// For each trial that failed, its rule and those that it had expanded.
+    undone: BTreeSet<BTreeSet<RuleId>>,
 }
 
 /// Productions that are all reachable and have no left recursion.
@@ -76,6 +80,10 @@ pub(crate) struct Rewritten {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The rules in which left factoring was stopped by a limit on its work.
     pub(crate) unfinished: BTreeSet<RuleId>,
+    /// For each group that could not be factored, its rule and those that had been expanded in it.
+    pub(crate) undone: BTreeSet<BTreeSet<RuleId>>,
+    /// The id that each nonterminal had while it was factored, by which a [`Policy`] names it.
+    pub(crate) old_ids: IdVec<NonterminalId, NonterminalId>,
 }
 
 /// Productions that have no left recursion, and are ready to be factored.
@@ -95,6 +103,7 @@ impl<'g> Rewriter<'g> {
     ) -> Option<Self> {
         let (all, mut log) = (&mut lowered.productions, Log::default());
         all.empty_unreachable();
+        hidden::expose(grammar, all);
         if let Err(errors) = left::remove(grammar, all, &mut log) {
             diagnostics.extend(errors);
             return None;
@@ -104,11 +113,16 @@ impl<'g> Rewriter<'g> {
         Some(Self { grammar, lowered, has_conflicts, log })
     }
 
+    /// The nonterminals that there are before factoring.
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
+        self.lowered.productions.nonterminals.ids()
+    }
+
     /// Left-factors the productions, unless the grammar is strict.
-    pub(crate) fn factor(&self, effort: Effort) -> Rewritten {
+    pub(crate) fn factor(&self, policy: Policy<'_>) -> Rewritten {
         let (mut all, mut log) = (self.lowered.productions.clone(), self.log.clone());
         if self.has_conflicts && !self.grammar.strict {
-            all = factor::factor(all, &self.lowered.twins, effort, &mut log);
+            all = factor::factor(all, &self.lowered.twins, policy, &mut log);
         }
         finish(self.grammar, all, log)
     }
@@ -118,7 +132,7 @@ impl<'g> Rewriter<'g> {
 fn finish(grammar: &Grammar, mut all: Productions, mut log: Log) -> Rewritten {
     let warnings = lost_recovery(grammar, &all, &log);
     all.drop_unproductive();
-    all.drop_unreachable();
+    let old_ids = all.drop_unreachable();
     for rule in all.nonterminals.values().map(|nonterminal| nonterminal.rule) {
         let written = &grammar.rules[rule];
         if !written.levels.is_empty() && !grammar.strict {
@@ -133,6 +147,8 @@ fn finish(grammar: &Grammar, mut all: Productions, mut log: Log) -> Rewritten {
         rewrites: log.rewrites.into_iter().collect(),
         warnings,
         unfinished: log.unfinished,
+        undone: log.undone,
+        old_ids,
     }
 }
 

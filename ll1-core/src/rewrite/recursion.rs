@@ -58,7 +58,7 @@ impl<'a> Cycle<'a> {
     }
 
     /// The error for left recursion behind a nullable symbol.
-    fn hidden(&self) -> Option<Diagnostic> {
+    pub(super) fn hidden(&self) -> Option<Diagnostic> {
         let hider = |it: &Corner<'_>| it.production.steps[..it.at].iter().find_map(|s| s.callee());
         let (corner, hider) = self.corners().into_iter().find_map(|it| Some((it, hider(&it)?)))?;
         let (what, span) = match self.all.nonterminals[hider].role {
@@ -83,7 +83,7 @@ impl<'a> Cycle<'a> {
     }
 
     /// The error for a nonterminal that derives itself.
-    fn circular(&self) -> Option<Diagnostic> {
+    pub(super) fn circular(&self) -> Option<Diagnostic> {
         let mut units = self.corners();
         units.retain(|it| self.sets.of(self.all, &it.production.steps[it.at + 1..]).nullable());
         let mut graph: Graph<NonterminalId> = self.all.nonterminals.map(|_| Vec::new());

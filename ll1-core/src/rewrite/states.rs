@@ -42,10 +42,12 @@ pub(super) struct States {
     known: HashMap<Key, NonterminalId>,
     /// How often each step stands in one written production, at most.
     written: HashMap<StepKind, usize>,
+    /// Whether the same items in another order are another state.
+    keeps_order: bool,
 }
 
 impl States {
-    pub(super) fn new(all: &Productions) -> Self {
+    pub(super) fn new(all: &Productions, keeps_order: bool) -> Self {
         let mut nonterminals = all.nonterminals.clone();
         let job = |id| Job { id, productions: std::mem::take(&mut nonterminals[id].productions) };
         let todo: Vec<_> = all.nonterminals.ids().rev().map(job).collect();
@@ -54,7 +56,7 @@ impl States {
             let most = written.entry(kind).or_insert(0);
             *most = count.max(*most);
         }
-        Self { nonterminals, todo, known: HashMap::new(), written }
+        Self { nonterminals, todo, known: HashMap::new(), written, keeps_order }
     }
 
     /// Forgets the states from number `len` on, and their jobs.
@@ -79,7 +81,9 @@ impl States {
             return Err(Stuck);
         }
         let mut order: Vec<usize> = (0..items.len()).collect();
-        order.sort_by_cached_key(|&at| symbols.shape(&items[at]));
+        if !self.keeps_order {
+            order.sort_by_cached_key(|&at| symbols.shape(&items[at]));
+        }
         let params = free_variables(order.iter().map(|&at| &items[at]));
         items.iter_mut().for_each(|item| item.renumber(&params));
         let Nonterminal { rule, result, .. } = &self.nonterminals[owner];

@@ -49,6 +49,20 @@ mod driving {
     pub mod state;
 }
 
+/// Deciding the cells of the table that hold several productions.
+#[path = "lookahead"]
+mod looking_ahead {
+    use super::*;
+
+    #[cfg(feature = "workbench")]
+    pub mod backtrack;
+    pub mod fork;
+    #[cfg(feature = "workbench")]
+    pub mod readings;
+    #[cfg(feature = "workbench")]
+    pub mod route;
+}
+
 /// From a parse that failed to its message.
 #[path = "error"]
 mod errors {
@@ -97,7 +111,7 @@ mod trees {
 
 #[cfg(feature = "workbench")]
 pub use self::recovering::*;
-pub use self::{driving::*, errors::*, scanning::*, trees::*};
+pub use self::{driving::*, errors::*, looking_ahead::*, scanning::*, trees::*};
 use crate::grammar::{RuleId, TokenId};
 use crate::ids::Id;
 
@@ -135,6 +149,8 @@ pub enum Feature {
     /// Literals that the automaton matches as another token.
     Keywords,
     Labels,
+    /// Some cell of the table holds several productions.
+    Lookahead,
     Modes,
     /// Maximal munch may read any distance past the end of a match.
     Overruns,
@@ -158,6 +174,7 @@ pub const FILES: &[(&str, &str)] = files! {
     "": prelude token;
     "scan/": cursor vector external lexicon keywords munch scan;
     "drive/": failure stack place program drive state;
+    "lookahead/": fork backtrack readings route;
     "error/": error snippet words unexpected replay log;
     "recover/": recovery repair search trial resume resync resync_text resync_tokens;
     "tree/": plan tree builder record grow;

@@ -5,6 +5,7 @@ extern crate core;
 
 pub use self::alloc::borrow::Cow;
 pub use self::alloc::boxed::Box;
+pub use self::alloc::collections::VecDeque; // Only with Lookahead.
 pub use self::alloc::format;
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString};
@@ -12,6 +13,7 @@ pub use self::alloc::vec::Vec;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use self::core::arch;
 pub use self::core::cell::Cell as Counter;
+pub use self::core::cell::RefCell; // Only with Lookahead.
 pub use self::core::convert::{Into, TryFrom};
 pub use self::core::error::Error as ErrorTrait;
 pub use self::core::iter::{IntoIterator, Iterator};

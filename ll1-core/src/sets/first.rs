@@ -40,8 +40,6 @@ impl First {
 #[derive(Clone, Debug)]
 pub struct Sets {
     pub first: IdVec<NonterminalId, First>,
-    /// The tokens on which some rule is greedy.
-    pub(crate) greedy: TokenSet,
     /// Whether `Greedy` steps count as `Not` steps.
     yielding: bool,
 }
@@ -60,12 +58,7 @@ impl Sets {
 
     fn solve(productions: &Productions, yielding: bool) -> Self {
         let first = productions.nonterminals.map(|_| First::default());
-        let mut sets = Self { first, greedy: TokenSet::default(), yielding };
-        for step in productions.all().flat_map(|(_, production)| &production.steps) {
-            if let StepKind::Greedy(set) = step.kind {
-                sets.greedy.union_with(&productions.token_sets[set]);
-            }
-        }
+        let mut sets = Self { first, yielding };
         productions.fixed_point(|id| {
             let mut grew = false;
             for production in &productions.nonterminals[id].productions {

@@ -40,6 +40,8 @@ pub(crate) struct Stacks<'a> {
     pub(crate) all: &'a Productions,
     pub(crate) sets: &'a Sets,
     table: Table,
+    /// The tokens on which `Greedy` steps are obeyed.
+    greedy: TokenSet,
     follow: IdVec<NonterminalId, TokenSet>,
     contexts: IdVec<NonterminalId, Vec<Context>>,
 }
@@ -60,7 +62,7 @@ impl Stack {
 impl<'a> Stacks<'a> {
     pub(crate) fn new(all: &'a Productions, sets: &'a Sets) -> Self {
         let mut contexts = all.nonterminals.map(|_| Vec::new());
-        let follow = sets.follow(all);
+        let (follow, mut greedy) = (sets.follow(all), TokenSet::default());
         for &entry in &all.entries {
             let (steps, next) =
                 (vec![StepKind::Token(TokenId::END)], [TokenId::END].into_iter().collect());
@@ -68,6 +70,9 @@ impl<'a> Stacks<'a> {
         }
         for (id, production) in all.all() {
             for (at, step) in production.steps.iter().enumerate() {
+                if let StepKind::Greedy(set) = step.kind {
+                    greedy.union_with(&all.token_sets[set]);
+                }
                 if let Some(callee) = step.callee() {
                     let steps = stacked(&production.steps[at + 1..]).collect();
                     let first = sets.of(all, &production.steps[at + 1..]);
@@ -81,7 +86,12 @@ impl<'a> Stacks<'a> {
             contexts.sort();
             contexts.dedup();
         }
-        Self { all, sets, table: Table::new(all, sets), follow, contexts }
+        Self { all, sets, table: Table::new(all, sets), greedy, follow, contexts }
+    }
+
+    /// Lets every greedy rule end wherever it could without the attribute.
+    pub(crate) fn ignoring_greedy(self) -> Self {
+        Self { greedy: TokenSet::default(), ..self }
     }
 
     /// The stack of a parser that has just chosen this production.
@@ -149,7 +159,7 @@ impl<'a> Stacks<'a> {
         let choice = &self.table[id.nonterminal];
         if choice.productions()[id.index].nullable() {
             stack.declined.union_with(&choice.tokens().difference(self.table.starts(id)));
-            stack.declined = stack.declined.intersection(&self.sets.greedy);
+            stack.declined = stack.declined.intersection(&self.greedy);
         }
         self.pass_guards(stack)
     }

@@ -2,8 +2,9 @@
 //! of its own: see `outline`.
 
 use ll1_core::productions::{NonterminalId, ProductionId};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use ll1_core::token_set::TokenSet;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::exit::Exit;
 use super::look::Look;
@@ -11,6 +12,7 @@ use super::plan::Dispatch;
 use super::region::{Region, bindings, tuple};
 use super::{Descent, Lookahead, Method, Parameters};
 use crate::emit::code::written;
+use crate::emit::forks;
 
 impl Descent<'_, '_> {
     pub(super) fn choice(
@@ -51,25 +53,68 @@ impl Descent<'_, '_> {
             variable = Some(name);
         }
         let variable = variable.map(|name| (name, wanted.clone()));
+        let choice = &self.proof.table[id];
+        let crowded: TokenSet = choice.forks().iter().flat_map(|it| it.tokens.iter()).collect();
         let mut arms = Vec::new();
         let mut otherwise = exit.failure();
-        for (index, first) in self.proof.table[id].productions().iter().enumerate() {
+        for (index, first) in choice.productions().iter().enumerate() {
             let mut look = Look { variable: variable.clone(), ..Look::default() };
-            if first.nullable() {
-                look.outside = wanted.difference(&first.tokens);
+            let is_forked = choice.forks().iter().any(|fork| fork.productions.contains(&index));
+            let code = if choice.default() == Some(index) {
+                look.outside = wanted.difference(&first.tokens).difference(&crowded);
                 let code = self.production(region, at(index), args, look, exit);
-                otherwise = quote!({ #code });
+                if crowded.is_empty() {
+                    otherwise = quote!({ #code });
+                    continue;
+                }
+                code
+            } else if first.tokens.is_subset(&crowded) && !is_forked {
+                continue;
             } else {
-                let pattern = self.pattern(&first.tokens);
                 look.among = Some(first.tokens.clone());
-                let code = match self.outline.arms.contains(&at(index)) {
+                match self.outline.arms.contains(&at(index)) {
                     true => self.call_arm(region, at(index), args, &look, exit),
                     false => self.production(region, at(index), args, look, exit),
-                };
-                arms.push(quote!(#pattern => { #code }));
+                }
+            };
+            let pattern = match crowded.is_empty() {
+                true => self.pattern(&first.tokens),
+                false => Literal::usize_unsuffixed(index).into_token_stream(),
+            };
+            arms.push(quote!(#pattern => { #code }));
+        }
+        if crowded.is_empty() {
+            return quote!(#setup match #next { #(#arms)* _ => #otherwise });
+        }
+        let (cells, position) = (self.cells(id, &crowded), self.locals.ident("production"));
+        quote! {
+            #setup
+            let #position = match #next { #cells };
+            match #position { #(#arms)* _ => #otherwise }
+        }
+    }
+
+    /// The arms of a `match` from the next token to the position of a production, for a choice
+    /// whose `crowded` tokens lead to forks.
+    fn cells(&self, id: NonterminalId, crowded: &TokenSet) -> TokenStream {
+        let (choice, number) = (&self.proof.table[id], |it: &usize| Literal::usize_unsuffixed(*it));
+        let mut arms = TokenStream::new();
+        for (index, first) in choice.productions().iter().enumerate() {
+            let own = first.tokens.difference(crowded);
+            if !own.is_empty() && choice.default() != Some(index) {
+                let (pattern, index) = (self.pattern(&own), number(&index));
+                arms.extend(quote!(#pattern => #index,));
             }
         }
-        quote!(#setup match #next { #(#arms)* _ => #otherwise })
+        for fork in choice.forks() {
+            let (pattern, positions) =
+                (self.pattern(&fork.tokens), fork.productions.iter().map(number));
+            let decision = forks::decision(self.parts, self.proof, fork);
+            arms.extend(quote!(#pattern => [#(#positions),*][usize::from(#decision)],));
+        }
+        let otherwise = choice.default().as_ref().map(number);
+        let otherwise = otherwise.map_or(quote!(return None), ToTokens::into_token_stream);
+        quote!(#arms _ => #otherwise)
     }
 
     /// Whether an arm takes the next token as an argument, which it does if it starts with a call.

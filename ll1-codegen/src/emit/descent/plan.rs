@@ -218,6 +218,7 @@ impl<'p> Silence<'p> {
         let all = &self.proof.productions;
         let first = &self.proof.table[id];
         match (&all.nonterminals[id].productions[..], closer) {
+            _ if !first.forks().is_empty() => Dispatch::ByToken,
             ([only], _) if first.nullable() || self.starts_silently(&only.steps) => Dispatch::Only,
             ([a, b], Some(closer)) if !first.tokens().contains(closer) => {
                 let (stop, go) = if a.head().is_none() { (0, 1) } else { (1, 0) };

@@ -37,8 +37,13 @@ pub(crate) struct ScannerCode<'a> {
 }
 
 impl<'a> ScannerCode<'a> {
-    pub(crate) fn new(module: &'a Module, automaton: &'a Automaton, names: &'a Names) -> Self {
-        let tokens = Tokens { module, grammar: &module.grammar, automaton, names };
+    pub(crate) fn new(
+        module: &'a Module,
+        automaton: &'a Automaton,
+        names: &'a Names,
+        searches: bool,
+    ) -> Self {
+        let tokens = Tokens { module, grammar: &module.grammar, automaton, names, searches };
         let is_builtin = module.options.lexer != Lexer::Logos;
         Self { tokens, direct: is_builtin.then(|| Direct::new(tokens)) }
     }
@@ -64,7 +69,7 @@ impl<'a> ScannerCode<'a> {
 /// Why logos cannot scan the tokens of a module, if it cannot.
 pub(super) fn logos_errors(module: &Module, automaton: &Automaton) -> Vec<Diagnostic> {
     let (grammar, names) = (&module.grammar, &Names::new(&module.grammar));
-    logos::errors(Tokens { module, grammar, automaton, names })
+    logos::errors(Tokens { module, grammar, automaton, names, searches: false })
 }
 
 /// All that is known of the tokens.
@@ -74,6 +79,8 @@ struct Tokens<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     names: &'a Names,
+    /// Whether the parser may search its input, and then keeps its route in the scanner.
+    searches: bool,
 }
 
 impl Tokens<'_> {

@@ -49,10 +49,18 @@ impl Skeleton {
         });
         let skips = (!skips.is_empty()).then(|| tokens.pattern(skips.iter())).into_iter();
         let inline = always_inline();
+        let has_contextual = tokens.grammar.tokens.values().any(|token| token.contextual);
+        let as_searched = (tokens.searches && has_contextual).then(|| {
+            quote! {
+                let known = self.route.next_token();
+                let takes = |token| known.map_or_else(|| takes(token), |known| token == known);
+            }
+        });
         self.methods.extend(quote! {
             /// The next token. `takes` says which contextual tokens the parser can take.
             #inline
             fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
+                #as_searched
                 self.next_token(&takes)
             }
 
@@ -107,7 +115,29 @@ impl Skeleton {
         });
     }
 
-    pub(super) fn code(self, tokens: Tokens<'_>) -> TokenStream {
+    fn add_route(&mut self) {
+        self.fields.extend(quote!(route: route::Route,));
+        self.values.extend(quote!(route: route::Route::default(),));
+        self.methods.extend(quote! {
+            /// The tokens of the whole input, up to the end or to text that is no token.
+            fn all_tokens(&self) -> Vec<Token> {
+                let (mut scanner, mut tokens) = (Scanner::new(self.cursor.input), Vec::new());
+                loop {
+                    let token = scanner.peek(|_| true);
+                    tokens.push(token);
+                    if token == Token::END || token == Token::INVALID {
+                        return tokens;
+                    }
+                    scanner.take();
+                }
+            }
+        });
+    }
+
+    pub(super) fn code(mut self, tokens: Tokens<'_>) -> TokenStream {
+        if tokens.searches {
+            self.add_route();
+        }
         let Self { fields, values, before_move, methods, .. } = self;
         let (input, inline) = (tokens.input_type(), always_inline());
         let text = if tokens.is_text() { quote!(found_str) } else { quote!(found_bytes) };

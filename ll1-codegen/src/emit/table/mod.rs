@@ -10,7 +10,7 @@ use quote::quote;
 use values::Values;
 
 use super::code::{always_inline, comment};
-use super::{Parts, entries, program};
+use super::{Parts, entries, forks, program};
 
 /// The parser. `values` has its own code, which recovery needs too.
 pub(super) fn code(
@@ -39,6 +39,7 @@ pub(super) fn code(
     });
     let rules = module.grammar.rules.ids().map(|id| comment(&print::rule(&module.grammar, id)));
     let (about, inline) = (comment("`STEPS` is the table of these rules:"), always_inline());
+    let choose = forks::choose_method(parts, proof);
     quote! {
         #about
         #(#rules)*
@@ -80,6 +81,8 @@ pub(super) fn code(
             fn run(&mut self, act: program::Act) -> Option<()> {
                 self.values.run(act, self.scanner.start(), self.scanner.end())
             }
+
+            #choose
         }
 
         #steps

@@ -86,6 +86,7 @@ fn entry(
     let doc = format!(" The lossless tree of any input by the rule `{stem}`, with its errors.");
     let options = parts.module.doc_options.get(&parts.module.grammar.entries[number]);
     let allow = entries::allowances();
+    let program = parts.looks_ahead.then(|| quote!(&quick::PROGRAM,));
     let top = quote! {
         #[doc = #doc]
         #options
@@ -99,7 +100,7 @@ fn entry(
             let root = grow::Root { rule: #rule, checked: #checked, grown: #grown, max_depth: #max_depth };
             let valid = (input.len() <= builder::MAX_INPUT).then(|| quick::#name(input, root));
             valid.flatten().unwrap_or_else(|| {
-                grow::recovered(input, reader(input), &quick::STEPS, &PLAN, root)
+                grow::recovered(input, reader(input), &quick::STEPS, #program &PLAN, root)
             })
         }
     };

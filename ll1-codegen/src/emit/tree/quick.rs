@@ -14,7 +14,7 @@ use crate::emit::program;
 use crate::emit::scanner::ScannerCode;
 use crate::emit::source::Source;
 use crate::emit::types::Types;
-use crate::emit::{Parts, descent, entries};
+use crate::emit::{Parts, descent, entries, forks};
 use crate::read::module::{Backend, Module};
 
 pub(super) fn code(
@@ -22,33 +22,40 @@ pub(super) fn code(
     grown: &Proof,
     compiled: &Compiled,
     steps: &StepTable,
-    scanner: Option<&mut ScannerCode<'_>>,
+    mut scanner: Option<&mut ScannerCode<'_>>,
 ) -> TokenStream {
     let Parts { module, names, .. } = parts;
+    let forks = forks::functions(parts, grown, &quote!(super::Scanner<'_>), scanner.as_deref_mut());
     let is_descent = module.options.backend == Backend::Descent;
     let parser = match is_descent {
-        true => by_descent(&module.without_rust(), names, (grown, compiled), scanner),
-        false => host(),
+        true => by_descent(&module.without_rust(), parts, (grown, compiled), scanner),
+        false => host(forks::choose_method(parts, grown)),
     };
-    let functions = entries::stems(module).into_iter().map(|stem| {
+    let functions = entries::stems(module).into_iter().zip(&compiled.entries).map(|(stem, &entry)| {
+        let begin = forks::begin(&module.grammar, grown, &quote!(parser.scanner), entry);
         let (name, whole) = (format_ident!("tree_{stem}"), entries::whole(&stem));
         let parse = match is_descent {
             true => quote! {
                 let mut parser = Parser::new(Scanner::new(input));
+                #begin
                 parser.#whole()?;
             },
             false => quote! {
                 let (scanner, positions) = (Scanner::new(input), grow::Positions::new(&PLAN));
                 let mut parser = Parser { scanner, positions, token: Token::END };
+                #begin
                 STEPS.parse(root.grown, root.max_depth, &mut parser).ok()?;
             },
         };
         quote!(pub fn #name(input: &Text, root: grow::Root) -> Option<tree::Tree<'_>> { #parse Some(parser.scanner.finish(root)) })
     });
     let scanner = wrapper(&module.grammar, names);
-    // Recursive descent asks its program about contextual tokens, and needs it for nothing else.
+    // The program is needed only for a search, and by recursive descent for contextual tokens.
     let is_asked = is_descent && module.grammar.tokens.values().any(|token| token.contextual);
-    let (program, steps) = (is_asked.then(|| program::program(compiled)), program::steps(steps));
+    let (program, steps) = (
+        (is_asked || parts.looks_ahead).then(|| program::program(compiled)),
+        program::steps(steps),
+    );
     quote! {
         /// Builds the tree of an input that has no error.
         mod quick {
@@ -57,6 +64,7 @@ pub(super) fn code(
             #(#functions)*
             #parser
             #scanner
+            #forks
             #program
             #steps
         }
@@ -65,18 +73,23 @@ pub(super) fn code(
 
 fn by_descent(
     module: &Module,
-    names: &Names,
+    &Parts { names, looks_ahead, .. }: &Parts<'_>,
     (grown, compiled): (&Proof, &Compiled),
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> TokenStream {
     let types = Types::new(module);
     let actions = Actions::new(module, names, &types, &grown.productions);
     let source = Source { records: true, ..Source::new(module, names, &types) };
-    descent::code(&Parts { module, names, types, actions, source }, grown, compiled, scanner)
+    descent::code(
+        &Parts { module, names, types, actions, source, looks_ahead },
+        grown,
+        compiled,
+        scanner,
+    )
 }
 
 /// The parser of the table back end.
-fn host() -> TokenStream {
+fn host(choose: Option<TokenStream>) -> TokenStream {
     quote! {
         struct Parser<'input> {
             scanner: Scanner<'input>,
@@ -105,6 +118,8 @@ fn host() -> TokenStream {
                 let (start, end) = (self.scanner.start(), self.scanner.end());
                 self.positions.act(act, &mut self.scanner.recorder.builder, start, end)
             }
+
+            #choose
         }
     }
 }

@@ -87,7 +87,9 @@ impl Checker<'_> {
             }
             if !allows(meaning) {
                 let place = match meaning {
-                    Property::Level(..) | Property::Greedy(_) => "the rule that it decides",
+                    Property::Level(..) | Property::Greedy(_) | Property::Lookahead(_) => {
+                        "the rule that it decides"
+                    }
                     _ => "a `token`",
                 };
                 let message = format!("{what} cannot have `#[{name}]`");

@@ -4,7 +4,7 @@ use ll1_core::Diagnostic;
 use syn::Lifetime;
 
 use super::{Checker, join_doc};
-use crate::read::ast::{Attribute, Name, Setting};
+use crate::read::ast::{Attribute, Name, Property, Setting};
 use crate::read::codes;
 use crate::read::report::duplicate;
 
@@ -33,6 +33,7 @@ impl Checker<'_> {
                 Setting::Tree => grammar.tree = true,
                 Setting::Error(ty) => options.error = Some(self.types.owned(ty, self.report)),
                 Setting::Strict => grammar.strict = true,
+                Setting::Lookahead => grammar.lookahead = true,
                 Setting::IgnoreCase => self.ignore_case = true,
                 Setting::ForbidUnsafe => options.forbid_unsafe = true,
                 Setting::MaxStack(bytes) => options.max_stack = *bytes,
@@ -41,6 +42,23 @@ impl Checker<'_> {
             seen.push(setting);
         }
         self.module.doc = join_doc(docs.into_iter());
+        if let Some(strict) = seen.iter().find(|it| matches!(it.meaning, Setting::Strict)) {
+            let on_rules = self.file.rules.iter().flat_map(|rule| &rule.attributes);
+            let on_rules = on_rules.filter(|it| matches!(it.meaning, Property::Lookahead(_)));
+            let everywhere = seen.iter().filter(|it| matches!(it.meaning, Setting::Lookahead));
+            for span in everywhere.map(|it| it.span).chain(on_rules.map(|it| it.span)) {
+                let error = Diagnostic::new(
+                    codes::INCOMPATIBLE,
+                    span,
+                    "a strict grammar cannot look ahead",
+                );
+                self.report.add(
+                    error
+                        .also(strict.span, "this asks for LL(1) as written")
+                        .help("remove one of the two"),
+                );
+            }
+        }
     }
 
     pub(super) fn context(&mut self) {

@@ -35,7 +35,7 @@ impl Checker<'_> {
         let ast::Token { attributes, skip, name, pattern, pattern_span, hook, mode } = written;
         let what = if *skip { "a skip" } else { "a token" };
         self.attributes(attributes, what, |it| {
-            !matches!(it, Property::Level(..) | Property::Greedy(_))
+            !matches!(it, Property::Lookahead(_) | Property::Level(..) | Property::Greedy(_))
         });
         let mut token = match (name, pattern) {
             (Some(name), _) => Token::new(&name.text, pattern.clone(), name.span),

@@ -142,6 +142,9 @@ impl<'a> Expander<'a> {
                     self.module.grammar.rules[id].greedy.extend(tokens);
                 }
                 Property::MayLose => self.module.grammar.rules[id].may_lose = true,
+                Property::Lookahead(how_far) => {
+                    self.module.grammar.rules[id].lookahead = Some(*how_far)
+                }
                 Property::DocOptions(options) => {
                     self.module.doc_options.entry(id).or_default().extend(quote!(#[doc #options]));
                 }

@@ -1,7 +1,7 @@
 //! Parses attributes. Where each may stand is checked later.
 
 use ll1_core::Diagnostic;
-use ll1_core::grammar::{Fixity, Input};
+use ll1_core::grammar::{Fixity, Input, Lookahead};
 use proc_macro2::Delimiter;
 use syn::Lit;
 
@@ -23,6 +23,7 @@ const PROPERTIES: &[(&str, &str)] = &[
     ("prefix", r#"#[prefix("-")]"#),
     ("postfix", r#"#[postfix("!")]"#),
     ("greedy", r#"#[greedy("else")]"#),
+    ("lookahead", "#[lookahead(2)]"),
     ("ignore_case", "#[ignore_case]"),
     ("contextual", "#[contextual]"),
     ("allow", "#[allow(lost_sentences)]"),
@@ -39,6 +40,7 @@ const SETTINGS: &[(&str, &str)] = &[
     ("tree", "#![tree]"),
     ("error", "#![error(MyError)]"),
     ("strict", "#![strict]"),
+    ("lookahead", "#![lookahead]"),
     ("ignore_case", "#![ignore_case]"),
     ("forbid", "#![forbid(unsafe_code)]"),
     ("max_stack", "#![max_stack(4_000_000)]"),
@@ -122,6 +124,8 @@ fn property(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Property> {
         "prefix" => Property::Level(Fixity::Prefix, tokens(cursor)?),
         "postfix" => Property::Level(Fixity::Postfix, tokens(cursor)?),
         "greedy" => Property::Greedy(tokens(cursor)?),
+        "lookahead" if cursor.is_done() => Property::Lookahead(Lookahead::Unbounded),
+        "lookahead" => Property::Lookahead(argument(cursor, lookahead)?),
         "ignore_case" => Property::IgnoreCase,
         "contextual" => Property::Contextual,
         "allow" => choice(cursor, &[("lost_sentences", ())])
@@ -148,6 +152,7 @@ fn setting(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Setting> {
         "tree" => Setting::Tree,
         "error" => Setting::Error(argument(cursor, |inside| rust::ty(inside, |_| false))?),
         "strict" => Setting::Strict,
+        "lookahead" => Setting::Lookahead,
         "ignore_case" => Setting::IgnoreCase,
         "forbid" => choice(cursor, &[("unsafe_code", ())]).map(|()| Setting::ForbidUnsafe)?,
         "max_stack" => Setting::MaxStack(argument(cursor, number)? as usize),
@@ -188,6 +193,17 @@ fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Fallible<T
             Err(inside.expected(&words.join(" or ")))
         }
     })
+}
+
+fn lookahead(cursor: &mut Cursor<'_>) -> Fallible<Lookahead> {
+    if let Lit::Int(number) = cursor.literal("a number")?
+        && let Ok(tokens @ 2..=Lookahead::MAX_TOKENS) = number.base10_parse()
+    {
+        return Ok(Lookahead::Tokens(tokens));
+    }
+    let message = format!("expected a number of tokens from 2 to {}", Lookahead::MAX_TOKENS);
+    let error = Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.last(), message);
+    Err(error.help("every rule looks at one token, and `#[lookahead]` sets no limit").into())
 }
 
 /// The generated code must compile for 32-bit targets too, so no number is wider.

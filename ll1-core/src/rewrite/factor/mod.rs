@@ -6,11 +6,11 @@
 
 mod trial;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::items::{self, Variables};
 use super::prefix::Symbols;
-use super::states::{Job, States};
+use super::states::{Job, States, Stuck};
 use super::{Log, RewriteKind};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Production, Productions};
@@ -37,16 +37,36 @@ pub(crate) struct Effort {
 impl Effort {
     /// Enough for nearly every grammar that can be rewritten. It soon gives up on one that cannot.
     pub(crate) const USUAL: Self = Self { trial: 60_000, failed: 250_000, total: 5_000_000 };
+    /// Only common prefixes are factored, which keeps a parser small.
+    pub(crate) const LEAST: Self = Self { trial: 0, failed: 0, total: 0 };
     /// A failed trial takes nothing from the others.
     pub(crate) const THOROUGH: Self =
         Self { trial: 120_000, failed: usize::MAX, total: 10_000_000 };
+}
+
+/// What factoring may do.
+#[derive(Clone, Copy)]
+pub(crate) struct Policy<'a> {
+    pub(crate) effort: Effort,
+    /// Set if inputs may have several readings, whose order must be kept. It has the nonterminals
+    /// that may end at more than one place.
+    ///
+    /// Those are not factored out. `a x | a y` tries every end of `a` with `x` before any with `y`,
+    /// while `a (x | y)` tries both at the first end.
+    pub(crate) uncertain: Option<&'a BTreeSet<NonterminalId>>,
+}
+
+impl From<Effort> for Policy<'_> {
+    fn from(effort: Effort) -> Self {
+        Self { effort, uncertain: None }
+    }
 }
 
 /// Left-factors `all`, which must have no left recursion. Its nonterminals keep their ids.
 pub(super) fn factor(
     all: Productions,
     twins: &HashMap<NonterminalId, NonterminalId>,
-    effort: Effort,
+    policy: Policy<'_>,
     log: &mut Log,
 ) -> Productions {
     let symbols = Symbols::new(&all, twins);
@@ -54,10 +74,10 @@ pub(super) fn factor(
         yielding: Sets::yielding(&all),
         heights: corners::heights(&all, &symbols.sets),
         open: open::tokens(&all),
-        states: States::new(&all),
+        states: States::new(&all, policy.uncertain.is_some()),
         log: log.clone(),
         trial: Trial::default(),
-        effort,
+        policy,
         work: 0,
         failed_work: 0,
         symbols,
@@ -80,7 +100,7 @@ pub(super) fn factor(
             *log = this.log;
             return out;
         }
-        (this.states, this.log) = (States::new(&this.all), log.clone());
+        (this.states, this.log) = (States::new(&this.all, policy.uncertain.is_some()), log.clone());
     }
 }
 
@@ -97,7 +117,7 @@ struct Factoring<'a> {
     states: States,
     log: Log,
     trial: Trial,
-    effort: Effort,
+    policy: Policy<'a>,
     work: usize,
     failed_work: usize,
 }
@@ -117,19 +137,26 @@ struct Trial {
 
 impl Factoring<'_> {
     fn exhausted(&self) -> bool {
-        self.work > self.effort.total || self.failed_work > self.effort.failed
+        self.work >= self.policy.effort.total || self.failed_work > self.policy.effort.failed
     }
 
-    fn load(&self, job: &Job) -> (Variables, Vec<Vec<Production>>) {
+    fn load(&self, job: &Job) -> (Variables, Vec<Production>) {
         let mut vars = Variables::new(&self.states.nonterminals[job.id].params);
-        let items: Vec<_> = job.productions.iter().map(|it| vars.load(&self.all, it)).collect();
-        (vars, items::groups(&self.all, &self.symbols.sets, items))
+        let items = job.productions.iter().map(|it| vars.load(&self.all, it)).collect();
+        (vars, items)
+    }
+
+    /// Sorts items into groups. It fails if that would change an order which must be kept.
+    fn groups(&self, items: Vec<Production>) -> Result<Vec<Vec<Production>>, Stuck> {
+        let (groups, moves_empty) = items::groups(&self.all, &self.symbols.sets, items);
+        if moves_empty && self.policy.uncertain.is_some() { Err(Stuck) } else { Ok(groups) }
     }
 
     fn nonterminal(&mut self, job: &Job) {
-        let (mut vars, groups) = self.load(job);
-        for group in groups {
-            self.group(job.id, &mut vars, group);
+        let (mut vars, items) = self.load(job);
+        match self.groups(items.clone()) {
+            Ok(groups) => groups.into_iter().for_each(|it| self.group(job.id, &mut vars, it)),
+            Err(Stuck) => items.into_iter().for_each(|it| self.group(job.id, &mut vars, vec![it])),
         }
     }
 
@@ -146,7 +173,7 @@ impl Factoring<'_> {
             return self.add(id, vars, production);
         }
         let mut agreeing = vec![group.remove(0)];
-        if (2..MAX_SIFTED).contains(&group.len()) {
+        if (2..MAX_SIFTED).contains(&group.len()) && self.policy.uncertain.is_none() {
             group.retain(|item| {
                 agreeing.push(item.clone());
                 let agrees = self.try_group(id, vars, &agreeing, false);
@@ -173,8 +200,11 @@ impl Factoring<'_> {
         for _ in 0..=MAX_RETRIES {
             let size: usize = group.iter().map(|item| item.steps.len() + 1).sum();
             // A small allowance is left for each group, so that one with no conflict always passes.
-            let budget =
-                if self.exhausted() { size } else { self.effort.trial + WORK_PER_STEP * size };
+            let budget = if self.exhausted() {
+                size
+            } else {
+                self.policy.effort.trial + WORK_PER_STEP * size
+            };
             let (states, jobs) = (self.states.nonterminals.len(), self.states.todo.len());
             let owner = &self.states.nonterminals[id];
             let (productions, labels) = (owner.productions.len(), owner.labels.len());
@@ -189,6 +219,12 @@ impl Factoring<'_> {
             }
             self.failed_work += trial.work;
             self.states.truncate(states);
+            if !settled {
+                let inlined = trial.log.inlined.iter().map(|it| self.all.nonterminals[it.0].rule);
+                self.log
+                    .undone
+                    .insert(inlined.chain([self.states.nonterminals[id].rule]).collect());
+            }
             if trial.work > trial.budget {
                 self.log.unfinished.insert(self.states.nonterminals[id].rule);
             }

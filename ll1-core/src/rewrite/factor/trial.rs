@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use super::Factoring;
 use crate::productions::{NonterminalId, Production, Step, StepKind};
-use crate::rewrite::items::{self, Variables, named_tokens};
+use crate::rewrite::items::{Variables, named_tokens};
 use crate::rewrite::prefix::Factored;
 use crate::rewrite::states::Stuck;
 use crate::rewrite::{Rewrite, RewriteKind};
@@ -24,13 +24,13 @@ impl Factoring<'_> {
         group: &[Production],
         jobs: usize,
     ) -> Result<(), Stuck> {
-        self.factor_groups(id, vars, items::groups(&self.all, &self.symbols.sets, group.to_vec()))?;
+        self.factor_groups(id, vars, self.groups(group.to_vec())?)?;
         // Going depth first soon finds a chain of states whose items grow for ever.
         while let Some(job) =
             (self.states.todo.len() > jobs).then(|| self.states.todo.pop()).flatten()
         {
-            let (mut vars, groups) = self.load(&job);
-            self.factor_groups(job.id, &mut vars, groups)?;
+            let (mut vars, items) = self.load(&job);
+            self.factor_groups(job.id, &mut vars, self.groups(items)?)?;
         }
         Ok(())
     }
@@ -58,7 +58,7 @@ impl Factoring<'_> {
                 }
                 group = self.expand(id, vars, group)?;
             }
-            groups.extend(items::groups(&self.all, &self.symbols.sets, group).into_iter().rev());
+            groups.extend(self.groups(group)?.into_iter().rev());
         }
         Ok(())
     }
@@ -120,6 +120,13 @@ impl Factoring<'_> {
             if in_trial && items.iter().any(&mut is_open_call) || !self.symbols.same_head(items) {
                 break;
             }
+            if self.is_uncertain(items) {
+                // Expanding it in every item would only come to the same place further down.
+                if found.is_none() {
+                    return Err(Stuck);
+                }
+                break;
+            }
             let Some(more) = self.symbols.factor(&mut self.all, vars, items) else { break };
             let mut prefix = found.map(|found| found.prefix).unwrap_or_default();
             prefix.extend(more.prefix);
@@ -134,6 +141,16 @@ impl Factoring<'_> {
         }
         self.trial.log.rewrites.insert(self.rewrite(id, RewriteKind::Factoring));
         self.join(id, vars, factored).map(Some)
+    }
+
+    /// Whether factoring out the first symbol could change which reading comes first. `greedy`
+    /// applies before that order does, and it needs the prefix to be factored out.
+    fn is_uncertain(&self, items: &[Production]) -> bool {
+        let Some(uncertain) = self.policy.uncertain else { return false };
+        let is_greedy = |step: &Step| matches!(step.kind, StepKind::Greedy(_));
+        let mut heads = items.iter().filter_map(|it| it.steps[it.head()?].callee());
+        heads.any(|head| uncertain.contains(&head))
+            && !items.iter().flat_map(|it| &it.steps).any(is_greedy)
     }
 
     fn join(

@@ -1,6 +1,6 @@
 //! The driver of the table back end and of trees: a predictive parser with a stack of its own.
 //!
-//! `goal` runs the same grammar one operation at a time. This driver exists for speed: its steps
+//! `state` runs the same grammar one operation at a time. This driver exists for speed: its steps
 //! each stand for several operations, so that most tokens cost one look-up.
 
 use super::prelude::{Vec, iter};
@@ -27,6 +27,9 @@ pub enum Push {
     Nest,
     /// A call of right recursion, after which its production only runs acts.
     Defer,
+    /// No call. The host decides the fork whose number is in `back`, and the row `next` has a step
+    /// for each of its productions.
+    Fork, // Only with Lookahead.
 }
 
 /// What to do for one goal on one token, in the order of the fields.
@@ -105,6 +108,9 @@ pub trait Host {
 
     /// Moves values and runs actions. `None` says that an action failed.
     fn run(&mut self, act: Act) -> Option<()>;
+
+    /// The position of the production to take at a fork. `None` says that none leads to a sentence.
+    fn choose(&mut self, fork: u32) -> Option<u16>; // Only with Lookahead.
 }
 
 impl Step {
@@ -120,6 +126,7 @@ impl Step {
             0 => Push::None,
             1 => Push::Call,
             3 => Push::Defer, // Only with RightRecursion.
+            4 => Push::Fork, // Only with Lookahead.
             _ => Push::Nest,
         };
         let (next, back) = (Goal((packed >> 32) as u32), Goal((packed >> 64) as u32));
@@ -155,6 +162,7 @@ impl Steps<'_> {
             goal = match step.push {
                 _ if step.takes => return Some(true),
                 Push::None => step.next,
+                Push::Fork => return Some(true), // Only with Lookahead.
                 _ => match self.verdict(step.next, token) {
                     None => step.back,
                     verdict => return verdict,
@@ -192,7 +200,11 @@ impl Steps<'_> {
                         _ => return Err(Stop::Syntax),
                     }
                 }
-                let step = self.step(goal, token);
+                let mut step = self.step(goal, token);
+                if step.push == Push::Fork {
+                    let choice = host.choose(step.back.0).ok_or(Stop::Syntax)?;
+                    step = self.step(step.next, Token(choice));
+                } // Only with Lookahead.
                 let step = deferred.set_aside(step, callers.len()); // Only with RightRecursion.
                 if step.push != Push::None {
                     callers.push(Caller { back: step.back, depth });

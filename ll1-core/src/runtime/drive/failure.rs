@@ -10,6 +10,8 @@ pub enum Failure {
     TooDeep(usize),
     /// The action of the alternative at this span failed.
     Action(Range<usize>, Custom),
+    /// Looking ahead from this offset reached its limit.
+    TooMuchLookahead(usize), // Only with Lookahead.
 }
 
 impl Failure {
@@ -25,6 +27,7 @@ impl Failure {
         match self {
             Failure::Syntax => None,
             Failure::TooDeep(at) => Some(error::too_deep(at)),
+            Failure::TooMuchLookahead(at) => Some(error::too_much_lookahead(at)), // Only with Lookahead.
             Failure::Action(span, custom) => Some(error::action(span, custom)),
         }
     }

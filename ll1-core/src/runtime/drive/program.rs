@@ -16,6 +16,10 @@ pub struct Row(pub u16);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Act(pub u16);
 
+/// The number of a *fork*: a cell of the table that holds several productions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ForkId(pub u16); // Only with Lookahead.
+
 /// One step of a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
@@ -33,6 +37,8 @@ pub enum Op {
     Return,
     /// The input is a sentence.
     Accept,
+    /// Go on with one of several productions. `fork` describes the words that follow.
+    Fork(ForkId), // Only with Lookahead.
 }
 
 /// Where a row's cells are, and its production that can be empty.
@@ -87,6 +93,7 @@ impl Op {
             Op::Run(act) => (5, act.0),
             Op::Return => (6, 0),
             Op::Accept => (7, 0),
+            Op::Fork(fork) => (8, fork.0), // Only with Lookahead.
         };
         u32::from(operand) << 4 | kind
     }
@@ -94,7 +101,7 @@ impl Op {
     #[inline]
     fn unpack(packed: u32) -> Self {
         let operand = (packed >> 4) as u16;
-        match packed & 7 {
+        match packed & 15 {
             0 => Op::Take(Token(operand)),
             1 => Op::Refuse(Token(operand)),
             2 => Op::Call(Row(operand)),
@@ -102,6 +109,7 @@ impl Op {
             4 => Op::Jump(Row(operand)),
             5 => Op::Run(Act(operand)),
             6 => Op::Return,
+            8 => Op::Fork(ForkId(operand)), // Only with Lookahead.
             _ => Op::Accept,
         }
     }
@@ -154,6 +162,7 @@ impl Program<'_> {
                 Op::Refuse(banned) if banned != token => {}
                 Op::Take(_) | Op::Refuse(_) | Op::Accept => return Verdict::Refuses,
                 Op::Run(_) => {}
+                Op::Fork(_) => return Verdict::Takes, // Only with Lookahead.
                 Op::Return => return Verdict::Passes,
                 Op::Jump(row) => return self.row_verdict(row, token),
                 Op::Call(row) | Op::Nest(row) => match self.row_verdict(row, token) {

@@ -5,6 +5,7 @@
 
 use super::prelude::{Rc, Vec, iter};
 use super::program::{Op, Pc, Program, Verdict};
+use super::readings::Readings; // Only with Lookahead.
 use super::token::{Lexeme, Token};
 use super::words::Vocabulary;
 
@@ -68,25 +69,41 @@ pub struct State {
     pub callers: Stack<Place>,
     /// The brackets that are not closed yet.
     pub open: Stack<Lexeme>,
+    /// From the first fork on, all the readings. They then stand in for `callers`.
+    pub readings: Option<Rc<Readings>>, // Only with Lookahead.
 }
 
 impl State {
     pub fn new(entry: Pc) -> Self {
-        Self { place: Place { pc: entry, depth: 0 }, callers: Stack(None), open: Stack(None) }
+        Self {
+            place: Place { pc: entry, depth: 0 },
+            callers: Stack(None),
+            open: Stack(None),
+            readings: None, // Only with Lookahead.
+        }
     }
 
     /// The position of the parse, and then those that it will return to.
     pub fn places(&self) -> impl Iterator<Item = Pc> + '_ {
-        iter::once(self.place).chain(self.callers.iter()).map(|place| place.pc)
+        let callers = self.callers.iter().map(|place| place.pc);
+        let shared = self.readings.iter().flat_map(|it| it.stack().skip(1)); // Only with Lookahead.
+        let callers = callers.chain(shared.map(|point| point.0)); // Only with Lookahead.
+        iter::once(self.place.pc).chain(callers)
     }
 
     pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
+        if let Some(readings) = &self.readings {
+            return readings.after(&syntax.program, token).is_some();
+        } // Only with Lookahead.
         syntax.program.can_take(self.places(), token)
     }
 
     /// The positions that decide which token can come next, each once: those down to the first whose
     /// production cannot end without reading. Even a deep stack has few.
     pub fn frontier(&self, syntax: Syntax<'_>) -> Vec<Pc> {
+        if let Some(readings) = &self.readings {
+            return readings.frontier(&syntax.program);
+        } // Only with Lookahead.
         let mut frontier = Vec::new();
         for pc in self.places() {
             if !frontier.contains(&pc) {
@@ -101,8 +118,11 @@ impl State {
 
     /// Exactly the tokens that can come next.
     pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
-        let frontier = self.frontier(syntax);
         let tokens = syntax.vocabulary.names.iter().map(|name| name.0);
+        if self.readings.is_some() {
+            return tokens.filter(|&token| self.takes(syntax, token)).collect();
+        } // Only with Lookahead.
+        let frontier = self.frontier(syntax);
         tokens.filter(|&token| syntax.program.can_take(frontier.iter().copied(), token)).collect()
     }
 
@@ -121,6 +141,9 @@ impl State {
     /// Does one operation, with `next` as the next token.
     pub fn step(&mut self, syntax: Syntax<'_>, next: Lexeme) -> Outcome {
         let op = syntax.program.op(self.place.pc);
+        if self.readings.is_some() || matches!(op, Op::Fork(_)) {
+            return self.step_every_reading(syntax, next);
+        } // Only with Lookahead.
         self.place.pc = self.place.pc.next();
         let row = match op {
             Op::Take(wanted) if wanted == next.token => {
@@ -130,6 +153,7 @@ impl State {
             Op::Refuse(banned) if banned != next.token => return Outcome::Moved,
             Op::Take(_) | Op::Refuse(_) | Op::Accept => return Outcome::Refused,
             Op::Run(_) => return Outcome::Moved,
+            Op::Fork(_) => return Outcome::Refused, // Only with Lookahead.
             Op::Return => {
                 let Some(caller) = self.callers.pop() else { return Outcome::Refused };
                 self.place = caller;
@@ -146,6 +170,26 @@ impl State {
         self.place.pc = pc;
         Outcome::Moved
     }
+
+    /// Reads `next` in every reading that can.
+    fn step_every_reading(&mut self, syntax: Syntax<'_>, next: Lexeme) -> Outcome {
+        let stack =
+            || iter::once(self.place).chain(self.callers.iter()).map(|it| (it.pc, it.depth));
+        let first = || Rc::new(Readings::new(&stack().collect::<Vec<_>>()));
+        let before = self.readings.clone().unwrap_or_else(first);
+        let Some(after) = before.after(&syntax.program, next.token) else {
+            return Outcome::Refused;
+        };
+        self.place = after.stack().next().map_or(self.place, |(pc, depth)| Place { pc, depth });
+        (self.callers, self.readings) = (Stack(None), Some(Rc::new(after)));
+        self.balance(syntax.vocabulary, next); // Only with Brackets.
+        Outcome::Took
+    } // Only with Lookahead.
+
+    /// Whether following every reading has reached its limit on work.
+    pub fn is_exhausted(&self) -> bool {
+        self.readings.as_ref().is_some_and(|readings| readings.is_exhausted())
+    } // Only with Lookahead.
 
     fn balance(&mut self, vocabulary: &Vocabulary, taken: Lexeme) {
         if vocabulary.closer(taken.token).is_some() {

@@ -27,6 +27,8 @@ pub enum ErrorKind {
     TooLong,
     /// An action gave an error.
     Action,
+    /// Looking ahead takes more work than the parser's limit.
+    TooMuchLookahead, // Only with Lookahead.
 }
 
 /// All that an error holds. It is boxed, so that a `Result` is hardly larger than its value.
@@ -64,6 +66,11 @@ pub fn new(kind: ErrorKind, span: Range<usize>, message: String) -> Error {
 pub fn too_deep(at: usize) -> Error {
     new(ErrorKind::TooDeep, at..at, String::from("nested too deeply"))
 }
+
+/// The error for a search that reached its limit, having got as far as this offset.
+pub fn too_much_lookahead(at: usize) -> Error {
+    new(ErrorKind::TooMuchLookahead, at..at, String::from("too many readings to try"))
+} // Only with Lookahead.
 
 /// The error for an action that failed on `span`.
 pub fn action(span: Range<usize>, custom: Custom) -> Error {

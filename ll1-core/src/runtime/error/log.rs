@@ -13,7 +13,7 @@ use super::words::lookup;
 /// What a parser has read. A parser that fails has read up to the token at fault, and no further.
 #[derive(Default)]
 pub struct Log {
-    tokens: Vec<Token>,
+    pub tokens: Vec<Token>,
     last: Range<usize>,
     /// The last error of the lexer, and how many tokens there were with it.
     failure: Option<(usize, Custom)>,

@@ -13,6 +13,9 @@ const QUOTED: usize = 32;
 
 /// The error for `found`, which `state` cannot take and the message calls `shown`.
 pub fn unexpected(syntax: Syntax<'_>, state: &State, found: Lexeme, shown: &str) -> Error {
+    if state.is_exhausted() || (found.token == Token::END && state.takes(syntax, Token::END)) {
+        return error::too_much_lookahead(found.start);
+    } // Only with Lookahead.
     let kind = match found.token {
         Token::END => ErrorKind::UnexpectedEnd,
         Token::INVALID => ErrorKind::InvalidToken,
@@ -64,6 +67,7 @@ pub fn next_rows(syntax: Syntax<'_>, state: &State) -> Vec<Row> {
             match op {
                 Op::Run(_) | Op::Refuse(_) => {}
                 Op::Take(_) | Op::Return | Op::Accept => break,
+                Op::Fork(_) => break, // Only with Lookahead.
                 Op::Call(row) | Op::Nest(row) | Op::Jump(row) => {
                     rows.push(row);
                     let verdict = syntax.program.row_verdict(row, Token::INVALID);

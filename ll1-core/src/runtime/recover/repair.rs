@@ -128,6 +128,10 @@ impl Repairer<'_> {
             self.errors.push(reader.locate(error::too_deep(found.start)));
             return true;
         }
+        if self.state.is_exhausted() {
+            self.errors.push(reader.locate(error::too_much_lookahead(found.start)));
+            return true;
+        } // Only with Lookahead.
         let taken = &self.recent[..self.recent.len() - 1];
         if !self.errors.wants(found.token, taken.len()) {
             return false;

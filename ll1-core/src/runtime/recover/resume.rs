@@ -7,12 +7,19 @@
 use super::Table;
 use super::error::Error;
 use super::failure::Failure;
+use super::fork::Fork; // Only with Lookahead.
 use super::prelude::{Vec, mem};
 use super::program::{Act, Op, Pc, Row};
 use super::recovery::Errors;
 use super::resync::{self, OpenRule, Source};
+use super::route::{Route, Viable}; // Only with Lookahead.
 use super::state::{Outcome, State, Syntax};
 use super::token::{Lexeme, Token};
+
+/// After each error the search starts again. All the searches together may take this many steps
+/// more than their tokens earn, plus `SEARCH_PER_BYTE` for each byte read.
+const MAX_SEARCH: usize = 1 << 25; // Only with Lookahead.
+const SEARCH_PER_BYTE: usize = 64; // Only with Lookahead.
 
 /// A rule with `!`.
 #[derive(Clone, Debug)]
@@ -61,6 +68,9 @@ pub fn parse(
         taken: 0,
         is_stuck: false,
         errors: Errors::default(),
+        route: Route::default(), // Only with Lookahead.
+        fault: None,             // Only with Lookahead.
+        searched: 0,             // Only with Lookahead.
     };
     (parse.run().is_some(), parse.errors.list)
 }
@@ -87,6 +97,11 @@ struct Parse<'a> {
     /// Whether the parse has already resumed once at `next`.
     is_stuck: bool,
     errors: Errors,
+    /// The way of the first reading to the next error, once a fork has been met.
+    route: Route, // Only with Lookahead.
+    /// All the readings at that error.
+    fault: Option<Viable>, // Only with Lookahead.
+    searched: usize, // Only with Lookahead.
 }
 
 impl Parse<'_> {
@@ -102,7 +117,10 @@ impl Parse<'_> {
                 Ok(()) => {
                     self.host.take(next);
                     let state = &self.state;
-                    self.next = self.host.source().read(&|token| state.takes(syntax, token));
+                    let takes = |token| state.takes(syntax, token);
+                    let known = self.route.next_token(); // Only with Lookahead.
+                    let takes = |it| known.map_or(takes(it), |known| it == known); // Only with Lookahead.
+                    self.next = self.host.source().read(&takes);
                     (self.last, self.end) = (Some((before, next)), next.end);
                     (self.taken, self.is_stuck) = (self.taken + 1, false);
                 }
@@ -119,6 +137,12 @@ impl Parse<'_> {
         loop {
             let (program, pc) = (self.syntax.program, self.state.place.pc);
             let op = program.op(pc);
+            if let Op::Fork(_) = op {
+                // A token that recovery has made up is not on the route.
+                let choice = if next == self.next && until.is_none() { self.choose()? } else { 0 };
+                branch(&mut self.state, self.syntax, choice);
+                continue;
+            } // Only with Lookahead.
             let step = self.state.step(self.syntax, next);
             match (op, step) {
                 _ if self.state.place.depth > self.max_depth => {
@@ -141,6 +165,24 @@ impl Parse<'_> {
             }
         }
     }
+
+    /// The choice at the fork that the parse has come to.
+    fn choose(&mut self) -> Result<u16, Failure> {
+        if self.fault.is_none() {
+            let mut viable = self.host.source().viable(self.state.clone(), self.next);
+            let stack: Vec<Pc> = self.state.places().collect();
+            let debt = viable.state.readings.as_ref().map_or(0, |it| it.debt() as usize);
+            self.searched = self.searched.saturating_add(stack.len() + debt);
+            let is_over = self.searched.saturating_sub(MAX_SEARCH) / SEARCH_PER_BYTE > self.end;
+            let (program, tokens) = (&self.syntax.program, mem::take(&mut viable.tokens));
+            let may_search = !is_over && !viable.state.is_exhausted();
+            let route = may_search.then(|| Route::from_stack(program, &stack, tokens)).flatten();
+            let furthest = viable.last.as_ref().map_or(self.next.start, |last| last.1.start);
+            self.route = route.ok_or(Failure::TooMuchLookahead(furthest))?;
+            self.fault = Some(viable);
+        }
+        Ok(self.route.next_choice().unwrap_or(0))
+    } // Only with Lookahead.
 
     fn handler(&self, row: Row) -> Option<&Handler> {
         self.handlers.iter().find(|handler| handler.rule == row)
@@ -176,6 +218,7 @@ impl Parse<'_> {
     /// Records the error of a failure. Gives `None` if the parse cannot go on.
     fn note(&mut self, failure: Failure) -> Option<()> {
         let is_fatal = matches!(failure, Failure::TooDeep(_));
+        let is_fatal = is_fatal || matches!(failure, Failure::TooMuchLookahead(_)); // Only with Lookahead.
         // To find a line for each of countless errors could take quadratic time.
         if !self.errors.is_full() {
             self.errors.push(match failure.into_error() {
@@ -190,8 +233,10 @@ impl Parse<'_> {
     /// Reports that the next token does not fit, and recovers.
     fn refused(&mut self) -> Option<()> {
         let is_wanted = self.errors.wants(self.next.token, self.taken);
-        let error =
-            is_wanted.then(|| self.host.source().error(&self.state, self.next, self.last.as_ref()));
+        let before = (&self.state, self.last.as_ref());
+        let fault = self.fault.take(); // Only with Lookahead.
+        let before = fault.as_ref().map_or(before, |it| (&it.state, it.last.as_ref())); // Only with Lookahead.
+        let error = is_wanted.then(|| self.host.source().error(before.0, self.next, before.1));
         // If a rule with `!` could start here, the bad token is treated as a broken start of it.
         let started = self
             .startable()
@@ -210,6 +255,10 @@ impl Parse<'_> {
             let mut state = self.state.clone();
             for steps in 0usize.. {
                 let op = self.syntax.program.op(state.place.pc);
+                if let Op::Fork(_) = op {
+                    branch(&mut state, self.syntax, 0);
+                    continue;
+                } // Only with Lookahead.
                 if [Op::Call(row), Op::Nest(row), Op::Jump(row)].contains(&op) {
                     return Some((steps, row.0, token));
                 }
@@ -261,7 +310,13 @@ impl Parse<'_> {
         self.host.unwind(&self.heights[rule.heights..], rule.start);
         self.state = rule.resumed(self.syntax, token)?;
         self.calls.truncate(rule.calls);
+        (self.route, self.fault) = (Route::default(), None); // Only with Lookahead.
         self.close_rules(at);
         Some(())
     }
 }
+
+/// Takes the production at this position in the fork that `state` is at.
+fn branch(state: &mut State, syntax: Syntax<'_>, choice: u16) {
+    state.place.pc = Pc(Fork(state.place.pc).branches(&syntax.program)[usize::from(choice)]);
+} // Only with Lookahead.

@@ -6,6 +6,7 @@
 use super::error::Error;
 use super::prelude::Vec;
 use super::program::{Pc, Row};
+use super::route::Viable; // Only with Lookahead.
 use super::state::{Stack, State, Syntax};
 use super::token::{Lexeme, Token};
 
@@ -19,6 +20,9 @@ pub trait Source {
     /// Whether the tokens from `first`, which was read last, close the `open` brackets in order.
     /// A source that cannot look ahead gives `None`.
     fn closes(&mut self, open: Vec<Token>, first: Option<Token>) -> Option<bool>;
+    /// How far some reading gets from `state` and `next`, which was read last. It consumes nothing.
+    fn viable(&mut self, state: State, next: Lexeme) -> Viable; // Only with Lookahead.
+
     /// The error for the token that was read last.
     fn error(&mut self, state: &State, found: Lexeme, last: Option<&(State, Lexeme)>) -> Error;
     /// Gives an error its line and column.

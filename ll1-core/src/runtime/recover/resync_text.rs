@@ -5,6 +5,7 @@ use super::prelude::Vec;
 use super::recovery::closing;
 use super::replay::{Reader, Taken};
 use super::resync::Source;
+use super::route::Viable; // Only with Lookahead.
 use super::state::State;
 use super::token::{Lexeme, Token};
 
@@ -41,6 +42,13 @@ impl Source for Lookahead<'_> {
         self.reader.scanner.reset(&mark);
         Some(closes)
     }
+
+    fn viable(&mut self, state: State, next: Lexeme) -> Viable {
+        let (mark, syntax) = (self.reader.scanner.mark(), self.reader.syntax);
+        let viable = Viable::read(syntax, state, Some(next), &mut |takes| self.read(takes));
+        self.reader.scanner.reset(&mark);
+        viable
+    } // Only with Lookahead.
 
     fn error(&mut self, state: &State, found: Lexeme, last: Option<&Taken>) -> Error {
         self.reader.error(state, found, last)

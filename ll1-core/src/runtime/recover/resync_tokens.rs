@@ -4,6 +4,7 @@ use super::error::Error;
 use super::external::{Lexed, Scanner};
 use super::prelude::Vec;
 use super::resync::Source;
+use super::route::Viable; // Only with Lookahead.
 use super::state::{State, Syntax};
 use super::token::{Lexeme, Token};
 
@@ -18,6 +19,14 @@ impl<T, I: Iterator<Item = Lexed<T>>> Source for Tokens<Scanner<T, I>> {
     fn closes(&mut self, _: Vec<Token>, _: Option<Token>) -> Option<bool> {
         None
     }
+
+    fn viable(&mut self, state: State, next: Lexeme) -> Viable {
+        let mut places = 0;
+        Viable::read(self.1, state, Some(next), &mut |_| {
+            places += 1;
+            Lexeme { token: self.0.look(places), ..next }
+        })
+    } // Only with Lookahead.
 
     fn error(&mut self, state: &State, _: Lexeme, _: Option<&(State, Lexeme)>) -> Error {
         self.0.log.error(self.1, state)

@@ -63,6 +63,9 @@ impl<'a> Trials<'a> {
         let (program, steps) = (self.reader.syntax.program, &self.spent);
         let takes =
             |token| program.can_take(state.places().inspect(|_| steps.set(steps.get() + 1)), token);
+        let syntax = self.reader.syntax; // Only with Lookahead.
+        let any_takes = |token| state.takes(syntax, token); // Only with Lookahead.
+        let takes = |it| if state.readings.is_some() { any_takes(it) } else { takes(it) }; // Only with Lookahead.
         let from = self.reader.scanner.offset();
         let lexeme = self.reader.token(&takes, skipped);
         self.count(1 + (lexeme.end - from) / BYTES_PER_STEP);
@@ -74,6 +77,8 @@ impl<'a> Trials<'a> {
         let syntax = self.reader.syntax;
         let passes = |&pc: &Pc| syntax.program.verdict(pc, Token::INVALID) == Verdict::Passes;
         self.count(syntax.vocabulary.names.len() + state.places().take_while(passes).count());
+        let steps = state.readings.as_ref().map_or(0, |it| it.steps as usize); // Only with Lookahead.
+        self.count(syntax.vocabulary.names.len() * steps); // Only with Lookahead.
         let mut fitting = state.expected(syntax);
         fitting.retain(|&token| token != Token::END);
         fitting
@@ -90,7 +95,9 @@ impl<'a> Trials<'a> {
         let mut state = state.clone();
         loop {
             self.count(1);
-            match state.step(self.reader.syntax, lexeme) {
+            let outcome = state.step(self.reader.syntax, lexeme);
+            self.count(state.readings.as_ref().map_or(0, |it| it.steps as usize)); // Only with Lookahead.
+            match outcome {
                 _ if state.place.depth > self.max_depth => return Err(Refusal::TooDeep),
                 Outcome::Took => return Ok(state),
                 Outcome::Refused => return Err(Refusal::Syntax),
@@ -139,6 +146,7 @@ impl<'a> Trials<'a> {
 
     fn is_new(&mut self, state: &State, next: Lexeme) -> bool {
         let mut digest = (next.start as u64) << 32 | u64::from(state.place.depth);
+        digest ^= state.readings.as_ref().map_or(0, |it| it.digest()); // Only with Lookahead.
         for pc in state.places().take(64) {
             digest = (digest.rotate_left(23) ^ u64::from(pc.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             self.count(1);

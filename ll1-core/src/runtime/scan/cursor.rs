@@ -26,6 +26,12 @@ impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
         Self { input, start, first, ahead: 0, kept: Token::END, last_end: 0 }
     }
 
+    /// A copy to come back to after looking ahead.
+    #[inline]
+    pub fn saved(&self) -> Self {
+        Self { ..*self }
+    } // Only with Lookahead.
+
     #[inline(always)]
     pub fn bytes(&self) -> &'input [u8] {
         self.input.as_ref()
@@ -108,7 +114,7 @@ impl<'input> Cursor<'input, [u8]> {
 }
 
 /// The stack of scanner modes.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Modes {
     pub current: u16,
     outer: Vec<u16>,

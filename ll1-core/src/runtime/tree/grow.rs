@@ -2,11 +2,13 @@
 //! parsed.
 
 use super::Text;
+use super::backtrack::{Wanted, first_reading}; // Only with Lookahead.
 use super::builder::{Builder, MAX_INPUT};
 use super::drive::{Goal, Host, Steps};
 use super::error::{self, ErrorKind};
 use super::plan::{Move, Plan};
 use super::prelude::{String, Vec};
+use super::program::Program; // Only with Lookahead.
 use super::program::{Act, Pc};
 use super::repair::{Fate, repair};
 use super::replay::Reader;
@@ -64,6 +66,7 @@ pub fn recovered<'input>(
     input: &'input Text,
     mut reader: Reader<'_>,
     steps: &Steps<'_>,
+    program: &Program<'_>, // Only with Lookahead.
     plan: &'input Plan,
     root: Root,
 ) -> Tree<'input> {
@@ -73,11 +76,25 @@ pub fn recovered<'input>(
         let error = error::new(ErrorKind::TooLong, 0..0, String::from("too long for a tree"));
         return builder.finish(root.rule, false, Vec::from([reader.locate(error)]));
     }
-    let repaired = repair(reader, &plan.shortest, root.checked, root.max_depth);
+    let mut repaired = repair(reader, &plan.shortest, root.checked, root.max_depth);
     let pieces = &repaired.pieces[..];
+    let sentence = pieces.iter().filter(|piece| matches!(piece.0, Fate::Taken | Fate::Missing)); // Only with Lookahead.
+    let sentence = sentence.map(|piece| piece.1.token); // Only with Lookahead.
+    let sentence: Vec<_> = sentence.chain(repaired.is_sentence.then_some(Token::END)).collect(); // Only with Lookahead.
+    let choices = first_reading(program, &[root.checked], &sentence, Wanted::All); // Only with Lookahead.
+    if choices.is_none() && repaired.errors.is_empty() {
+        repaired.errors.push(error::too_much_lookahead(input.len()).locate(input));
+    } // Only with Lookahead.
     let positions = Positions::new(plan);
-    let mut feed =
-        Mended { builder, positions, unread: pieces, unbuilt: pieces, holds_token: false, end: 0 };
+    let mut feed = Mended {
+        builder,
+        positions,
+        unread: pieces,
+        unbuilt: pieces,
+        holds_token: false,
+        end: 0,
+        choices: choices.unwrap_or_default(), // Only with Lookahead.
+    };
     feed.build_gap();
     let ended = steps.parse(root.grown, u32::MAX, &mut feed).is_ok();
     while !feed.unbuilt.is_empty() {
@@ -97,6 +114,8 @@ struct Mended<'a, 'input> {
     /// Whether the token given last is in the input.
     holds_token: bool,
     end: usize,
+    /// The choice at each fork of the sentence, the last first.
+    choices: Vec<u16>, // Only with Lookahead.
 }
 
 impl Mended<'_, '_> {
@@ -153,4 +172,8 @@ impl Host for Mended<'_, '_> {
         let start = self.builder.position();
         self.positions.act(act, &mut self.builder, start, self.end)
     }
+
+    fn choose(&mut self, _: u32) -> Option<u16> {
+        self.choices.pop()
+    } // Only with Lookahead.
 }

@@ -103,7 +103,7 @@ fn scanner(
             .expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
-    let mut scanner = ScannerCode::new(&module, &automaton, &names);
+    let mut scanner = ScannerCode::new(&module, &automaton, &names, false);
     let peeks = Vec::from_iter((0..if scanner.can_fuse() { 7 } else { 0 }).map(|_| {
         let tokens = grammar.tokens.iter().filter(|(_, token)| !token.skip && below(3) == 0);
         let wanted: TokenSet = tokens.map(|(id, _)| id).collect();

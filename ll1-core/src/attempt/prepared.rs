@@ -1,16 +1,17 @@
-//! Lowers a grammar, rewrites it as far as that goes, and lists the conflicts that are left.
+//! One try at a grammar: its productions factored in one way, with their table and their conflicts.
 
 use std::collections::BTreeSet;
 
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::{Grammar, RuleId};
 use crate::graph::{self, Graph};
+use crate::ids::IdVec;
 use crate::lower;
 use crate::productions::{NonterminalId, Productions, Purpose};
-use crate::rewrite::{Effort, Rewrite, Rewriter, Rewritten};
+use crate::rewrite::{Policy, Rewrite, Rewriter, Rewritten};
 use crate::sets::Sets;
+use crate::table::Table;
 use crate::table::check::{self, Conflict};
-use crate::table::faults::faults;
 
 const EMPTY_MATCH_TOO_LARGE: Code = Code::error(308);
 const TOO_LARGE: Code = Code::error(310);
@@ -27,46 +28,29 @@ pub struct Attempt {
     pub purpose: Purpose,
     pub productions: Productions,
     pub sets: Sets,
+    pub table: Table,
     pub rewrites: Vec<Rewrite>,
     pub warnings: Vec<Diagnostic>,
+    /// The conflicts that stand in the way of a parser.
     pub conflicts: Vec<Conflict>,
+    /// The conflicts that looking ahead settles.
+    pub settled: Vec<Conflict>,
     /// The rules in which rewriting was stopped by a limit on its work.
     pub unfinished: BTreeSet<RuleId>,
-}
-
-/// Conflicts are data here. It fails on the faults that leave nothing to check.
-pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagnostic>> {
-    let prepared = Prepared::new(grammar, purpose)?;
-    let usual = prepared.attempt(Effort::USUAL)?;
-    let Attempt { productions, sets, conflicts, unfinished, .. } = &usual;
-    // More work is of no use to a grammar with a fault, which is why work usually runs out.
-    if conflicts.is_empty()
-        || unfinished.is_empty()
-        || !faults(productions, sets, conflicts).is_empty()
-    {
-        return Ok(usual);
-    }
-    prepared.attempt(Effort::THOROUGH)
-}
-
-/// The same with no second, longer try. It serves to compare variants of a grammar.
-pub(crate) fn with_usual_effort(
-    grammar: &Grammar,
-    purpose: Purpose,
-) -> Result<Attempt, Vec<Diagnostic>> {
-    Prepared::new(grammar, purpose)?.attempt(Effort::USUAL)
+    pub(super) undone: BTreeSet<BTreeSet<RuleId>>,
+    pub(super) old_ids: IdVec<NonterminalId, NonterminalId>,
 }
 
 /// A grammar that is lowered and has no left recursion.
-struct Prepared<'g> {
-    grammar: &'g Grammar,
+pub(super) struct Prepared<'g> {
+    pub(super) grammar: &'g Grammar,
     purpose: Purpose,
-    rewriter: Rewriter<'g>,
+    pub(super) rewriter: Rewriter<'g>,
     warnings: Vec<Diagnostic>,
 }
 
 impl<'g> Prepared<'g> {
-    fn new(grammar: &'g Grammar, purpose: Purpose) -> Result<Self, Vec<Diagnostic>> {
+    pub(super) fn new(grammar: &'g Grammar, purpose: Purpose) -> Result<Self, Vec<Diagnostic>> {
         let written = lower::as_written(grammar);
         let mut diagnostics = lower::validate(grammar, &written);
         let lowered = lower::lower(grammar, &written, purpose, &mut diagnostics);
@@ -80,10 +64,10 @@ impl<'g> Prepared<'g> {
     }
 
     /// Factors the productions and lists their conflicts, unless their parser would be too large.
-    fn attempt(&self, effort: Effort) -> Result<Attempt, Vec<Diagnostic>> {
+    pub(super) fn attempt(&self, policy: Policy<'_>) -> Result<Attempt, Vec<Diagnostic>> {
         let Self { grammar, purpose, .. } = *self;
-        let Rewritten { productions, rewrites, warnings, unfinished } =
-            self.rewriter.factor(effort);
+        let Rewritten { productions, rewrites, warnings, unfinished, undone, old_ids } =
+            self.rewriter.factor(policy);
         let mut warnings = [&self.warnings[..], &warnings].concat();
         if parts(&productions, purpose) > MAX_PARTS {
             warnings.push(too_large(grammar));
@@ -95,7 +79,20 @@ impl<'g> Prepared<'g> {
             return Err(warnings);
         }
         let conflicts = check::conflicts(&productions, &sets);
-        Ok(Attempt { purpose, productions, sets, rewrites, warnings, conflicts, unfinished })
+        let (table, settled) = (Table::new(&productions, &sets), Vec::new());
+        Ok(Attempt {
+            purpose,
+            productions,
+            sets,
+            table,
+            settled,
+            undone,
+            old_ids,
+            rewrites,
+            warnings,
+            conflicts,
+            unfinished,
+        })
     }
 }
 
@@ -142,6 +139,7 @@ mod tests {
     use crate::Builder;
 
     use super::*;
+    use crate::attempt::attempt;
 
     #[test]
     fn an_empty_match_of_exponential_size_is_refused() {

@@ -1,0 +1,207 @@
+//! Emits what decides the forks of a parser: a function for each peek, and one that reads the
+//! choices of a search. Each gives the position of a production in its fork.
+//!
+//! Both back ends call the same functions, so they make the same choices on any input.
+
+use ll1_core::grammar::{Grammar, print};
+use ll1_core::productions::NonterminalId;
+use ll1_core::proof::Proof;
+use ll1_core::runtime::program::Pc;
+use ll1_core::table::{Fork, Peek};
+use ll1_core::token_set::TokenSet;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Parts;
+use super::code::always_inline;
+use super::scanner::ScannerCode;
+
+/// A peek for at most this many tokens gets a method of a fused scanner to itself.
+const MAX_FUSED_TOKENS: usize = 8;
+
+/// With contextual tokens, even the token after the next depends on every reading so far.
+fn can_peek(grammar: &Grammar) -> bool {
+    !grammar.tokens.values().any(|token| token.contextual)
+}
+
+/// Whether some fork of a parser is decided by a search.
+pub(super) fn searches(grammar: &Grammar, proof: &Proof) -> bool {
+    proof.table.forks().any(|(_, fork)| fork.peek.is_none() || !can_peek(grammar))
+}
+
+/// The statement that tells `scanner` where the parse starts, if a search will need to know.
+pub(super) fn begin(
+    grammar: &Grammar,
+    proof: &Proof,
+    scanner: &TokenStream,
+    entry: Pc,
+) -> Option<TokenStream> {
+    let entry = Literal::u32_unsuffixed(entry.0);
+    searches(grammar, proof).then(|| quote!(#scanner.route.entry = #entry;))
+}
+
+/// An expression of a `Parser` that decides `fork`, which is one of the table's. It may use `?`.
+pub(super) fn decision(parts: &Parts<'_>, proof: &Proof, fork: &Fork) -> TokenStream {
+    let found = proof.table.forks().enumerate().find(|(_, (_, it))| std::ptr::eq(*it, fork));
+    match found.filter(|_| fork.peek.is_some() && can_peek(&parts.module.grammar)) {
+        Some((number, (id, _))) => {
+            let name = peek_name(parts, proof, id, number);
+            quote!(#name(&mut self.scanner))
+        }
+        None => quote!(searched(&mut self.scanner)?),
+    }
+}
+
+/// The method by which the table driver asks a `Parser` for a decision.
+pub(super) fn choose_method(parts: &Parts<'_>, proof: &Proof) -> Option<TokenStream> {
+    let grammar = &parts.module.grammar;
+    let peeked =
+        proof.table.forks().enumerate().filter(|(_, it)| it.1.peek.is_some() && can_peek(grammar));
+    let arms = peeked.map(|(number, (id, _))| {
+        let (name, number) =
+            (peek_name(parts, proof, id, number), Literal::usize_unsuffixed(number));
+        quote!(#number => Some(#name(&mut self.scanner)),)
+    });
+    let otherwise =
+        if searches(grammar, proof) { quote!(searched(&mut self.scanner)) } else { quote!(None) };
+    parts.looks_ahead.then(|| {
+        quote! {
+            #[inline]
+            fn choose(&mut self, fork: u32) -> Option<u16> {
+                match fork { #(#arms)* _ => #otherwise }
+            }
+        }
+    })
+}
+
+fn peek_name(parts: &Parts<'_>, proof: &Proof, id: NonterminalId, number: usize) -> Ident {
+    let rule = parts.names.rule(proof.productions.nonterminals[id].rule);
+    format_ident!("fork_{number}_in_{}", rule.trim_end_matches('_'))
+}
+
+/// The functions that the decisions call. `ty` is the type of the generated scanner.
+pub(super) fn functions(
+    parts: &Parts<'_>,
+    proof: &Proof,
+    ty: &TokenStream,
+    scanner: Option<&mut ScannerCode<'_>>,
+) -> TokenStream {
+    let grammar = &parts.module.grammar;
+    let signature = match scanner {
+        Some(_) => quote!((scanner: &mut #ty)),
+        None => quote!(<T, I: Iterator<Item = Lexed<T>>>(scanner: &mut Scanner<T, I>)),
+    };
+    let mut writer = Writer { parts, scanner };
+    let mut code = TokenStream::new();
+    for (number, (id, fork)) in proof.table.forks().enumerate().filter(|_| can_peek(grammar)) {
+        let Some(peek) = &fork.peek else { continue };
+        let productions = &proof.productions.nonterminals[id].productions;
+        let doc = format!(" Looks at {} tokens to choose between:", peek.tokens());
+        let choices = fork.productions.iter().enumerate().map(|(position, &at)| {
+            let written = grammar.alternative(productions[at].origin.alternative);
+            format!(" {position}. `` {} ``", print::alternative(grammar, written))
+        });
+        let (name, inline) = (peek_name(parts, proof, id, number), always_inline());
+        let body = writer.restoring(fork, peek);
+        code.extend(quote! {
+            #[doc = #doc]
+            #(#[doc = #choices])*
+            #inline
+            fn #name #signature -> u16 { #body }
+        });
+    }
+    if searches(grammar, proof) {
+        let (tokens, wanted) = writer.all_tokens();
+        code.extend(quote! {
+            /// The next choice of the first reading. The whole input is searched for that reading
+            /// when the first choice is needed.
+            #[inline]
+            fn searched #signature -> Option<u16> {
+                scanner.route.next_choice().or_else(|| search_input(scanner))
+            }
+
+            #[cold]
+            fn search_input #signature -> Option<u16> {
+                #tokens
+                scanner.route.search(&PROGRAM, tokens, backtrack::Wanted::#wanted)
+            }
+        });
+    }
+    code
+}
+
+struct Writer<'a, 's> {
+    parts: &'a Parts<'a>,
+    /// `None` if the tokens come from the user's own lexer.
+    scanner: Option<&'a mut ScannerCode<'s>>,
+}
+
+impl Writer<'_, '_> {
+    /// The code of a peek, which leaves the scanner as it found it.
+    fn restoring(&mut self, fork: &Fork, peek: &Peek) -> TokenStream {
+        let decision = self.peek(fork, peek, 1);
+        if self.scanner.is_none() {
+            return decision;
+        }
+        let (saved, fields) = match self.parts.module.grammar.modes.len() > 1 {
+            true => (
+                quote!((scanner.cursor.saved(), scanner.modes.clone())),
+                quote!((scanner.cursor, scanner.modes)),
+            ),
+            false => (quote!(scanner.cursor.saved()), quote!(scanner.cursor)),
+        };
+        quote! {
+            let saved = #saved;
+            let choice = { #decision };
+            #fields = saved;
+            choice
+        }
+    }
+
+    /// Decides by the token that comes `places` after the next one.
+    fn peek(&mut self, fork: &Fork, peek: &Peek, places: usize) -> TokenStream {
+        let position = |production: usize| {
+            let position = fork.productions.iter().position(|&it| it == production);
+            Literal::usize_unsuffixed(position.expect("a peek takes a production of its fork"))
+        };
+        let (branches, otherwise) = match peek {
+            &Peek::Take(production) => {
+                let position = position(production);
+                return quote!(#position);
+            }
+            Peek::Look { branches, otherwise } => (branches, position(*otherwise)),
+        };
+        let wanted: TokenSet = branches.iter().flat_map(|(tokens, _)| tokens.iter()).collect();
+        let (advance, token) = match &mut self.scanner {
+            Some(scanner) if scanner.can_fuse() && wanted.len() <= MAX_FUSED_TOKENS => {
+                let method = scanner.peek(&wanted);
+                (quote!(scanner.take();), quote!(scanner.#method()))
+            }
+            Some(_) => (quote!(scanner.take();), quote!(scanner.peek(|_| true))),
+            None => {
+                let places = Literal::usize_unsuffixed(places);
+                (quote!(), quote!(scanner.look(#places)))
+            }
+        };
+        let names = self.parts.names;
+        let arms = branches.iter().map(|(tokens, next)| {
+            let (tokens, code) =
+                (tokens.iter().map(|it| names.token(it)), self.peek(fork, next, places + 1));
+            quote!(#(#tokens)|* => { #code })
+        });
+        quote!(#advance match #token { #(#arms)* _ => #otherwise })
+    }
+
+    /// Statements that put the tokens of the whole input in `tokens`, and which forks to log.
+    fn all_tokens(&self) -> (TokenStream, TokenStream) {
+        if !can_peek(&self.parts.module.grammar) {
+            let code = quote! {
+                let (mut reader, start) = (reader(scanner.cursor.input), state::State::new(Pc(scanner.route.entry)));
+                let tokens = route::Viable::read(SYNTAX, start, None, &mut |takes| reader.token(takes, &mut |_| {})).tokens;
+                (tokens.last() == Some(&Token::END)).then_some(())?;
+            };
+            return (code, quote!(All));
+        }
+        (quote!(let tokens = scanner.all_tokens();), quote!(Searched))
+    }
+}

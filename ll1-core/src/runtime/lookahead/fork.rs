@@ -1,0 +1,38 @@
+//! How a fork is laid out in a program.
+//!
+//! After `Op::Fork` come a header, the position of the nonterminal's FOLLOW set, and the position of
+//! each production, in the order in which they are preferred.
+
+use super::program::{Pc, Program};
+use super::token::Token;
+
+/// The fork whose `Op::Fork` is at this position.
+#[derive(Clone, Copy)]
+pub struct Fork(pub Pc);
+
+impl Fork {
+    /// The header of a fork with this many productions.
+    pub fn header(branches: usize, is_peeked: bool) -> u32 {
+        (branches as u32) << 1 | u32::from(is_peeked)
+    }
+
+    /// Where its productions start.
+    #[inline]
+    pub fn branches<'t>(self, program: &Program<'t>) -> &'t [u32] {
+        let at = (self.0).0 as usize;
+        &program.ops[at + 3..][..(program.ops[at + 1] >> 1) as usize]
+    }
+
+    /// Whether a few more tokens decide it, so that a parser needs no search.
+    #[inline]
+    pub fn is_peeked(self, program: &Program<'_>) -> bool {
+        program.ops[(self.0).0 as usize + 1] & 1 == 1
+    }
+
+    /// Whether `token` can come after the nonterminal that has this fork.
+    #[inline]
+    pub fn may_precede(self, program: &Program<'_>, token: Token) -> bool {
+        let (set, bit) = (program.ops[(self.0).0 as usize + 2] as usize, usize::from(token.0));
+        token != Token::INVALID && program.ops[set + bit / 32] >> (bit % 32) & 1 == 1
+    }
+}

@@ -1,0 +1,82 @@
+//! What a search has found out about the input that a parser has yet to read.
+
+use super::backtrack::{Wanted, first_reading};
+use super::prelude::Vec;
+use super::program::{Pc, Program};
+use super::state::{State, Syntax};
+use super::token::{Lexeme, Token};
+
+/// The choices that the parser is to make, and the tokens that it is to find.
+#[derive(Default)]
+pub struct Route {
+    /// Where the parse starts, as the number in a `Pc`.
+    pub entry: u32,
+    /// The next choice is the last.
+    choices: Vec<u16>,
+    /// A contextual token is looked for where any reading can take it, and the parser follows only
+    /// one reading. So it is told which tokens the search had.
+    tokens: Vec<Token>,
+    /// How many tokens the parser has asked for.
+    read: usize,
+}
+
+impl Route {
+    /// The position of the production to take at the next fork, if that is known.
+    #[inline]
+    pub fn next_choice(&mut self) -> Option<u16> {
+        self.choices.pop()
+    }
+
+    /// The next token, if that is known. A parser asks once for each.
+    #[inline]
+    pub fn next_token(&mut self) -> Option<Token> {
+        self.read += 1;
+        self.tokens.get(self.read - 1).copied()
+    }
+
+    /// Searches all the tokens of the input, and gives the first choice.
+    pub fn search(
+        &mut self,
+        program: &Program<'_>,
+        tokens: Vec<Token>,
+        wanted: Wanted,
+    ) -> Option<u16> {
+        self.choices = first_reading(program, &[Pc(self.entry)], &tokens, wanted)?;
+        self.tokens = tokens;
+        self.choices.pop()
+    }
+
+    /// The route through `tokens` of a parser that has this stack, and has asked for the first.
+    pub fn from_stack(program: &Program<'_>, stack: &[Pc], tokens: Vec<Token>) -> Option<Self> {
+        let choices = first_reading(program, stack, &tokens, Wanted::All)?;
+        Some(Route { entry: 0, choices, tokens, read: 1 })
+    }
+}
+
+/// The tokens up to the end of the input, or up to the first that no reading takes.
+pub struct Viable {
+    pub tokens: Vec<Token>,
+    /// The readings after them.
+    pub state: State,
+    /// The last of them, and the readings before it.
+    pub last: Option<(State, Lexeme)>,
+}
+
+impl Viable {
+    /// Goes on from `state`. `next` is the first token, if that has been read already.
+    pub fn read(
+        syntax: Syntax<'_>,
+        mut state: State,
+        mut next: Option<Lexeme>,
+        read: &mut dyn FnMut(&dyn Fn(Token) -> bool) -> Lexeme,
+    ) -> Self {
+        let (mut tokens, mut last) = (Vec::new(), None);
+        while tokens.last() != Some(&Token::END) {
+            let lexeme = next.take().unwrap_or_else(|| read(&|token| state.takes(syntax, token)));
+            let Some(after) = state.after(syntax, lexeme) else { break };
+            tokens.push(lexeme.token);
+            (state, last) = (after, Some((state, lexeme)));
+        }
+        Viable { tokens, state, last }
+    }
+}
