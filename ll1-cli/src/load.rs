@@ -23,6 +23,9 @@ pub(crate) struct GrammarArgs {
     /// Start at this rule
     #[arg(long, value_name = "RULE", help_heading = "Reading the grammar")]
     pub(crate) start: Option<String>,
+    /// Let every choice read as far ahead as it needs
+    #[arg(long, help_heading = "Reading the grammar")]
+    pub(crate) lookahead: bool,
     /// The notation, whatever the file is called
     #[arg(long, help_heading = "Reading the grammar")]
     notation: Option<Notation>,
@@ -97,6 +100,7 @@ impl GrammarArgs {
             }
         };
         let mut loaded = Loaded { source, grammar, warnings, epsilons, notes, start: None };
+        loaded.grammar.lookahead |= self.lookahead;
         if let Some(start) = &self.start {
             let is_rule = |name: &str| loaded.grammar.rules.values().any(|rule| rule.name == name);
             let start = loaded.rule_named(start, is_rule)?;
@@ -160,7 +164,14 @@ impl Loaded {
             false => cli::Source::Text(&self.source.text),
             true => cli::Source::Grammar(&self.grammar),
         };
-        (source, Overrides { start: self.start.clone(), ..Overrides::default() })
+        (
+            source,
+            Overrides {
+                start: self.start.clone(),
+                lookahead: self.grammar.lookahead,
+                ..Overrides::default()
+            },
+        )
     }
 
     /// The rule that a user means by `typed`, which may have angle brackets and any kind of prime.

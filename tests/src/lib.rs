@@ -3,6 +3,7 @@
 
 mod attributes;
 mod derivations;
+mod first;
 mod language;
 #[cfg(doctest)]
 mod manual;
@@ -11,6 +12,7 @@ mod rng;
 
 pub use attributes::OPERATORS;
 pub use derivations::{Child, is_ambiguous, is_sentence, item_values};
+pub use first::{Reading, first_reading};
 pub use language::{Language, spell, terminals, words};
 pub use rng::Rng;
 

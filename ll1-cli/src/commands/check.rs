@@ -19,7 +19,7 @@ Examples:
   ll1 check --strict exercise.txt")]
 pub(crate) struct Check {
     /// Fail unless the grammar is LL(1) as written
-    #[arg(long)]
+    #[arg(long, conflicts_with = "lookahead")]
     strict: bool,
     #[command(flatten)]
     grammar: GrammarArgs,

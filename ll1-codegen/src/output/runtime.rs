@@ -50,7 +50,7 @@ fn with_features(text: &str, features: &[Feature]) -> String {
         match line.split_once(MARKER) {
             None => lines.push(line),
             Some((code, name)) if features.iter().any(|it| format!("{it:?}.") == name) => {
-                lines.push(code);
+                lines.push(code.trim_end());
             }
             // rustfmt has indented all lines of a block further than its first and its last.
             Some((code, _)) => {

@@ -37,6 +37,11 @@ const GRAMMARS: &[&str] = &[
     r#"#![tree] pub a = "x";"#,
     r#"#![tree] skip r" +"; token N = r"[a-z]+"; pub a = first:N ("(" a ")")*;"#,
     r#"#![tree] #![input(bytes)] skip " "; skip "\n"; #[contextual] token "x"; pub a = "x" | !;"#,
+    r#"#[lookahead(2)] pub a = "<" a* "<" "/";"#,
+    r#"#![tree] #[lookahead] pub a = "if" a ("else" a)? | "x" | !;"#,
+    r#"#![tree] #[lookahead(2)] pub a = "<" a* "<" "/"; #[contextual] token "/";"#,
+    r#"#![lookahead] extern char { "<" = '<', "/" = '/', } pub a = "<" a* "<" "/";"#,
+    r#"#![lookahead] extern char { "x" = 'x', } pub a = "x"? "x"* | !;"#,
 ];
 
 const LIBRARY: &str = "

@@ -30,12 +30,9 @@ const MANY_CONFLICTS: usize = 200;
 pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt, Vec<Diagnostic>> {
     let grammar = prepared.grammar;
     let mut first = prepared.attempt(effort.into());
-    let effort = match &first {
-        Ok(first) if first.conflicts.len() <= MANY_CONFLICTS => effort,
-        _ => Effort::LEAST,
-    };
-    if grammar.lookahead && first.is_err() {
-        first = prepared.attempt(effort.into());
+    let is_swollen = grammar.furthest_lookahead().is_some() && first.is_err();
+    if is_swollen {
+        first = prepared.attempt(Effort::LEAST.into());
     }
     let mut first = first?;
     if first.conflicts.is_empty() || grammar.furthest_lookahead().is_none() {
@@ -48,6 +45,8 @@ pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt
     if first.table.forks().all(|(_, fork)| fork.peek.is_some()) {
         return Ok(Attempt { settled: first.conflicts, conflicts: Vec::new(), ..first });
     }
+    let is_large = is_swollen || first.conflicts.len() > MANY_CONFLICTS;
+    let effort = if is_large { Effort::LEAST } else { Effort::SLIGHT };
     let mut ordered = keeping_order(prepared, effort, first)?;
     let reach = |conflicts: &[Conflict]| reach(allowed(grammar, &ordered, conflicts));
     let mut finder = Forks::new(&ordered.productions, &ordered.sets, &ordered.table);

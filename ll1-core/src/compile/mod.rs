@@ -10,6 +10,7 @@ mod pack;
 mod steps;
 mod values;
 
+use std::cell::OnceCell;
 use std::collections::{BTreeSet, HashMap};
 
 use crate::grammar::TokenId;
@@ -18,6 +19,7 @@ use crate::ids::Interner;
 use crate::runtime::fork::Fork;
 use crate::runtime::program::{Act, ForkId, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
+use crate::sets::shortest::Shortest;
 use crate::token_set::TokenSet;
 pub use deferred::deferred;
 pub use nesting::{Site, nesting};
@@ -87,6 +89,7 @@ pub fn compile(proof: &Proof) -> Compiled {
         acts: Interner::default(),
         out: Compiled::default(),
         follow_places: Vec::new(),
+        shortest: OnceCell::new(),
     };
     for &entry in &all.entries {
         compiler.out.entries.push(compiler.out.here());
@@ -106,6 +109,7 @@ struct Compiler<'p> {
     out: Compiled,
     /// For each fork, the word that is to say where its FOLLOW set is.
     follow_places: Vec<(usize, NonterminalId)>,
+    shortest: OnceCell<Shortest>,
 }
 
 impl Compiler<'_> {
@@ -128,7 +132,13 @@ impl Compiler<'_> {
                 .productions
                 .iter()
                 .map(|&index| self.out.start(ProductionId { nonterminal, index }).0);
-            let header = Fork::header(fork.productions.len(), fork.peek.is_some());
+            let all = &self.proof.productions;
+            let shortest = self.shortest.get_or_init(|| Shortest::new(all));
+            let length = |&at: &usize| {
+                shortest.of(&all.nonterminals[nonterminal].productions[fork.productions[at]])
+            };
+            let quickest = (0..fork.productions.len()).min_by_key(length).unwrap_or(0);
+            let header = Fork::header(fork.productions.len(), quickest, fork.peek.is_some());
             let words: Vec<u32> = [header, 0].into_iter().chain(starts).collect();
             self.out.push([Op::Fork(ForkId(self.follow_places.len() as u16))]);
             self.follow_places.push((self.out.ops.len() + 1, nonterminal));

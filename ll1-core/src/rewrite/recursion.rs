@@ -30,7 +30,7 @@ struct Corner<'a> {
 impl<'a> Cycle<'a> {
     /// Why this left recursion must stay, if it must.
     pub(super) fn fault(&self) -> Option<Diagnostic> {
-        self.hidden().or_else(|| self.circular()).or_else(|| self.forbidden())
+        self.circular().or_else(|| self.hidden()).or_else(|| self.forbidden())
     }
 
     pub(super) fn too_tangled(&self) -> Diagnostic {

@@ -6,6 +6,7 @@ mod first;
 mod follow;
 mod inclusions;
 pub(crate) mod open;
+pub(crate) mod shortest;
 #[cfg(test)]
 mod tests;
 

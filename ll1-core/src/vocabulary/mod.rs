@@ -3,16 +3,15 @@
 mod brackets;
 mod labels;
 mod plan;
-mod shortest;
 
 use crate::grammar::{self, Grammar, Pattern, TokenId};
 use crate::runtime::token::Token;
 use crate::runtime::words::Vocabulary;
 pub use plan::{field_number, plan};
-pub use shortest::shortest;
 
 use crate::lower;
 use crate::proof::Proof;
+use crate::sets::shortest::Shortest;
 
 /// The vocabulary for the program that `proof` compiles to.
 pub fn vocabulary(grammar: &Grammar, proof: &Proof) -> Vocabulary {
@@ -26,6 +25,12 @@ pub fn vocabulary(grammar: &Grammar, proof: &Proof) -> Vocabulary {
         brackets: brackets::brackets(grammar, &written),
         labels: labels::labels(grammar, &written, proof),
     }
+}
+
+/// For each row, the first token of a shortest match, or [`Token::INVALID`] if that is empty.
+pub fn shortest(proof: &Proof) -> Vec<Token> {
+    let shortest = Shortest::new(&proof.productions).0;
+    shortest.values().map(|it| it.and_then(|it| it.1).map_or(Token::INVALID, Token::from)).collect()
 }
 
 fn table(

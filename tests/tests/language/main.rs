@@ -21,6 +21,7 @@ mod cargo;
 mod contexts;
 mod hygiene;
 mod items;
+mod lookahead;
 mod options;
 mod patterns;
 mod recursion;

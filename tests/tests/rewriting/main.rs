@@ -7,6 +7,7 @@ mod blame;
 mod corpus;
 mod examples;
 mod languages;
+mod lookahead;
 mod lost;
 mod reports;
 mod support;

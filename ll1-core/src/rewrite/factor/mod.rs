@@ -37,6 +37,8 @@ pub(crate) struct Effort {
 impl Effort {
     /// Enough for nearly every grammar that can be rewritten. It soon gives up on one that cannot.
     pub(crate) const USUAL: Self = Self { trial: 60_000, failed: 250_000, total: 5_000_000 };
+    /// For a grammar that searches, where a group that is not factored only costs time.
+    pub(crate) const SLIGHT: Self = Self { trial: 8_000, failed: 40_000, total: 1_000_000 };
     /// Only common prefixes are factored, which keeps a parser small.
     pub(crate) const LEAST: Self = Self { trial: 0, failed: 0, total: 0 };
     /// A failed trial takes nothing from the others.

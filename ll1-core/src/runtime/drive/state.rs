@@ -3,6 +3,7 @@
 //! It is slower than `drive`, but its state is cheap to copy. A replay keeps the state before each
 //! token, and recovery tries many edits from the same state.
 
+use super::fork::Fork; // Only with Lookahead.
 use super::prelude::{Rc, Vec, iter};
 use super::program::{Op, Pc, Program, Verdict};
 use super::readings::Readings; // Only with Lookahead.
@@ -184,6 +185,34 @@ impl State {
         (self.callers, self.readings) = (Stack(None), Some(Rc::new(after)));
         self.balance(syntax.vocabulary, next); // Only with Brackets.
         Outcome::Took
+    } // Only with Lookahead.
+
+    /// Takes the production at this position in the fork that the parse is at.
+    pub fn branch(&mut self, syntax: Syntax<'_>, choice: u16) {
+        self.place.pc = Pc(Fork(self.place.pc).branches(&syntax.program)[usize::from(choice)]);
+    } // Only with Lookahead.
+
+    /// The state of one reading alone once it has read `next`, on its shortest way to the end.
+    /// Among all the readings, one that gets no nearer to the end could always take the lead.
+    pub fn hurried(&self, syntax: Syntax<'_>, next: Lexeme) -> Option<Self> {
+        let mut state = self.clone();
+        if let Some(readings) = state.readings.take() {
+            let callers: Vec<_> = readings.stack().skip(1).collect();
+            callers
+                .into_iter()
+                .rev()
+                .for_each(|(pc, depth)| state.callers.push(Place { pc, depth }));
+        }
+        loop {
+            if let Op::Fork(_) = syntax.program.op(state.place.pc) {
+                state.branch(syntax, Fork(state.place.pc).quickest(&syntax.program));
+            }
+            match state.step(syntax, next) {
+                Outcome::Took => return Some(state),
+                Outcome::Refused => return None,
+                Outcome::Moved => {}
+            }
+        }
     } // Only with Lookahead.
 
     /// Whether following every reading has reached its limit on work.

@@ -11,16 +11,21 @@ use super::token::Token;
 pub struct Fork(pub Pc);
 
 impl Fork {
-    /// The header of a fork with this many productions.
-    pub fn header(branches: usize, is_peeked: bool) -> u32 {
-        (branches as u32) << 1 | u32::from(is_peeked)
+    /// The header of a fork with this many productions, of which `quickest` has the shortest match.
+    pub fn header(branches: usize, quickest: usize, is_peeked: bool) -> u32 {
+        (branches as u32) << 16 | (quickest as u32) << 1 | u32::from(is_peeked)
+    }
+
+    /// The position of its production that has the shortest match.
+    pub fn quickest(self, program: &Program<'_>) -> u16 {
+        program.ops[(self.0).0 as usize + 1] as u16 >> 1
     }
 
     /// Where its productions start.
     #[inline]
     pub fn branches<'t>(self, program: &Program<'t>) -> &'t [u32] {
         let at = (self.0).0 as usize;
-        &program.ops[at + 3..][..(program.ops[at + 1] >> 1) as usize]
+        &program.ops[at + 3..][..(program.ops[at + 1] >> 16) as usize]
     }
 
     /// Whether a few more tokens decide it, so that a parser needs no search.

@@ -28,6 +28,8 @@ struct Call {
     depth: u32,
     /// A hash of all the stacks below it, or 0 if that has not been worked out.
     digest: Counter<u64>,
+    /// How many calls the shortest of those stacks has.
+    height: Counter<u32>,
     /// A fork that it has passed, whose FOLLOW set says where it cannot end.
     fork: Counter<Option<Fork>>,
     /// The points that it has been at since the last token. It is empty between tokens.
@@ -58,6 +60,7 @@ impl Call {
             let mut callers = self.callers.borrow_mut();
             merge(&mut callers);
             self.digest.set(callers.iter().fold(1, |sum, it| mix(sum, digest(it))) | 1);
+            self.height.set(lowest(&callers).map_or(0, |it| it.1.height.get() + 1));
         }
         self.digest.get()
     }
@@ -70,6 +73,10 @@ fn mix(sum: u64, part: u64) -> u64 {
 
 fn digest((pc, call): &Point) -> u64 {
     mix(call.digest(), u64::from(pc.0))
+}
+
+fn lowest(points: &[Point]) -> Option<Point> {
+    points.iter().min_by_key(|point| point.1.height.get()).cloned()
 }
 
 /// Keeps one of each set of points that have the same stacks. They have the same future, wherever
@@ -110,10 +117,11 @@ impl Readings {
         MAX_CREDIT - self.credit
     }
 
-    /// The point of one reading, and then those that it will return to, each with its depth.
+    /// The point of the reading with the shortest stack, and then those that it will return to,
+    /// each with its depth.
     pub fn stack(&self) -> impl Iterator<Item = (Pc, u32)> {
-        let caller = |point: &Point| point.1.callers.borrow().first().cloned();
-        let points = iter::successors(self.points.first().cloned(), caller);
+        let caller = |point: &Point| lowest(&point.1.callers.borrow());
+        let points = iter::successors(lowest(&self.points), caller);
         points.map(|(pc, call)| (pc, call.depth)).take_while(|point| point.0 != RETURNED)
     }
 

@@ -173,6 +173,9 @@ impl Repairer<'_> {
                 lexeme => pieces.push((Fate::Dropped, lexeme)),
             }
         }
+        if self.state.is_exhausted() {
+            return false;
+        } // Only with Lookahead.
         self.trials.max_depth = u32::MAX;
         for _ in 0..4096 + 16 * self.pieces.len() {
             match self.trials.towards_end(&self.state) {

@@ -7,7 +7,6 @@
 use super::Table;
 use super::error::Error;
 use super::failure::Failure;
-use super::fork::Fork; // Only with Lookahead.
 use super::prelude::{Vec, mem};
 use super::program::{Act, Op, Pc, Row};
 use super::recovery::Errors;
@@ -140,7 +139,7 @@ impl Parse<'_> {
             if let Op::Fork(_) = op {
                 // A token that recovery has made up is not on the route.
                 let choice = if next == self.next && until.is_none() { self.choose()? } else { 0 };
-                branch(&mut self.state, self.syntax, choice);
+                self.state.branch(self.syntax, choice);
                 continue;
             } // Only with Lookahead.
             let step = self.state.step(self.syntax, next);
@@ -256,7 +255,7 @@ impl Parse<'_> {
             for steps in 0usize.. {
                 let op = self.syntax.program.op(state.place.pc);
                 if let Op::Fork(_) = op {
-                    branch(&mut state, self.syntax, 0);
+                    state.branch(self.syntax, 0);
                     continue;
                 } // Only with Lookahead.
                 if [Op::Call(row), Op::Nest(row), Op::Jump(row)].contains(&op) {
@@ -315,8 +314,3 @@ impl Parse<'_> {
         Some(())
     }
 }
-
-/// Takes the production at this position in the fork that `state` is at.
-fn branch(state: &mut State, syntax: Syntax<'_>, choice: u16) {
-    state.place.pc = Pc(Fork(state.place.pc).branches(&syntax.program)[usize::from(choice)]);
-} // Only with Lookahead.

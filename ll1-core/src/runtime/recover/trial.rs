@@ -122,6 +122,10 @@ impl<'a> Trials<'a> {
                 }
             }
         })?;
+        if let Some(after) = state.hurried(self.reader.syntax, self.missing(token)) {
+            self.count(state.readings.as_ref().map_or(1, |it| it.stack().count()));
+            return (after.place.depth <= self.max_depth).then_some((token, after));
+        } // Only with Lookahead.
         Some((token, self.feed(state, self.missing(token)).ok()?))
     }
 
