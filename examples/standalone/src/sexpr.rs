@@ -517,7 +517,7 @@ mod ll1_parser {
 
     /// The grammar as data, which is run to find out what can come next. `ops` are the steps of
     /// all productions, and `rows` and `cells` are the LL(1) table. See `program` for the packing.
-    static PROGRAM: Program<'static> = Program {
+    pub static PROGRAM: Program<'static> = Program {
         ops: &[
             2, 0, 7, 34, 5, 6, 21, 48, 37, 6, 64, 53, 6, 80, 3, 96, 69, 6, 112, 19, 85,
             6, 101, 52, 6, 18, 117, 52, 6, 6,
@@ -1117,7 +1117,7 @@ mod ll1_parser {
             #[inline]
             fn unpack(packed: u32) -> Self {
                 let operand = (packed >> 4) as u16;
-                match packed & 7 {
+                match packed & 15 {
                     0 => Op::Take(Token(operand)),
                     1 => Op::Refuse(Token(operand)),
                     2 => Op::Call(Row(operand)),
@@ -1268,12 +1268,17 @@ mod ll1_parser {
 
         impl State {
             pub fn new(entry: Pc) -> Self {
-                Self { place: Place { pc: entry, depth: 0 }, callers: Stack(None), open: Stack(None) }
+                Self {
+                    place: Place { pc: entry, depth: 0 },
+                    callers: Stack(None),
+                    open: Stack(None),
+                }
             }
 
             /// The position of the parse, and then those that it will return to.
             pub fn places(&self) -> impl Iterator<Item = Pc> + '_ {
-                iter::once(self.place).chain(self.callers.iter()).map(|place| place.pc)
+                let callers = self.callers.iter().map(|place| place.pc);
+                iter::once(self.place.pc).chain(callers)
             }
 
             pub fn takes(&self, syntax: Syntax<'_>, token: Token) -> bool {
@@ -1297,8 +1302,8 @@ mod ll1_parser {
 
             /// Exactly the tokens that can come next.
             pub fn expected(&self, syntax: Syntax<'_>) -> Vec<Token> {
-                let frontier = self.frontier(syntax);
                 let tokens = syntax.vocabulary.names.iter().map(|name| name.0);
+                let frontier = self.frontier(syntax);
                 tokens.filter(|&token| syntax.program.can_take(frontier.iter().copied(), token)).collect()
             }
 

@@ -37,7 +37,11 @@ impl Checker<'_> {
         self.attributes(&rule.attributes, "a rule", |it| {
             matches!(
                 it,
-Property::Label(_) | Property::MayLose | Property::Lookahead(_) | Property::Level(..) | Property::Greedy(_)
+                Property::Label(_)
+                    | Property::MayLose
+                    | Property::Lookahead(_)
+                    | Property::Level(..)
+                    | Property::Greedy(_)
             )
         });
         self.distinct(&rule.params, "parameter");

@@ -126,7 +126,7 @@ impl Step {
             0 => Push::None,
             1 => Push::Call,
             3 => Push::Defer, // Only with RightRecursion.
-            4 => Push::Fork, // Only with Lookahead.
+            4 => Push::Fork,  // Only with Lookahead.
             _ => Push::Nest,
         };
         let (next, back) = (Goal((packed >> 32) as u32), Goal((packed >> 64) as u32));
