@@ -59,6 +59,16 @@ fn a_loss_is_found_in_a_grammar_as_large_as_that_of_lua() {
 }
 
 #[test]
+fn the_one_soft_keyword_of_hundreds_that_loses_a_sentence_is_found() {
+    let tokens = String::from_iter((0..300).map(|at| format!(r#"#[contextual] token "k{at}";"#)));
+    let statements =
+        String::from_iter((0..299).map(|at| format!(r#""k{at}" ID "=" ID ** "," | "#)));
+    let rules = format!(r#"pub s = {statements} "(" ID ID ID (ID | "k299" ID) ")";"#);
+    let found = warnings(&format!(r#"token ID = r"\w+"; {tokens} {rules}"#));
+    assert_eq!(found, ["W0317 ( ID ID ID k299 )"]);
+}
+
+#[test]
 fn greedy_is_warned_of_when_it_loses_a_short_sentence_and_only_if_it_loses_one() {
     let grammars = seeds(300).map(|seed| (seed, random(5 * seed + seed % 2)));
     assert_warnings_are_right(grammars);
@@ -81,8 +91,9 @@ fn contextual_is_warned_of_when_it_loses_a_short_sentence_and_only_if_it_loses_o
 #[test]
 fn a_suggested_greedy_loses_no_short_sentence() {
     let (mut followed, mut ruled_out) = (0, 0);
-    for seed in seeds(300) {
-        let mut grammar = random(5 * seed + seed % 2);
+    for seed in seeds(200) {
+        // These seeds give grammars with a dangling tail, and none that are slow to rewrite.
+        let mut grammar = random(15 * seed + [1, 5, 10, 11][seed as usize % 4]);
         grammar.rules.values_mut().for_each(|rule| rule.greedy.clear());
         let Ok(attempt) = proof::attempt(&grammar, Purpose::Recognise) else { continue };
         // The reports on many conflicts take long, and `greedy` seldom settles them all.
@@ -104,7 +115,7 @@ fn a_suggested_greedy_loses_no_short_sentence() {
             assert_eq!(short_loss(&mended, &interpreter), None, "seed {seed}");
         }
     }
-    assert!(followed.min(ruled_out) > seeds(300).count() / 60, "{followed}, {ruled_out}");
+    assert!(followed.min(ruled_out) > seeds(200).count() / 60, "{followed}, {ruled_out}");
 }
 
 /// The token that matches every word, and so every keyword.

@@ -11,6 +11,7 @@ use crate::ids::Interner;
 use crate::productions::{NonterminalId, Productions, StepKind};
 use crate::sets::Sets;
 use crate::table::Table;
+use crate::token_set::TokenSet;
 
 /// How many steps one move may take. Only conflicts make a move long.
 const MAX_MOVE_STEPS: usize = 2_000;
@@ -74,6 +75,29 @@ impl<'a> Parser<'a> {
     pub(super) fn goal(&self, state: StateId) -> Option<StepKind> {
         let mut steps = self.stacks.iter(self.states[state][0]);
         steps.find(|step| matches!(step, StepKind::Token(_) | StepKind::Call(_)))
+    }
+
+    /// Every token that the parser can take next, and perhaps some that a guard forbids.
+    pub(super) fn candidates(&self, state: StateId) -> TokenSet {
+        let mut tokens = TokenSet::default();
+        for &stack in &self.states[state] {
+            for step in self.stacks.iter(stack) {
+                match step {
+                    StepKind::Token(token) => {
+                        tokens.insert(token);
+                        break;
+                    }
+                    StepKind::Call(callee) => {
+                        tokens.union_with(self.table[callee].tokens());
+                        if !self.table[callee].nullable() {
+                            break;
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+        tokens
     }
 
     pub(super) fn step(&mut self, state: StateId, token: TokenId) -> Move {

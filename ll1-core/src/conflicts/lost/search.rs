@@ -194,7 +194,18 @@ impl<'a> Search<'a> {
                 }
             }
             Symbol::Token(token) => {
-                (0..self.spellings[token].len().max(1)).for_each(|index| queue(0, 1, index));
+                queue(0, 1, 0);
+                // Another spelling matters only if the parser may take a rival of the token.
+                let spellings = &self.spellings[token];
+                let Some(parser) = node.state.parser.filter(|_| spellings.len() > 1) else {
+                    return;
+                };
+                let candidates = self.parser.candidates(parser);
+                for (index, spelling) in spellings.iter().enumerate().skip(1) {
+                    if spelling.matches.iter().any(|&it| it != token && candidates.contains(it)) {
+                        queue(0, 1, index);
+                    }
+                }
             }
             Symbol::Not(_) | Symbol::Leave(..) => {}
         }
