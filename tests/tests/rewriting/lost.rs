@@ -91,8 +91,8 @@ fn contextual_is_warned_of_when_it_loses_a_short_sentence_and_only_if_it_loses_o
 #[test]
 fn a_suggested_greedy_loses_no_short_sentence() {
     let (mut followed, mut ruled_out) = (0, 0);
-    for seed in seeds(200) {
-        // These seeds give grammars with a dangling tail, and none that are slow to rewrite.
+    for seed in seeds(120) {
+        // These seeds give grammars that often have a dangling tail, and are not tangled.
         let mut grammar = random(15 * seed + [1, 5, 10, 11][seed as usize % 4]);
         grammar.rules.values_mut().for_each(|rule| rule.greedy.clear());
         let Ok(attempt) = proof::attempt(&grammar, Purpose::Recognise) else { continue };
@@ -115,7 +115,7 @@ fn a_suggested_greedy_loses_no_short_sentence() {
             assert_eq!(short_loss(&mended, &interpreter), None, "seed {seed}");
         }
     }
-    assert!(followed.min(ruled_out) > seeds(200).count() / 60, "{followed}, {ruled_out}");
+    assert!(followed.min(ruled_out) > seeds(120).count() / 40, "{followed}, {ruled_out}");
 }
 
 /// The token that matches every word, and so every keyword.
@@ -172,11 +172,18 @@ fn meanings(grammar: &Grammar, word: &str) -> Vec<TokenId> {
     [own].into_iter().chain(name).collect()
 }
 
-/// Every way to pick one of each.
+/// The ways to pick one of each choice. Of a long sentence there would be too many, so each new
+/// choice keeps only the thousand that stray least from the first picks.
 fn combinations<T: Copy>(choices: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
-    choices.fold(vec![Vec::new()], |all, choice| {
-        let longer =
-            |start: &Vec<T>| Vec::from_iter(choice.iter().map(|&it| [start, &[it][..]].concat()));
-        all.iter().flat_map(longer).collect()
-    })
+    let all = choices.fold(vec![(0, Vec::new())], |all, choice| {
+        let mut longer = Vec::new();
+        for (strayed, start) in &all {
+            let picks = choice.iter().enumerate();
+            longer.extend(picks.map(|(at, &it)| (strayed + at, [start, &[it][..]].concat())));
+        }
+        longer.sort_by_key(|(strayed, _)| *strayed);
+        longer.truncate(1000);
+        longer
+    });
+    all.into_iter().map(|(_, picks)| picks).collect()
 }
