@@ -32,9 +32,12 @@ pub(crate) struct GrammarArgs {
     /// Textbook: this also stands for the empty string
     #[arg(long, value_name = "SYMBOL", help_heading = "Reading the grammar")]
     epsilon: Vec<String>,
-    /// Textbook: { } [ ] ( ) * + ? are notation, not terminals
+    /// Textbook: { } [ ] ( ) * + ?, classes and ranges are notation, not terminals
     #[arg(long, help_heading = "Reading the grammar")]
     ebnf: bool,
+    /// Textbook: symbols such as #push and @emit are semantic actions, and are left out
+    #[arg(long, help_heading = "Reading the grammar")]
+    action_symbols: bool,
     /// Textbook: where to divide symbols that have no space between them [default: auto]
     #[arg(long, value_name = "AT", help_heading = "Reading the grammar")]
     split: Option<Split>,
@@ -65,6 +68,8 @@ pub(crate) struct Loaded {
     pub(crate) epsilons: Vec<String>,
     /// In textbook notation, what else was taken as notation.
     pub(crate) notes: Vec<String>,
+    /// In textbook notation, how many lines were no part of a rule.
+    skipped_lines: usize,
     /// The rule that `--start` names.
     start: Option<String>,
 }
@@ -90,16 +95,18 @@ impl GrammarArgs {
         let source = Source::read(&self.path, self.all)?;
         let is_ll1 = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ll1"));
         let by_name = if is_ll1 { Notation::Ll1 } else { Notation::Textbook };
-        let (mut epsilons, mut notes) = (Vec::new(), Vec::new());
+        let (mut epsilons, mut notes, mut skipped_lines) = (Vec::new(), Vec::new(), 0);
         let (grammar, warnings) = match self.notation.unwrap_or(by_name) {
             Notation::Ll1 => self.read_ll1(&source)?,
             Notation::Textbook => {
                 let reading = self.read_textbook(&source)?;
-                (epsilons, notes) = (reading.epsilons, reading.notes);
+                (epsilons, notes, skipped_lines) =
+                    (reading.epsilons, reading.notes, reading.skipped_lines);
                 (reading.grammar, reading.warnings)
             }
         };
-        let mut loaded = Loaded { source, grammar, warnings, epsilons, notes, start: None };
+        let mut loaded =
+            Loaded { source, grammar, warnings, epsilons, notes, skipped_lines, start: None };
         loaded.grammar.lookahead |= self.lookahead;
         if let Some(start) = &self.start {
             let is_rule = |name: &str| loaded.grammar.rules.values().any(|rule| rule.name == name);
@@ -110,8 +117,8 @@ impl GrammarArgs {
     }
 
     fn read_ll1(&self, source: &Source) -> Outcome<(Grammar, Vec<Diagnostic>)> {
-        if self.ebnf || self.split.is_some() || !self.epsilon.is_empty() {
-            let message = "`--epsilon`, `--ebnf` and `--split` are for textbook notation only";
+        if self.ebnf || self.action_symbols || self.split.is_some() || !self.epsilon.is_empty() {
+            let message = "`--epsilon`, `--ebnf`, `--action-symbols` and `--split` are for textbook notation only";
             return Err(Failure::Usage(message.to_owned()));
         }
         cli::read(&source.text).map_err(|mut diagnostics| {
@@ -142,7 +149,10 @@ impl GrammarArgs {
             Split::Words => textbook::Split::Words,
             Split::Spaces => textbook::Split::Spaces,
         };
-        let options = textbook::Options::new().ebnf(self.ebnf).split(split);
+        let options = textbook::Options::new()
+            .ebnf(self.ebnf)
+            .action_symbols(self.action_symbols)
+            .split(split);
         let options = self.epsilon.iter().fold(options, textbook::Options::epsilon);
         options.read(&source.text).map_err(|all| source.reject(&all))
     }
@@ -156,6 +166,15 @@ fn is_grammar_language(text: &str) -> bool {
 impl Loaded {
     pub(crate) fn is_textbook(&self) -> bool {
         self.grammar.notation == ll1_core::grammar::Notation::Textbook
+    }
+
+    /// What a verdict must add if it is not about all of the text, such as `2 lines were skipped`.
+    pub(crate) fn skipped(&self) -> Option<String> {
+        match self.skipped_lines {
+            0 => None,
+            1 => Some("1 line was skipped".to_owned()),
+            lines => Some(format!("{lines} lines were skipped")),
+        }
     }
 
     /// What ll1-codegen takes to check the grammar or generate its parser.

@@ -89,7 +89,10 @@ impl Sheet<'_> {
     }
 
     pub(crate) fn verdict(&self) -> Line<'_> {
-        let line = Line::prose("The grammar is");
+        let line = match self.loaded.skipped() {
+            Some(skipped) => Line::prose(&format!("{skipped}. The grammar is")),
+            None => Line::prose("The grammar is"),
+        };
         if self.analysis.is_ll1() {
             return line.add(Style::Good, "LL(1)").say(".");
         }

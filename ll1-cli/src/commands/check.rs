@@ -33,10 +33,11 @@ impl Check {
             .map_err(|diagnostics| loaded.source.reject(&diagnostics))?;
         loaded.source.report(&checked.warnings);
         let name = &loaded.source.name;
+        let skipped = loaded.skipped().map(|it| format!(" ({it})")).unwrap_or_default();
         if checked.rewrites.is_empty() {
-            return Ok(writeln!(out, "{name} is LL(1) as written")?);
+            return Ok(writeln!(out, "{name} is LL(1) as written{skipped}")?);
         }
-        writeln!(out, "{name} is LL(1) after rewriting:")?;
+        writeln!(out, "{name} is LL(1) after rewriting{skipped}:")?;
         let list = Block::List(rewrites(&loaded.grammar, &checked.rewrites));
         Ok(out.terminal().write(&[list], out)?)
     }

@@ -92,7 +92,8 @@ impl Report<'_> {
             counted(analysis.terminals().len(), "token"),
             html.line(&Line::prose("starts at").then(self.sheet.symbol(analysis.start()))),
         ];
-        let facts = String::from_iter(facts.iter().map(|fact| element("span", "", fact)));
+        let facts = facts.into_iter().chain(loaded.skipped());
+        let facts = String::from_iter(facts.map(|fact| element("span", "", &fact)));
         element("strong", &format!(r#"class="badge {class}""#), verdict) + &facts
     }
 

@@ -1,8 +1,9 @@
 //! Runs the stages of the reader in order, and holds the result to the limits.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::doubts::Doubts;
+use super::ebnf_hint::Style;
 use super::items::Items;
 use super::layout::{Definition, Layout};
 use super::lex::{Kind, Lexeme};
@@ -10,7 +11,8 @@ use super::log::Log;
 use super::split::{Rules, Splitter};
 use super::{
     MAX_ALTERNATIVES, MAX_SOURCE_BYTES, MAX_SYMBOL_BYTES, MAX_SYMBOLS, MAX_TERMINALS, Options,
-    codes, ebnf_hint, end_marker, endings, heads, latex, layout, lex,
+    annotations, characters, codes, ebnf_hint, end_marker, endings, heads, iso, layout, lines,
+    lookalikes,
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Notation, Rule, RuleId};
@@ -18,12 +20,12 @@ use crate::ids::Id;
 
 /// Gives nothing if the log has an error.
 pub(super) fn grammar(source: &str, options: &Options, log: &mut Log) -> Option<Grammar> {
-    let Layout { mut definitions, start } = definitions(source, options, log)?;
+    let Layout { mut definitions, start, stacked } = definitions(source, options, log)?;
     let mut grammar = Grammar::empty();
     let rules = declare(&mut definitions, &mut grammar);
     let start = start_rule(start, &rules, log)?;
 
-    let splitter = Splitter::new(&definitions, &rules, options.split);
+    let splitter = Splitter::new(&definitions, &rules, options.split, stacked);
     // Each form of a body is freed as the next is made, so that the next reuses its memory.
     let split = |it: &mut Definition| {
         (rules.all[&it.name.text], splitter.pieces(&std::mem::take(&mut it.body), log))
@@ -33,22 +35,38 @@ pub(super) fn grammar(source: &str, options: &Options, log: &mut Log) -> Option<
         log.report(too_large(piece.span, "the grammar", MAX_SYMBOLS, "symbols"));
         return None;
     }
-    if source.contains('$') {
+    if source.contains('$') && !options.epsilons.iter().any(|it| it == "$") {
         end_marker::remove(&mut bodies, start, log);
     }
-    ebnf_hint::check(&bodies, options.ebnf, splitter.compact, log);
+    let style = Style::of(&bodies, options.ebnf);
+    ebnf_hint::check(&bodies, style, options.ebnf, splitter.compact, log);
     let has_comments = definitions.iter().any(|it| !it.comments.is_empty());
     let doubts =
         Doubts::new(source, &rules, bodies.iter().flat_map(|(_, body)| body), has_comments);
 
-    let mut items = Items { grammar, options, log, tokens: HashMap::new() };
+    let mut items = Items {
+        grammar,
+        options,
+        log,
+        tokens: HashMap::new(),
+        style,
+        pending: BTreeMap::new(),
+        copies: 0,
+    };
     for (definition, (rule, pieces)) in definitions.iter().zip(bodies) {
         doubts.check(definition, &pieces, items.log);
         let iso = definition.arrow.is("=") && definition.ended;
         let alternatives = items.definition(definition.arrow.span, &pieces, iso);
         items.grammar.rules[rule].alternatives.extend(alternatives);
     }
-    let mut grammar = items.grammar;
+    let Items { mut grammar, pending, .. } = items;
+    lookalikes::check(&grammar, log);
+    if !pending.is_empty()
+        && !log.failed()
+        && let Err(error) = characters::resolve(&mut grammar, &pending)
+    {
+        log.report(*error);
+    }
     if let Some(token) = grammar.tokens.values().nth(MAX_TERMINALS + 1) {
         log.report(too_large(token.span, "the grammar", MAX_TERMINALS, "terminals"));
     }
@@ -77,24 +95,31 @@ fn definitions(source: &str, options: &Options, log: &mut Log) -> Option<Layout>
         );
         return None;
     }
-    let mut lines = lex::lines(source, options.ebnf);
+    let (lines, dialect) = lines::read(source, options.ebnf, log);
+    if log.failed() {
+        return None;
+    }
     if let Some(lexeme) = lines.iter().flat_map(|line| &line.lexemes).nth(MAX_SYMBOLS) {
         log.report(too_large(lexeme.span, "the grammar", MAX_SYMBOLS, "symbols"));
         return None;
     }
-    if source.contains(['\\', '$']) {
-        latex::undo(&mut lines, log);
-    }
-    heads::drop_numbers(&mut lines, log);
-    let first = lines.first().map(|line| line.lexemes[0].span);
-    let mut layout = layout::read(lines, log);
-    if layout.definitions.is_empty() && !log.failed() {
-        log.report(
-            Diagnostic::new(codes::NO_RULES, first.unwrap_or_default(), "the grammar has no rules")
-                .help("a rule is a name, an arrow and alternatives, as in `S -> a S b | ε`"),
-        );
-    }
+    let mut layout = layout::read(lines, &dialect, log);
+    annotations::drop_weights(&mut layout.definitions, log);
     endings::remove(&mut layout.definitions, log);
+    if options.ebnf {
+        let names = || layout.definitions.iter().map(|it| &it.name);
+        // A name that is written in angle brackets has those in its span.
+        let spaced = names().any(|it| {
+            it.text.contains(' ') && source[it.span.range()].starts_with(char::is_alphanumeric)
+        });
+        let names = names().map(|it| it.text.clone()).collect();
+        for definition in &mut layout.definitions {
+            definition.body = iso::join_forms(&definition.body, &names, spaced);
+        }
+    }
+    if source.contains(['#', '@']) {
+        annotations::drop_actions(&mut layout.definitions, options.action_symbols, log);
+    }
     for definition in &layout.definitions {
         check_lexemes(std::slice::from_ref(&definition.name), log);
         check_lexemes(&definition.body, log);

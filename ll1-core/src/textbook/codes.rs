@@ -8,6 +8,8 @@ pub(super) const UNCLOSED: Code = Code::error(403);
 pub(super) const TOO_LARGE: Code = Code::error(404);
 pub(super) const UNKNOWN_START: Code = Code::error(405);
 pub(super) const INVISIBLE: Code = Code::error(406);
+pub(super) const NOT_UNDERSTOOD: Code = Code::error(407);
+pub(super) const FOREIGN: Code = Code::error(408);
 
 pub(super) const SKIPPED_LINE: Code = Code::warning(410);
 pub(super) const JOINED_LINE: Code = Code::warning(411);

@@ -44,7 +44,9 @@ impl<'a> Doubts<'a> {
 
     pub(super) fn check(&self, definition: &Definition, pieces: &[Piece], log: &mut Log) {
         for (at, piece) in pieces.iter().enumerate().filter(|(_, it)| it.rule.is_none()) {
-            if self.looks_like_rule(piece) {
+            if let Some(warning) = described(piece) {
+                log.once(warning);
+            } else if self.looks_like_rule(piece) {
                 let message = format!("`{}` has no rule, and was read as a terminal", piece.text);
                 let message = match self.rules.all.contains_key(&piece.text) {
                     true => {
@@ -149,6 +151,7 @@ impl<'a> Doubts<'a> {
             && at > 0
             && !piece.glued
             && is_prose
+            && !(piece.is("#") && after[0].glued && after[0].text.len() > 2)
         {
             Some("a comment after a rule starts with `//`")
         } else if at == 0
@@ -170,7 +173,7 @@ impl<'a> Doubts<'a> {
                 && pieces[at - 1].text.chars().count() == 1
                 && pieces[at - 1].rule.is_none()
         {
-            Some("there are no ranges, so write out every alternative")
+            Some("pass `--ebnf` for a range of characters, or write out every alternative")
         } else {
             None
         }
@@ -191,6 +194,24 @@ impl<'a> Doubts<'a> {
                 && !before.ends_with(['|', '>', ':', '=', ';'])
                 && text.contains(" | ")
     }
+}
+
+/// The warning for a special sequence, and for a class that could be a word.
+fn described(piece: &Piece) -> Option<Diagnostic> {
+    let text = &piece.text;
+    let is_word = |inside: &str| inside.len() > 2 && inside.chars().all(char::is_alphabetic);
+    let (message, help) = match piece.kind {
+        Kind::Special => (
+            format!("the special sequence `{text}` was read as one terminal"),
+            "ll1 cannot know what the words mean, so write out its alternatives; quotes confirm a terminal",
+        ),
+        Kind::Class if is_word(text.trim_matches(['[', ']'])) => (
+            format!("`{text}` was read as a character class"),
+            "if it is an option, put spaces inside its brackets",
+        ),
+        _ => return None,
+    };
+    Some(Diagnostic::new(codes::MAYBE_NOTATION, piece.span, message).help(help))
 }
 
 fn is_padded(text: &str) -> bool {

@@ -46,7 +46,14 @@ pub(super) fn remove(bodies: &mut [(RuleId, Vec<Piece>)], start: RuleId, log: &m
             );
         }
     }
+    let alternatives = || bodies.iter().flat_map(|(_, body)| body.split(|it| it.kind == Kind::Bar));
     if let Some(piece) = pieces().find(|it| is_marker(it)) {
+        let help = match alternatives().any(|it| matches!(it, [only] if only.is("$"))) {
+            true => {
+                "if it is the empty string, write `ε` or pass `--epsilon '$'`; if not, write `'$'`"
+            }
+            false => "put it in quotes to confirm that it is a terminal",
+        };
         log.report(
             Diagnostic::new(
                 codes::END_MARKER,
@@ -54,7 +61,7 @@ pub(super) fn remove(bodies: &mut [(RuleId, Vec<Piece>)], start: RuleId, log: &m
                 format!("this `{}` was read as a terminal", piece.text),
             )
             .note("it is the end of the input only at the end of the start rule")
-            .help("put it in quotes to confirm that it is a terminal"),
+            .help(help),
         );
     }
 }

@@ -37,7 +37,14 @@ pub(super) fn drop_numbers(lines: &mut [Line], log: &mut Log) {
     }
 }
 
-fn label_length(line: &[Lexeme]) -> usize {
+/// How many lexemes at the start of a line are its number or its bullet.
+pub(super) fn label_length(line: &[Lexeme]) -> usize {
+    // A standard labels its rules by section, as `(6.5.1)`.
+    let section = line.iter().skip(1).take_while(|it| it.glued && (it.is_number() || it.is(".")));
+    let end = 1 + section.count();
+    if end > 3 && line[0].is("(") && line.get(end).is_some_and(|it| it.is(")")) {
+        return end + 1;
+    }
     let any_of = |it: &Lexeme, texts: &[&str]| texts.iter().any(|text| it.is(text));
     let is_tag = |it: &Lexeme| it.kind == Kind::Word && it.text.len() <= 4;
     let is_numbered = |it: &Lexeme| is_tag(it) && it.text.ends_with(|c: char| c.is_ascii_digit());
@@ -73,6 +80,41 @@ fn trailing_number(line: &Line) -> Option<usize> {
 
 pub(super) fn is_arrow(lexeme: &Lexeme) -> bool {
     matches!(lexeme.kind, Kind::Arrow | Kind::WeakArrow)
+}
+
+/// The start of a line that has the form of a rule.
+#[derive(Clone)]
+pub(super) struct Head {
+    pub(super) name: Lexeme,
+    /// The position of the arrow.
+    pub(super) arrow: usize,
+}
+
+/// The head of a line that starts with one name and an arrow of any kind.
+pub(super) fn head(line: &Line) -> Option<Head> {
+    let arrow = line.lexemes.iter().position(is_arrow)?;
+    Some(Head { name: name(&line.lexemes[..arrow])?, arrow })
+}
+
+/// The lexemes, with one made of each name that has hyphens or angle brackets.
+pub(super) fn symbols(mut rest: &[Lexeme]) -> Vec<Lexeme> {
+    let mut symbols = Vec::new();
+    while let Some(first) = rest.first() {
+        let goes_on = |it: &&[Lexeme]| {
+            it[0].is("-") && it[1].kind == Kind::Word && it.iter().all(|it| it.glued)
+        };
+        let (symbol, length) = match first.kind {
+            Kind::Word => {
+                let length = 1 + 2 * rest[1..].chunks_exact(2).take_while(goes_on).count();
+                name(&rest[..length]).map(|name| (name, length))
+            }
+            _ => angled(rest).filter(|_| rest[1].glued),
+        }
+        .unwrap_or_else(|| (first.clone(), 1));
+        symbols.push(symbol);
+        rest = &rest[length..];
+    }
+    symbols
 }
 
 /// Whether a lexeme may stand inside a name, as in `if-stmt`.
@@ -114,12 +156,16 @@ pub(super) fn spelling(lexemes: &[Lexeme]) -> String {
 /// The name in angle brackets at the start of `lexemes`, and how many of them it takes.
 pub(super) fn angled(lexemes: &[Lexeme]) -> Option<(Lexeme, usize)> {
     let (open, rest) = lexemes.split_first()?;
-    let pairs = [("<", ">"), ("⟨", "⟩"), ("〈", "〉"), ("\u{2329}", "\u{232A}"), ("‹", "›")];
-    let (_, closer) = pairs.into_iter().find(|(opener, _)| open.is(opener))?;
+    let is_among = |it: &Lexeme, brackets: &str| {
+        it.kind == Kind::Punctuation && it.character().is_some_and(|c| brackets.contains(c))
+    };
+    if !is_among(open, "<⟨〈\u{2329}‹＜《﹤") {
+        return None;
+    }
     let is_part =
         |it: &Lexeme| it.kind == Kind::Word || joins_words(it) || it.is("/") || it.is(",");
     let length = rest.iter().position(|it| !is_part(it))?;
-    (rest[0].kind == Kind::Word && rest[length].is(closer)).then(|| {
+    (rest[0].kind == Kind::Word && is_among(&rest[length], ">⟩〉\u{232A}›＞》﹥")).then(|| {
         let (text, span) = (spelling(&rest[..length]).into(), open.span.to(rest[length].span));
         (Lexeme { kind: Kind::Angled, text, span, glued: open.glued }, length + 2)
     })

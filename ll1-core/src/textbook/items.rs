@@ -1,12 +1,14 @@
 //! From the symbols of a definition to its alternatives, with EBNF's brackets if they are wanted.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
+use super::characters::Pending;
+use super::ebnf_hint::Style;
 use super::lex::Kind;
 use super::log::Log;
 use super::split::Piece;
-use super::{MAX_NESTING, Options, codes, epsilon};
+use super::{MAX_NESTING, MAX_SYMBOLS, Options, classes, codes, epsilon};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Alternative, Grammar, Item, ItemKind, Pattern, Repeat, Token, TokenId};
 
@@ -15,6 +17,10 @@ pub(super) struct Items<'a> {
     pub(super) options: &'a Options,
     pub(super) log: &'a mut Log,
     pub(super) tokens: HashMap<Rc<str>, TokenId>,
+    pub(super) style: Style,
+    pub(super) pending: BTreeMap<Span, Pending>,
+    /// How many items have been made by counts such as `3 * x`.
+    pub(super) copies: usize,
 }
 
 /// What is left of a definition.
@@ -43,7 +49,8 @@ impl Items<'_> {
         pieces: &[Piece],
         iso: bool,
     ) -> Vec<Alternative> {
-        let mut cursor = Cursor { rest: pieces, last: arrow, commas: iso && self.options.ebnf };
+        let commas = self.options.ebnf && (iso || self.style.has_commas);
+        let mut cursor = Cursor { rest: pieces, last: arrow, commas };
         let read =
             self.alternatives(&mut cursor, 0).and_then(|alternatives| match cursor.rest.first() {
                 Some(closer) => Err(unmatched(closer)),
@@ -73,7 +80,7 @@ impl Items<'_> {
                     || piece.rule.is_none()
                         && epsilon::is_empty(piece, alone, &self.options.epsilons, self.log);
                 if !is_left_out {
-                    self.item(piece, cursor, depth, &mut items)?;
+                    self.term(piece, cursor, depth, &mut items)?;
                 }
             }
             if first.is_none() {
@@ -88,6 +95,77 @@ impl Items<'_> {
         }
     }
 
+    /// Reads an item, or one of ISO's forms `3 * x`, `x - y` and `{ x }-`.
+    fn term(
+        &mut self,
+        piece: &Piece,
+        cursor: &mut Cursor,
+        depth: usize,
+        items: &mut Vec<Item>,
+    ) -> Result<(), Box<Diagnostic>> {
+        let is_strict = self.options.ebnf && self.style.quotes;
+        if is_strict
+            && piece.is("-")
+            && let Some(left) = items.last_mut()
+        {
+            let right = cursor.rest.first().filter(|it| it.is_operand() || it.is_one_of("([{"));
+            let is_meant = |right: &&Piece| {
+                let excepts_text =
+                    matches!(left.kind, ItemKind::Rule(_)) && right.kind == Kind::Quoted;
+                cursor.commas
+                    || self.style.has_exceptions
+                    || excepts_text && self.style.quotes_words
+            };
+            if let Some(right) = right.filter(is_meant) {
+                cursor.take_if(|_| true);
+                let right = self.whole_item(right, cursor, depth)?;
+                let left = std::mem::replace(left, Item::new(ItemKind::Empty, piece.span));
+                self.pending.insert(piece.span, Pending::Exception(Box::new([left, right])));
+                return Ok(());
+            }
+            if cursor.commas
+                && let ItemKind::Repeat(repeat) = &mut left.kind
+            {
+                repeat.at_least_one = true;
+                return Ok(());
+            }
+            self.log.once(
+                Diagnostic::new(codes::MAYBE_NOTATION, piece.span, "`-` was read as a terminal")
+                    .help("if it is an exception, write out the alternatives that remain; quotes confirm a terminal"),
+            );
+        } else if is_strict
+            && cursor.commas
+            && piece.is_number()
+            && let [star, first, ..] = cursor.rest
+            && star.is("*")
+        {
+            (cursor.rest, cursor.last) = (&cursor.rest[2..], first.span);
+            let item = self.whole_item(first, cursor, depth)?;
+            let count: usize = piece.text.parse().unwrap_or(usize::MAX);
+            item.walk(&mut |_| self.copies = self.copies.saturating_add(count));
+            if self.copies > MAX_SYMBOLS {
+                let message = format!("the grammar has more than {MAX_SYMBOLS} symbols");
+                return Err(Diagnostic::new(codes::TOO_LARGE, piece.span, message).into());
+            }
+            items.extend(std::iter::repeat_n(item, count));
+            return Ok(());
+        }
+        self.item(piece, cursor, depth, items)
+    }
+
+    /// Reads what starts with `piece` as one item.
+    fn whole_item(
+        &mut self,
+        piece: &Piece,
+        cursor: &mut Cursor,
+        depth: usize,
+    ) -> Result<Item, Box<Diagnostic>> {
+        let mut items = Vec::new();
+        self.item(piece, cursor, depth, &mut items)?;
+        let span = piece.span.to(cursor.last);
+        Ok(group(vec![Alternative::new(items, span)], span))
+    }
+
     fn item(
         &mut self,
         piece: &Piece,
@@ -97,7 +175,10 @@ impl Items<'_> {
     ) -> Result<(), Box<Diagnostic>> {
         let bracket = BRACKETS.iter().find(|(opener, _)| self.options.ebnf && piece.is(opener));
         let Some(&(opener, closer)) = bracket else {
-            let symbol = self.symbol(piece);
+            let symbol = match piece.kind {
+                Kind::Class => self.class(piece)?,
+                _ => self.symbol(piece),
+            };
             items.push(self.suffixed(symbol, cursor));
             return Ok(());
         };
@@ -108,7 +189,18 @@ impl Items<'_> {
         let mut inside = self.alternatives(cursor, depth + 1)?;
         let close = cursor.take_if(|it| it.is(closer)).ok_or_else(|| unmatched(piece))?;
         let span = piece.span.to(close.span);
-        if opener == "(" && inside.len() == 1 && !self.has_suffix(cursor) {
+        let is_needless = opener == "(" && inside.len() == 1 && !self.has_suffix(cursor);
+        let is_group = self.style.quotes_brackets || cursor.commas && self.style.quotes;
+        if is_needless && !is_group && self.style.quotes_words && inside[0].items.len() > 1 {
+            self.log.once(
+                Diagnostic::new(
+                    codes::MAYBE_TERMINAL,
+                    span,
+                    "these brackets were read as a group, since other terminals have quotes",
+                )
+                .help("write `'('` and `')'` for terminals, or leave the brackets out"),
+            );
+        } else if is_needless && !is_group {
             self.log.once(
                 Diagnostic::new(
                     codes::MAYBE_NOTATION,
@@ -122,10 +214,7 @@ impl Items<'_> {
             items.push(self.symbol(close));
             return Ok(());
         }
-        let group = match &mut inside[..] {
-            [only] if only.items.len() == 1 => only.items.remove(0),
-            _ => Item::new(ItemKind::Group(inside), span),
-        };
+        let group = group(inside, span);
         // Wirth writes one or more as `{ x }+`.
         let item = match opener {
             "{" if self.has_suffix(cursor) => group,
@@ -141,19 +230,33 @@ impl Items<'_> {
     fn has_suffix(&self, cursor: &Cursor) -> bool {
         let is_operand = |it: &Piece| it.glued && it.kind == Kind::Word;
         let is_suffix = |it: &Piece| it.glued && (it.is("*") || it.is("+") || it.is("?"));
-        self.options.ebnf
+        let has_sign = self.options.ebnf
             && cursor.rest.first().is_some_and(is_suffix)
-            && !cursor.rest.get(1).is_some_and(is_operand)
+            && !cursor.rest.get(1).is_some_and(is_operand);
+        has_sign || cursor.rest.first().is_some_and(|it| it.kind == Kind::Optional)
     }
 
     fn suffixed(&mut self, item: Item, cursor: &mut Cursor) -> Item {
         let wanted = self.has_suffix(cursor);
         let Some(suffix) = cursor.take_if(|_| wanted) else { return item };
         let span = item.span.to(suffix.span);
-        match suffix.is("?") {
+        match suffix.is("?") || suffix.kind == Kind::Optional {
             true => Item::new(ItemKind::Optional(Box::new(item)), span),
             false => repeat(item, suffix.is("+"), span),
         }
+    }
+
+    fn class(&mut self, piece: &Piece) -> Result<Item, Box<Diagnostic>> {
+        let characters = classes::characters(&piece.text).ok_or_else(|| {
+            Diagnostic::new(
+                codes::NOT_UNDERSTOOD,
+                piece.span,
+                "this character class has an escape that ll1 does not know",
+            )
+            .help("write its characters as ranges, such as `[a-z#xE0-#xFF]`")
+        })?;
+        self.pending.insert(piece.span, Pending::Class(characters));
+        Ok(Item::new(ItemKind::Empty, piece.span))
     }
 
     fn symbol(&mut self, piece: &Piece) -> Item {
@@ -168,6 +271,13 @@ impl Items<'_> {
             }
         };
         Item::new(kind, piece.span)
+    }
+}
+
+fn group(mut alternatives: Vec<Alternative>, span: Span) -> Item {
+    match &mut alternatives[..] {
+        [only] if only.items.len() == 1 => only.items.remove(0),
+        _ => Item::new(ItemKind::Group(alternatives), span),
     }
 }
 

@@ -7,17 +7,22 @@ use super::log::Log;
 const ARROWS: &[&str] =
     &["to", "rightarrow", "longrightarrow", "Rightarrow", "Longrightarrow", "mapsto", "Coloneqq"];
 const BARS: &[&str] = &["mid", "vert", "textbar"];
+const EPSILONS: &[&str] = &["epsilon", "varepsilon", "lambda"];
 const SPACES: &[&str] = &["quad", "qquad", "enspace", "newline", "nonumber", "notag", "item"];
 const FONTS: &[&str] = &[
     "text", "textbf", "textit", "textrm", "textsf", "texttt", "textsc", "emph", "mathbf", "mathit",
     "mathrm", "mathsf", "mathtt", "mbox",
 ];
 
-/// Does nothing unless the text has a LaTeX arrow or a rule set between dollars.
+/// Does nothing unless the text has a LaTeX arrow, or has a rule or an ε set between dollars.
 pub(super) fn undo(lines: &mut Vec<Line>, log: &mut Log) {
     let is_latex = |line: &Line| {
         let has_arrow = line.lexemes.iter().any(|it| it.kind == Kind::Arrow);
+        let is_math = |three: &[Lexeme]| {
+            three[0].is("$") && is_command(&three[1], EPSILONS) && three[2].is("$")
+        };
         line.lexemes.iter().any(|it| is_command(it, ARROWS))
+            || line.lexemes.windows(3).any(is_math)
             || has_arrow
                 && (line.lexemes[0].is("$") || line.lexemes.iter().any(|it| is_command(it, BARS)))
     };

@@ -1,11 +1,12 @@
 //! From lines to definitions: which line starts a rule, which goes on with one, which is neither.
 
-use std::collections::BTreeMap;
+use std::cell::OnceCell;
 
-use super::codes;
-use super::heads::{self, is_arrow};
-use super::lex::{Kind, Lexeme, Line};
+use super::heads::{self, Head, is_arrow};
+use super::lex::{Dialect, Kind, Lexeme, Line, span_of};
 use super::log::Log;
+use super::prose::{self, Place, Vocabulary};
+use super::{arrows, codes};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// A name, an arrow and what follows. A rule may have several.
@@ -23,82 +24,115 @@ pub(super) struct Definition {
 #[derive(Default)]
 pub(super) struct Layout {
     pub(super) definitions: Vec<Definition>,
-    /// The name after `%start`.
+    /// The name after `%start` or `Start symbol:`.
     pub(super) start: Option<Lexeme>,
+    /// Whether it is the layout of the C standard.
+    pub(super) stacked: bool,
 }
 
-pub(super) fn read(lines: Vec<Line>, log: &mut Log) -> Layout {
+/// In EBNF a line end means nothing, so there a rule may go on in a line that is not indented.
+pub(super) fn read(lines: Vec<Line>, dialect: &Dialect, log: &mut Log) -> Layout {
     let lines = join_lone_names(lines);
-    let weak_arrow = weak_arrow(&lines);
-    let is_rule_arrow =
-        |it: &Lexeme| weak_arrow.as_ref().map_or(it.kind == Kind::Arrow, |weak| it.is(weak));
-    let mut layout = Layout::default();
+    let (usual, heads) = arrows::find(&lines, log);
+    if heads.iter().all(Option::is_none) || prose::lacks_arrows(&lines, &heads) {
+        log.report(no_rules(&lines));
+        return Layout::default();
+    }
+    let vocabulary = OnceCell::new();
+    let vocabulary = || vocabulary.get_or_init(|| Vocabulary::new(&lines, &heads));
+    let mut layout = Layout { stacked: dialect.stacked, ..Layout::default() };
     let mut skipped: Option<Span> = None;
-    let mut indent = 0;
-    for Line { mut lexemes, indent: this_indent, after_blank, comments } in lines {
-        let span = span_of(&lexemes);
-        let arrow = lexemes.iter().position(is_rule_arrow);
-        let name = arrow.and_then(|at| heads::name(&lexemes[..at]));
-        let open = layout.definitions.last_mut();
-        let follows = skipped.is_none() && !after_blank;
-        match (name, arrow, open) {
-            (Some(name), Some(at), _) => {
-                let body = lexemes.split_off(at + 1);
-                layout.define(name, lexemes.swap_remove(at), body);
-                indent = this_indent;
+    // Where the next line stands if no blank line comes first, and the indent of the open rule.
+    let (mut place, mut indent) = (Place::BeforeRules, 0);
+    for (line, head) in lines.iter().zip(&heads) {
+        let lexemes = &line.lexemes[..];
+        let is_deeper = line.indent > indent;
+        place = match place {
+            _ if layout.definitions.is_empty()
+                && (line.after_blank || place != Place::UnderLabel) =>
+            {
+                Place::BeforeRules
+            }
+            Place::Adjacent | Place::UnderLabel if !line.after_blank => place,
+            _ if is_deeper => Place::Indented,
+            _ => Place::Apart,
+        };
+        let follows = place == Place::Adjacent;
+        let is_more = line.starts_with_bar() && (follows || !prose::is_table_row(lexemes));
+        let arrow = lexemes.iter().position(|it| usual.is(it));
+        match (head, arrow, layout.definitions.last_mut()) {
+            (Some(Head { name, arrow }), _, _) => {
+                layout.define(name.clone(), &lexemes[*arrow..]);
+                indent = line.indent;
             }
             (_, Some(0), Some(open)) => {
-                let (name, body) = (open.name.clone(), lexemes.split_off(1));
-                layout.define(name, lexemes.swap_remove(0), body);
+                let name = open.name.clone();
+                layout.define(name, lexemes);
             }
-            (_, _, Some(open)) if lexemes[0].kind == Kind::Bar || is_lone_ender(&lexemes) => {
-                open.body.append(&mut lexemes);
+            (_, _, Some(open)) if is_more || is_lone_ender(lexemes) => {
+                // The text between may have been the head of another rule.
+                if let Some(span) = skipped.filter(|_| is_more && !line.after_blank) {
+                    log.report(
+                        not_understood(span)
+                            .also(lexemes[0].span, "this would go on with the rule before it"),
+                    );
+                }
+                open.body.extend_from_slice(lexemes);
             }
-            (_, Some(at), _) if weak_arrow.is_none() => {
+            (_, Some(at), _)
+                if lexemes[at].kind == Kind::Arrow && !prose::is_table_row(lexemes) =>
+            {
                 log.report(bad_head(&lexemes[..at.max(1)]));
                 continue;
             }
             (_, _, Some(open))
                 if follows && open.body.last().is_none_or(|it| it.kind == Kind::Bar) =>
             {
-                if this_indent <= indent {
-                    open.joined.push(span);
-                }
-                open.body.append(&mut lexemes);
+                open.joined.extend((!is_deeper).then(|| line.span()));
+                open.body.extend_from_slice(lexemes);
             }
             (_, _, Some(open))
-                if follows && (this_indent > indent || completes(open, &lexemes)) =>
+                if follows
+                    && (is_deeper
+                        || completes(open, lexemes)
+                        || dialect.ebnf && is_wrapped(open, lexemes, vocabulary())) =>
             {
-                open.joined.push(span);
-                open.body.append(&mut lexemes);
+                open.joined.push(line.span());
+                open.body.extend_from_slice(lexemes);
             }
             _ => {
-                match &lexemes[..] {
-                    [sign, word, name @ ..]
-                        if sign.is("%") && word.is("start") && heads::name(name).is_some() =>
-                    {
-                        layout.start = heads::name(name);
-                    }
-                    _ => skipped = Some(skipped.map_or(span, |earlier| earlier.to(span))),
+                if let Some(name) = declared_start(lexemes, vocabulary()) {
+                    layout.start = Some(name);
+                } else if vocabulary().may_be_grammar(lexemes, place) {
+                    log.report(not_understood(line.span()));
+                } else {
+                    skipped = Some(skipped.map_or(line.span(), |earlier| earlier.to(line.span())));
+                    log.skipped_lines += 1;
+                }
+                let introduces = lexemes.len() == 1 || lexemes[lexemes.len() - 1].is(":");
+                if introduces && prose::is_label(&lexemes[0]) {
+                    place = Place::UnderLabel;
+                } else if place != Place::UnderLabel {
+                    place = Place::Apart;
                 }
                 continue;
             }
         }
+        place = Place::Adjacent;
         report_skipped(skipped.take(), log);
         if let Some(open) = layout.definitions.last_mut() {
-            open.comments.extend(comments);
+            open.comments.extend(&line.comments);
         }
     }
-    if !layout.definitions.is_empty() {
-        report_skipped(skipped, log);
-    }
+    report_skipped(skipped, log);
     layout.definitions = layout.definitions.into_iter().flat_map(separate).collect();
     layout
 }
 
 impl Layout {
-    fn define(&mut self, name: Lexeme, arrow: Lexeme, body: Vec<Lexeme>) {
-        self.definitions.push(Definition::new(name, arrow, body));
+    /// `rest` starts with the arrow.
+    fn define(&mut self, name: Lexeme, rest: &[Lexeme]) {
+        self.definitions.push(Definition::new(name, rest[0].clone(), rest[1..].to_vec()));
     }
 }
 
@@ -106,10 +140,6 @@ impl Definition {
     fn new(name: Lexeme, arrow: Lexeme, body: Vec<Lexeme>) -> Self {
         Self { name, arrow, body, comments: Vec::new(), joined: Vec::new(), ended: false }
     }
-}
-
-fn span_of(lexemes: &[Lexeme]) -> Span {
-    lexemes.iter().map(|it| it.span).reduce(Span::to).unwrap_or_default()
 }
 
 /// Yacc grammars put a rule's name on one line and its colon on the next.
@@ -127,19 +157,18 @@ fn join_lone_names(lines: Vec<Line>) -> Vec<Line> {
     joined
 }
 
-/// The arrow of a text that has no real one: whichever of `:`, `=` and `:=` most lines use.
-fn weak_arrow(lines: &[Line]) -> Option<String> {
-    let mut votes = BTreeMap::new();
-    for Line { lexemes, .. } in lines {
-        let Some(at) = lexemes.iter().position(is_arrow) else { continue };
-        if heads::name(&lexemes[..at]).is_some() {
-            if lexemes[at].kind == Kind::Arrow {
-                return None;
-            }
-            *votes.entry(&lexemes[at].text).or_insert(0) += 1;
-        }
+/// The name in `%start S`, or in a line such as `Start symbol: S` if it is that of a rule.
+fn declared_start(line: &[Lexeme], vocabulary: &Vocabulary) -> Option<Lexeme> {
+    if let [sign, word, name @ ..] = line
+        && sign.is("%")
+        && word.is("start")
+    {
+        return heads::name(name);
     }
-    votes.into_iter().max_by_key(|&(_, count)| count).map(|(arrow, _)| arrow.to_string())
+    let at = line.iter().position(|it| it.kind == Kind::WeakArrow)?;
+    let label = heads::spelling(&line[..at]).to_lowercase();
+    let name = heads::name(&line[at + 1..]).filter(|it| vocabulary.rules.contains(&it.text));
+    name.filter(|_| ["start", "start symbol", "axiom"].contains(&&*label))
 }
 
 fn is_lone_ender(line: &[Lexeme]) -> bool {
@@ -149,7 +178,17 @@ fn is_lone_ender(line: &[Lexeme]) -> bool {
 /// Whether the line brings the `;` that the definition still lacks.
 fn completes(open: &Definition, line: &[Lexeme]) -> bool {
     let ends = |lexemes: &[Lexeme]| lexemes.last().is_some_and(|last| last.is(";"));
-    ends(line) && !ends(&open.body)
+    ends(line) && !ends(&open.body) && !line.iter().any(|it| it.is(&open.arrow.text))
+}
+
+/// Whether a line can only be the rest of a rule in EBNF.
+fn is_wrapped(open: &Definition, line: &[Lexeme], vocabulary: &Vocabulary) -> bool {
+    let is_ended = open.body.last().is_some_and(|last| last.is_one_of(";."));
+    let may_be_head = line.iter().any(is_arrow)
+        || heads::symbols(line)
+            .get(1)
+            .is_some_and(|it| prose::is_arrow_like(it) && !it.is_one_of("-?"));
+    !is_ended && !may_be_head && vocabulary.may_be_grammar(line, Place::Adjacent)
 }
 
 /// Divides `S -> a A; A -> b` into its definitions.
@@ -184,6 +223,37 @@ fn bad_head(lexemes: &[Lexeme]) -> Diagnostic {
         .here("this is not one name")
         .note("in a context-free grammar, the left side of a rule is a single nonterminal")
         .help("put a name with spaces in angle brackets, as in `<if statement>`, and start a remark with `#`")
+}
+
+/// Says what most likely stands where the arrows should.
+fn no_rules(lines: &[Line]) -> Diagnostic {
+    for Line { lexemes, .. } in lines {
+        if let Some(at) = lexemes.iter().position(|it| it.kind == Kind::Arrow) {
+            return bad_head(&lexemes[..at.max(1)]);
+        }
+    }
+    let sign = |line: &Line| {
+        let symbols = heads::symbols(&line.lexemes[heads::label_length(&line.lexemes)..]);
+        symbols.get(1).filter(|it| symbols[0].is_operand() && prose::is_arrow_like(it)).cloned()
+    };
+    let error = |span| Diagnostic::new(codes::NO_RULES, span, "the grammar has no rules");
+    let signs = Vec::from_iter(lines.iter().filter_map(sign));
+    match (signs.first(), lines.first()) {
+        (Some(sign), _) if signs.len() * 2 > lines.len() => error(sign.span)
+            .here(format!("`{}` is no arrow that ll1 knows", sign.text))
+            .help("write `->` after the name of each rule, as in `S -> a S b | ε`"),
+        (_, Some(first)) => error(first.lexemes[0].span)
+            .here("there is no arrow after this")
+            .help("write `->` after the name of each rule, as in `S -> a S b | ε`"),
+        (_, None) => error(Span::default())
+            .help("a rule is a name, an arrow and alternatives, as in `S -> a S b | ε`"),
+    }
+}
+
+fn not_understood(span: Span) -> Diagnostic {
+    Diagnostic::new(codes::NOT_UNDERSTOOD, span, "this line may be part of a rule, and was not understood")
+        .here("it does not start with one name and an arrow, or with `|`")
+        .help("write `->` after the name of a rule, start another alternative with `|`, indent a line that goes on with the one above, and start a remark with `#`")
 }
 
 fn report_skipped(lines: Option<Span>, log: &mut Log) {

@@ -10,7 +10,8 @@ use std::rc::Rc;
 
 use logos::{Lexer, Logos};
 
-use super::MAX_SYMBOL_BYTES;
+use super::words::MAX_INNER_NAME;
+use super::{MAX_SYMBOL_BYTES, classes};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,12 @@ pub(super) enum Kind {
     Bar,
     /// A quote or a `/*` that nothing closes.
     Unclosed,
+    /// A character class such as `[a-z]`, with its brackets.
+    Class,
+    /// ISO's special sequence, `? any letter ?`, which describes a terminal in words.
+    Special,
+    /// The `opt` that makes the symbol before it optional.
+    Optional,
 }
 
 #[derive(Clone, Debug)]
@@ -52,6 +59,16 @@ impl Lexeme {
         self.text.len() == 1 && self.is(&self.text) && signs.contains(&*self.text)
     }
 
+    /// Whether it can only be a symbol, and is no sign.
+    pub(super) fn is_operand(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Quoted | Kind::Angled | Kind::Class | Kind::Special)
+    }
+
+    /// The character that it is, if it has just one.
+    pub(super) fn character(&self) -> Option<char> {
+        self.text.parse().ok()
+    }
+
     pub(super) fn is_number(&self) -> bool {
         self.kind == Kind::Word && self.text.bytes().all(|byte| byte.is_ascii_digit())
     }
@@ -67,6 +84,38 @@ pub(super) struct Line {
     pub(super) comments: Vec<Span>,
 }
 
+impl Line {
+    pub(super) fn span(&self) -> Span {
+        span_of(&self.lexemes)
+    }
+
+    pub(super) fn starts_with_bar(&self) -> bool {
+        self.lexemes[0].kind == Kind::Bar
+    }
+}
+
+pub(super) fn span_of(lexemes: &[Lexeme]) -> Span {
+    lexemes.iter().map(|it| it.span).reduce(Span::to).unwrap_or_default()
+}
+
+pub(super) fn has(lexemes: &[Lexeme], kind: Kind) -> bool {
+    lexemes.iter().any(|it| it.kind == kind)
+}
+
+/// What must be known of the whole text to divide a line of it. A first pass finds most of it out.
+#[derive(Default)]
+pub(super) struct Dialect {
+    pub(super) ebnf: bool,
+    /// The names of the rules, and their words that have primes. The first pass has none.
+    pub(super) names: HashSet<Rc<str>>,
+    /// Whether the text has a character class beyond doubt.
+    pub(super) has_classes: bool,
+    /// Whether `!` starts a comment, as it does for GOLD.
+    pub(super) bang_comments: bool,
+    /// Whether each alternative has a line, which may then start with the terminal `--` or `#`.
+    pub(super) stacked: bool,
+}
+
 #[derive(Logos, Clone, Copy, PartialEq)]
 enum Raw {
     #[regex(r"\r\n|[\n\r\x0B\x0C\u{85}\u{2028}\u{2029}]")]
@@ -77,9 +126,9 @@ enum Raw {
     #[regex(r"[\u{AD}\u{200B}\u{200E}\u{200F}\u{2060}\u{FE0E}\u{FE0F}\u{FEFF}]")]
     Invisible,
     // The last two are the arrows of the Symbol and Wingdings fonts, as Word saves them.
-    #[regex(r"[-–—−]{1,3}>|={1,2}>|::=|[→⟶⇒⟹⇾↦➔➙➛➜➝➞➡⭢🡒🡢🡪⩴\u{F0AE}\u{F0E0}]")]
+    #[regex(r"[-–—−]{1,3}>|={1,2}>|[－＝][>＞]|-＞|(::|：：|∷)[=＝]|[→⟶⇒⟹⇾↦➔➙➛➜➝➞➡⭢🡒🡢🡪⩴\u{F0AE}\u{F0E0}]")]
     Arrow,
-    #[regex(r":=|::|[:=≔：]")]
+    #[regex(r":=|::|[:=≔：＝]")]
     WeakArrow,
     #[regex(r"[|∣│｜¦]")]
     Bar,
@@ -96,8 +145,8 @@ enum Raw {
     Other,
 }
 
-/// The lines that hold a lexeme. With `ebnf`, `(* *)` is a comment too.
-pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
+/// The lines that hold a lexeme. In EBNF, `(* *)` is a comment too.
+pub(super) fn lines(source: &str, dialect: &Dialect) -> Vec<Line> {
     let mut lexer = Raw::lexer(source);
     let (mut lines, mut line) = (Vec::new(), Line::default());
     let mut texts: HashSet<Rc<str>> = HashSet::new();
@@ -110,19 +159,21 @@ pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
         let closes = |last: Option<usize>| last.is_some_and(|last| last >= start + 2);
         let raw = raw.unwrap_or(Raw::Other);
         let comment = match raw {
+            Raw::LineComment if is_operator(&line, &rest[2..]) => None,
             Raw::LineComment => Some(line_length(rest)),
             Raw::BlockComment if closes(last_c) => rest[2..].find("*/").map(|at| at + 4),
-            Raw::Other if ebnf && rest.starts_with("(* ") && closes(last_pascal) => {
+            Raw::Other if dialect.ebnf && opens_remark(&line, rest) && closes(last_pascal) => {
                 rest[2..].find("*)").map(|at| at + 4)
             }
-            Raw::Other if line.lexemes.is_empty() && starts_comment(rest) => {
+            Raw::Other | Raw::Quote if starts_comment(&line, rest, dialect) => {
                 Some(line_length(rest))
             }
             _ => None,
         };
         if let Some(length) = comment {
             lexer.bump(length - lexer.slice().len());
-            if !line.lexemes.is_empty() {
+            // GOLD's terminal `!` is always quoted, so its comments are in no doubt.
+            if !line.lexemes.is_empty() && !rest.starts_with('!') {
                 line.comments.push(lexer.span().into());
             }
             (glued, blank) = (false, false);
@@ -144,7 +195,7 @@ pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
             Raw::Space => glued = false,
             Raw::Invisible => {}
             _ => {
-                let (kind, text) = lexeme(raw, &mut lexer);
+                let (kind, text) = lexeme(raw, &mut lexer, line.lexemes.last(), dialect);
                 let text = texts.get(&*text).cloned().unwrap_or_else(|| {
                     let new = Rc::from(text);
                     texts.insert(Rc::clone(&new));
@@ -159,11 +210,35 @@ pub(super) fn lines(source: &str, ebnf: bool) -> Vec<Line> {
     lines
 }
 
-fn starts_comment(line: &str) -> bool {
-    ["#", "-- ", "% "].iter().any(|opener| line.starts_with(opener))
+/// Whether a `//` is a whole alternative, as in `op -> + | // | -`. `rest` is what follows it.
+fn is_operator(line: &Line, rest: &str) -> bool {
+    line.lexemes.last().is_some_and(starts_alternative)
+        && rest.trim_start_matches(' ').starts_with('|')
 }
 
-fn is_line_end(c: char) -> bool {
+fn starts_alternative(previous: &Lexeme) -> bool {
+    matches!(previous.kind, Kind::Bar | Kind::Arrow | Kind::WeakArrow)
+}
+
+/// Whether a `(*` is surely no group that starts with the terminal `*`.
+fn opens_remark(line: &Line, rest: &str) -> bool {
+    let is_outside = line.lexemes.last().is_none_or(|last| last.is_one_of(";."));
+    let is_apart = |after: &str| after.starts_with(|c: char| c.is_whitespace() || c == '*');
+    rest.strip_prefix("(*").is_some_and(|after| is_outside || is_apart(after))
+}
+
+/// The fence of a block of code in Markdown counts as a comment.
+fn starts_comment(line: &Line, rest: &str, dialect: &Dialect) -> bool {
+    let openers: &[&str] = match (dialect.stacked, line.indent) {
+        (false, _) => &["```", "#", "-- ", "% "],
+        (true, 0) => &["```", "#"],
+        (true, _) => &["```"],
+    };
+    line.lexemes.is_empty() && openers.iter().any(|opener| rest.starts_with(opener))
+        || dialect.bang_comments && rest.starts_with('!')
+}
+
+pub(super) fn is_line_end(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
@@ -171,9 +246,27 @@ fn line_length(text: &str) -> usize {
     text.find(is_line_end).unwrap_or(text.len())
 }
 
-fn lexeme<'s>(raw: Raw, lexer: &mut Lexer<'s, Raw>) -> (Kind, Cow<'s, str>) {
+fn lexeme<'s>(
+    raw: Raw,
+    lexer: &mut Lexer<'s, Raw>,
+    previous: Option<&Lexeme>,
+    dialect: &Dialect,
+) -> (Kind, Cow<'s, str>) {
+    if dialect.ebnf
+        && let Some((kind, length)) = ebnf_form(previous, lexer.slice(), lexer.remainder(), dialect)
+    {
+        lexer.bump(length);
+        return (kind, lexer.slice().into());
+    }
     let kind = match raw {
-        Raw::Arrow => Kind::Arrow,
+        Raw::Arrow => {
+            // Some courses write `::==`.
+            let rest = lexer.remainder();
+            if lexer.slice() == "::=" && rest.starts_with("= ") && !rest.starts_with("= |") {
+                lexer.bump(1);
+            }
+            Kind::Arrow
+        }
         Raw::WeakArrow => Kind::WeakArrow,
         Raw::Bar => Kind::Bar,
         Raw::BlockComment => Kind::Unclosed,
@@ -191,6 +284,9 @@ fn lexeme<'s>(raw: Raw, lexer: &mut Lexer<'s, Raw>) -> (Kind, Cow<'s, str>) {
         _ if lexer.slice().starts_with(is_letter) => {
             bump_while(lexer, is_letter);
             let mut text = Cow::from(lexer.slice());
+            if opens_quote(&text, lexer.remainder(), dialect) {
+                return (Kind::Word, text);
+            }
             let marks = bump_while(lexer, |c| primes(c) > 0);
             for mark in lexer.source()[marks].chars() {
                 text.to_mut().extend(std::iter::repeat_n('\'', primes(mark)));
@@ -200,6 +296,41 @@ fn lexeme<'s>(raw: Raw, lexer: &mut Lexer<'s, Raw>) -> (Kind, Cow<'s, str>) {
         _ => Kind::Punctuation,
     };
     (kind, lexer.slice().into())
+}
+
+/// The class or the special sequence that `first` opens, and how much of `rest` it takes.
+fn ebnf_form(
+    previous: Option<&Lexeme>,
+    first: &str,
+    rest: &str,
+    dialect: &Dialect,
+) -> Option<(Kind, usize)> {
+    match first {
+        "[" => {
+            // At the start of a line, `[12]` is the number of a rule.
+            let expected = dialect.has_classes && previous.is_some();
+            Some((Kind::Class, classes::length(rest, &dialect.names, expected)?))
+        }
+        "?" if previous.is_some_and(|it| starts_alternative(it) || it.is_one_of(",-([{")) => {
+            let mut near = rest.char_indices().take(MAX_SYMBOL_BYTES);
+            let (end, closer) = near.find(|&(_, c)| c == '?' || c == '|' || is_line_end(c))?;
+            (closer == '?' && rest[..end].contains(is_letter)).then_some((Kind::Special, end + 1))
+        }
+        _ => None,
+    }
+}
+
+/// Whether the mark after `word` opens a quote, as in `print'('`, and is no prime.
+fn opens_quote(word: &str, rest: &str, dialect: &Dialect) -> bool {
+    let opener = ["'", "‘", "’", "`"].into_iter().find(|it| rest.starts_with(it));
+    let Some(opener) = opener.filter(|_| !dialect.names.is_empty()) else { return false };
+    let Some((text, _)) = quoted(opener, &rest[opener.len()..]) else { return false };
+    let is_sign = !text.contains(|c: char| is_letter(c) || c.is_whitespace() || primes(c) > 0);
+    let is_keyword = text.chars().all(char::is_lowercase);
+    let mut tails = word.char_indices().rev().take(MAX_INNER_NAME).map(|(at, _)| &word[at..]);
+    !text.is_empty()
+        && (is_sign || is_keyword)
+        && !tails.any(|tail| dialect.names.contains(&*format!("{tail}'")))
 }
 
 fn bump_while(lexer: &mut Lexer<Raw>, wanted: impl Fn(char) -> bool) -> Range<usize> {

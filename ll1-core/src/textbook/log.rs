@@ -14,6 +14,7 @@ pub(super) struct Log {
     pub(super) epsilons: Vec<String>,
     /// Notation that was recognised and is no part of the grammar.
     pub(super) notes: Vec<String>,
+    pub(super) skipped_lines: usize,
     said: HashSet<(Code, String)>,
 }
 

@@ -3,7 +3,8 @@
 //! In goes text such as `E' → + T E' | ε`, with any of the usual arrows, quotes, brackets and
 //! spellings of the empty string, with or without spaces. Out comes a [`Grammar`] whose terminals
 //! match their own spelling, with white space skipped. Wherever the text could have meant something
-//! else, a warning says how it was read and how to ask for the other reading.
+//! else, a warning says how it was read and how to ask for the other reading. A line that may
+//! be part of a rule and is not understood is an error, so that no verdict is about another grammar.
 //!
 //! ```
 //! use ll1_core::textbook::{Options, read};
@@ -16,21 +17,31 @@
 //! assert_eq!(reading.epsilons, ["e"]);
 //! ```
 
+mod annotations;
+mod arrows;
 mod assemble;
+mod characters;
+mod classes;
 mod codes;
 mod doubts;
 mod ebnf_hint;
 mod end_marker;
 mod endings;
 mod epsilon;
+mod foreign;
 mod heads;
+mod iso;
 mod items;
 mod latex;
 mod layout;
 mod lex;
+mod lines;
 mod log;
+mod lookalikes;
+mod prose;
 mod spell;
 mod split;
+mod stacked;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -77,6 +88,7 @@ pub enum Split {
 pub struct Options {
     epsilons: Vec<String>,
     ebnf: bool,
+    action_symbols: bool,
     split: Split,
 }
 
@@ -92,6 +104,8 @@ pub struct Reading {
     pub epsilons: Vec<String>,
     /// Sentences on what was taken as notation, such as a `;` after every rule.
     pub notes: Vec<String>,
+    /// How many lines were no part of a rule, such as a title. Comments do not count.
+    pub skipped_lines: usize,
 }
 
 impl Options {
@@ -107,10 +121,17 @@ impl Options {
         self
     }
 
-    /// Whether `{ }`, `[ ]`, `( )`, `*`, `+` and `?` are notation, not terminals.
+    /// Whether `{ }`, `[ ]`, `( )`, `*`, `+` and `?` are notation, not terminals. So are then
+    /// character classes, ranges, and the forms of ISO EBNF.
     #[must_use]
     pub fn ebnf(self, ebnf: bool) -> Self {
         Self { ebnf, ..self }
+    }
+
+    /// Whether symbols such as `#push` and `@emit` stand for semantic actions, and are left out.
+    #[must_use]
+    pub fn action_symbols(self, action_symbols: bool) -> Self {
+        Self { action_symbols, ..self }
     }
 
     /// How to divide symbols that have no space between them.
@@ -127,11 +148,19 @@ impl Options {
     pub fn read(&self, source: &str) -> Result<Reading, Vec<Diagnostic>> {
         let mut log = log::Log::default();
         let grammar = assemble::grammar(source, self, &mut log);
-        let log::Log { mut diagnostics, epsilons, notes, .. } = log;
+        let log::Log { mut diagnostics, epsilons, notes, skipped_lines, .. } = log;
         diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
-        match grammar {
-            Some(grammar) => Ok(Reading { grammar, warnings: diagnostics, epsilons, notes }),
-            None => Err(diagnostics),
+        if let Some(grammar) = grammar {
+            return Ok(Reading { grammar, warnings: diagnostics, epsilons, notes, skipped_lines });
         }
+        let is_foreign = diagnostics.iter().any(|it| it.code == codes::FOREIGN);
+        if !self.ebnf
+            && !is_foreign
+            && self.clone().ebnf(true).read(source).is_ok()
+            && let Some(error) = diagnostics.iter_mut().find(|it| it.is_error())
+        {
+            error.notes.push("if the grammar is in EBNF, pass `--ebnf`".to_owned());
+        }
+        Err(diagnostics)
     }
 }

@@ -65,7 +65,10 @@ pub(super) struct Splitter<'a> {
 }
 
 fn is_bare(lexeme: &Lexeme) -> bool {
-    !matches!(lexeme.kind, Kind::Quoted | Kind::Angled | Kind::Bar)
+    matches!(
+        lexeme.kind,
+        Kind::Word | Kind::Punctuation | Kind::Arrow | Kind::WeakArrow | Kind::Unclosed
+    )
 }
 
 fn chunks(body: &[Lexeme]) -> impl Iterator<Item = &[Lexeme]> {
@@ -73,14 +76,20 @@ fn chunks(body: &[Lexeme]) -> impl Iterator<Item = &[Lexeme]> {
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn new(definitions: &[Definition], rules: &'a Rules, mode: Split) -> Self {
+    /// `spaced` says that the layout alone shows that symbols have spaces between them.
+    pub(super) fn new(
+        definitions: &[Definition],
+        rules: &'a Rules,
+        mode: Split,
+        spaced: bool,
+    ) -> Self {
         let mut names = Names::default();
         for (name, &rule) in &rules.bare {
             names.insert(name, rule);
         }
         let bodies = || definitions.iter().map(|it| &it.body[..]);
         let apart = |pair: &[Lexeme]| pair.iter().all(|it| it.kind == Kind::Word) && !pair[1].glued;
-        let compact = !bodies().any(|body| body.windows(2).any(apart));
+        let compact = !spaced && !bodies().any(|body| body.windows(2).any(apart));
         let is_rule = |it: &Lexeme| it.kind == Kind::Word && rules.bare.contains_key(&it.text);
         let tidy = bodies().flat_map(chunks).all(|chunk| {
             chunk.len() == 1

@@ -72,7 +72,7 @@ fn lines_become_rules() {
         ("s\n  : t x\n    y\n  | z\n  ;\nt: /* empty */\n | u ;", "s: <t> x y | z ¶ t:  | u", ""),
         ("%token A\n%%\ns : A ;", "s: A", "W0410"),
         ("Name: Ada\nS -> a", "S: a", "W0410"),
-        ("S -> a\nT > b", "S: a", "W0410"),
+        ("S -> a\nT > b", "", "E0407"),
         ("S -> a b\n     c d", "S: a b c d", "W0411"),
         ("S ->\n  | a\n  | b", "S:  | a | b", "W0413"),
         ("S -> a T T -> b", "S: a T T -> b", "W0415 W0416"),
@@ -216,6 +216,147 @@ fn ebnf_is_read_on_request() {
 }
 
 #[test]
+fn a_line_that_may_be_grammar_is_an_error_and_prose_is_skipped() {
+    check(&[
+        ("S -> a B\nB b c", "", "E0407"),
+        ("S -> a B\n\nB - b c", "", "E0407"),
+        ("Top > Left end\nLeft -> go", "", "E0407"),
+        ("1. S -> a B\n2. B ~ b", "", "E0407"),
+        ("cmd -> say word\njump word", "", "E0407"),
+        ("S -> a S\n\n    b S", "", "E0407"),
+        ("S -> a T\nT c | d", "", "E0407"),
+        ("S -> a T\nOther\n | d", "", "E0407 W0410"),
+        ("prog : head body\nhead -> h\nbody -> b\nrest -> r", "", "E0407"),
+        ("S\tA\tS\nS\tb\nA\tC\ta\nC\t:\tc", "", "E0401"),
+        ("Grammar:\n    S -> a S\n    S -> b", "S: a <S> | b", "W0410"),
+        ("Sums:\n  s = a t\n  t = b", "s: a <t> ¶ t: b", "W0410"),
+        ("Name: Ada\ns : a t\nt : b", "s: a <t> ¶ t: b", "W0410"),
+        ("Terminals:\n a\n b\nVariables:\n S\nRules:\n S -> a | b", "S: a | b", "W0410"),
+        ("G = (N, T, P, S)\nN = {S, T}\nT = {a}\nS -> a T\nT -> a", "S: a <T> ¶ T: a", "W0410"),
+        ("Variablen: S A\nS A\na b\nS -> a A\nA -> b", "S: a <A> ¶ A: b", "W0410"),
+        ("E -> id | n\nid: an identifier\nFIRST(E) = { id, n }", "E: id | n", "W0410"),
+        ("E -> id\nShow that E is LL(1).\n-----\nStatements\nS -> E", "E: id ¶ S: <E>", "W0410"),
+        ("Compilers | Sheet 3\n```bnf\nS -> a\n```\n\n| a | b |\n|---|---|", "S: a", "W0410 W0410"),
+    ]);
+    let reading = Options::new().read("Sheet 3\nDue on Monday\n# a comment\nS -> a\n\nThe end");
+    assert_eq!(reading.unwrap().skipped_lines, 3);
+}
+
+#[test]
+fn arrows_may_be_mixed() {
+    check(&[
+        ("S -> a T\nT : b", "S: a <T> ¶ T: b", "W0417"),
+        ("s = a t\nt := b\nu = c", "s: a <t> ¶ t: b ¶ u: c", "W0417"),
+        ("s ->\n  id := e\ne -> id", "s: id := <e> ¶ e: id", ""),
+        ("S ::== a S\n  ::== b", "S: a <S> | b", ""),
+        ("op ::== | x", "op: = | x", "W0416"),
+        ("《s》：：＝ a 《s》｜b", "s: a <s> | b", ""),
+    ]);
+}
+
+#[test]
+fn the_layout_of_the_c_standard_has_an_alternative_on_each_line() {
+    check(&[
+        (
+            "s:\n  id : s\n  e_opt ;\n  break ;\ne:\n  id\n  e | id\n  -- e\n  e -> id",
+            "s: id : <s> | «<e>»? ; | break ; ¶ e: id | <e> | id | -- <e> | <e> -> id",
+            "",
+        ),
+        ("op: one of\n  = |= <<=\n  | A ;", "op: = | |= | <<= | | | A | ;", ""),
+        (
+            "(6.7) a-b:\n\n  a-bopt x(opt) ,opt\n\n  adopt y opt",
+            "a-b: «<a-b>»? «x»? «,»? | adopt «y»?",
+            "",
+        ),
+        (
+            "d:\n  name\n  : width\n  d = string-literal",
+            "d: name | : width | <d> = string-literal",
+            "",
+        ),
+        (
+            "list:\nitem\nlist , item\nitem:\nx\ny : z",
+            "list: <item> | <list> , <item> ¶ item: x | y : z",
+            "",
+        ),
+        ("s:\n  go far\n      away\n  stop", "s: go far away | stop", "W0411"),
+        ("c:\n  x\n  any member of the character set", "", "E0407"),
+        ("s:\n  t\n  t x\nsome kind:\n  t y\n  t z\nt:\n  x\n  y", "", "E0407 E0407 E0407"),
+        ("s:\n  a b\n  c ;\nt:\n  d\n  e ;", "s: a b c ¶ t: d e", ""),
+        ("s:\n  a b\n  | c", "s: a b | c", ""),
+        ("S ->\n  a S\n  b", "S: a <S> | b", "W0411"),
+    ]);
+    let java = "Block:\n  { {Statement} }\nStatement:\n  Block\n  f ( [Block] ) ;";
+    let read = "Block: { «<Statement>»* } ¶ Statement: <Block> | f ( «<Block>»? ) ;";
+    check_with(&Options::new().ebnf(true), &[(java, read, "")]);
+}
+
+#[test]
+fn what_stands_beside_the_rules_is_left_out() {
+    check(&[
+        ("S -> a S <-- the usual case\n | b", "S: a <S> | b", ""),
+        ("S -> a S     # goes on\n | b     (base case)", "S: a <S> | b", "W0417"),
+        ("S -> id   <-   a b", "S: id <- a b", ""),
+        ("S -> a S (0.25) | b (.75)", "S: a <S> | b", ""),
+        ("S -> a S 0.5\nS -> b 0.5", "S: a <S> | b", ""),
+        ("S -> a 0 | S 1", "S: a 0 | <S> 1", ""),
+        ("// S -> a S\n//    | b", "S: a <S> | b", ""),
+        ("/*\n * S -> a S | b\n */", "S: a <S> | b", ""),
+        ("# S -> a\nS -> b", "S: b", ""),
+        ("D -> #define id", "D: # define id", "W0416"),
+        ("S -> if'('S')' | x'y'", "S: if ( <S> ) | x y", ""),
+        ("S->E'+'a'\nE'->b", "S: <E'> + a ¶ E': b", "W0414"),
+    ]);
+    let actions = [("S -> @a x #push S | #end", "S: x <S> |", "")];
+    check_with(&Options::new().action_symbols(true), &actions);
+}
+
+#[test]
+fn classes_ranges_and_the_forms_of_iso_are_read_as_ebnf() {
+    check_with(
+        &Options::new().ebnf(true),
+        &[
+            ("n ::= [a-bX_] [0-1]*", "n: «X | _ | a | b» ««0 | 1»»*", ""),
+            ("n ::= [#x41-#x42] | #x43 [eE] [+-]?", "n: A | B | C «E | e» ««+ | -»»?", ""),
+            (r#"s ::= '"' [^"a]* | [^"] 'a'"#, r#"s: " ««[^"a]»»* | «a | [^"a]» a"#, ""),
+            ("s -> x y [else-part] [s] [\"\\t\"]", "s: x y «else-part»? «<s>»? «\t»?", ""),
+            (r"s ::= [\p{L}]", "", "E0407"),
+            ("d -> 0 | 1 | ... | 3 | a..b", "d: 0 | 1 | 2 | 3 | a | b", ""),
+            ("d = ['a'..'b' '0'-'1'] | 'x' … 'y'", "d: 0 | 1 | a | b | x | y", ""),
+            ("w = 2 * 'a', { 'b' }-, c d ;\nc d = 'e' ;", "w: a a «b»+ <c d> ¶ c d: e", ""),
+            ("w ::= [a-d] - ('a' | v)\nv ::= [b-c] - 'c'", "w: c | d ¶ v: b", ""),
+            ("w = v - 'a', 'b' ;\nv = 'a', v | 'b' ;", "", "E0407"),
+            ("e -> e - t | t\nt -> n", "e: <e> - <t> | <t> ¶ t: n", ""),
+            ("s = '(' (s 'a') ')'\n'b' s\nt = 'c'", "s: ( «<s> a» ) b <s> ¶ t: c", "W0411"),
+            ("w = 999999 * (999 * 'a', b c) ;", "", "E0404"),
+        ],
+    );
+}
+
+#[test]
+fn the_notation_of_another_tool_is_named() {
+    for (name, is_read, text) in [
+        ("yacc", false, "%token N\n%%\ne : e '+' N { $$ = $1 + $3; } | N ;"),
+        ("yacc", false, "e : N { $$ = 1; } ;"),
+        ("yacc", false, "%%\ne : '-' e %prec MINUS | N ;"),
+        ("yacc", true, "%{\nint x = 0;\n%}\n%%\ne : N ;\n%%\nint main() { x = 1; }"),
+        ("ANTLR", false, "grammar T;\ne : N+ ;\nN : [0-9]+ ;"),
+        ("ANTLR", false, "e : N ;\nWS : ' ' -> skip ;"),
+        ("ANTLR", true, "parser grammar T;\ne : N ;"),
+        ("ABNF", false, "; digits\nnumber = 1*DIGIT"),
+        ("ABNF", false, "sign = \"+\" / \"-\" ; either"),
+        ("ABNF", false, "cr = %x0D"),
+        ("GOLD", true, "\"Start Symbol\" = <e>\n{D} = [01]\nN = {D}+\n<e> ::= N <> !"),
+    ] {
+        let said = match read(text) {
+            Ok((grammar, warnings)) if is_read && outline(&grammar) == "e: N" => warnings,
+            Err(errors) if !is_read => errors,
+            other => panic!("{text:?} gave {other:?}"),
+        };
+        assert!(matches!(&said[..], [only] if only.message.contains(name)), "{text:?}: {said:?}");
+    }
+}
+
+#[test]
 fn limits_end_in_a_refusal() {
     let terminals = Vec::from_iter((0..=MAX_TERMINALS).map(|n| format!("t{n}"))).join(" ");
     check_with(
@@ -229,6 +370,13 @@ fn limits_end_in_a_refusal() {
         ],
     );
 }
+
+/// What the forms of standards and of other tools are made of.
+const FORMS: &[&str] = &[
+    "s", "t u", "\n", "\n  ", "\n  ", " ", " ", ":", "s:\n  ", " = ", " -> ", "|", ";", ",", "opt",
+    "(opt)", "one of", "[a-c]", "[^", "[", "]", "(", ")", "{", "}", "'a'", "'c'", "'", "..", " - ",
+    "2", " * ", "?", "#x41", "#", "%%", "%token", "0.5", "   <-- ", "the", "<", "＞", "\\", "é",
+];
 
 const FRAGMENTS: &[&str] = &[
     "S", "E'", "a", "id", "é", "1", " ", " ", "\n", "->", "→", ":", "=", "|", ";", ".", ",", "'",
@@ -259,6 +407,23 @@ proptest! {
             }
         };
         prop_assert!(diagnostics.iter().all(|it| source.get(it.primary.span.range()).is_some()));
+    }
+
+    #[test]
+    fn any_mix_of_forms_gives_a_whole_grammar_or_a_located_error(
+        head in "(s = |s:\n  )?",
+        parts in prop::collection::vec(prop::sample::select(FORMS), 1..20),
+        ebnf: bool,
+    ) {
+        let source = head + &parts.concat();
+        match Options::new().ebnf(ebnf).read(&source) {
+            // It panics on an item that was left unresolved.
+            Ok(reading) => prop_assert!(outline(&reading.grammar).contains(':')),
+            Err(all) => {
+                prop_assert!(all.iter().any(Diagnostic::is_error));
+                prop_assert!(all.iter().all(|it| source.get(it.primary.span.range()).is_some()));
+            }
+        }
     }
 
     #[test]
