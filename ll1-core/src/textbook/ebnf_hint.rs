@@ -1,5 +1,6 @@
 //! Notices brackets and suffixes that were read as terminals and look like EBNF, or the reverse.
 
+use std::cell::LazyCell;
 use std::collections::HashSet;
 
 use super::codes;
@@ -65,7 +66,7 @@ pub(super) fn check(
 ) {
     let pieces = || bodies.iter().flat_map(|(_, body)| body);
     let quotes = style.quotes;
-    let as_ebnf = Style::of(bodies, true);
+    let as_ebnf = LazyCell::new(|| Style::of(bodies, true));
     let is_iso =
         |it: &&Piece| it.is(",") && as_ebnf.has_commas || it.is("-") && as_ebnf.quotes_words;
     if !ebnf && let Some(piece) = pieces().find(is_iso) {

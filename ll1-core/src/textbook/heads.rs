@@ -125,7 +125,7 @@ pub(super) fn joins_words(lexeme: &Lexeme) -> bool {
 /// The name that these lexemes spell, if they are exactly one name.
 pub(super) fn name(lexemes: &[Lexeme]) -> Option<Lexeme> {
     let (first, last) = (lexemes.first()?, lexemes.last()?);
-    if let [Lexeme { kind: Kind::Angled, .. }] = lexemes {
+    if let [Lexeme { kind: Kind::Angled | Kind::Word, .. }] = lexemes {
         return Some(first.clone());
     }
     if let Some((name, length)) = angled(lexemes) {

@@ -10,6 +10,7 @@
 //!
 //! In go lines. Out come lines in which each such rule is one line with bars, and its signs are quoted.
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
@@ -191,7 +192,7 @@ fn prefix_length(lexemes: &[Lexeme], forms: &[&[&str]]) -> usize {
 }
 
 fn blocks(lines: &[Line]) -> Vec<Block> {
-    let words = std::cell::OnceCell::new();
+    let words = OnceCell::new();
     let is_used =
         |name: &Lexeme| words.get_or_init(|| word_counts(lines)).get(&name.text) > Some(&1);
     let mut blocks = Vec::new();
