@@ -27,6 +27,11 @@ fn main() {
         generate("arithmetic_logos", ARITHMETIC, LOGOS);
         generate("lua_descent", LUA, "");
         generate("lua_table", LUA, TABLE);
+        for (name, path) in [("recognise", RECOGNISE), ("json", JSON)] {
+            lookahead(name, path);
+        }
+        generate("script", "../examples/script/src/script.ll1", "");
+        generate("ambiguous", "grammars/ambiguous.ll1", "");
         generate("json_tree", RECOGNISE, TREE);
         generate("lua_tree", LUA, TREE);
     }
@@ -34,9 +39,35 @@ fn main() {
 
 /// Writes the module `name`. It has a tree only if `option` asks for one.
 fn generate(name: &str, path: &str, option: &str) {
+    write(name, &format!("{option}{}", read(path)));
+}
+
+/// Writes a JSON grammar three times more, each with one choice that looks ahead at arrays.
+fn lookahead(name: &str, path: &str) {
+    let grammar = read(path);
+    let array = grammar.lines().find(|line| line.contains(r#"| "[""#)).expect("JSON has arrays");
+    let with = |attribute, arrays: String, more| {
+        let grammar = grammar.replace("pub value", &format!("{attribute} pub value"));
+        grammar.replace(array, &arrays) + more
+    };
+    // An array may also be closed by `[/]`, so the token after a `[` says whether an item starts.
+    let closed = array.replace(r#""," "]""#, r#"","? ("]" | "[" "/" "]")"#);
+    write(&format!("{name}_peek"), &with("#[lookahead(2)]", closed, ""));
+    // A function, whose parameters look like an array until the `=>`.
+    let function = r#"| "[" pattern ** "," "]" "=>" value"#;
+    let function = if name == "json" { function.replace("value", "body:value { body }") } else { function.into() };
+    let pattern = r#"pattern = NUMBER | STRING | "[" pattern ** "," "]";"#;
+    write(&format!("{name}_search"), &with("#[lookahead]", format!("{array}{function}"), pattern));
+    write(&format!("{name}_search_last"), &with("#[lookahead]", format!("{function}{array}"), pattern));
+}
+
+fn read(path: &str) -> String {
     println!("cargo::rerun-if-changed={path}");
-    let grammar = fs::read_to_string(path).expect("the grammar is readable").replace(TREE, "");
-    let module = Generator::new().generate(&format!("{option}{grammar}"));
+    fs::read_to_string(path).expect("the grammar is readable").replace(TREE, "")
+}
+
+fn write(name: &str, grammar: &str) {
+    let module = Generator::new().generate(grammar);
     let module = module.unwrap_or_else(|error| panic!("{name}: {error}"));
     let out = env::var_os("OUT_DIR").expect("cargo sets it");
     fs::write(Path::new(&out).join(format!("{name}.rs")), module.code()).expect("it is writable");

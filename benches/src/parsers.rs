@@ -15,3 +15,9 @@ generated!(arithmetic_descent arithmetic_table arithmetic_logos lua_descent lua_
 
 #[cfg(feature = "full")]
 generated!(json_tree lua_tree);
+
+#[cfg(feature = "full")]
+generated!(recognise_peek recognise_search recognise_search_last json_peek json_search json_search_last);
+
+#[cfg(feature = "full")]
+generated!(script ambiguous);

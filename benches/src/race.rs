@@ -122,8 +122,12 @@ impl Race {
         }));
 
         let inputs = self.inputs.iter().map(|i| format!("{} ({:.1} MB)", i.name, i.megabytes()));
-        let totals = ["geometric mean".into(), "× fastest generated peer".into()];
-        let mut table = Table::new(self.title, "MB/s", inputs.chain(totals));
+        let has_peers = self.contenders.iter().any(|c| c.role == Role::Generated);
+        let (mark, ratio) = match has_peers {
+            true => (mark, "× fastest generated peer"),
+            false => (mean(0), "× the first"),
+        };
+        let mut table = Table::new(self.title, "MB/s", inputs.chain(["geometric mean".into(), ratio.into()]));
         for (index, contender) in self.contenders.iter().enumerate() {
             let cells = speeds(index).chain([mean(index)]).map(|speed| format!("{speed:.0}"));
             table.row(contender.name, cells.chain([format!("{:.2}", mean(index) / mark)]));

@@ -63,11 +63,11 @@ pub fn small(title: &'static str, race: Race) -> Race {
     Race { title, inputs: inputs::json::messages(), tenfold: |texts| [texts; 10].concat(), ..race }
 }
 
-fn nothing((): &()) -> Facets {
+pub fn nothing((): &()) -> Facets {
     Vec::new()
 }
 
-fn facets(value: &Value<'_>) -> Facets {
+pub fn facets(value: &Value<'_>) -> Facets {
     vec![meaning(&owned(value)), format!("{value:?}")]
 }
 

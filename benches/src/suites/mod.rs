@@ -10,6 +10,8 @@ mod builds;
 mod generator;
 mod json;
 #[cfg(feature = "full")]
+mod lookahead;
+#[cfg(feature = "full")]
 mod lua;
 #[cfg(feature = "full")]
 mod tree;
@@ -29,6 +31,8 @@ pub const SUITES: &[(&str, fn())] = &[
     ("arithmetic", || run("arithmetic")),
     #[cfg(feature = "full")]
     ("tree", || run("tree")),
+    #[cfg(feature = "full")]
+    ("lookahead", lookahead::run),
     ("memory", || RACES.iter().for_each(|(_, race)| race().run_tenfold())),
     #[cfg(feature = "full")]
     ("builds", builds::run),
