@@ -9,4 +9,4 @@ pub mod scratch;
 pub mod suites;
 
 // The examples' grammars look for their values at the root of the crate.
-pub use bench_model::{ast, lexical, value};
+pub use bench_model::{ast, lexical, syntax, value};

@@ -36,6 +36,8 @@
 //! - A **choice** is a row of the LL(1) table: how a nonterminal picks one of its productions.
 //! - A **conflict** is a cell of the table that holds two productions. To **settle** a conflict is
 //!   to make a parser choose there, by rewriting or as an attribute says.
+//! - A **fork** is such a cell in a grammar that may look ahead. A **peek** decides it by a few more
+//!   tokens, and a **search** by recognising the whole input.
 //! - An **open token** of a nonterminal is one before which it could either end or go on.
 //! - An **attempt** is a grammar that has been rewritten as far as possible. A **proof** is an
 //!   attempt with no conflict left.
@@ -44,6 +46,11 @@
 //!   marks in it.
 //! - The **runtime** is the code that is copied into generated modules. The **replay** is its
 //!   second pass over an input that has failed, which finds out what to say in the error.
+//! - A **goal** is what the table back end must match next. A **trial**, in recovery, is a parse
+//!   from the state that an edit would give.
+//! - A parser is **fused** with its scanner if it stores no token, and at each choice calls a method
+//!   that recognises only the tokens of that choice. An **overrun** is what maximal munch reads
+//!   past the end of its match.
 //!
 //! Only what this documentation shows is a stable interface. The hidden modules serve the other
 //! ll1 crates, which depend on this exact version.

@@ -24,6 +24,9 @@ mod codegen_readme {}
 #[doc = include_str!("../../docs/tokens.md")]
 mod tokens {}
 
+#[doc = include_str!("../../docs/lookahead.md")]
+mod lookahead {}
+
 #[doc = include_str!("../../docs/rewriting.md")]
 mod rewriting {}
 

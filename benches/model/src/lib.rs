@@ -7,5 +7,7 @@ pub mod arithmetic;
 pub mod ast;
 #[path = "../../../examples/lua/src/lexical.rs"]
 pub mod lexical;
+#[path = "../../../examples/script/src/syntax.rs"]
+pub mod syntax;
 #[path = "../../../examples/json/src/value.rs"]
 pub mod value;

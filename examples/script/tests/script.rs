@@ -82,7 +82,13 @@ fn nesting_is_bounded() {
 #[test]
 fn the_binary_prints_the_statements_or_every_error() {
     let binary = env!("CARGO_BIN_EXE_example-script");
-    assert_eq!(run_on(binary, "good.js", "f(x => x); y;"), (0, "(call f (=> (parameters x) x))\ny\n".into()));
+    assert_eq!(
+        run_on(binary, "good.js", "f(x => x); y;"),
+        (0, "(call f (=> (parameters x) x))\ny\n".into())
+    );
     let (status, output) = run_on(binary, "bad.js", "(a, b) + 1;\nlet x = 2;\nlet [y] 3;\n");
-    assert!(status == 1 && output.contains("bad.js:1:8") && output.contains("bad.js:3:9"), "{output}");
+    assert!(
+        status == 1 && output.contains("bad.js:1:8") && output.contains("bad.js:3:9"),
+        "{output}"
+    );
 }

@@ -114,7 +114,7 @@ struct Search {
     /// The first place that no failed reading has reached.
     fresh: u32,
     serials: u32,
-    steps: u64,
+    work: u64,
 }
 
 /// The choices of the first reading that takes all of `tokens`, the last choice first. Each is a
@@ -139,7 +139,7 @@ pub fn first_reading(
             Err(at) => search.fresh = search.fresh.max(at + 1),
         }
         let records = search.ends.len() + search.log.len() + 2 * search.notes.len();
-        if search.steps > MAX_STEPS + STEPS_PER_TOKEN * tokens.len() as u64
+        if search.work > MAX_STEPS + STEPS_PER_TOKEN * tokens.len() as u64
             || records > MAX_RECORDS + RECORDS_PER_TOKEN * tokens.len()
         {
             return None;
@@ -159,7 +159,7 @@ impl Search {
         mut now: Point,
     ) -> Result<u32, u32> {
         while let Some(&token) = tokens.get(now.at as usize) {
-            self.steps += 1;
+            self.work += 1;
             let (here, op) = (now.pc, program.op(now.pc));
             now.pc = here.next();
             match op {
@@ -224,7 +224,7 @@ impl Search {
         let mut end =
             if (call.bounds.0..=call.bounds.1).contains(&now.at) { call.ends } else { NONE };
         while let Some(known) = self.ends.get(end as usize) {
-            self.steps += 1;
+            self.work += 1;
             end = (known.at != now.at).then_some(known.next)?;
         }
         self.ends.push(End { at: now.at, log: now.log, next: call.ends });
@@ -313,7 +313,7 @@ impl Search {
             if note.key == key {
                 return Some(note);
             }
-            (next, self.steps) = (note.next, self.steps + 1);
+            (next, self.work) = (note.next, self.work + 1);
         }
     }
 

@@ -94,7 +94,7 @@ pub struct Readings {
     points: Vec<Point>,
     credit: u32,
     /// How many steps the last token took.
-    pub steps: u32,
+    pub cost: u32,
 }
 
 impl Readings {
@@ -105,7 +105,7 @@ impl Readings {
             point = (pc, Call::new(point, depth));
             point.1.digest();
         }
-        Readings { points: Vec::from([point]), credit: MAX_CREDIT, steps: 0 }
+        Readings { points: Vec::from([point]), credit: MAX_CREDIT, cost: 0 }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -126,7 +126,7 @@ impl Readings {
     }
 
     /// A hash of all the readings.
-    pub fn digest(&self) -> u64 {
+    pub fn fingerprint(&self) -> u64 {
         self.points.iter().map(digest).fold(0, mix)
     }
 
@@ -148,18 +148,18 @@ impl Readings {
     pub fn after(&self, program: &Program<'_>, token: Token) -> Option<Self> {
         let credit = (self.credit + STEPS_PER_TOKEN).min(MAX_CREDIT);
         let mut round = Round { todo: self.points.clone(), ..Round::default() };
-        while let Some(point) = round.todo.pop().filter(|_| round.steps < credit) {
+        while let Some(point) = round.todo.pop().filter(|_| round.cost < credit) {
             round.advance(program, token, point);
         }
         round.touched.iter().for_each(|call| *call.visited.borrow_mut() = Vec::new());
         // Working out each digest now keeps that from ever recursing through the whole stack.
         round.calls.iter().for_each(|(_, call)| _ = call.digest());
-        let Round { mut taken, steps, .. } = round;
-        if steps >= credit {
-            return Some(Readings { points: Vec::new(), credit: 0, steps });
+        let Round { mut taken, cost, .. } = round;
+        if cost >= credit {
+            return Some(Readings { points: Vec::new(), credit: 0, cost });
         }
         merge(&mut taken);
-        (!taken.is_empty()).then(|| Readings { points: taken, credit: credit - steps, steps })
+        (!taken.is_empty()).then(|| Readings { points: taken, credit: credit - cost, cost })
     }
 }
 
@@ -173,7 +173,7 @@ struct Round {
     calls: Vec<(Row, Rc<Call>)>,
     /// The calls whose `visited` is not empty.
     touched: Vec<Rc<Call>>,
-    steps: u32,
+    cost: u32,
 }
 
 impl Round {
@@ -195,7 +195,7 @@ impl Round {
         token: Token,
         (mut pc, call): Point,
     ) -> Option<()> {
-        self.steps += 1;
+        self.cost += 1;
         (pc != RETURNED && self.visit(pc, &call)).then_some(())?;
         loop {
             match program.op(pc) {

@@ -77,7 +77,7 @@ impl<'a> Trials<'a> {
         let syntax = self.reader.syntax;
         let passes = |&pc: &Pc| syntax.program.verdict(pc, Token::INVALID) == Verdict::Passes;
         self.count(syntax.vocabulary.names.len() + state.places().take_while(passes).count());
-        let steps = state.readings.as_ref().map_or(0, |it| it.steps as usize); // Only with Lookahead.
+        let steps = state.readings.as_ref().map_or(0, |it| it.cost as usize); // Only with Lookahead.
         self.count(syntax.vocabulary.names.len() * steps); // Only with Lookahead.
         let mut fitting = state.expected(syntax);
         fitting.retain(|&token| token != Token::END);
@@ -96,7 +96,7 @@ impl<'a> Trials<'a> {
         loop {
             self.count(1);
             let outcome = state.step(self.reader.syntax, lexeme);
-            self.count(state.readings.as_ref().map_or(0, |it| it.steps as usize)); // Only with Lookahead.
+            self.count(state.readings.as_ref().map_or(0, |it| it.cost as usize)); // Only with Lookahead.
             match outcome {
                 _ if state.place.depth > self.max_depth => return Err(Refusal::TooDeep),
                 Outcome::Took => return Ok(state),
@@ -150,7 +150,7 @@ impl<'a> Trials<'a> {
 
     fn is_new(&mut self, state: &State, next: Lexeme) -> bool {
         let mut digest = (next.start as u64) << 32 | u64::from(state.place.depth);
-        digest ^= state.readings.as_ref().map_or(0, |it| it.digest()); // Only with Lookahead.
+        digest ^= state.readings.as_ref().map_or(0, |it| it.fingerprint()); // Only with Lookahead.
         for pc in state.places().take(64) {
             digest = (digest.rotate_left(23) ^ u64::from(pc.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             self.count(1);
