@@ -24,6 +24,7 @@
 //!   sequence of **items**, which may be optional, repeated or grouped.
 //! - An **entry** is a rule that a parse may start at.
 //! - A **reading** of an input is one of its derivations in the written rules.
+//! - A **lost sentence** is one that the written rules derive and an attribute makes the parser refuse.
 //!
 //! These are the words of the parser that is made from it:
 //!

@@ -46,6 +46,7 @@ pub(crate) struct Driver {
     vocabulary: Vocabulary,
     checked: Compiled,
     grown: StepTable,
+    growing: Compiled,
     plan: Plan,
 }
 
@@ -66,6 +67,7 @@ impl Driver {
             plan: vocabulary::plan(&grammar, &checked, &grown, &compiled),
             checked: compile(&checked),
             grown: StepTable::new(&compiled, &grown.table),
+            growing: compiled,
             grammar,
         })
     }
@@ -107,6 +109,7 @@ impl Driver {
             grown: self.grown.entries[0],
             max_depth: MAX_DEPTH,
         };
-        grow::recovered(input, self.reader(input), &self.grown.steps(), &self.plan, root)
+        let program = self.growing.program();
+        grow::recovered(input, self.reader(input), &self.grown.steps(), &program, &self.plan, root)
     }
 }

@@ -53,6 +53,9 @@ impl Route {
     }
 }
 
+/// Says whether a token can come next.
+type Takes<'a> = &'a dyn Fn(Token) -> bool;
+
 /// The tokens up to the end of the input, or up to the first that no reading takes.
 pub struct Viable {
     pub tokens: Vec<Token>,
@@ -68,7 +71,7 @@ impl Viable {
         syntax: Syntax<'_>,
         mut state: State,
         mut next: Option<Lexeme>,
-        read: &mut dyn FnMut(&dyn Fn(Token) -> bool) -> Lexeme,
+        read: &mut dyn FnMut(Takes<'_>) -> Lexeme,
     ) -> Self {
         let (mut tokens, mut last) = (Vec::new(), None);
         while tokens.last() != Some(&Token::END) {
