@@ -115,3 +115,21 @@ fn each_rule_is_quoted_and_a_loop_keeps_the_variable_of_its_list() {
     assert!(code.contains("// item = \"x\" | list;\n    struct Parser"), "{code}");
     assert!(code.contains("// In `item`: \"x\"\n"), "{code}");
 }
+
+#[test]
+fn a_parser_that_looks_ahead_needs_no_std_and_any_other_has_nothing_of_it() {
+    let searching = r#"#![tree] #[lookahead] pub a = "if" a ("else" a)? | "x" | !;"#;
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.rs"), generate(Backend::Descent, searching)).unwrap();
+    fs::write(folder.path().join("lib.rs"), "#![no_std] pub mod a;").unwrap();
+    let flags = "--edition 2021 --crate-type lib --emit metadata -D warnings lib.rs".split(' ');
+    let output = Command::new("rustc").args(flags).current_dir(&folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+
+    let factored = r#"#![tree] pub a = "x" "y" | "x" a | !;"#;
+    for backend in [Backend::Descent, Backend::Table] {
+        let code = generate(backend, factored);
+        assert_eq!(generate(backend, &format!("#![lookahead] {factored}")), code);
+        assert!(!code.contains("Fork") && !code.contains("TooMuchLookahead"));
+    }
+}

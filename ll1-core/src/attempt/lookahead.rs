@@ -42,7 +42,8 @@ pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt
     if !refused.is_empty() {
         return Ok(Attempt { conflicts: refused, ..first });
     }
-    if first.table.forks().all(|(_, fork)| fork.peek.is_some()) {
+    let is_ambiguous = first.conflicts.iter().any(|it| it.kind == ConflictKind::BothEmpty);
+    if !is_ambiguous && first.table.forks().all(|(_, fork)| fork.peek.is_some()) {
         return Ok(Attempt { settled: first.conflicts, conflicts: Vec::new(), ..first });
     }
     let is_large = is_swollen || first.conflicts.len() > MANY_CONFLICTS;

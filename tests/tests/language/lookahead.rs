@@ -231,3 +231,23 @@ on_both_back_ends! {
         assert_eq!(g::parse_s("((x >>))?").unwrap_err().expected(), ["`!`"]);
     }
 }
+
+on_both_back_ends! {
+    mod hidden_left_recursion {
+        #![tree]
+
+        #[lookahead]
+        pub a -> String =
+            | o:"o"? a:a "x" @span { format!("({o:?} {a} {span:?})") }
+            | "y" { "y".to_owned() };
+    }
+
+    #[test]
+    fn values_and_trees_are_those_of_the_written_rule() {
+        assert_eq!(g::parse_a("oyxx").unwrap(), r#"(Some("o") (None y 1..3) 0..4)"#);
+        assert!(g::parse_a("ooyx").is_err());
+        let tree = g::tree_a("oyxx");
+        let rules = tree.walk().filter(|it| !it.is_leaf()).map(|it| it.span());
+        assert_eq!(Vec::from_iter(rules), [0..4, 1..3, 1..2]);
+    }
+}

@@ -7,7 +7,7 @@ use ll1_core::interpreter::{ErrorKind, Interpreter, Node};
 use ll1_core::productions::Purpose;
 use ll1_core::{Grammar, proof};
 use ll1_tests::random::{RandomGrammar, Shape};
-use ll1_tests::{Reading, first_reading, is_ambiguous, seeds, spell};
+use ll1_tests::{Reading, Rng, first_reading, is_ambiguous, seeds, spell};
 
 use crate::support::{enumerate, errors, grouped, inputs, language};
 use crate::trees::assert_derivation;
@@ -87,7 +87,7 @@ pub(crate) fn assert_exact(grammar: &Grammar, in_order: bool, context: &str) -> 
 #[test]
 fn random_grammars_take_their_sentences_and_give_the_first_reading() {
     let (mut searching, mut left_recursive, mut ambiguous) = (0, 0, 0);
-    for seed in seeds(90) {
+    for seed in seeds(300) {
         let shape = [Shape::TANGLED, Shape::EBNF, Shape::PLAIN][seed as usize % 3];
         let text = RandomGrammar::new(seed, Shape { tokens: 2 + seed as usize % 2, ..shape }).ll1();
         let (grammar, context) =
@@ -101,7 +101,7 @@ fn random_grammars_take_their_sentences_and_give_the_first_reading() {
         left_recursive += usize::from(is_left_recursive(&grammar));
         ambiguous += assert_exact(&grammar, !is_left_recursive(&grammar), &context);
     }
-    let enough = seeds(90).count() / 8;
+    let enough = seeds(300).count() / 8;
     assert!(
         searching.min(left_recursive).min(ambiguous) > enough,
         "{searching}, {left_recursive}, {ambiguous}"
@@ -177,4 +177,41 @@ fn work_is_bounded_and_the_error_says_so() {
     let error = &interpreter.parse("x".repeat(20_000)).unwrap_err()[0];
     assert_eq!(error.kind(), ErrorKind::TooMuchLookahead);
     assert!(error.span().start > 30);
+}
+
+#[test]
+fn of_two_empty_alternatives_the_first_wins_after_any_prefix() {
+    let grammar = language(
+        r#"#![lookahead] skip " "; pub s = "a" p | "a" q | "b" q | "b" p; p = "x"?; q = "y"?;"#,
+    );
+    assert_exact(&grammar, true, "");
+}
+
+#[test]
+fn a_choice_that_cannot_wait_for_its_actions_may_search() {
+    let rules = r#"pub s = a* "." | b* ";"; a = "x" { }; b = "x" { };"#;
+    assert_eq!(codes(rules), ["E0334 `s`"]);
+    assert_eq!(codes(&format!("#[lookahead] {rules}")), [""; 0]);
+}
+
+#[test]
+fn a_grammar_of_800_rules_fits_with_its_trees() {
+    let mut rng = Rng::new(800);
+    let rule = |at: usize| {
+        let [a, b, c] = [(); 3].map(|()| rng.below(800));
+        let (next, word) = ((at + 1) % 800, rng.below(60));
+        format!(
+            r#"r{at} = "k{word}" r{next} ("," r{a})* | "k{word}" "(" list:r{b} ** "," ")" r{c}?
+                | "(" r{a} ")" "=>" r{b} | "(" r{next} ")" | NAME ("." NAME)*;"#
+        )
+    };
+    let rules: String = (0..800).map(rule).collect();
+    let grammar =
+        language(&format!(r#"#![lookahead] skip " "; token NAME = r"[A-Z]+"; pub {rules}"#));
+    let proof = proof::prove(&grammar, Purpose::Tree).unwrap();
+    assert!(proof.rewrites.iter().all(|it| it.kind != proof::RewriteKind::Expansion));
+    let interpreter = Interpreter::new(&grammar).unwrap();
+    assert!(
+        interpreter.parse("((A.B) => (C))").is_ok() && interpreter.parse("((A.B) => )").is_err()
+    );
 }
