@@ -197,8 +197,7 @@ impl Writer<'_, '_> {
         if !can_peek(&self.parts.module.grammar) {
             let code = quote! {
                 let (mut reader, start) = (reader(scanner.cursor.input), state::State::new(Pc(scanner.route.entry)));
-                let tokens = route::Viable::read(SYNTAX, start, None, &mut |takes| reader.token(takes, &mut |_| {})).tokens;
-                (tokens.last() == Some(&Token::END)).then_some(())?;
+                let tokens = route::Viable::read(SYNTAX, start, None, &mut |takes| reader.token(takes, &mut |_| {})).into_sentence()?;
             };
             return (code, quote!(All));
         }

@@ -42,6 +42,10 @@ const GRAMMARS: &[&str] = &[
     r#"#![tree] #[lookahead(2)] pub a = "<" a* "<" "/"; #[contextual] token "/";"#,
     r#"#![lookahead] extern char { "<" = '<', "/" = '/', } pub a = "<" a* "<" "/";"#,
     r#"#![lookahead] extern char { "x" = 'x', } pub a = "x"? "x"* | !;"#,
+    r#"#![lookahead] #![input(bytes)] pub a = "x"? "x"*;"#,
+    r#"#![lookahead] #[contextual] token "x"; pub a = "x"? "x"* | !;"#,
+    r#"#![lookahead] #[push(m)] token "<"; mode m { #[pop] token ">"; token "/"; }
+       pub a = "<" ">" a* "<" "/" ">" | "x"? "x"*  "y";"#,
 ];
 
 const LIBRARY: &str = "
@@ -118,11 +122,14 @@ fn each_rule_is_quoted_and_a_loop_keeps_the_variable_of_its_list() {
 
 #[test]
 fn a_parser_that_looks_ahead_needs_no_std_and_any_other_has_nothing_of_it() {
-    let searching = r#"#![tree] #[lookahead] pub a = "if" a ("else" a)? | "x" | !;"#;
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("a.rs"), generate(Backend::Descent, searching)).unwrap();
-    fs::write(folder.path().join("lib.rs"), "#![no_std] pub mod a;").unwrap();
-    let flags = "--edition 2021 --crate-type lib --emit metadata -D warnings lib.rs".split(' ');
+    let (folder, mut library) = (tempfile::tempdir().unwrap(), "#![no_std]".to_owned());
+    for (number, grammar) in GRAMMARS.iter().filter(|it| it.contains("lookahead")).enumerate() {
+        let backend = [Backend::Descent, Backend::Table][number % 2];
+        fs::write(folder.path().join(format!("m{number}.rs")), generate(backend, grammar)).unwrap();
+        library += &format!("pub mod m{number};");
+    }
+    fs::write(folder.path().join("lib.rs"), library).unwrap();
+    let flags = "--edition 2015 --crate-type lib --emit metadata -D warnings lib.rs".split(' ');
     let output = Command::new("rustc").args(flags).current_dir(&folder).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 

@@ -52,7 +52,7 @@ impl Skeleton {
         let has_contextual = tokens.grammar.tokens.values().any(|token| token.contextual);
         let as_searched = (tokens.searches && has_contextual).then(|| {
             quote! {
-                let known = self.route.next_token();
+                let known = self.route.known_token();
                 let takes = |token| known.map_or_else(|| takes(token), |known| token == known);
             }
         });

@@ -148,18 +148,18 @@ impl Readings {
     pub fn after(&self, program: &Program<'_>, token: Token) -> Option<Self> {
         let credit = (self.credit + STEPS_PER_TOKEN).min(MAX_CREDIT);
         let mut round = Round { todo: self.points.clone(), ..Round::default() };
-        while let Some(point) = round.todo.pop().filter(|_| round.cost < credit) {
+        while let Some(point) = round.todo.pop().filter(|_| round.turns < credit) {
             round.advance(program, token, point);
         }
         round.touched.iter().for_each(|call| *call.visited.borrow_mut() = Vec::new());
         // Working out each digest now keeps that from ever recursing through the whole stack.
         round.calls.iter().for_each(|(_, call)| _ = call.digest());
-        let Round { mut taken, cost, .. } = round;
-        if cost >= credit {
-            return Some(Readings { points: Vec::new(), credit: 0, cost });
+        let Round { mut taken, turns, .. } = round;
+        if turns >= credit {
+            return Some(Readings { points: Vec::new(), credit: 0, cost: turns });
         }
         merge(&mut taken);
-        (!taken.is_empty()).then(|| Readings { points: taken, credit: credit - cost, cost })
+        (!taken.is_empty()).then(|| Readings { points: taken, credit: credit - turns, cost: turns })
     }
 }
 
@@ -173,7 +173,8 @@ struct Round {
     calls: Vec<(Row, Rc<Call>)>,
     /// The calls whose `visited` is not empty.
     touched: Vec<Rc<Call>>,
-    cost: u32,
+    /// How many readings have been advanced.
+    turns: u32,
 }
 
 impl Round {
@@ -195,7 +196,7 @@ impl Round {
         token: Token,
         (mut pc, call): Point,
     ) -> Option<()> {
-        self.cost += 1;
+        self.turns += 1;
         (pc != RETURNED && self.visit(pc, &call)).then_some(())?;
         loop {
             match program.op(pc) {

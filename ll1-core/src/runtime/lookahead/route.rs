@@ -29,7 +29,7 @@ impl Route {
 
     /// The next token, if that is known. A parser asks once for each.
     #[inline]
-    pub fn next_token(&mut self) -> Option<Token> {
+    pub fn known_token(&mut self) -> Option<Token> {
         self.read += 1;
         self.tokens.get(self.read - 1).copied()
     }
@@ -81,5 +81,11 @@ impl Viable {
             (state, last) = (after, Some((state, lexeme)));
         }
         Viable { tokens, state, last }
+    }
+
+    /// The tokens, if they are a whole sentence.
+    pub fn into_sentence(self) -> Option<Vec<Token>> {
+        let is_whole = self.last.is_some_and(|last| last.1.token == Token::END);
+        (is_whole && !self.state.is_exhausted()).then_some(self.tokens)
     }
 }

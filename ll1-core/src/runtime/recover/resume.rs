@@ -117,7 +117,7 @@ impl Parse<'_> {
                     self.host.take(next);
                     let state = &self.state;
                     let takes = |token| state.takes(syntax, token);
-                    let known = self.route.next_token(); // Only with Lookahead.
+                    let known = self.route.known_token(); // Only with Lookahead.
                     let takes = |it| known.map_or(takes(it), |known| it == known); // Only with Lookahead.
                     self.next = self.host.source().read(&takes);
                     (self.last, self.end) = (Some((before, next)), next.end);
@@ -235,7 +235,8 @@ impl Parse<'_> {
         let before = (&self.state, self.last.as_ref());
         let fault = self.fault.take(); // Only with Lookahead.
         let before = fault.as_ref().map_or(before, |it| (&it.state, it.last.as_ref())); // Only with Lookahead.
-        let error = is_wanted.then(|| self.host.source().error(before.0, self.next, before.1));
+        let (source, next) = (self.host.source(), self.next);
+        let error = is_wanted.then(|| source.error(before.0, next, before.1));
         // If a rule with `!` could start here, the bad token is treated as a broken start of it.
         let started = self
             .startable()
