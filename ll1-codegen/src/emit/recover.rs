@@ -56,7 +56,11 @@ pub(super) fn code(
 fn handlers(parts: &Parts<'_>, proof: &Proof) -> TokenStream {
     let handlers = proof.productions.nonterminals.iter().filter_map(|(id, nonterminal)| {
         let [rule, choice] = [id, nonterminal.recovery?].map(|it| Literal::usize_unsuffixed(it.index()));
-        let starts = proof.table[id].tokens().iter().take(STARTS).map(|it| parts.names.token(it));
+        // A rule with precedence shares its `!` with its operand, and leaves a broken start to that.
+        let mut heads = nonterminal.productions.iter().filter_map(|it| it.steps[it.head()?].callee());
+        let is_shared = heads.any(|it| proof.productions.nonterminals[it].recovery == nonterminal.recovery);
+        let starts = proof.table[id].tokens().iter().take(if is_shared { 0 } else { STARTS });
+        let starts = starts.map(|it| parts.names.token(it));
         Some(quote! {
             resume::Handler { rule: program::Row(#rule), choice: program::Row(#choice), starts: &[#(#starts),*] }
         })

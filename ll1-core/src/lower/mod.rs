@@ -59,12 +59,12 @@ pub(crate) fn lower(
     let lower = |shared| {
         let mut lowering = Lowering { shared, ..Lowering::new(grammar, purpose, true) };
         for rule in grammar.rules.ids() {
+            if purpose == Purpose::Values {
+                lowering.recovery(rule);
+            }
             match &operators[rule] {
                 Some(operators) => lowering.precedence_rule(rule, operators),
                 None => lowering.plain_rule(rule),
-            }
-            if purpose == Purpose::Values {
-                lowering.recovery(rule);
             }
         }
         lowering.out.bounded = bounded::rules(grammar, written);

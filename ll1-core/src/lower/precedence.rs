@@ -62,6 +62,8 @@ impl Lowering<'_> {
         let Some(first) = operators.all.first() else { return self.plain_rule(rule) };
         let mut climb = self.climb(rule, first, operators);
         let plain = climb.operands[&TokenSet::default()];
+        // A `!` alternative is an atom too, so it stands in for an operand that is broken.
+        self.out.nonterminals[plain].recovery = self.out.nonterminals[nonterminal(rule)].recovery;
         for &atom in &operators.atoms {
             self.alternative(plain, Body::new(self.origin(atom), 0), Operands::default());
         }

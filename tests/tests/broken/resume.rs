@@ -136,3 +136,39 @@ mod own_lexer {
         assert_eq!(errors, [lexed, unnamed]);
     }
 }
+
+both_back_ends! {
+    operators {
+        skip " ";
+        token N = r"[0-9]";
+        #[left("+")] #[left("*")] #[prefix("-")]
+        pub sum -> String =
+            | a:sum op:("+" | "*") b:sum { format!("({a}{op}{b})") }
+            | "-" a:sum { format!("-{a}") }
+            | "(" sum ")"
+            | n:N { n.to_owned() }
+            | ! { "?".to_owned() };
+    }
+
+    fn check(input: &str, value: &str, errors: &[usize]) {
+        let (found, faults) = parser::recover_sum(input);
+        let faults: Vec<_> = faults.iter().map(|error| error.span().start).collect();
+        assert_eq!((found.as_deref(), &faults[..]), (Some(value), errors), "{input}");
+    }
+
+    #[test]
+    fn a_rule_with_precedence_recovers_at_the_operand() {
+        check("1++2++3", "((((1+?)+2)+?)+3)", &[2, 5]);
+        check("*2+3", "((?*2)+3)", &[0]);
+        check("1+2*", "(1+(2*?))", &[4]);
+        check("1+-@*3", "(1+(-?*3))", &[3]);
+        check("1*(2+)+3", "((1*(2+?))+3)", &[5]);
+        check("1*(2+3", "(1*?)", &[6]);
+    }
+
+    #[test]
+    fn an_error_between_operands_is_left_to_the_whole_expression() {
+        check("1*(2 3)+4", "((1*?)+4)", &[5]);
+        check("1 2", "?", &[2]);
+    }
+}
