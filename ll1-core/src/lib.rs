@@ -89,6 +89,7 @@ pub mod runtime;
 pub mod scanner;
 #[doc(hidden)]
 pub mod sets;
+mod spans;
 #[doc(hidden)]
 pub mod table;
 #[doc(hidden)]

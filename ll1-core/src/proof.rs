@@ -8,6 +8,7 @@ use crate::conflicts;
 use crate::productions::{Productions, Purpose};
 pub use crate::rewrite::{Rewrite, RewriteKind};
 use crate::sets::Sets;
+use crate::spans;
 use crate::table::Table;
 
 /// Productions whose conflicts are all settled, all reachable and productive.
@@ -33,7 +34,11 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
 
 impl From<Attempt> for Proof {
     /// The attempt must have no conflict left.
-    fn from(Attempt { productions, sets, table, rewrites, warnings, .. }: Attempt) -> Self {
+    fn from(attempt: Attempt) -> Self {
+        let Attempt { purpose, mut productions, sets, table, rewrites, warnings, .. } = attempt;
+        if purpose == Purpose::Values {
+            spans::anchor(&mut productions, &sets);
+        }
         Self { productions, sets, table, rewrites, warnings }
     }
 }

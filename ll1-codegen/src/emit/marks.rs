@@ -5,15 +5,30 @@
 use ll1_core::grammar::{AltId, Type};
 use ll1_core::ids::Id;
 use ll1_core::productions::{Mark, MarkId, Productions};
+use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::Parts;
 
-/// The expressions of where the next token starts and where the last one ended.
+/// The expressions of where the next token starts, of where the last one ended, and of the next token.
 pub(super) struct Offsets {
     pub(super) start: TokenStream,
     pub(super) end: TokenStream,
+    pub(super) next: TokenStream,
+}
+
+/// The declaration and the initialiser of the field `anchor`, if any mark needs that.
+pub(super) fn anchor_field(all: &Productions) -> Option<(TokenStream, TokenStream)> {
+    all.has_anchors().then(|| (quote!(anchor: anchor::Anchor), quote!(anchor: anchor::Anchor(0))))
+}
+
+/// The tokens that a mark compares the next token with, if there are any.
+pub(super) fn asks_for(mark: &Mark) -> Option<&TokenSet> {
+    match mark {
+        Mark::Anchor(tokens) => tokens.as_ref().filter(|tokens| !tokens.is_empty()),
+        _ => None,
+    }
 }
 
 /// A mark with the names of its arguments and of its value.
@@ -77,6 +92,14 @@ pub(super) fn value(
             quote!(#list.push(#item))
         }
         Mark::Start => offsets.start.clone(),
+        Mark::Anchor(tokens) => {
+            let (Offsets { start, end, next }, is_any) = (offsets, tokens.is_none());
+            let goes_on = asks_for(mark).map_or(quote!(#is_any), |tokens| {
+                let names = tokens.iter().map(|token| parts.names.token(token));
+                quote!(if let #(#names)|* = #next { true } else { false })
+            });
+            quote!(self.anchor.span_start(#goes_on, #start, #end))
+        }
         Mark::End => offsets.end.clone(),
         Mark::Node(rule) => {
             let rule = Literal::usize_unsuffixed(rule.index());

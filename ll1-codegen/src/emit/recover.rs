@@ -88,6 +88,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
             quote!(&self.input[lexeme.start..lexeme.end]),
         ),
     };
+    let note_next = values.note_next(&quote!(next.token));
     let stacks: Vec<_> = values.stacks().collect();
     let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
     let positions = values.stack(&Type::Position).into_iter();
@@ -112,8 +113,9 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
                 self.values.taken = #taken;
             }
 
-            fn run(&mut self, act: program::Act, start: usize, end: usize) -> Result<(), Failure> {
-                let outcome = self.values.run(act, start, end);
+            fn run(&mut self, act: program::Act, next: Lexeme, end: usize) -> Result<(), Failure> {
+                #note_next
+                let outcome = self.values.run(act, next.start, end);
                 outcome.ok_or_else(|| mem::replace(&mut self.values.failure, Failure::Syntax))
             }
 

@@ -30,6 +30,8 @@ const GRAMMARS: &[&str] = &[
     r#"pub a = b "x" | "y"; b = a "z" | c; c = a "v" | "w";"#,
     r#"pub a -> u8 = "x" n:a { n + 1 } | { 0 };"#,
     r#"#![tree] pub a -> u8 = rest:("x" b)? { rest.map_or(0, |_| 1) }; b = "y" a {} | "z" a;"#,
+    r#"pub a = "x" b | !; b = "y"? @span { drop(span) };"#,
+    r#"pub a = "x" b; b = @span { drop(span) };"#,
     r#"pub a = "x" | !;"#,
     r#"pub a -> Vec<u8> = b*; b -> u8 = "(" "x" ")" {? "1".parse() } | ! ";" { 0 };"#,
     r#"extern char { "x" = 'x', } pub a = "x"*;"#,

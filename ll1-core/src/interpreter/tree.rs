@@ -17,6 +17,8 @@ pub struct Tree<'g> {
     nodes: Vec<derivation::Node>,
     /// The end of the input is the last.
     lexemes: Vec<Lexeme>,
+    /// For each node, whether the innermost one around it that is not empty ends where it starts.
+    is_last: Vec<bool>,
 }
 
 /// A rule or a token in a [`Tree`].
@@ -32,7 +34,17 @@ impl<'g> Tree<'g> {
         nodes: Vec<derivation::Node>,
         lexemes: Vec<Lexeme>,
     ) -> Self {
-        Self { grammar, nodes, lexemes }
+        let mut tree = Self { grammar, nodes, lexemes, is_last: Vec::new() };
+        let mut ends = Vec::new();
+        let is_last = tree.walk().map(|(depth, node)| {
+            let tokens = &node.data().tokens;
+            ends.truncate(depth);
+            let outer = ends.last().copied().flatten();
+            ends.push(if tokens.is_empty() { outer } else { Some(tokens.end) });
+            outer == Some(tokens.start)
+        });
+        tree.is_last = is_last.collect();
+        tree
     }
 
     /// The node of the start rule.
@@ -72,10 +84,14 @@ impl<'t> Node<'t> {
     }
 
     /// The bytes of the input that it covers, with no skipped text at either end. If it matched
-    /// nothing, the span is empty and lies at the start of the next token.
+    /// nothing, the span is empty. It lies at the start of the next token, or at the end of the last
+    /// one if it would otherwise be outside its parent.
     pub fn span(self) -> Range<usize> {
         let (tokens, lexemes) = (&self.data().tokens, &self.tree.lexemes);
-        let start = lexemes[tokens.start].start;
+        let start = match self.tree.is_last[self.at] {
+            true => lexemes[tokens.start - 1].end,
+            false => lexemes[tokens.start].start,
+        };
         start..lexemes[tokens.clone()].last().map_or(start, |last| last.end)
     }
 

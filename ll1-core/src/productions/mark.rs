@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, RuleId, Type};
+use crate::token_set::TokenSet;
 
 /// What a mark computes from its arguments.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +25,9 @@ pub enum Mark {
     Push(Type),
     /// Where the next token starts.
     Start,
+    /// The same, if the next token is one of these or an anchor since the last token has said so.
+    /// Otherwise it is where the last token ended. `None` stands for any token. See `spans`.
+    Anchor(Option<TokenSet>),
     /// Where the last token ended. After something empty, that is before its start.
     End,
     /// Makes a node of the lossless tree, from a start to an end.
@@ -72,7 +76,9 @@ impl Mark {
             | Self::Some(ty)
             | Self::Nil(ty)
             | Self::Push(ty) => ty.clone(),
-            Self::Start | Self::End | Self::Derive(_) | Self::Join => Type::Position,
+            Self::Start | Self::Anchor(_) | Self::End | Self::Derive(_) | Self::Join => {
+                Type::Position
+            }
             Self::Node(_) | Self::Field(_) => Type::Unit,
         }
     }

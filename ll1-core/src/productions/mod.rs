@@ -229,6 +229,11 @@ impl Productions {
         }
     }
 
+    /// Whether a parser needs to keep an anchor. See [`Mark::Anchor`].
+    pub fn has_anchors(&self) -> bool {
+        self.marks.all().values().any(|mark| matches!(mark, Mark::Anchor(_)))
+    }
+
     /// Every production, nonterminal by nonterminal.
     pub fn all(&self) -> impl Iterator<Item = (ProductionId, &Production)> {
         self.nonterminals.iter().flat_map(|(nonterminal, choice)| {

@@ -37,6 +37,8 @@ mod scanning {
 #[path = "drive"]
 mod driving {
     use super::*;
+    #[cfg(feature = "workbench")]
+    pub mod anchor;
     pub mod drive;
     #[cfg(feature = "workbench")]
     pub mod failure;
@@ -173,7 +175,7 @@ macro_rules! files {
 pub const FILES: &[(&str, &str)] = files! {
     "": prelude token;
     "scan/": cursor vector external lexicon keywords munch scan;
-    "drive/": failure stack place program drive state;
+    "drive/": failure anchor stack place program drive state;
     "lookahead/": fork backtrack readings route;
     "error/": error snippet words unexpected replay log;
     "recover/": recovery repair search trial resume resync resync_text resync_tokens;

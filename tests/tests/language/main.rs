@@ -27,3 +27,4 @@ mod patterns;
 mod recursion;
 mod rust;
 mod shapes;
+mod spans;

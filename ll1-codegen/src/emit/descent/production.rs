@@ -47,7 +47,11 @@ pub(super) struct Jump {
 }
 
 fn offsets() -> Offsets {
-    Offsets { start: quote!(self.scanner.start()), end: quote!(self.scanner.end()) }
+    Offsets {
+        start: quote!(self.scanner.start()),
+        end: quote!(self.scanner.end()),
+        next: TokenStream::new(),
+    }
 }
 
 impl Descent<'_, '_> {
@@ -259,7 +263,9 @@ impl Descent<'_, '_> {
             other => self.local(&other.result()),
         });
         let call = MarkCall { mark, args: progress.operands(step), out: out.as_ref() };
-        let code = marks::statement(self.parts, self.all, &offsets(), call);
+        let next = marks::asks_for(&self.all.marks[mark]).map(|tokens| self.peek(progress, tokens));
+        let offsets = Offsets { next: next.unwrap_or_default(), ..offsets() };
+        let code = marks::statement(self.parts, self.all, &offsets, call);
         if let Some(out) = out {
             progress.vars.push(out);
         }
@@ -271,11 +277,17 @@ impl Descent<'_, '_> {
         if banned.is_empty() {
             return TokenStream::new();
         }
-        let (next, pattern) = (self.token(&banned, &progress.look), self.pattern(&banned));
-        if progress.look.variable_for(&banned).is_none() {
+        let (next, pattern) = (self.peek(progress, &banned), self.pattern(&banned));
+        quote!(if let #pattern = #next { return None; })
+    }
+
+    /// The next token if that is in `wanted`, in the middle of a production.
+    fn peek(&mut self, progress: &mut Progress<'_>, wanted: &TokenSet) -> TokenStream {
+        let next = self.token(wanted, &progress.look);
+        if progress.look.variable_for(wanted).is_none() {
             // The new peek has overwritten the end of the token that the last one found.
             progress.look = Look::default();
         }
-        quote!(if let #pattern = #next { return None; })
+        next
     }
 }

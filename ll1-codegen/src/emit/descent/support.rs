@@ -7,9 +7,9 @@ use quote::quote;
 
 use super::look::Look;
 use super::{Descent, Lookahead, Method};
-use crate::emit::Parts;
 use crate::emit::code::always_inline;
 use crate::emit::program::pc;
+use crate::emit::{Parts, marks};
 
 /// The method that reads a long token is always inlined if it has at most this many callers.
 const MAX_INLINED: usize = 2;
@@ -45,6 +45,10 @@ impl Descent<'_, '_> {
                     Some(())
                 }
             });
+        }
+        if let Some((field, value)) = marks::anchor_field(self.all) {
+            fields.push(field);
+            values.push(value);
         }
         for (name, frame) in &self.frames {
             fields.push(quote!(#name: Vec<#frame>));

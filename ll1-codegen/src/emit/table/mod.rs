@@ -38,6 +38,7 @@ pub(super) fn code(
         }
     });
     let rules = module.grammar.rules.ids().map(|id| comment(&print::rule(&module.grammar, id)));
+    let note_next = values.note_next(&quote!(token));
     let (about, inline) = (comment("`STEPS` is the table of these rules:"), always_inline());
     let choose = forks::choose_method(parts, proof);
     quote! {
@@ -69,7 +70,9 @@ pub(super) fn code(
 
             #inline
             fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
-                self.scanner.peek(takes)
+                let token = self.scanner.peek(takes);
+                #note_next
+                token
             }
 
             #inline

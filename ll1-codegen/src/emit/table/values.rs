@@ -54,6 +54,15 @@ impl<'a> Values<'a> {
         }
     }
 
+    /// The statement by which the owner of the struct tells it the next token, if an act needs that.
+    pub(crate) fn note_next(&self, token: &TokenStream) -> Option<TokenStream> {
+        let steps = self.compiled.acts.iter().flat_map(|act| &act.steps);
+        let mut marks = steps.filter_map(|step| self.all.mark(step));
+        marks
+            .any(|mark| marks::asks_for(mark).is_some())
+            .then(|| quote!(self.values.next = #token;))
+    }
+
     /// The struct. Its owner keeps `taken` at what the scanner's last `take` gave.
     pub(crate) fn code(&self) -> TokenStream {
         let Parts { types, source, .. } = self.parts;
@@ -63,11 +72,17 @@ impl<'a> Values<'a> {
         let names: Vec<_> = self.stacks.values().collect();
         let stacked = self.stacks.keys().map(|ty| types.inner(ty));
         let run = self.run();
+        let next = self
+            .note_next(&TokenStream::new())
+            .map(|_| (quote!(next: Token), quote!(next: Token::END)));
+        let (fields, values): (Vec<_>, Vec<_>) =
+            marks::anchor_field(self.all).into_iter().chain(next).unzip();
         quote! {
             /// The values that wait for their actions, on one stack for each type.
             struct Values<#lifetimes> {
                 taken: #taken,
                 #(#names: Vec<#stacked>,)*
+                #(#fields,)*
                 #field
                 failure: Failure,
                 types: #marker,
@@ -78,6 +93,7 @@ impl<'a> Values<'a> {
                     Values {
                         taken: #nothing,
                         #(#names: Vec::new(),)*
+                        #(#values,)*
                         #context
                         failure: Failure::Syntax,
                         types: PhantomData,
@@ -145,7 +161,7 @@ impl<'a> Values<'a> {
                 None => quote!(let mut #name = self.#stack.pop()?;),
             });
         }
-        let offsets = Offsets { start: quote!(start), end: quote!(end) };
+        let offsets = Offsets { start: quote!(start), end: quote!(end), next: quote!(self.next) };
         for step in &act.steps {
             let out = step.out.map(|var| &names[var]);
             let StepKind::Mark(mark) = step.kind else {

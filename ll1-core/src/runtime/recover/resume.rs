@@ -35,8 +35,8 @@ pub trait Resumable {
     fn source(&mut self) -> &mut dyn Source;
     /// Keeps the value of the token that was read last, for the next act.
     fn take(&mut self, lexeme: Lexeme);
-    /// Runs an act. The next token starts at `start`, and the last one ended at `end`.
-    fn run(&mut self, act: Act, start: usize, end: usize) -> Result<(), Failure>;
+    /// Runs an act. The last token ended at `end`.
+    fn run(&mut self, act: Act, next: Lexeme, end: usize) -> Result<(), Failure>;
     /// Appends the height of each stack of values.
     fn heights(&self, heights: &mut Vec<usize>);
     /// Cuts the stacks down to the first of `heights`, and pushes the position `start`.
@@ -149,7 +149,7 @@ impl Parse<'_> {
                 }
                 (_, Outcome::Took) => return Ok(()),
                 (_, Outcome::Refused) => return Err(Failure::Syntax),
-                (Op::Run(act), _) => self.host.run(act, next.start, self.end)?,
+                (Op::Run(act), _) => self.host.run(act, next, self.end)?,
                 (Op::Jump(row), _)
                     if program.op(pc.next()) == Op::Return && self.handler(row).is_none() => {}
                 (Op::Call(row) | Op::Nest(row) | Op::Jump(row), _) => {
@@ -203,7 +203,7 @@ impl Parse<'_> {
             }
             let Some(Some(mut pc)) = self.calls.pop() else { return Ok(()) };
             while let Op::Run(act) = self.syntax.program.op(pc) {
-                self.host.run(act, next.start, self.end)?;
+                self.host.run(act, next, self.end)?;
                 pc = pc.next();
             }
         }
@@ -311,6 +311,8 @@ impl Parse<'_> {
         self.state = rule.resumed(self.syntax, token)?;
         self.calls.truncate(rule.calls);
         (self.route, self.fault) = (Route::default(), None); // Only with Lookahead.
+        // If the rule is missing altogether, the spans around it reach to where it should be.
+        self.end = self.end.max(rule.start);
         self.close_rules(at);
         Some(())
     }
