@@ -120,22 +120,28 @@ fn vocabulary_code(vocabulary: &Vocabulary, names: &Names) -> TokenStream {
         let (tokens, words) = (table.iter().map(|it| token(&it.0)), table.iter().map(|it| &it.1));
         quote!(&[#((#tokens, #words)),*])
     };
-    let label = |Label { name, rows, tokens }: &Label| {
+    let label = |Label { name, rows, tokens, least }: &Label| {
+        let least = Literal::usize_unsuffixed(*least);
         let rows = rows.iter().map(|row| Literal::u16_unsuffixed(*row));
         let tokens = tokens.iter().map(token);
-        quote!(words::Label { name: #name, rows: &[#(#rows),*], tokens: &[#(#tokens),*] })
+        quote!(words::Label { name: #name, rows: &[#(#rows),*], tokens: &[#(#tokens),*], least: #least })
     };
     let (shown, keywords) = (words(&vocabulary.names), words(&vocabulary.keywords));
     let delimited = words(&vocabulary.delimited);
-    let openers = vocabulary.brackets.iter().map(|pair| token(&pair.0));
-    let closers = vocabulary.brackets.iter().map(|pair| token(&pair.1));
+    let pairs = |table: &[(Token, Token)]| {
+        let (left, right) =
+            (table.iter().map(|it| token(&it.0)), table.iter().map(|it| token(&it.1)));
+        quote!(&[#((#left, #right)),*])
+    };
+    let (reserved, brackets) = (pairs(&vocabulary.reserved), pairs(&vocabulary.brackets));
     let labels = vocabulary.labels.iter().map(label);
     quote! {
         words::Vocabulary {
             names: #shown,
             keywords: #keywords,
+            reserved: #reserved,
             delimited: #delimited,
-            brackets: &[#((#openers, #closers)),*],
+            brackets: #brackets,
             labels: &[#(#labels),*],
         }
     }

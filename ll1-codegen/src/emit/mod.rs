@@ -82,7 +82,8 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     let searches = proofs().any(|it| forks::searches(&module.grammar, it));
     let parts = Parts { module, names, types, actions, source, looks_ahead };
     let mut scanner = automaton.as_ref().map(|it| ScannerCode::new(module, it, names, searches));
-    let (compiled, vocabulary) = (compile(proof), vocabulary(&module.grammar, proof));
+    let (compiled, vocabulary) =
+        (compile(proof), vocabulary(&module.grammar, proof, automaton.as_ref()));
 
     let uses = &module.uses;
     let mut code = Code {

@@ -101,7 +101,7 @@ impl<'g> Interpreter<'g> {
         Ok(Self {
             grammar,
             compiled: compile::compile(&proof),
-            vocabulary: vocabulary::vocabulary(grammar, &proof),
+            vocabulary: vocabulary::vocabulary(grammar, &proof, Some(&automaton)),
             shortest: vocabulary::shortest(&proof),
             warnings: OnceLock::new(),
             deriver: OnceLock::new(),

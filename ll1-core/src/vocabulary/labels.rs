@@ -27,7 +27,7 @@ pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) ->
         rows.sort();
         let first = &sets.first[NonterminalId::new(rule.index())].tokens;
         let rows: Vec<_> = rows.into_iter().map(|id| Row::from(id).0).collect();
-        Some(Label { name, rows, tokens: first.iter().map(Into::into).collect() })
+        Some(Label { name, rows, tokens: first.iter().map(Into::into).collect(), least: 1 })
     };
     let mut labels: Vec<_> = grammar.rules.ids().filter_map(label).collect();
     labels.retain(|label| !label.rows.is_empty());

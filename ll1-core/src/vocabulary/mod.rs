@@ -1,29 +1,38 @@
 //! From a grammar and its proof to the tables that error messages and recovery read.
 
 mod brackets;
+mod delimited;
 mod labels;
+mod operators;
 mod plan;
 
-use crate::grammar::{self, Grammar, Pattern, TokenId};
+use crate::grammar::{self, Grammar, TokenId};
 use crate::runtime::token::Token;
 use crate::runtime::words::Vocabulary;
 pub use plan::{field_number, plan};
 
 use crate::lower;
 use crate::proof::Proof;
+use crate::scanner::Automaton;
 use crate::sets::shortest::Shortest;
 
-/// The vocabulary for the program that `proof` compiles to.
-pub fn vocabulary(grammar: &Grammar, proof: &Proof) -> Vocabulary {
+/// The vocabulary for the program that `proof` compiles to. With the user's own lexer there is no
+/// automaton.
+pub fn vocabulary(grammar: &Grammar, proof: &Proof, automaton: Option<&Automaton>) -> Vocabulary {
     let written = lower::as_written(grammar);
     let mut names = table(grammar, |token| (!token.skip).then(|| token.display()));
     names.sort_by(|a, b| (a.0 == Token::END, &a.1).cmp(&(b.0 == Token::END, &b.1)));
+    let hosts = automaton.iter().flat_map(|automaton| automaton.hosts.iter());
+    let hosts = hosts.filter(|&(id, _)| keyword(&grammar.tokens[id]).is_some());
+    let mut labels = labels::labels(grammar, &written, proof);
+    labels.extend(operators::label(grammar, proof));
     Vocabulary {
         names,
         keywords: table(grammar, |token| keyword(token).map(str::to_owned)),
-        delimited: table(grammar, delimited),
+        reserved: hosts.filter_map(|(id, &host)| Some((id.into(), host?.into()))).collect(),
+        delimited: table(grammar, |token| delimited::noun(grammar, token)),
         brackets: brackets::brackets(grammar, &written),
-        labels: labels::labels(grammar, &written, proof),
+        labels,
     }
 }
 
@@ -48,25 +57,4 @@ fn keyword(token: &grammar::Token) -> Option<&str> {
             && text.chars().all(|c| c.is_alphanumeric() || c == '_')
     };
     token.literal().filter(is_word).filter(|_| !token.skip)
-}
-
-/// The noun after "unterminated", if the token takes almost anything up to a delimiter.
-fn delimited(token: &grammar::Token) -> Option<String> {
-    let regex = match &token.pattern {
-        Pattern::Regex(regex) => regex.as_str(),
-        _ => "",
-    };
-    let is_quoted = ['"', '\'', '`'].iter().any(|&quote| regex.matches(quote).count() >= 2);
-    let is_open_ended = ["[^", "*?", "+?"].iter().any(|part| regex.contains(part));
-    if !(token.hook || is_quoted || is_open_ended) {
-        return None;
-    }
-    Some(match &token.label {
-        Some(label) => {
-            label.strip_prefix("a ").or(label.strip_prefix("an ")).unwrap_or(label).to_owned()
-        }
-        None if token.skip => "comment".to_owned(),
-        None if is_quoted => "string".to_owned(),
-        None => token.display(),
-    })
 }

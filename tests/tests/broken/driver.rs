@@ -60,10 +60,11 @@ impl Driver {
         let checked = prove(&grammar, Purpose::Recognise).ok()?;
         let grown = prove(&grammar, Purpose::Tree).ok()?;
         let compiled = compile(&grown);
+        let automaton = Automaton::new(&grammar).ok()?;
         Some(Self {
             is_rewritten: !checked.rewrites.is_empty(),
-            automaton: Automaton::new(&grammar).ok()?,
-            vocabulary: vocabulary::vocabulary(&grammar, &checked),
+            vocabulary: vocabulary::vocabulary(&grammar, &checked, Some(&automaton)),
+            automaton,
             plan: vocabulary::plan(&grammar, &checked, &grown, &compiled),
             checked: compile(&checked),
             grown: StepTable::new(&compiled, &grown.table),

@@ -133,3 +133,56 @@ fn a_long_or_unprintable_token_is_quoted_on_one_short_line() {
     assert_eq!(error.found(), Some(&name[..]));
     assert_eq!(script.error("let x \u{1b}").message(), r"expected `=`, found `\u{1b}`");
 }
+
+#[test]
+fn a_keyword_in_place_of_a_name_is_called_a_keyword() {
+    let script = Driver::new(SCRIPT);
+    for (input, message) in [
+        ("let while = 1;", "expected a name, found `while`, which is a keyword"),
+        ("let x = do;", "expected an expression, found `do`, which is a keyword"),
+        ("let x while", "expected `=`, found `while`"),
+    ] {
+        assert_eq!(script.error(input).message(), message);
+    }
+    let cased = Driver::new(
+        r#"token UPPER = r"[A-Z]+"; token LOWER = r"[a-z]+"; pub s = "-" UPPER | "type" | LOWER;"#,
+    );
+    assert_eq!(cased.error("-type").message(), "expected UPPER, found `type`");
+}
+
+#[test]
+fn a_stray_character_in_a_closed_string_is_not_called_unterminated() {
+    let template = Driver::new(
+        r##"#[push(quoted)] token OPEN = "\"";
+        mode quoted { token TEXT = r#"[^"{}]+|\{\{|\}\}"#; #[pop] token CLOSE = "\""; }
+        pub string = OPEN TEXT* CLOSE;"##,
+    );
+    for input in ["\"a } b\"", "\"a }\nb\"", "\"a }\""] {
+        let error = template.error(input);
+        assert_eq!(error.message(), "expected CLOSE or TEXT, found `}`", "{input}");
+        assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, 3..4));
+    }
+    let tags = Driver::new(r#"skip r"//[^\n]*"; token TAG = r"<[^<>]*>"; pub tags = TAG*;"#);
+    assert_eq!(tags.error("<a<b>").message(), "malformed TAG");
+    assert_eq!(tags.error("<a<b>").related(), Some((2..3, "not allowed here")));
+    assert_eq!(tags.error("<a").message(), "unterminated TAG");
+    assert_eq!(tags.error("/").message(), "expected TAG or end of input, found `/`");
+}
+
+#[test]
+fn many_operators_after_an_operand_are_summarised() {
+    let with_precedence = r#"#[left("or")] #[left("<", ">", "==")] #[left("+", "-")] #[left("*", "/")]
+        #[prefix("-")] #[postfix("[")]
+        e = e ("or" | "<" | ">" | "==" | "+" | "-" | "*" | "/") e | "-" e | e "[" e "]" | N;"#;
+    let in_layers = r#"e = sum (("||" | "<" | ">" | "==") sum)*; sum = sum ("+" | "-") term | term;
+        term = factor (("*" | "/") term)?; factor = "-" factor | N ("[" e "]")*;"#;
+    for rules in [with_precedence, in_layers] {
+        let parser = Driver::new(&format!(r#"token N = r"[0-9]"; pub s = e ";"; {rules}"#));
+        for input in ["1]", "1+2*3]"] {
+            let error = parser.error(input);
+            assert_eq!(error.message(), "expected an operator, `;` or `[`, found `]`", "{rules}");
+            assert_eq!(error.expected().len(), 10);
+        }
+        assert_eq!(parser.error("1+;").message(), "expected N or `-`, found `;`");
+    }
+}

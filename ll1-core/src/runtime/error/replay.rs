@@ -182,7 +182,8 @@ impl<'a> Reader<'a> {
             self.scanner.tables.is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
         error.0.incomplete = fits && attempt.end == self.text.len();
         let Some(noun) = self.noun(attempt.token) else { return };
-        if attempt.end < found.end {
+        let ends_line = matches!(self.text.get(attempt.end), None | Some(b'\r' | b'\n'));
+        if attempt.end < found.end || !ends_line {
             error.0.message = format!("malformed {noun}");
             error.0.related = Some((
                 attempt.end..self.character_end(attempt.end + 1),

@@ -28,6 +28,9 @@ pub fn unexpected(syntax: Syntax<'_>, state: &State, found: Lexeme, shown: &str)
         Some((last, others)) => format!("expected {} or {last}, found {shown}", others.join(", ")),
     };
     let mut error = error::new(kind, found.start..found.end, message);
+    if lookup(&syntax.vocabulary.reserved, found.token).is_some_and(|name| tokens.contains(name)) {
+        error.0.message += ", which is a keyword";
+    } // Only with Keywords.
     error.0.incomplete = found.token == Token::END;
     for &token in &tokens {
         error.0.expected.extend(lookup(&syntax.vocabulary.names, token).cloned());
@@ -42,8 +45,9 @@ fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t
     let mut names: Vec<&str> = Vec::new();
     let mut labelled: Vec<Token> = Vec::new(); // Only with Labels.
     for label in syntax.vocabulary.labels.iter() {
-        let is_left = |token: &Token| expected.contains(token) && !labelled.contains(token);
-        if rows.iter().any(|row| label.rows.contains(&row.0)) && label.tokens.iter().any(is_left) {
+        let is_left = |token: &&Token| expected.contains(token) && !labelled.contains(token);
+        let is_worth_it = label.tokens.iter().filter(is_left).count() >= label.least;
+        if is_worth_it && rows.iter().any(|row| label.rows.contains(&row.0)) {
             labelled.extend(label.tokens.iter());
             names.extend(Some(&label.name[..]).filter(|name| !names.contains(name)));
         }

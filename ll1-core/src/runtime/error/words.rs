@@ -10,6 +10,8 @@ pub struct Vocabulary {
     pub names: Table<(Token, Name)>,
     /// The literals that are words, with their spelling.
     pub keywords: Table<(Token, Name)>,
+    /// Each keyword that would otherwise be a name, with the token of that name.
+    pub reserved: Table<(Token, Token)>,
     /// The tokens and skips that run up to a delimiter, with a noun such as `string`.
     pub delimited: Table<(Token, Name)>,
     /// Openers with their closers. They are balanced in every sentence.
@@ -18,7 +20,7 @@ pub struct Vocabulary {
     pub labels: Table<Label>,
 }
 
-/// A rule with `#[label]`.
+/// A rule with `#[label]`, or the operators that can follow an operand.
 #[derive(Clone, Debug)]
 pub struct Label {
     pub name: Name,
@@ -26,6 +28,8 @@ pub struct Label {
     pub rows: Table<u16>,
     /// The tokens that the rule can start with.
     pub tokens: Table<Token>,
+    /// It stands for no fewer tokens than this.
+    pub least: usize,
 }
 
 /// What `table` says of `token`.
