@@ -28,3 +28,4 @@ mod recursion;
 mod rust;
 mod shapes;
 mod spans;
+mod stacks;

@@ -11,6 +11,7 @@
 mod choice;
 mod enums;
 mod exit;
+mod hidden;
 mod look;
 mod naming;
 mod outline;
@@ -25,7 +26,7 @@ use std::collections::BTreeMap;
 use std::collections::VecDeque;
 
 use exit::Exit;
-use ll1_core::compile::Compiled;
+use ll1_core::compile::{Compiled, Site};
 use ll1_core::grammar::{TokenId, Type};
 use ll1_core::productions::{NonterminalId, ProductionId, Productions};
 use ll1_core::proof::Proof;
@@ -80,6 +81,8 @@ struct Descent<'a, 's> {
     lookahead: Lookahead,
     plan: Plan,
     outline: Outline,
+    /// The calls that check the stack first, with what each takes of WebAssembly's second stack.
+    guards: BTreeMap<Site, usize>,
     scope: Scope,
     methods: BTreeMap<Method, Ident>,
     todo: VecDeque<Method>,
@@ -117,6 +120,7 @@ pub(crate) fn code<'a>(
         compiled,
         scanner,
         lookahead,
+        guards: hidden::bytes(&proof.productions, &plan),
         outline: Outline::new(&proof.productions, &plan),
         plan,
         scope: Scope::reserving(reserved.iter().map(String::as_str).chain(support::METHODS)),

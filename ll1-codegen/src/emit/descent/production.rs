@@ -5,7 +5,7 @@ use ll1_core::grammar::{TokenId, Type};
 use ll1_core::ids::IdVec;
 use ll1_core::productions::{Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var};
 use ll1_core::token_set::TokenSet;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::exit::Exit;
@@ -213,8 +213,9 @@ impl Descent<'_, '_> {
         callee: NonterminalId,
     ) -> TokenStream {
         let mut code = TokenStream::new();
-        if self.plan.nests.contains(&site) {
-            code.extend(quote!(self.deeper()?;));
+        if let Some(&hidden) = self.guards.get(&site) {
+            let hidden = Literal::usize_unsuffixed(hidden);
+            code.extend(quote!(self.deeper(stack::here::<#hidden>())?;));
         }
         let mut up = progress.exit.up.clone();
         if let Some(place) = self.place(progress, site) {

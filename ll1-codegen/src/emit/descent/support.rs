@@ -32,13 +32,13 @@ impl Descent<'_, '_> {
         }
         if !self.plan.nests.is_empty() {
             let max_stack = Literal::usize_unsuffixed(module.options.max_stack);
-            fields.push(quote!(stack: stack::StackLimit));
-            values.push(quote!(stack: stack::StackLimit::allowing(#max_stack)));
+            fields.push(quote!(floor: usize));
+            values.push(quote!(floor: stack::here::<0>().saturating_sub(#max_stack)));
             helpers.push(quote! {
-                /// Fails if the stack has no room for another level of nesting.
+                /// Fails if the stack has no room for another level of nesting. Miri has no such stack.
                 #[inline]
-                fn deeper(&mut self) -> Option<()> {
-                    if self.stack.is_full() {
+                fn deeper(&mut self, here: usize) -> Option<()> {
+                    if here < self.floor && !cfg!(miri) {
                         self.failure = Failure::TooDeep(self.scanner.start());
                         return None;
                     }

@@ -18,7 +18,8 @@ use super::skeleton::Skeleton;
 use super::{Tokens, tables};
 use crate::emit::names::ident;
 
-/// Unoptimised, logos may call a function for each byte. It is then given no longer token than this.
+/// Unoptimised or on WebAssembly, logos may call a function for each byte. It is then given no longer
+/// token than this.
 const MAX_DEBUG_LENGTH: usize = 128;
 
 /// logos writes code for every state, over bytes. Beyond this many, its derive would seem to hang.
@@ -163,7 +164,7 @@ fn scan_method(
         #[inline]
         fn #scan(&mut self, start: usize) -> (Token, usize) {
             #(if let #overrunning = self.cursor.first() { return #by_tables; })*
-            if cfg!(debug_assertions) {
+            if cfg!(any(debug_assertions, target_family = "wasm")) {
                 let (token, end) = #by_tables;
                 if token == Token::INVALID || end - start > #limit {
                     return (token, end);

@@ -1,26 +1,14 @@
-//! Watches how much of the thread's stack recursive descent has used.
+//! Finds out how much of the thread's stack recursive descent has used.
 
-/// The lowest address that the stack may grow down to.
-pub struct StackLimit {
-    floor: usize,
-}
+use super::prelude::mem::MaybeUninit;
 
-impl StackLimit {
-    /// Allows this many more bytes than are in use now.
-    #[inline]
-    pub fn allowing(bytes: usize) -> Self {
-        StackLimit { floor: here().saturating_sub(bytes) }
-    }
-
-    /// Whether the limit is reached. Under Miri it never is, since addresses of locals mean nothing.
-    #[inline]
-    pub fn is_full(&self) -> bool {
-        here() < self.floor && !cfg!(miri)
-    }
-}
-
-#[inline]
-fn here() -> usize {
-    let local = 0u8;
-    &local as *const u8 as usize
+/// An address in the caller's frame. It is that of an empty local, since the address sanitizer moves
+/// all others off the stack. WebAssembly has a second stack that has no addresses, so there the local
+/// takes `HIDDEN` bytes to stand for what the caller uses of that.
+#[inline(always)]
+pub fn here<const HIDDEN: usize>() -> usize {
+    let local = MaybeUninit::<[[u8; HIDDEN]; cfg!(target_family = "wasm") as usize]>::uninit();
+    // A compiler is free to give an empty local the address 1.
+    let (address, byte) = (local.as_ptr() as usize, 0u8);
+    if address > 1 { address } else { &byte as *const u8 as usize }
 }
