@@ -8,6 +8,7 @@ mod random;
 #[allow(dead_code, unreachable_pub, unused_imports)]
 #[path = "../../src/lib.rs"]
 mod shared;
+mod special;
 mod written;
 
 use std::path::PathBuf;
@@ -30,13 +31,17 @@ fn main() {
     println!("cargo::rerun-if-env-changed=LL1_SEEDS");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     let files = [written::file()].into_iter().chain(shared::seeds(2).map(random::file));
+    let files = files.chain(shared::seeds(1).map(special::file));
     let (mut modules, mut suites) = (String::new(), String::new());
     for (number, rules) in files.enumerate() {
         let text = format!("{HEADER}{rules}");
         fs::write(out.join(format!("{number}.ll1")), &text).unwrap();
         let grammar =
             ll1_codegen::cli::read(&text).unwrap_or_else(|all| panic!("{text}{all:#?}")).0;
-        for (variant, backend, lexer) in VARIANTS {
+        // logos has no contextual tokens.
+        let is_contextual = grammar.tokens.values().any(|token| token.contextual);
+        let variants = VARIANTS.into_iter().filter(|it| !is_contextual || it.2 == Lexer::Builtin);
+        for (variant, backend, lexer) in variants.clone() {
             let module = Generator::new().backend(backend).lexer(lexer).generate(&text);
             let module = module.unwrap_or_else(|error| panic!("{text}\n{error}"));
             fs::write(out.join(format!("{variant}_{number}.rs")), module.code()).unwrap();
@@ -45,11 +50,15 @@ fn main() {
         }
         for &entry in &grammar.entries {
             let name = &grammar.rules[entry].name;
-            let parsers =
-                VARIANTS.map(|(it, ..)| format!("(\"{it}\", run!({it}_{number}::parse_{name}))"));
+            let parser =
+                |(it, ..): (&str, _, _)| format!("(\"{it}\", run!({it}_{number}::parse_{name})),");
+            let parsers: String = variants.clone().map(parser).collect();
+            let recover = match grammar.recovers() {
+                true => format!("Some(recover!(table_builtin_{number}::recover_{name}))"),
+                false => "None".to_owned(),
+            };
             suites += &format!(
-                "Case {{ source: include_str!(\"{number}.ll1\"), entry: \"{name}\", parsers: [{}] }},\n",
-                parsers.join(", ")
+                "Case {{ source: include_str!(\"{number}.ll1\"), entry: \"{name}\", parsers: &[{parsers}], recover: {recover} }},\n",
             );
         }
     }

@@ -39,7 +39,12 @@ pub(crate) fn file(number: u64) -> String {
     let patterns = LEXICONS[number as usize % LEXICONS.len()].iter().enumerate();
     let tokens: String = patterns.map(|(at, it)| format!("token T{at} = {it};\n")).collect();
     let tokens = format!("skip r\"[ \\n]+\";\nskip r\"//[^\\n]*\";\n{tokens}");
-    let is_worth_it = |rules: &String| {
+    tokens.clone() + &grammars(&tokens, number * 1000).take(GRAMMARS_PER_FILE).collect::<String>()
+}
+
+/// The rules of one grammar after another, over `T0` to `T8` as `tokens` declares them.
+pub(crate) fn grammars(tokens: &str, first_seed: u64) -> impl Iterator<Item = String> {
+    let is_worth_it = move |rules: &String| {
         let grammar = ll1_codegen::cli::read(&format!("{}{tokens}{rules}", crate::HEADER));
         let grammar = grammar.unwrap_or_else(|all| panic!("{rules}{all:#?}")).0;
         let attempt = proof::attempt(&grammar, Purpose::Values);
@@ -50,8 +55,7 @@ pub(crate) fn file(number: u64) -> String {
                 && size > if it.rewrites.is_empty() { 9 } else { 4 }
         })
     };
-    let grammars = (number * 1000..).map(|seed| Writer::new(seed).rules()).filter(is_worth_it);
-    tokens.clone() + &grammars.take(GRAMMARS_PER_FILE).collect::<String>()
+    (first_seed..).map(|seed| Writer::new(seed).rules()).filter(is_worth_it)
 }
 
 /// An action that logs its rule, its span if it binds that, and its bindings.

@@ -17,6 +17,8 @@ use crate::log::Log;
 
 const SENTENCES: usize = 12;
 const MUTANTS: usize = 6;
+/// More than the default of `max_depth`.
+const LONG: usize = 10_500;
 /// What a mutation may put in besides a token: other space, broken tokens and stray characters.
 const NOISE: [&str; 9] = ["", "\n", " // é\n", " # é\n", "@", "\"", "'", "ü", "END"];
 
@@ -24,10 +26,12 @@ const NOISE: [&str; 9] = ["", "\n", " // é\n", " # é\n", "@", "\"", "'", "ü",
 struct Case {
     source: &'static str,
     entry: &'static str,
-    parsers: [(&'static str, Parser); 4],
+    parsers: &'static [(&'static str, Parser)],
+    recover: Option<Recover>,
 }
 
 type Parser = fn(&str, &mut Log) -> Result<String, Fault>;
+type Recover = fn(&str, &mut Log) -> (Option<String>, Vec<Fault>);
 
 /// What an error says, whichever module's it is.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,28 +61,84 @@ macro_rules! run {
     };
 }
 
+macro_rules! recover {
+    ($recover:path) => {
+        |input, log| {
+            let (value, errors) = $recover(input, log);
+            (value.map(|value| format!("{value:?}")), errors.iter().map(|it| fault!(it)).collect())
+        }
+    };
+}
+
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));
+
+/// Calls `test` on each case whose entry point starts with `prefix`.
+fn each_case(prefix: &str, mut test: impl FnMut(&Case, (&Grammar, &Interpreter<'_>))) {
+    let cases: Vec<_> = CASES.iter().filter(|case| case.entry.starts_with(prefix)).collect();
+    assert!(!cases.is_empty());
+    for cases in cases.chunk_by(|a, b| a.source == b.source) {
+        let whole = ll1_codegen::cli::read(cases[0].source).unwrap().0;
+        for case in cases {
+            let mut grammar = whole.clone();
+            assert!(grammar.set_start(case.entry));
+            test(case, (&grammar, &Interpreter::new(&grammar).unwrap()));
+        }
+    }
+}
 
 #[test]
 fn back_ends_lexers_and_the_interpreter_agree() {
     assert!(CASES.len() >= 24);
     let mut seen = Seen::default();
-    for cases in CASES.chunk_by(|a, b| a.source == b.source) {
-        let whole = ll1_codegen::cli::read(cases[0].source).unwrap().0;
-        for case in cases {
-            let mut grammar = whole.clone();
-            assert!(grammar.set_start(case.entry));
-            let interpreter = Interpreter::new(&grammar).unwrap();
-            let mut rng = Rng::new(seen.values as u64);
-            for input in inputs(&grammar, &interpreter, &mut rng) {
-                for limit in [usize::MAX, rng.below(4 + input.len() / 2)] {
-                    compare(case, (&grammar, &interpreter), &input, limit, &mut seen);
-                }
+    each_case("", |case, (grammar, interpreter)| {
+        let mut rng = Rng::new(seen.values as u64);
+        for input in inputs(grammar, interpreter, &mut rng) {
+            for limit in [usize::MAX, rng.below(4 + input.len() / 2)] {
+                compare(case, (grammar, interpreter), &input, limit, &mut seen);
             }
         }
-    }
+    });
     let Seen { values, syntax_errors, failed_actions } = seen;
     assert!(values.min(syntax_errors).min(failed_actions) > 4 * CASES.len(), "{seen:?}");
+}
+
+/// The text from the start of the list to where its rule starts again can be repeated at will.
+#[test]
+fn they_agree_on_lists_that_are_longer_than_input_may_nest() {
+    let test = |case: &Case, (grammar, interpreter): (&Grammar, &Interpreter<'_>)| {
+        let pumped = sentences(grammar).take(1000).find_map(|sentence| {
+            let tree = interpreter.parse(&sentence).unwrap();
+            let (_, inner) = tree.walk().skip(1).find(|(_, node)| node.name() == case.entry)?;
+            Some(format!("{} ", &sentence[..inner.span().start]).repeat(LONG) + &sentence)
+        });
+        let mut seen = Seen::default();
+        compare(case, (grammar, interpreter), &pumped.unwrap(), usize::MAX, &mut seen);
+        assert_eq!(seen.values, 1);
+    };
+    // The oracle recurses.
+    let thread = std::thread::Builder::new().stack_size(256 << 20);
+    thread.spawn(move || each_case("list", test)).unwrap().join().unwrap();
+}
+
+/// In these grammars `!` logs what a digit does, so the actions must be those of the sentence.
+#[test]
+fn recovery_stands_in_for_each_broken_operand_and_keeps_the_rest() {
+    let (mut rng, mut most) = (Rng::new(0), 0);
+    each_case("operators", |case, (grammar, interpreter)| {
+        for sentence in sentences(grammar).take(4 * SENTENCES) {
+            let (mut expected, mut log) = (Log::new(usize::MAX), Log::new(usize::MAX));
+            let tree = interpreter.parse(&sentence).unwrap();
+            let value = oracle::evaluate(grammar, tree.root(), &sentence, &mut expected).ok();
+            let spoil = |c: char| if c.is_ascii_digit() && rng.chance(50) { '@' } else { c };
+            let input: String = sentence.chars().map(spoil).collect();
+            let (found, errors) = case.recover.unwrap()(&input, &mut log);
+            assert_eq!((found, log.actions), (value, expected.actions), "{}: {input}", case.entry);
+            let places = input.match_indices('@').map(|(at, _)| at);
+            assert!(errors.iter().map(|error| error.span.start).eq(places), "{input}: {errors:?}");
+            most = most.max(errors.len());
+        }
+    });
+    assert!(most > 2);
 }
 
 /// How often each kind of outcome was compared.
@@ -89,10 +149,13 @@ struct Seen {
     failed_actions: usize,
 }
 
-fn inputs(grammar: &Grammar, interpreter: &Interpreter<'_>, rng: &mut Rng) -> Vec<String> {
+fn sentences(grammar: &Grammar) -> impl Iterator<Item = String> {
     let mut sampler = Sampler::new(grammar, 1).unwrap();
-    let sentences = (0..SENTENCES).map(|_| String::from_utf8(sampler.sentence().unwrap()).unwrap());
-    let mut inputs: Vec<_> = sentences.collect();
+    std::iter::repeat_with(move || String::from_utf8(sampler.sentence().unwrap()).unwrap())
+}
+
+fn inputs(grammar: &Grammar, interpreter: &Interpreter<'_>, rng: &mut Rng) -> Vec<String> {
+    let mut inputs: Vec<_> = sentences(grammar).take(SENTENCES).collect();
     let tokens = |sentence: &String| -> Vec<String> {
         let tree = interpreter.parse(sentence).unwrap();
         let leaves = tree.walk().filter(|(_, node)| node.is_token());
@@ -136,6 +199,14 @@ fn compare(
     };
     for (name, parse) in case.parsers {
         assert_eq!(outcome(&|log| parse(input, log)), expected, "{name}: {context}");
+    }
+    if let (Some(recover), usize::MAX) = (case.recover, limit) {
+        let (result, actions) = outcome(&|log| match recover(input, log) {
+            (Some(value), errors) if errors.is_empty() => Ok(value),
+            (_, mut errors) => Err(errors.remove(0)),
+        });
+        assert_eq!(result, expected.0, "recovery: {context}");
+        assert!(result.is_err() || actions == expected.1, "recovery: {context}");
     }
     *match &expected.0 {
         Ok(_) => &mut seen.values,

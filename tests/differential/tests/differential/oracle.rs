@@ -18,6 +18,10 @@ pub(crate) fn evaluate(
     log: &mut Log,
 ) -> Result<String, Fault> {
     let Some(index) = node.alternative() else { return Ok(format!("{:?}", &input[node.span()])) };
+    for inner in node.children().map(Node::span) {
+        let outer = node.span();
+        assert!(outer.start <= inner.start && inner.end <= outer.end, "{node:?} in {input:?}");
+    }
     let child =
         |child| Ok(Child { value: evaluate(grammar, child, input, log)?, name: child.name() });
     let children = node.children().map(child).collect::<Result<Vec<_>, Fault>>()?;
