@@ -20,7 +20,7 @@ use crate::token_set::TokenSet;
 struct Extent {
     /// The position of its action among the steps.
     action: usize,
-    /// `None` if it started in a caller.
+    /// `None` if it started in a caller, or if it has no span and is known only to be not empty.
     from: Option<usize>,
     /// `None` if it ended in a caller.
     to: Option<usize>,
@@ -54,11 +54,11 @@ pub(crate) fn anchor(all: &mut Productions, sets: &Sets) {
         let (mut steps, mut gap, mut is_anchored) = (Vec::new(), 0, false);
         for (at, step) in production.steps.iter().enumerate() {
             let mut step = step.clone();
-            let going_on = |least| gaps.going_on(gap, least, &follow[id.nonterminal]);
-            if let Some(end) = gaps.end_of_span(&step) {
-                (step.kind, is_anchored) = (anchor(going_on(end)), true);
+            let going_on = |inside| gaps.going_on(gap, inside, &follow[id.nonterminal]);
+            if let Some(reader) = gaps.last_reader(&step) {
+                (step.kind, is_anchored) = (anchor(going_on(reader)), true);
             } else if !is_anchored && step.callee().is_some_and(|it| leads_to_empty[it]) {
-                steps.push(Step::bare(anchor(going_on(gap))));
+                steps.push(Step::bare(anchor(going_on(at))));
             } else if let (true, [.., start, end]) = (gaps.ends_another(at), &mut step.args[..]) {
                 *start = *end;
             }
@@ -80,9 +80,9 @@ fn follow_in_rule(all: &Productions, sets: &Sets) -> IdVec<NonterminalId, TokenS
     while let Some(id) = todo.pop() {
         for production in &all.nonterminals[id].productions {
             let gaps = Gaps::new(all, sets, id, production);
-            for (gap, symbol) in gaps.symbols.iter().enumerate() {
-                let Some(item) = symbol.callee().filter(is_item) else { continue };
-                let (tokens, _) = gaps.first(gap + 1, gap + 1, &follow[id]);
+            for (at, step) in production.steps.iter().enumerate() {
+                let Some(item) = step.callee().filter(is_item) else { continue };
+                let (tokens, _) = gaps.first(gaps.gap_of(at + 1), at, &follow[id]);
                 todo.extend(follow[item].union_with(&tokens).then_some(item));
             }
         }
@@ -101,11 +101,16 @@ impl<'a> Gaps<'a> {
         let types = all.var_types(&all.nonterminals[of].params, production);
         let (mut symbols, mut extents) = (Vec::new(), Vec::new());
         for (action, step) in production.steps.iter().enumerate() {
-            if let (Some(Mark::Action(..)), &[.., Some(start), Some(end)]) =
-                (all.mark(step), &step.args[..])
-                && types[end] == Type::Position
-            {
-                extents.push(Extent { action, from: gap_of[start], to: gap_of[end] });
+            match (all.mark(step), &step.args[..]) {
+                (Some(Mark::Action(..)), &[.., Some(start), Some(end)])
+                    if types[end] == Type::Position =>
+                {
+                    extents.push(Extent { action, from: gap_of[start], to: gap_of[end] });
+                }
+                (Some(Mark::Action(id, _)), _) if !all.nullable.contains(id) => {
+                    extents.push(Extent { action, from: None, to: Some(symbols.len()) });
+                }
+                _ => {}
             }
             if step.out.is_some() {
                 gap_of.push(Some(symbols.len()));
@@ -115,33 +120,25 @@ impl<'a> Gaps<'a> {
         Self { all, sets, production, symbols, extents }
     }
 
-    /// If `step` is a start, the last gap that a span which starts with it reaches.
-    fn end_of_span(&self, step: &Step) -> Option<usize> {
+    /// If `step` is a start, the position of the last step that reads it.
+    fn last_reader(&self, step: &Step) -> Option<usize> {
         let start = step.out.filter(|_| self.all.mark(step) == Some(&Mark::Start))?;
-        let readers = self.production.steps.iter().enumerate();
-        let readers = readers.filter(|(_, reader)| reader.args.contains(&Some(start)));
-        let end = |(at, _)| match self.extents.iter().find(|extent| extent.action == at) {
-            Some(extent) => extent.to.unwrap_or(0),
-            None => self.gap_of(at + 1),
-        };
-        readers.map(end).max()
+        self.production.steps.iter().rposition(|reader| reader.args.contains(&Some(start)))
     }
 
+    /// The gap before a step.
     fn gap_of(&self, step: usize) -> usize {
         self.production.steps[..step].iter().filter(|step| step.is_symbol()).count()
     }
 
+    /// Whether a span that starts here can be empty. It may end here, or in a callee.
     fn has_empty_span(&self) -> bool {
-        let is_empty = |from: usize, to: usize| {
-            self.sets.of(self.all, &self.symbols[from..to.max(from)]).nullable()
-        };
-        let mut steps = self.production.steps.iter().enumerate();
-        steps.any(|(at, step)| {
-            self.end_of_span(step).is_some_and(|end| is_empty(self.gap_of(at), end))
-        }) || self
-            .extents
-            .iter()
-            .any(|it| it.from.zip(it.to).is_some_and(|(from, to)| is_empty(from, to)))
+        let starts = self.production.steps.iter().enumerate();
+        let to_reader = starts.filter_map(|(at, step)| {
+            Some((self.gap_of(at), self.gap_of(self.last_reader(step)? + 1)))
+        });
+        let mut spans = self.extents.iter().filter_map(|it| it.from.zip(it.to)).chain(to_reader);
+        spans.any(|(from, to)| self.sets.of(self.all, &self.symbols[from..to.max(from)]).nullable())
     }
 
     /// Whether this step is the action of an alternative with no symbols, at the end of another.
@@ -155,11 +152,11 @@ impl<'a> Gaps<'a> {
     }
 
     /// The tokens that can be read from `gap` on, and whether none need be. It looks as far as the
-    /// end of the innermost alternative that has started before, but at least to the gap `least`.
-    fn first(&self, gap: usize, least: usize, follow: &TokenSet) -> (TokenSet, bool) {
-        let around = self.extents.iter().filter(|it| it.from < Some(gap) && Some(gap) <= it.to);
-        let limit = around.filter_map(|extent| extent.to).min();
-        let end = limit.map_or(self.symbols.len(), |limit| limit.max(least));
+    /// end of the innermost alternative that has started before, and that the step `inside` is in.
+    fn first(&self, gap: usize, inside: usize, follow: &TokenSet) -> (TokenSet, bool) {
+        let around = self.extents.iter().filter(|it| it.action > inside && it.from < Some(gap));
+        let limit = around.filter_map(|extent| extent.to).filter(|&to| to >= gap).min();
+        let end = limit.unwrap_or(self.symbols.len());
         let mut first = self.sets.of(self.all, &self.symbols[gap..end]);
         if first.nullable() && limit.is_none() {
             first.tokens.union_with(follow);
@@ -168,8 +165,8 @@ impl<'a> Gaps<'a> {
     }
 
     /// The tokens of the anchor at `gap`.
-    fn going_on(&self, gap: usize, least: usize, follow: &TokenSet) -> Option<TokenSet> {
-        let (tokens, may_end) = self.first(gap, least, follow);
+    fn going_on(&self, gap: usize, inside: usize, follow: &TokenSet) -> Option<TokenSet> {
+        let (tokens, may_end) = self.first(gap, inside, follow);
         may_end.then_some(tokens)
     }
 }

@@ -10,10 +10,9 @@ use crate::productions::{Nonterminal, NonterminalId, Production, Productions, St
 use crate::sets::{Sets, corners};
 
 /// The rules with precedence, and those that build a tree from a chain of prefix operators.
-pub(super) fn rules(grammar: &Grammar, written: &Productions) -> BTreeSet<RuleId> {
+pub(super) fn rules(grammar: &Grammar, written: &Productions, sets: &Sets) -> BTreeSet<RuleId> {
     let with_levels = grammar.rules.iter().filter(|(_, rule)| !rule.levels.is_empty());
     let mut bounded: BTreeSet<_> = with_levels.map(|(id, _)| id).collect();
-    let sets = Sets::new(written);
     let operands = written.nonterminals.map(|nonterminal| {
         let operand = |production| operand(grammar, written, nonterminal, production);
         let operands = nonterminal.productions.iter().filter_map(operand);

@@ -15,7 +15,7 @@ mod uses;
 mod validate;
 mod wanted;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use alternative::Operands;
 use body::Body;
@@ -28,6 +28,7 @@ pub use validate::useless_rules;
 pub(crate) use validate::validate;
 
 use crate::productions::{Nonterminal, NonterminalId, Productions, Purpose, Role};
+use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
 /// The grammar as it is written: no marks, and no heed to precedence, `greedy` or `!`.
@@ -56,6 +57,7 @@ pub(crate) fn lower(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
     let operators = operators::find(grammar, written, diagnostics);
+    let sets = Sets::new(written);
     let lower = |shared| {
         let mut lowering = Lowering { shared, ..Lowering::new(grammar, purpose, true) };
         for rule in grammar.rules.ids() {
@@ -67,13 +69,21 @@ pub(crate) fn lower(
                 None => lowering.plain_rule(rule),
             }
         }
-        lowering.out.bounded = bounded::rules(grammar, written);
+        lowering.out.bounded = bounded::rules(grammar, written, &sets);
+        lowering.out.nullable = nullable_alternatives(written, &sets);
         lowering.out.drop_unproductive();
         Lowered { productions: lowering.out, twins: lowering.twins }
     };
     let lowered = lower(grammar.rules.map(|_| TokenSet::default()));
     let shared = precedence::shared_operators(grammar, &lowered.productions);
     if shared.values().all(TokenSet::is_empty) { lowered } else { lower(shared) }
+}
+
+fn nullable_alternatives(written: &Productions, sets: &Sets) -> BTreeSet<AltId> {
+    let rules = written.nonterminals.values().filter(|it| it.role == Role::Rule);
+    let productions = rules.flat_map(|rule| &rule.productions);
+    let nullable = productions.filter(|it| sets.of(written, &it.steps).nullable());
+    nullable.map(|production| production.origin.alternative).collect()
 }
 
 struct Lowering<'g> {

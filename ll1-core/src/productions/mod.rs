@@ -57,6 +57,8 @@ pub struct Productions {
     pub token_values: IdVec<TokenId, Type>,
     /// The rules whose right recursion counts as nesting. See `lower::bounded`.
     pub bounded: BTreeSet<RuleId>,
+    /// The written alternatives that can match nothing.
+    pub nullable: BTreeSet<AltId>,
 }
 
 /// A choice between productions.

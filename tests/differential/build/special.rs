@@ -29,7 +29,7 @@ pub(crate) fn file(number: u64) -> String {
     text.extend(random::grammars(TOKENS, number * 1000 + 500).take(EACH as usize));
     for seed in number * EACH..(number + 1) * EACH {
         let rng = &mut Rng::new(seed);
-        text += &list(&format!("list{seed}"), rng);
+        text += &list(&format!("recursive{seed}"), rng);
         text += &operators(&format!("operators{seed}"), rng);
         text += &gaps(&format!("gaps{seed}"), rng);
     }

@@ -17,7 +17,8 @@ use super::plan::{GroupId, Plan};
 const PER_CALL: usize = 32;
 const PER_STEP: usize = 24;
 
-/// For each guarded call, the bytes of the longest chain of calls from it to the next one.
+/// For each guarded call, the bytes of the longest chain of calls from it to the next one, less
+/// those that the one before it has paid for and not used.
 pub(super) fn bytes(all: &Productions, plan: &Plan) -> BTreeMap<Site, usize> {
     let mut calls = plan.groups.map(|_| Vec::new());
     for (id, production) in all.all() {
@@ -38,11 +39,20 @@ pub(super) fn bytes(all: &Productions, plan: &Plan) -> BTreeMap<Site, usize> {
         let chains = calls[group].iter().filter_map(|(site, callee, bytes)| {
             match plan.nests.contains(site) {
                 true => Some(0),
+                // What is written in line shares the frame of its caller.
+                false if plan.groups[*callee].only_call.is_some() => {
+                    to_guard[*callee].map(|rest: usize| rest.max(*bytes))
+                }
                 false => Some(bytes + to_guard[*callee]?),
             }
         });
         to_guard[group] = chains.max();
     }
+    let ahead = |group: GroupId| to_guard[group].unwrap_or(0);
     let guarded = calls.values().flatten().filter(|call| plan.nests.contains(&call.0));
-    guarded.map(|&(site, callee, bytes)| (site, bytes + to_guard[callee].unwrap_or(0))).collect()
+    let due = |&(site, callee, bytes): &(Site, GroupId, usize)| {
+        let paid = ahead(plan.group_of[site.production.nonterminal]);
+        (site, (bytes + ahead(callee)).saturating_sub(paid))
+    };
+    guarded.map(due).collect()
 }

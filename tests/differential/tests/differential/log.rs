@@ -22,13 +22,15 @@ impl From<String> for Value {
 pub(crate) struct Log {
     /// The actions that have run, in order.
     pub(crate) actions: Vec<String>,
+    /// The span of each of those, if it binds that.
+    pub(crate) spans: Vec<Option<Range<usize>>>,
     /// A fallible action fails once this many have run.
     limit: usize,
 }
 
 impl Log {
     pub(crate) fn new(limit: usize) -> Self {
-        Self { actions: Vec::new(), limit }
+        Self { actions: Vec::new(), spans: Vec::new(), limit }
     }
 
     /// The value is the action's number, so that a value says which run of which action it is from.
@@ -40,6 +42,7 @@ impl Log {
     ) -> Value {
         let value = Value(format!("#{}", self.actions.len()));
         self.actions.push(format!("{value:?} = {rule} {span:?} {values:?}"));
+        self.spans.push(span);
         value
     }
 

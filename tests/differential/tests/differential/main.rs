@@ -117,7 +117,7 @@ fn they_agree_on_lists_that_are_longer_than_input_may_nest() {
     };
     // The oracle recurses.
     let thread = std::thread::Builder::new().stack_size(256 << 20);
-    thread.spawn(move || each_case("list", test)).unwrap().join().unwrap();
+    thread.spawn(move || each_case("recursive", test)).unwrap().join().unwrap();
 }
 
 /// In these grammars `!` logs what a digit does, so the actions must be those of the sentence.
@@ -128,7 +128,8 @@ fn recovery_stands_in_for_each_broken_operand_and_keeps_the_rest() {
         for sentence in sentences(grammar).take(4 * SENTENCES) {
             let (mut expected, mut log) = (Log::new(usize::MAX), Log::new(usize::MAX));
             let tree = interpreter.parse(&sentence).unwrap();
-            let value = oracle::evaluate(grammar, tree.root(), &sentence, &mut expected).ok();
+            let value =
+                oracle::evaluate(grammar, tree.root(), (&sentence, &log), &mut expected).ok();
             let spoil = |c: char| if c.is_ascii_digit() && rng.chance(50) { '@' } else { c };
             let input: String = sentence.chars().map(spoil).collect();
             let (found, errors) = case.recover.unwrap()(&input, &mut log);
@@ -189,7 +190,11 @@ fn compare(
     };
     let context = format!("`{}` on {input:?}, where actions fail after {limit}", case.entry);
     let expected = match interpreter.parse(input) {
-        Ok(tree) => outcome(&|log| oracle::evaluate(grammar, tree.root(), input, log)),
+        Ok(tree) => {
+            let mut found = Log::new(limit);
+            let _ = case.parsers[0].1(input, &mut found);
+            outcome(&|log| oracle::evaluate(grammar, tree.root(), (input, &found), log))
+        }
         Err(errors) => {
             // There is no tree to say which actions run before the error, but all parsers agree.
             let (result, actions) = outcome(&|log| case.parsers[0].1(input, log));

@@ -2,6 +2,7 @@
 //! values of its bound items.
 
 use std::fmt::Debug;
+use std::ops::Range;
 
 use ll1_core::Grammar;
 use ll1_core::interpreter::Node;
@@ -10,11 +11,11 @@ use ll1_tests::{Child, item_values};
 use crate::Fault;
 use crate::log::{Log, Value};
 
-/// The value of `node`, or the failure of an action.
+/// The value of `node`, or the failure of an action. `found` is the log of a parser.
 pub(crate) fn evaluate(
     grammar: &Grammar,
     node: Node<'_>,
-    input: &str,
+    (input, found): (&str, &Log),
     log: &mut Log,
 ) -> Result<String, Fault> {
     let Some(index) = node.alternative() else { return Ok(format!("{:?}", &input[node.span()])) };
@@ -22,8 +23,10 @@ pub(crate) fn evaluate(
         let outer = node.span();
         assert!(outer.start <= inner.start && inner.end <= outer.end, "{node:?} in {input:?}");
     }
-    let child =
-        |child| Ok(Child { value: evaluate(grammar, child, input, log)?, name: child.name() });
+    let first = log.spans.len();
+    let child = |child| {
+        Ok(Child { value: evaluate(grammar, child, (input, found), log)?, name: child.name() })
+    };
     let children = node.children().map(child).collect::<Result<Vec<_>, Fault>>()?;
     let rule = grammar.rules.values().find(|rule| rule.name == node.name()).unwrap();
     let alternative = &rule.alternatives[index];
@@ -37,7 +40,19 @@ pub(crate) fn evaluate(
             let bound = alternative.items.iter().zip(values).filter(|(it, _)| it.binding.is_some());
             let bound: Vec<_> = bound.map(|(_, value)| Value::from(value)).collect();
             let bound: Vec<_> = bound.iter().map(|value| value as &dyn Debug).collect();
-            let span = action.spanned.then(|| node.span());
+            // A parser that has put off an action may leave its empty span at the next token. That
+            // is allowed if no span around it ends before there.
+            let is_later = |it: &Range<usize>| {
+                node.span().is_empty() && it.is_empty() && it.start > node.span().start
+            };
+            let later = found.spans.get(log.spans.len()).cloned().flatten().filter(is_later);
+            let span = action.spanned.then(|| later.unwrap_or(node.span()));
+            for (inner, outer) in log.spans[first..].iter().flatten().zip(span.iter().cycle()) {
+                assert!(
+                    outer.start <= inner.start && inner.end <= outer.end,
+                    "{node:?} in {input:?}"
+                );
+            }
             let failed = |message| Fault {
                 kind: "Action".to_owned(),
                 span: node.span(),
