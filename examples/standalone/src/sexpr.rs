@@ -100,7 +100,7 @@ mod ll1_parser {
 
     struct Parser<'input> {
         scanner: Scanner<'input>,
-        stack: stack::StackLimit,
+        floor: usize,
         failure: Failure,
         types: PhantomData<(&'input (),)>,
     }
@@ -110,7 +110,7 @@ mod ll1_parser {
         fn new(scanner: Scanner<'input>) -> Self {
             Parser {
                 scanner,
-                stack: stack::StackLimit::allowing(786432),
+                floor: stack::here::<0>().saturating_sub(786432),
                 failure: Failure::Syntax,
                 types: PhantomData,
             }
@@ -173,7 +173,7 @@ mod ll1_parser {
         #[inline(never)]
         fn datum_l_paren(&mut self) -> Option<super::Ll1DatumType<'input>> {
             self.scanner.take();
-            self.deeper()?;
+            self.deeper(stack::here::<232>())?;
             let data_value = self.data()?;
             self.expect_r_paren()?;
             Some(super::Ll1Actions::datum_3(data_value))
@@ -183,7 +183,7 @@ mod ll1_parser {
         #[inline(never)]
         fn datum_apostrophe(&mut self) -> Option<super::Ll1DatumType<'input>> {
             self.scanner.take();
-            self.deeper()?;
+            self.deeper(stack::here::<104>())?;
             let datum_value = self.datum()?;
             Some(super::Ll1Actions::datum_4(datum_value))
         }
@@ -204,10 +204,10 @@ mod ll1_parser {
             }
         }
 
-        /// Fails if the stack has no room for another level of nesting.
+        /// Fails if the stack has no room for another level of nesting. Miri has no such stack.
         #[inline]
-        fn deeper(&mut self) -> Option<()> {
-            if self.stack.is_full() {
+        fn deeper(&mut self, here: usize) -> Option<()> {
+            if here < self.floor && !cfg!(miri) {
                 self.failure = Failure::TooDeep(self.scanner.start());
                 return None;
             }
@@ -548,7 +548,7 @@ mod ll1_parser {
         pub use self::core::ops::Range;
         pub use self::core::option::Option;
         pub use self::core::result::Result;
-        pub use self::core::{fmt, iter};
+        pub use self::core::{fmt, iter, mem};
     }
 
     pub mod token {
@@ -1019,31 +1019,19 @@ mod ll1_parser {
     }
 
     pub mod stack {
-        //! Watches how much of the thread's stack recursive descent has used.
+        //! Finds out how much of the thread's stack recursive descent has used.
 
-        /// The lowest address that the stack may grow down to.
-        pub struct StackLimit {
-            floor: usize,
-        }
+        use super::prelude::mem::MaybeUninit;
 
-        impl StackLimit {
-            /// Allows this many more bytes than are in use now.
-            #[inline]
-            pub fn allowing(bytes: usize) -> Self {
-                StackLimit { floor: here().saturating_sub(bytes) }
-            }
-
-            /// Whether the limit is reached. Under Miri it never is, since addresses of locals mean nothing.
-            #[inline]
-            pub fn is_full(&self) -> bool {
-                here() < self.floor && !cfg!(miri)
-            }
-        }
-
-        #[inline]
-        fn here() -> usize {
-            let local = 0u8;
-            &local as *const u8 as usize
+        /// An address in the caller's frame. It is that of an empty local, since the address sanitizer moves
+        /// all others off the stack. WebAssembly has a second stack that has no addresses, so there the local
+        /// takes `HIDDEN` bytes to stand for what the caller uses of that.
+        #[inline(always)]
+        pub fn here<const HIDDEN: usize>() -> usize {
+            let local = MaybeUninit::<[[u8; HIDDEN]; cfg!(target_family = "wasm") as usize]>::uninit();
+            // A compiler is free to give an empty local the address 1.
+            let (address, byte) = (local.as_ptr() as usize, 0u8);
+            if address > 1 { address } else { &byte as *const u8 as usize }
         }
     }
 
