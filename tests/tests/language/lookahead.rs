@@ -251,3 +251,20 @@ on_both_back_ends! {
         assert_eq!(Vec::from_iter(rules), [0..4, 1..3, 1..2]);
     }
 }
+
+on_both_back_ends! {
+    mod recovery {
+        pub items -> Vec<u8> = item*;
+        #[lookahead]
+        item -> u8 = pattern "=" { 1 } | statement;
+        statement -> u8 = value ";" { 2 } | ! ";" { 0 };
+        pattern = "n" | "(" pattern ")";
+        value = "n" | "(" value ")";
+    }
+
+    #[test]
+    fn a_reading_that_can_recover_is_preferred_to_an_earlier_one() {
+        let (values, errors) = g::recover_items("(n)=(n;n;");
+        assert_eq!((values, errors.len()), (Some(vec![1, 0, 2]), 1));
+    }
+}

@@ -215,3 +215,11 @@ fn a_grammar_of_800_rules_fits_with_its_trees() {
         interpreter.parse("((A.B) => (C))").is_ok() && interpreter.parse("((A.B) => )").is_err()
     );
 }
+
+#[test]
+fn a_shared_call_with_several_ends_is_tried_once() {
+    // Each `(a)-` is a cast or a subtraction, and all the ways to read them fail at the `!`.
+    let rules = r#"#![lookahead] pub s = e "?" | "(" "a" ")" "-" s | "!"; e = e "-" c | c;
+        c = "(" "a" ")" c | "-" c | "(" e ")" | "a";"#;
+    assert!(Interpreter::new(&language(rules)).unwrap().parse("(a)-".repeat(60) + "!").is_ok());
+}

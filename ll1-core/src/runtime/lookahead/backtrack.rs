@@ -88,6 +88,19 @@ struct Point {
     at: u32,
     call: u32,
     log: u32,
+    /// The outermost open call that has entered a row which the reading should end in.
+    inside: u32,
+}
+
+impl Point {
+    #[inline]
+    fn entering(self, row: Row, wanted: &[Row]) -> Self {
+        if wanted.contains(&row) {
+            Point { inside: self.inside.min(self.call), ..self }
+        } else {
+            self
+        }
+    }
 }
 
 /// A point to come back to, and the ways on from it that are left.
@@ -126,17 +139,30 @@ pub fn first_reading(
     tokens: &[Token],
     wanted: Wanted,
 ) -> Option<Vec<u16>> {
+    first_reading_inside(program, stack, tokens, wanted, &[])
+}
+
+/// The same for the first reading that ends inside one of the rows `inside`, if any are given.
+pub fn first_reading_inside(
+    program: &Program<'_>,
+    stack: &[Pc],
+    tokens: &[Token],
+    wanted: Wanted,
+    inside: &[Row],
+) -> Option<Vec<u16>> {
     let mut search = Search::default();
     (tokens.len() < NONE as usize / 64).then_some(())?;
     search.log.push(Entry { previous: NONE, value: 0, until: NONE });
-    let mut point = Point { pc: *stack.first()?, at: 0, call: NONE, log: 0 };
+    let mut point = Point { pc: *stack.first()?, at: 0, call: NONE, log: 0, inside: NONE };
     for &back in [Pc(0)].iter().chain(stack[1..].iter().rev()) {
         point.call = search.begin(Row(u16::MAX), back, point);
     }
     loop {
-        match search.run(program, tokens, wanted, point) {
-            Ok(log) => return Some(search.choices(log)),
-            Err(at) => search.fresh = search.fresh.max(at + 1),
+        match search.run(program, tokens, (wanted, inside), point) {
+            Ok(end) if inside.is_empty() || end.inside != NONE => {
+                return Some(search.choices(end.log));
+            }
+            Ok(Point { at, .. }) | Err(at) => search.fresh = search.fresh.max(at + 1),
         }
         let records = search.ends.len() + search.log.len() + 2 * search.notes.len();
         if search.work > MAX_STEPS + STEPS_PER_TOKEN * tokens.len() as u64
@@ -149,15 +175,15 @@ pub fn first_reading(
 }
 
 impl Search {
-    /// Goes on from a point. Gives the log once all tokens are taken, or else the place of failure.
+    /// Goes on from a point. Gives the point at which all tokens are taken, or else the place of failure.
     #[inline]
     fn run(
         &mut self,
         program: &Program<'_>,
         tokens: &[Token],
-        wanted: Wanted,
+        (wanted, inside): (Wanted, &[Row]),
         mut now: Point,
-    ) -> Result<u32, u32> {
+    ) -> Result<Point, u32> {
         while let Some(&token) = tokens.get(now.at as usize) {
             self.work += 1;
             let (here, op) = (now.pc, program.op(now.pc));
@@ -167,12 +193,17 @@ impl Search {
                 Op::Refuse(banned) if banned != token => {}
                 Op::Take(_) | Op::Refuse(_) | Op::Accept => return Err(now.at),
                 Op::Run(_) => {}
-                Op::Jump(row) => now.pc = program.choose(row, token).ok_or(now.at)?,
+                Op::Jump(row) => {
+                    now.pc = program.choose(row, token).ok_or(now.at)?;
+                    now = now.entering(row, inside);
+                }
                 Op::Call(row) | Op::Nest(row) => {
                     let start = program.choose(row, token).ok_or(now.at)?;
                     now = match self.recall(now.at, (NONE, u32::from(row.0))) {
+                        Some(note) if self.is_repeated(now, note) => return Err(now.at),
                         Some(note) => self.share(now, note.ends, note.log).ok_or(now.at)?,
-                        None => Point { pc: start, call: self.begin(row, now.pc, now), ..now },
+                        None => Point { pc: start, call: self.begin(row, now.pc, now), ..now }
+                            .entering(row, inside),
                     };
                 }
                 Op::Return => now = self.end(program, token, now).ok_or(now.at)?,
@@ -187,7 +218,7 @@ impl Search {
                 }
             }
         }
-        Ok(now.log)
+        Ok(now)
     }
 
     #[inline]
@@ -212,7 +243,8 @@ impl Search {
     fn end(&mut self, program: &Program<'_>, token: Token, now: Point) -> Option<Point> {
         let is_newest = now.call as usize + 1 == self.calls.len();
         let call = self.calls.get_mut(now.call as usize)?;
-        let after = Point { pc: call.back, call: call.caller, ..now };
+        let inside = if now.inside == now.call { NONE } else { now.inside };
+        let after = Point { pc: call.back, call: call.caller, inside, ..now };
         // A call with no fork in it is forgotten, the first time that its tokens are read.
         if is_newest && call.retries as usize == self.retries.len() && call.start >= self.fresh {
             self.calls.pop();
@@ -278,13 +310,33 @@ impl Search {
             if (next as usize) < Fork(point.pc).branches(program).len() {
                 return Some(self.branch(program, wanted, point, next));
             }
-            let call = &mut self.calls[point.call as usize];
-            if call.serial == NONE {
-                (call.serial, self.serials) = (self.serials, self.serials + 1);
-            }
-            let key = (call.serial, point.pc.0);
+            let key = self.key(point);
             self.remember(point.at, key, NONE, NONE);
         }
+    }
+
+    /// Whether the search has gone on from this shared call before. One with several ends branches
+    /// as a fork does, so it too must not be tried twice.
+    fn is_repeated(&mut self, point: Point, shared: Note) -> bool {
+        if self.ends.get(shared.ends as usize).is_none_or(|end| end.next == NONE) {
+            return false;
+        }
+        // The operation before the point is the call, where no fork can be.
+        let key = self.key(Point { pc: Pc(point.pc.0 - 1), ..point });
+        let is_known = self.recall(point.at, key).is_some();
+        if !is_known {
+            self.remember(point.at, key, NONE, NONE);
+        }
+        is_known
+    }
+
+    /// What a note calls this point of this call.
+    fn key(&mut self, point: Point) -> (u32, u32) {
+        let call = &mut self.calls[point.call as usize];
+        if call.serial == NONE {
+            (call.serial, self.serials) = (self.serials, self.serials + 1);
+        }
+        (call.serial, point.pc.0)
     }
 
     /// Turns a list of ends round, so that the one that was found first comes first.

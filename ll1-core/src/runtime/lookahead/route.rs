@@ -1,8 +1,8 @@
 //! What a search has found out about the input that a parser has yet to read.
 
-use super::backtrack::{Wanted, first_reading};
+use super::backtrack::{Wanted, first_reading, first_reading_inside};
 use super::prelude::Vec;
-use super::program::{Pc, Program};
+use super::program::{Pc, Program, Row};
 use super::state::{State, Syntax};
 use super::token::{Lexeme, Token};
 
@@ -46,9 +46,17 @@ impl Route {
         self.choices.pop()
     }
 
-    /// The route through `tokens` of a parser that has this stack, and has asked for the first.
-    pub fn from_stack(program: &Program<'_>, stack: &[Pc], tokens: Vec<Token>) -> Option<Self> {
-        let choices = first_reading(program, stack, &tokens, Wanted::All)?;
+    /// The route through `tokens` of a parser that has this stack, and has asked for the first. If
+    /// they stop at an error, a reading that is then inside one of the `recovering` rules is preferred.
+    pub fn from_stack(
+        program: &Program<'_>,
+        stack: &[Pc],
+        tokens: Vec<Token>,
+        recovering: &[Row],
+    ) -> Option<Self> {
+        let search = |inside| first_reading_inside(program, stack, &tokens, Wanted::All, inside);
+        let is_broken = tokens.last() != Some(&Token::END);
+        let choices = is_broken.then(|| search(recovering)).flatten().or_else(|| search(&[]))?;
         Some(Route { entry: 0, choices, tokens, read: 1 })
     }
 }

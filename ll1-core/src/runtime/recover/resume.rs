@@ -175,7 +175,9 @@ impl Parse<'_> {
             let is_over = self.searched.saturating_sub(MAX_SEARCH) / SEARCH_PER_BYTE > self.end;
             let (program, tokens) = (&self.syntax.program, mem::take(&mut viable.tokens));
             let may_search = !is_over && !viable.state.is_exhausted();
-            let route = may_search.then(|| Route::from_stack(program, &stack, tokens)).flatten();
+            let rules: Vec<Row> = self.handlers.iter().map(|handler| handler.rule).collect();
+            let route =
+                may_search.then(|| Route::from_stack(program, &stack, tokens, &rules)).flatten();
             let furthest = viable.last.as_ref().map_or(self.next.start, |last| last.1.start);
             self.route = route.ok_or(Failure::TooMuchLookahead(furthest))?;
             self.fault = Some(viable);
