@@ -32,6 +32,8 @@
 //!   becomes a nonterminal. Repetition, precedence and rewriting add **helper** nonterminals.
 //! - A **mark** is a step that matches nothing and computes a value, such as running an action.
 //!   The **purpose** of the marks is the user's values, a tree, or a derivation.
+//! - A **deferred call** is a call of right recursion that only marks follow. A parser puts the marks
+//!   aside on the heap, and jumps. An **anchor** is a mark that places an empty match between two tokens.
 //! - A **guard** is a step that matches nothing and restricts the next token. Precedence and
 //!   `greedy` become guards.
 //! - A **choice** is a row of the LL(1) table: how a nonterminal picks one of its productions.

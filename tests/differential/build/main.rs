@@ -32,6 +32,7 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     let files = [written::file()].into_iter().chain(shared::seeds(2).map(random::file));
     let files = files.chain(shared::seeds(1).map(special::file));
+    let files = files.chain(shared::seeds(1).map(random::lookahead_file));
     let (mut modules, mut suites) = (String::new(), String::new());
     for (number, rules) in files.enumerate() {
         let text = format!("{HEADER}{rules}");

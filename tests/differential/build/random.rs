@@ -36,9 +36,18 @@ const LEXICONS: [[&str; 9]; 3] = [
 
 /// The tokens and the rules of the file with this number.
 pub(crate) fn file(number: u64) -> String {
+    file_after("", number)
+}
+
+/// The same with grammars that all need to look ahead.
+pub(crate) fn lookahead_file(number: u64) -> String {
+    file_after("#![lookahead]\n", number)
+}
+
+fn file_after(options: &str, number: u64) -> String {
     let patterns = LEXICONS[number as usize % LEXICONS.len()].iter().enumerate();
     let tokens: String = patterns.map(|(at, it)| format!("token T{at} = {it};\n")).collect();
-    let tokens = format!("skip r\"[ \\n]+\";\nskip r\"//[^\\n]*\";\n{tokens}");
+    let tokens = format!("{options}skip r\"[ \\n]+\";\nskip r\"//[^\\n]*\";\n{tokens}");
     tokens.clone() + &grammars(&tokens, number * 1000).take(GRAMMARS_PER_FILE).collect::<String>()
 }
 
@@ -51,6 +60,7 @@ pub(crate) fn grammars(tokens: &str, first_seed: u64) -> impl Iterator<Item = St
         attempt.is_ok_and(|it| {
             let size = it.productions.all().count();
             it.conflicts.is_empty()
+                && it.table.forks().next().is_some() == grammar.lookahead
                 && size < 100
                 && size > if it.rewrites.is_empty() { 9 } else { 4 }
         })
