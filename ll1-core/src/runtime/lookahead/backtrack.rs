@@ -153,8 +153,9 @@ pub fn first_reading_inside(
     let mut search = Search::default();
     (tokens.len() < NONE as usize / 64).then_some(())?;
     search.log.push(Entry { previous: NONE, value: 0, until: NONE });
-    let mut point = Point { pc: *stack.first()?, at: 0, call: NONE, log: 0, inside: NONE };
-    for &back in [Pc(0)].iter().chain(stack[1..].iter().rev()) {
+    let (&pc, callers) = stack.split_first()?;
+    let mut point = Point { pc, at: 0, call: NONE, log: 0, inside: NONE };
+    for &back in [Pc(0)].iter().chain(callers.iter().rev()) {
         point.call = search.begin(Row(u16::MAX), back, point);
     }
     loop {
