@@ -5,6 +5,7 @@
 //! well, 1 if the grammar or the input is at fault, and 2 for wrong usage or an I/O error.
 
 mod analysis;
+mod choices;
 mod commands;
 mod destination;
 mod failure;

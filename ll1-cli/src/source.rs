@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use ll1_codegen::cli;
-use ll1_core::Diagnostic;
+use ll1_core::{Diagnostic, Span};
 
 use crate::failure::{Failure, Outcome};
 use crate::output;
@@ -47,6 +47,13 @@ impl Source {
     /// The name without its folder, which is no business of those that a document is passed on to.
     pub(crate) fn file_name(&self) -> &str {
         self.name.rsplit(['/', std::path::MAIN_SEPARATOR]).next().unwrap_or_default()
+    }
+
+    /// The line and the column at which `span` starts, counted from 1.
+    pub(crate) fn position(&self, span: Span) -> (usize, usize) {
+        let before = self.text.get(..span.range().start).unwrap_or_default();
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        (before.matches('\n').count() + 1, line.chars().count() + 1)
     }
 
     /// The diagnostics with their snippets, as plain text for a document.

@@ -1,5 +1,6 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
+use ll1_core::conflicts::Choice;
 use ll1_core::diagnostic::FileId;
 use ll1_core::proof::Rewrite;
 use ll1_core::{Diagnostic, Grammar, Span};
@@ -40,6 +41,8 @@ pub struct Checked {
     pub warnings: Vec<Diagnostic>,
     /// What was rewritten. It is empty if the grammar is LL(1) as written.
     pub rewrites: Vec<Rewrite>,
+    /// The choices that look ahead. Only [`check`] lists them, since their examples take time.
+    pub choices: Vec<Choice>,
 }
 
 /// Reads the grammar language, and gives the grammar with its warnings.
@@ -57,7 +60,22 @@ pub fn declarations(text: &str) -> Vec<Span> {
 
 /// Gives the diagnostics of [`generate`], and emits no Rust.
 pub fn check(source: Source<'_>, overrides: &Overrides) -> Result<Checked, Vec<Diagnostic>> {
-    worker::run(|| prove(source, overrides).map(|(_, _, checked)| checked))
+    worker::run(|| {
+        let (module, proven, checked) = prove(source, overrides)?;
+        Ok(Checked { choices: choices(&module.grammar, &proven), ..checked })
+    })
+}
+
+/// The choices of the parser that look ahead, and those that do so only for the tree.
+fn choices(grammar: &Grammar, proven: &Proven) -> Vec<Choice> {
+    let mut all = proven.proof.choices(grammar);
+    for choice in proven.trees.iter().flat_map(|trees| trees.choices(grammar)) {
+        if all.iter().all(|it| (it.rule, it.span) != (choice.rule, choice.span)) {
+            all.push(Choice { is_for_tree: true, ..choice });
+        }
+    }
+    all.sort_by_key(|choice| choice.span);
+    all
 }
 
 /// Gives the text of the module.
@@ -83,7 +101,8 @@ fn prove(
     let proven = emit::check(&module)?;
     warnings.extend(proven.warnings.iter().cloned());
     warnings.sort_by_key(|warning| warning.primary.span);
-    let checked = Checked { warnings, rewrites: proven.proof.rewrites.clone() };
+    let checked =
+        Checked { warnings, rewrites: proven.proof.rewrites.clone(), choices: Vec::new() };
     Ok((module, proven, checked))
 }
 

@@ -4,12 +4,13 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
 pub use crate::attempt::{Attempt, attempt};
-use crate::conflicts;
+use crate::conflicts::{self, Choice, offer, shadowed};
 use crate::productions::{Productions, Purpose};
 pub use crate::rewrite::{Rewrite, RewriteKind};
 use crate::sets::Sets;
 use crate::spans;
 use crate::table::Table;
+use crate::table::check::Conflict;
 
 /// Productions whose conflicts are all settled, all reachable and productive.
 #[derive(Clone, Debug)]
@@ -20,14 +21,27 @@ pub struct Proof {
     /// Empty if the grammar is LL(1) as written.
     pub rewrites: Vec<Rewrite>,
     pub warnings: Vec<Diagnostic>,
+    /// The conflicts that looking ahead settles.
+    pub settled: Vec<Conflict>,
+}
+
+impl Proof {
+    /// The choices that look ahead. This searches for examples, so it is for showing to people.
+    pub fn choices(&self, grammar: &Grammar) -> Vec<Choice> {
+        conflicts::choices(grammar, &self.productions, &self.sets, &self.table, &self.settled)
+    }
 }
 
 /// Rewrites the grammar if it must and may, and checks the result. Errors come with the warnings.
 pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnostic>> {
-    let attempt = attempt(grammar, purpose)?;
+    let mut attempt = attempt(grammar, purpose)
+        .map_err(|all| offer::for_hidden_recursion(grammar, purpose, all))?;
     if !attempt.conflicts.is_empty() {
         let conflicts = conflicts::conflicts(grammar, &attempt);
         return Err(attempt.warnings.into_iter().chain(conflicts).collect::<Vec<_>>());
+    }
+    if !attempt.settled.is_empty() && purpose != Purpose::Tree {
+        attempt.warnings.extend(shadowed::warnings(grammar));
     }
     Ok(attempt.into())
 }
@@ -35,10 +49,11 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
 impl From<Attempt> for Proof {
     /// The attempt must have no conflict left.
     fn from(attempt: Attempt) -> Self {
-        let Attempt { purpose, mut productions, sets, table, rewrites, warnings, .. } = attempt;
+        let Attempt { purpose, mut productions, sets, table, rewrites, warnings, settled, .. } =
+            attempt;
         if purpose == Purpose::Values {
             spans::anchor(&mut productions, &sets);
         }
-        Self { productions, sets, table, rewrites, warnings }
+        Self { productions, sets, table, rewrites, warnings, settled }
     }
 }

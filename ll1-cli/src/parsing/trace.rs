@@ -32,7 +32,9 @@ pub(crate) fn text(trace: &Trace<'_>, input: &Input, out: &mut Output) -> io::Re
     while steps.peek().is_some() {
         let row = |step: Step<'_>| {
             let action = match step.action() {
-                Action::Predict(number) => cited(number).into_iter().flatten().collect(),
+                Action::Predict(number) => {
+                    cited(number).into_iter().flatten().chain(settled(step)).collect()
+                }
                 Action::Accept => Line::of(Style::Good, "accept"),
                 Action::Error => Line::of(Style::Bad, "error"),
                 _ => Line::visible(Style::Prose, &action(step)),
@@ -69,7 +71,11 @@ pub(crate) fn json(
             Action::Predict(number) => number.into(),
             _ => action(step).into(),
         };
-        json!({"stack": stack, "input": rest, "action": action})
+        let mut entry = json!({"stack": stack, "input": rest, "action": action});
+        if let rivals @ [_, ..] = &step.rivals()[..] {
+            entry["rivals"] = rivals.into();
+        }
+        entry
     });
     member("steps", ['[', ']'], steps, out)?;
     write!(out, ",\n  \"tree\": ")?;
@@ -90,6 +96,12 @@ pub(crate) fn production(
     let empty = symbols.is_empty().then(|| Line::of(Style::Sign, "ε"));
     let symbols = symbols.iter().map(|name| Line::visible(style(name), name)).chain(empty);
     Some(Line::visible(Style::Rule, rule).add(Style::Sign, "→").then(symbols.collect()))
+}
+
+/// The mark of a step at which the parser settled a crowded cell.
+fn settled(step: Step<'_>) -> Option<Line<'static>> {
+    let rivals = Vec::from_iter(step.rivals().iter().map(|number| format!("({number})")));
+    (!rivals.is_empty()).then(|| Line::prose(&format!("[lookahead: not {}]", rivals.join(", "))))
 }
 
 /// In words, an action that is no prediction.

@@ -12,6 +12,7 @@ use ll1_core::Diagnostic;
 pub(crate) use run::Run;
 
 use crate::analysis::{Sheet, Steps, rewrites};
+use crate::choices;
 use crate::view::html::{Html, element, escape};
 use crate::view::{self, Block, Line, counted};
 
@@ -48,6 +49,7 @@ impl Report<'_> {
                 Some(html.table(&sheet.numbered_productions(), "list", Some("production"))),
             ),
             ("Table", Some(html.blocks(&[Block::Grid(sheet.table(is_exercise))]))),
+            ("Lookahead", self.lookahead()),
             ("Conflicts", self.conflicts(&html)),
         ];
         let (mut links, mut main) = (String::new(), String::new());
@@ -81,6 +83,7 @@ impl Report<'_> {
     fn summary(&self, html: &Html) -> String {
         let Sheet { analysis, loaded, productions, .. } = self.sheet;
         let (class, verdict) = match (self.checked, analysis.is_ll1()) {
+            (Ok(checked), _) if !checked.choices.is_empty() => ("fair", "Looks ahead"),
             (Ok(_), true) => ("good", "LL(1) as written"),
             (Ok(_), false) => ("fair", "LL(1) after rewriting"),
             (Err(_), true) => ("bad", "No parser"),
@@ -107,6 +110,13 @@ impl Report<'_> {
         content
     }
 
+    fn lookahead(&self) -> Option<String> {
+        let (loaded, all) = (self.sheet.loaded, &self.checked.as_ref().ok()?.choices);
+        let lines = all.iter().map(|it| choices::text(loaded, loaded.source.file_name(), it));
+        let lead = element("p", "", "The next token does not decide these choices:");
+        (!all.is_empty()).then(|| lead + &preformatted(&String::from_iter(lines)))
+    }
+
     fn conflicts(&self, html: &Html) -> Option<String> {
         let Self { sheet, checked, .. } = self;
         if sheet.analysis.is_ll1() && checked.is_ok() {
@@ -115,14 +125,17 @@ impl Report<'_> {
         let mut content = html.blocks(&[Block::Paragraph(sheet.verdict())]);
         content += &match checked {
             Ok(checked) => {
-                let lead =
-                    Line::prose("ll1 generates a parser all the same, by rewriting these rules:");
                 let list = rewrites(&sheet.loaded.grammar, &checked.rewrites);
-                let lead = if list.is_empty() {
-                    Line::prose("A parser needs none of the rules at fault.")
-                } else {
-                    lead
-                };
+                let lead = Line::prose(match (checked.choices.is_empty(), list.is_empty()) {
+                    (true, true) => "A parser needs none of the rules at fault.",
+                    (true, false) => {
+                        "ll1 generates a parser all the same, by rewriting these rules:"
+                    }
+                    (false, true) => "ll1 generates a parser all the same, by looking ahead.",
+                    (false, false) => {
+                        "ll1 generates a parser all the same, by looking ahead and by rewriting these rules:"
+                    }
+                });
                 element(
                     "div",
                     r#"class="card mended""#,

@@ -89,6 +89,8 @@ impl<'a> Run<'a> {
             Action::Accept => Line::of(Style::Good, "accept"),
             _ => Line::of(Style::Bad, "error"),
         };
+        let action =
+            if step.rivals().is_empty() { action } else { action.add(Style::Sign, "[lookahead]") };
         let [stack, rest] = state(step, self.input, MAX_SHOWN);
         let stack = stack.iter().map(|name| symbol(name)).collect();
         let rest = rest.iter().map(|text| Line::visible(Style::Terminal, text)).collect();

@@ -15,7 +15,7 @@ pub(crate) struct Proven {
     pub(super) automaton: Option<Automaton>,
     pub(crate) proof: Proof,
     /// The proof of the productions that build trees, if trees are wanted.
-    pub(super) trees: Option<Proof>,
+    pub(crate) trees: Option<Proof>,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, Notation, RuleId};
 use crate::graph::{self, Graph};
 use crate::ids::IdVec;
 use crate::lower;
@@ -37,7 +37,7 @@ pub struct Attempt {
     pub settled: Vec<Conflict>,
     /// The rules in which rewriting was stopped by a limit on its work.
     pub unfinished: BTreeSet<RuleId>,
-    pub(super) undone: BTreeSet<BTreeSet<RuleId>>,
+    pub(crate) undone: BTreeSet<BTreeSet<RuleId>>,
     pub(super) old_ids: IdVec<NonterminalId, NonterminalId>,
 }
 
@@ -106,9 +106,15 @@ fn parts(productions: &Productions, purpose: Purpose) -> usize {
 
 fn too_large(grammar: &Grammar) -> Diagnostic {
     let span = grammar.entries.first().map_or(Span::default(), |&rule| grammar.rules[rule].span);
+    let may_help = grammar.furthest_lookahead().is_none() && !grammar.strict;
+    let offer = match grammar.notation {
+        _ if !may_help => "",
+        Notation::Language => "\nor write `#![lookahead]`, if it is left factoring that swells it",
+        Notation::Textbook => "\nor pass `--lookahead`, if it is left factoring that swells it",
+    };
     Diagnostic::new(TOO_LARGE, span, "this grammar is too large for one parser")
         .here(format!("its parser would have more than {MAX_PARTS} steps"))
-        .help("split it into several grammars")
+        .help(format!("split it into several grammars{offer}"))
 }
 
 /// Empty rules that each use another twice would make a parser take exponential time over no input.

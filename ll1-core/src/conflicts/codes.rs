@@ -4,6 +4,7 @@ use crate::diagnostic::Code;
 
 pub(super) const LOST_TO_GREEDY: Code = Code::warning(316);
 pub(super) const LOST_TO_CONTEXTUAL: Code = Code::warning(317);
+pub(super) const NEVER_WINS: Code = Code::warning(318);
 pub(super) const AMBIGUOUS: Code = Code::error(330);
 pub(super) const DANGLING: Code = Code::error(331);
 pub(super) const OPERATORS: Code = Code::error(332);

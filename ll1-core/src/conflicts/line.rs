@@ -8,8 +8,14 @@ const MAX_BRACKETS: usize = 3;
 /// How many tokens it shows on each side of the choice.
 const MAX_CONTEXT: usize = 16;
 
+/// The lines of two readings, with the kind of brackets that shows how they differ.
+pub(super) fn both(grammar: &Grammar, readings: &[Reading; 2]) -> [String; 2] {
+    let lines = |parts| readings.each_ref().map(|reading| show(grammar, reading, parts));
+    Some(lines(false)).filter(|[one, other]| one != other).unwrap_or_else(|| lines(true))
+}
+
 /// The line, with brackets round rules, or else round the options, repetitions and groups.
-pub(super) fn show(grammar: &Grammar, reading: &Reading, parts: bool) -> String {
+fn show(grammar: &Grammar, reading: &Reading, parts: bool) -> String {
     let mut shown: Vec<_> = reading.brackets.iter().filter(|it| it.is_part == parts).collect();
     let ending = reading.ending().next();
     shown.sort_by_key(|&it| (Some(it) != ending, !it.touches(reading.choice)));

@@ -4,8 +4,13 @@
 //! conflict that is a fault of its own, `search` finds an example input, `readings` derives that input in the written rules,
 //! and `cause` finds out which fix fits. Conflicts with one cause become one `Finding`, which
 //! `report`, `line` and `help` put into words. The search is bounded, so a report may lack an example.
+//! `offer` adds the weakest lookahead that would do.
+//!
+//! Where looking ahead has settled the conflicts, `choices` lists them, and `shadowed` warns of the
+//! alternatives that can never win.
 
 mod cause;
+mod choices;
 mod codes;
 mod cost;
 mod cursor;
@@ -14,12 +19,19 @@ mod finding;
 mod help;
 mod line;
 pub mod lost;
+pub(crate) mod offer;
+mod order;
 mod readings;
 mod report;
 mod search;
+pub(crate) mod shadowed;
 
 use cause::{Cause, Judge};
+pub(crate) use choices::choices;
+pub use choices::{Choice, Decision};
 use finding::Finding;
+use offer::Offers;
+use order::Order;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
@@ -125,8 +137,19 @@ fn explain(grammar: &Grammar, attempt: &Attempt, faults: &[Fault]) -> Vec<Explan
             None => findings.push(new),
         }
     }
-    let mut all: Vec<_> =
-        findings.into_iter().map(|it| Explanation::new(grammar, it, &mut judge)).collect();
+    let (mut offers, order) =
+        (Offers::new(grammar, attempt, faults), Order::new(&parser.productions));
+    let explain = |finding: Finding<'_>| {
+        let ambiguity = finding.found.as_ref().filter(|(example, _)| example.is_ambiguous());
+        let winner = ambiguity.map(|(_, readings)| order.winner(readings, finding.conflict));
+        let offer = (finding.cause != Cause::Strict).then(|| offers.offer(finding.rule, winner));
+        let mut explanation = Explanation::new(grammar, finding, &mut judge);
+        if let (Some(help), Some(offer)) = (&mut explanation.diagnostic.help, offer) {
+            *help += &format!("\n{offer}");
+        }
+        explanation
+    };
+    let mut all: Vec<_> = findings.into_iter().map(explain).collect();
     all.sort_by_key(|it| it.diagnostic.primary.span);
     all
 }

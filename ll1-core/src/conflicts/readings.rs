@@ -9,7 +9,7 @@ use super::derivation::chart::{ChartParser, Preference, Use};
 use super::search::Example;
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
-use crate::productions::{Origin, Role};
+use crate::productions::{Origin, ProductionId, Role};
 use crate::table::check::ConflictKind;
 
 /// How many more derivations of an ambiguous input are tried, to find two that differ at the choice.
@@ -31,6 +31,8 @@ pub(super) struct Bracket {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Reading {
     pub(super) tokens: Vec<TokenId>,
+    /// The written productions of its leftmost derivation.
+    pub(super) derivation: Vec<ProductionId>,
     /// The position of the choice.
     pub(super) choice: usize,
     /// What the other reading does not have, outer ones first.
@@ -123,7 +125,8 @@ impl Reading {
         let around: Vec<_> = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
         let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
         let taker = taker.map(|it| origin(it.production).span);
-        Self { tokens: tokens.to_vec(), choice, brackets, rule, around, taker }
+        let derivation = uses.iter().map(|it| it.production).collect();
+        Self { tokens: tokens.to_vec(), derivation, choice, brackets, rule, around, taker }
     }
 
     /// This reading without the brackets that `other` has too. If the two have different inputs,

@@ -5,9 +5,9 @@ use super::finding::Finding;
 use super::line::{self, word};
 use super::readings::Reading;
 use super::search::Example;
-use super::{codes, help};
+use super::{codes, help, offer};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, Lookahead, RuleId};
 use crate::table::check::ConflictKind;
 
 /// How many tokens a headline names, and how many further alternatives are pointed at.
@@ -45,12 +45,13 @@ pub(super) fn diagnostic(grammar: &Grammar, finding: &Finding<'_>) -> Diagnostic
 
 /// The error for a rule on which the rewriter ran out of work.
 pub(super) fn limit(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let offer = offer::offer(grammar, rule, Lookahead::Unbounded);
     let rule = &grammar.rules[rule];
     let message = format!("rewriting `{}` takes more work than ll1 allows", rule.name);
     Diagnostic::new(codes::LIMIT, rule.span, message)
         .here("left factoring was stopped in this rule")
         .note("this is a limit of ll1: no fault was found in the grammar")
-        .help("factor the common prefixes of its alternatives by hand")
+        .help(format!("factor the common prefixes of its alternatives by hand\n{offer}"))
 }
 
 fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
@@ -127,11 +128,7 @@ fn notes(
     example: &Example,
     readings: &[Reading; 2],
 ) -> Vec<String> {
-    let show = |parts| readings.each_ref().map(|reading| line::show(grammar, reading, parts));
-    let [mut one, mut other] = show(false);
-    if one == other {
-        [one, other] = show(true);
-    }
+    let [one, other] = line::both(grammar, readings);
     let start = &grammar.rules[grammar.entries[example.entry]].name;
     let intro = match example.is_ambiguous() {
         true => format!("this input for `{start}` can be read in two ways, which part at •"),

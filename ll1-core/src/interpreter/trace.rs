@@ -3,21 +3,26 @@
 //! The interpreter judges an input with the driver that generated parsers use for their errors. A
 //! trace needs this second driver, because it must match a student's work on paper: it runs on the
 //! named rules that `transform` gives, keeps every symbol on its stack, and takes a production that
-//! can be empty only on a token of FOLLOW.
+//! can be empty only on a token of FOLLOW. In a crowded cell it follows the first reading, or on bad
+//! input the first of the readings that get furthest.
 
 use std::fmt;
 use std::ops::Range;
 
 use super::token_id;
+use crate::compile::{Compiled, compile};
 use crate::diagnostic::Span;
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, TokenId, Type};
 use crate::ids::{Id, IdVec};
-use crate::plain::Symbol;
 use crate::plain::numbered::{Number, Numbered};
+use crate::plain::{Plain, Symbol};
 use crate::productions::{NonterminalId, ProductionId};
 use crate::proof::Proof;
+use crate::runtime::backtrack::{Wanted, first_reading};
 use crate::runtime::token::{Lexeme, Token};
 use crate::table::Table;
+use crate::table::check::{self, ConflictKind};
+use crate::table::forks::{Forks, Reach};
 use crate::token_set::TokenSet;
 use crate::transform;
 
@@ -72,6 +77,8 @@ struct Moment {
     top: usize,
     read: usize,
     action: Action,
+    /// The next token, if the step predicts a production for it that some reading bears out.
+    token: Option<TokenId>,
 }
 
 impl Trace<'_> {
@@ -111,6 +118,15 @@ impl<'t> Step<'t> {
     pub fn action(self) -> Action {
         self.moment.action
     }
+
+    /// The numbers of the other productions in the cell, if the parser settled it by looking ahead.
+    pub fn rivals(self) -> Vec<usize> {
+        let Moment { top, action, token, .. } = self.moment;
+        let cell = self.trace.links[top].0.rule().zip(token);
+        let all =
+            cell.map(|(rule, token)| self.trace.tracer.crowd(rule, token)).unwrap_or_default();
+        all.into_iter().map(Number::shown).filter(|&it| Action::Predict(it) != action).collect()
+    }
 }
 
 impl fmt::Debug for Step<'_> {
@@ -119,20 +135,42 @@ impl fmt::Debug for Step<'_> {
     }
 }
 
-/// An LL(1) grammar with its table.
+/// A plain grammar with its table.
 #[derive(Debug)]
 pub(super) struct Tracer {
     grammar: Numbered,
     is_rewritten: bool,
     table: Table,
     follow: IdVec<NonterminalId, TokenSet>,
+    /// The program to search, if the table has forks.
+    compiled: Option<Compiled>,
+}
+
+/// The table of plain rules, with a fork for each crowded cell of a rule that looks ahead.
+fn tabulate(grammar: &Grammar, plain: &Plain) -> Proof {
+    let (mut productions, sets) = plain.analyse();
+    productions.token_values = grammar.tokens.map(|_| Type::Unit);
+    let mut settled = check::conflicts(&productions, &sets);
+    settled.retain(|it| plain.rules[it.nonterminal].lookahead.is_some());
+    for conflict in settled.iter_mut().filter(|it| it.kind == ConflictKind::FirstFollow) {
+        conflict.tokens = conflict.tokens.difference(&plain.rules[conflict.nonterminal].greedy);
+    }
+    let bare = Table::new(&productions, &sets);
+    let (mut table, mut finder) = (bare.clone(), Forks::new(&productions, &sets, &bare));
+    for conflicts in settled.chunk_by(|a, b| a.nonterminal == b.nonterminal) {
+        // A trace searches every fork, so no work goes into peeks.
+        let (forks, _) = finder.of(conflicts, Reach { tokens: 1, work: 0 });
+        table.set_forks(conflicts[0].nonterminal, forks);
+    }
+    Proof { productions, sets, table, settled, rewrites: Vec::new(), warnings: Vec::new() }
 }
 
 impl Tracer {
     pub(super) fn new(grammar: &Grammar, proof: &Proof) -> Self {
         let transform::Transformed { plain, changes, .. } = transform::transform(grammar, proof);
         let is_rewritten = !changes.is_empty();
-        let (productions, sets) = plain.analyse();
+        let proof = tabulate(grammar, &plain);
+        let compiled = proof.table.forks().next().map(|_| compile(&proof));
         let each = |nonterminal| {
             let count = plain.rules[nonterminal].alternatives.len();
             (0..count).map(move |index| (ProductionId { nonterminal, index }, Span::default()))
@@ -153,8 +191,9 @@ impl Tracer {
         Self {
             grammar: Numbered::new(plain, tokens, order.into_iter().collect()),
             is_rewritten,
-            table: Table::new(&productions, &sets),
-            follow: sets.follow(&productions),
+            follow: proof.sets.follow(&proof.productions),
+            compiled,
+            table: proof.table,
         }
     }
 
@@ -162,19 +201,30 @@ impl Tracer {
     pub(super) fn trace(&self, lexemes: &[Lexeme], refused: Option<usize>) -> Trace<'_> {
         let start = Symbol::Rule(self.grammar.plain.entries[0]);
         let mut links = vec![(Symbol::Token(TokenId::END), None), (start, Some(0))];
-        let mut moments = Vec::new();
+        let (mut moments, mut choices) = (Vec::new(), self.choices(lexemes, refused));
         let (mut stack, mut read) = (Some(1), 0);
         while let Some(top) = stack {
             let token = token_id(lexemes.get(read).map_or(Token::END, |lexeme| lexeme.token));
             let (symbol, below) = links[top];
-            let chosen = symbol.rule().and_then(|rule| self.choose(rule, token));
+            let is_viable = refused != Some(read);
+            let chosen = symbol.rule().and_then(|rule| match self.table[rule].fork(token) {
+                Some(fork) if is_viable => {
+                    Some(self.grammar.choices[rule][fork.productions[usize::from(choices.pop()?)]])
+                }
+                _ => self.choose(rule, token),
+            });
             let action = match chosen {
                 Some(number) => Action::Predict(number.shown()),
-                None if symbol != Symbol::Token(token) || refused == Some(read) => Action::Error,
+                None if symbol != Symbol::Token(token) || !is_viable => Action::Error,
                 None if token == TokenId::END => Action::Accept,
                 None => Action::Match,
             };
-            moments.push(Moment { top, read, action });
+            moments.push(Moment {
+                top,
+                read,
+                action,
+                token: chosen.and(is_viable.then_some(token)),
+            });
             read += usize::from(action == Action::Match);
             stack = below.filter(|_| action != Action::Error);
             for &symbol in chosen.iter().flat_map(|&number| self.grammar.rhs(number)).rev() {
@@ -184,6 +234,27 @@ impl Tracer {
         }
         let tokens = lexemes.iter().map(|lexeme| lexeme.start..lexeme.end).collect();
         Trace { tracer: self, tokens, links, moments }
+    }
+
+    /// The choice at each fork on the way through the tokens before `refused`, the last first.
+    fn choices(&self, lexemes: &[Lexeme], refused: Option<usize>) -> Vec<u16> {
+        let Some(compiled) = &self.compiled else { return Vec::new() };
+        let tokens = lexemes.iter().map(|lexeme| lexeme.token).chain([Token::END]);
+        let viable: Vec<_> = tokens.take(refused.unwrap_or(usize::MAX)).collect();
+        first_reading(&compiled.program(), &compiled.entries[..1], &viable, Wanted::All)
+            .unwrap_or_default()
+    }
+
+    /// The productions in a cell, if its rule looks ahead there.
+    fn crowd(&self, rule: NonterminalId, token: TokenId) -> Vec<Number> {
+        let plain = &self.grammar.plain.rules[rule];
+        if plain.lookahead.is_none() {
+            return Vec::new();
+        }
+        let may_end = self.follow[rule].contains(token) && !plain.greedy.contains(token);
+        let all = self.table[rule].productions().iter().zip(&self.grammar.choices[rule]);
+        let fitting = all.filter(|(it, _)| it.tokens.contains(token) || may_end && it.nullable());
+        fitting.map(|(_, &number)| number).collect()
     }
 
     fn choose(&self, rule: NonterminalId, token: TokenId) -> Option<Number> {

@@ -7,7 +7,7 @@ pub(crate) mod flatten;
 pub(crate) mod numbered;
 
 use crate::diagnostic::Span;
-use crate::grammar::{AltId, RuleId, TokenId, Type};
+use crate::grammar::{AltId, Lookahead, RuleId, TokenId, Type};
 use crate::ids::IdVec;
 use crate::productions::{
     Nonterminal, NonterminalId, Origin, Production, Productions, Role, Step, StepKind,
@@ -34,6 +34,8 @@ pub struct PlainRule {
     pub alternatives: Vec<Vec<Symbol>>,
     /// The tokens on which it goes on where it could also end.
     pub greedy: TokenSet,
+    /// How far it must read ahead, if one token does not decide.
+    pub lookahead: Option<Lookahead>,
 }
 
 /// Rules with nothing in them but tokens and rules. Some may be out of use.
@@ -71,7 +73,14 @@ impl Symbol {
 
 impl PlainRule {
     pub(crate) fn new(name: String, of: RuleId, role: Role) -> Self {
-        Self { name, of, role, alternatives: Vec::new(), greedy: TokenSet::default() }
+        Self {
+            name,
+            of,
+            role,
+            alternatives: Vec::new(),
+            greedy: TokenSet::default(),
+            lookahead: None,
+        }
     }
 }
 

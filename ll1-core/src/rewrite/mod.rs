@@ -4,7 +4,7 @@
 //! them. Out come productions that are all reachable and have no left recursion. A conflict that
 //! rewriting cannot settle is left as it was written, for the LL(1) check to find.
 
-mod codes;
+pub(crate) mod codes;
 mod factor;
 mod hidden;
 mod items;

@@ -7,12 +7,13 @@
 
 use std::collections::HashMap;
 
-use crate::grammar::RuleId;
+use crate::grammar::{Lookahead, RuleId};
 use crate::ids::{Id, IdVec};
 use crate::plain::{Plain, PlainRule, Symbol};
 use crate::productions::{NonterminalId, Production, Productions, Role, Step, StepKind};
 use crate::proof::Proof;
 use crate::sets::Sets;
+use crate::table::Table;
 use crate::table::check::ConflictKind;
 use crate::token_set::TokenSet;
 
@@ -25,6 +26,7 @@ pub(super) fn remove(proof: &Proof) -> (Plain, Vec<(RuleId, TokenSet)>) {
     let mut copier = Copier {
         all,
         sets: &proof.sets,
+        table: &proof.table,
         ends: banned_after(all),
         plain: Plain::default(),
         known: HashMap::new(),
@@ -39,7 +41,11 @@ pub(super) fn remove(proof: &Proof) -> (Plain, Vec<(RuleId, TokenSet)>) {
         copier.fill(NonterminalId::new(done), &variant);
         done += 1;
     }
-    let Copier { mut plain, unsaid, mut lost, .. } = copier;
+    let Copier { mut plain, unsaid, mut lost, jobs, .. } = copier;
+    let needs = needs(proof);
+    for (rule, variant) in plain.rules.values_mut().zip(&jobs) {
+        rule.lookahead = needs[variant.id];
+    }
     let (productions, sets) = plain.analyse();
     let follow = sets.follow(&productions);
     for Unsaid { rule, index, banned } in unsaid {
@@ -55,9 +61,28 @@ pub(super) fn remove(proof: &Proof) -> (Plain, Vec<(RuleId, TokenSet)>) {
     lost.dedup();
     super::tidy::inline_helpers(&mut plain);
     for conflict in plain.conflicts().iter().filter(|it| it.kind == ConflictKind::FirstFollow) {
-        plain.rules[conflict.nonterminal].greedy.union_with(&conflict.tokens);
+        let forked = forked(&proof.table, jobs[conflict.nonterminal.index()].id);
+        plain.rules[conflict.nonterminal].greedy.union_with(&conflict.tokens.difference(&forked));
     }
     (plain, lost)
+}
+
+/// How far each nonterminal reads ahead.
+fn needs(proof: &Proof) -> IdVec<NonterminalId, Option<Lookahead>> {
+    let mut needs = proof.productions.nonterminals.map(|_| None);
+    for (id, fork) in proof.table.forks() {
+        let peek = fork.peek.as_ref().map(|it| Lookahead::Tokens(it.tokens().max(2)));
+        needs[id] = needs[id].max(peek.or(Some(Lookahead::Unbounded)));
+    }
+    for conflict in proof.settled.iter().filter(|it| it.kind == ConflictKind::BothEmpty) {
+        needs[conflict.nonterminal] = Some(Lookahead::Unbounded);
+    }
+    needs
+}
+
+/// The tokens on which a nonterminal looks ahead.
+fn forked(table: &Table, id: NonterminalId) -> TokenSet {
+    table[id].forks().iter().flat_map(|fork| fork.tokens.iter()).collect()
 }
 
 /// For each nonterminal, the operators that do not chain and that can never come after it.
@@ -108,6 +133,7 @@ struct Unsaid {
 struct Copier<'a> {
     all: &'a Productions,
     sets: &'a Sets,
+    table: &'a Table,
     ends: IdVec<NonterminalId, TokenSet>,
     plain: Plain,
     known: HashMap<Variant, NonterminalId>,
@@ -137,7 +163,8 @@ impl Copier<'_> {
             }
             if first.nullable() && !variant.rest.is_empty() {
                 // A parser takes the production that can be empty only where no other fits.
-                banned.union_with(&self.sets.first[variant.id].tokens.difference(&first.tokens));
+                let others = self.sets.first[variant.id].tokens.difference(&first.tokens);
+                banned.union_with(&others.difference(&forked(self.table, variant.id)));
             }
             let steps = [&production.steps[..], &variant.rest].concat();
             if let Some((symbols, banned)) = self.sequence(&steps, banned) {

@@ -62,6 +62,9 @@ impl<'a> Listing<'a> {
         parts.push(
             self.transformed.caveats(self.grammar).iter().map(|it| self.comment(it)).collect(),
         );
+        if self.speller.is_some() && order.iter().any(|&id| plain.rules[id].lookahead.is_some()) {
+            parts.push(self.comment("This grammar is not LL(1). Read it with --lookahead."));
+        }
         let rules = |ids: &[NonterminalId]| {
             self.rules(ids.iter().map(|id| (plain.entries.contains(id), &plain.rules[*id])))
         };
@@ -133,6 +136,7 @@ impl<'a> Listing<'a> {
         let rule = Rule {
             label: self.grammar.rules[plain.of].label.clone().filter(|_| plain.role == Role::Rule),
             greedy: plain.greedy.iter().map(|token| (token, span)).collect(),
+            lookahead: plain.lookahead,
             alternatives: plain.alternatives.iter().map(alternative).collect(),
             ..Rule::new(&plain.name, span)
         };

@@ -1,7 +1,8 @@
 //! From a grammar to an LL(1) grammar for the same language, in a form that people can read.
 //!
 //! It has plain productions, no actions, and a name for every helper. Where the two steps of the
-//! textbooks are enough, it is what they give. Otherwise it is what the parser is made from.
+//! textbooks are enough, it is what they give. Otherwise it is what the parser is made from. Where that
+//! parser looks ahead, so do these rules, and they are not LL(1).
 
 mod classic;
 mod guards;

@@ -1,7 +1,7 @@
 //! Removes the helpers that only make a grammar longer to read. What is LL(1) stays so.
 
 use crate::graph;
-use crate::plain::{Plain, Symbol};
+use crate::plain::{Plain, PlainRule, Symbol};
 use crate::productions::Role;
 
 /// Puts a helper's alternatives in its place: if it is all of an alternative and used only there,
@@ -10,6 +10,7 @@ pub(super) fn inline_helpers(plain: &mut Plain) {
     let mut productions = plain.productions();
     productions.drop_unproductive();
     productions.empty_unreachable();
+    let may_go = |rule: &PlainRule| rule.role != Role::Rule && rule.lookahead.is_none();
     let calls = productions.calls();
     let mut uses = graph::reversed(&calls).map(Vec::len);
     for id in graph::postorder(&calls, plain.entries.iter().copied()) {
@@ -17,7 +18,7 @@ pub(super) fn inline_helpers(plain: &mut Plain) {
         for production in &productions.nonterminals[id].productions {
             let symbols = Symbol::all_of(production);
             let helper = |symbol: &Symbol| match *symbol {
-                Symbol::Rule(it) if it != id && plain.rules[it].role != Role::Rule => {
+                Symbol::Rule(it) if it != id && may_go(&plain.rules[it]) => {
                     Some((&plain.rules[it].alternatives, uses[it] == 1))
                 }
                 _ => None,

@@ -19,7 +19,7 @@ pub(crate) fn is_hopeless(diagnostics: &[ll1_core::Diagnostic]) -> bool {
     errors.any(|it| ["E0301", "E0304", "E0312"].contains(&&*it.code.to_string()))
 }
 
-fn is_left_recursive(grammar: &Grammar) -> bool {
+pub(crate) fn is_left_recursive(grammar: &Grammar) -> bool {
     let mut strict = grammar.clone();
     strict.strict = true;
     proof::attempt(&strict, Purpose::Recognise).is_err()

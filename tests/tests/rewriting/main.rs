@@ -4,6 +4,7 @@
 
 mod as_written;
 mod blame;
+mod choices;
 mod corpus;
 mod examples;
 mod languages;

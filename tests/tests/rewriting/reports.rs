@@ -33,7 +33,16 @@ fn marked<'t>(report: &Diagnostic, text: &'t str) -> Vec<&'t str> {
 
 /// The attributes that the help names.
 fn attributes(report: &Diagnostic) -> String {
-    report.help.as_ref().unwrap().split('`').filter(|it| it.starts_with("#[")).collect()
+    report
+        .help
+        .as_ref()
+        .unwrap()
+        .lines()
+        .next()
+        .unwrap()
+        .split('`')
+        .filter(|it| it.starts_with("#["))
+        .collect()
 }
 
 #[test]

@@ -21,7 +21,8 @@ pub(crate) fn assert_reads_back(grammar: &Grammar, source: &str) -> Option<bool>
         if is_textbook { Vec::new() } else { ll1_codegen::cli::declarations(source) };
     let text = listing.steps() + &listing.text(source, &declarations);
     let mut plain = if is_textbook { textbook(&text) } else { language(&text) };
-    plain.strict = true;
+    plain.strict = proof.settled.is_empty();
+    plain.lookahead = is_textbook && text.contains("--lookahead");
     let context = format!("{source}\n{text}");
     let after = Interpreter::new(&plain).unwrap_or_else(|errors| panic!("{context}{errors:#?}"));
     let before = Interpreter::new(grammar).unwrap();
@@ -49,6 +50,23 @@ fn random_grammars_read_back_in_both_notations() {
         }
     }
     assert!(exact > seeds(160).count() / 4, "only {exact}");
+}
+
+#[test]
+fn random_grammars_that_look_ahead_read_back() {
+    let mut looking = 0;
+    for seed in seeds(120) {
+        let text = match seed % 4 {
+            0 => RandomGrammar::new(seed, Shape::TANGLED).textbook(),
+            _ => RandomGrammar::varied(seed).ll1(),
+        };
+        let mut grammar = if seed % 4 == 0 { textbook(&text) } else { language(&text) };
+        if !has_parser(&grammar) {
+            grammar.lookahead = true;
+            looking += usize::from(assert_reads_back(&grammar, &text) == Some(true));
+        }
+    }
+    assert!(looking > seeds(120).count() / 8, "only {looking}");
 }
 
 #[test]
