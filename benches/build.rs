@@ -55,10 +55,17 @@ fn lookahead(name: &str, path: &str) {
     write(&format!("{name}_peek"), &with("#[lookahead(2)]", closed, ""));
     // A function, whose parameters look like an array until the `=>`.
     let function = r#"| "[" pattern ** "," "]" "=>" value"#;
-    let function = if name == "json" { function.replace("value", "body:value { body }") } else { function.into() };
+    let function = if name == "json" {
+        function.replace("value", "body:value { body }")
+    } else {
+        function.into()
+    };
     let pattern = r#"pattern = NUMBER | STRING | "[" pattern ** "," "]";"#;
     write(&format!("{name}_search"), &with("#[lookahead]", format!("{array}{function}"), pattern));
-    write(&format!("{name}_search_last"), &with("#[lookahead]", format!("{function}{array}"), pattern));
+    write(
+        &format!("{name}_search_last"),
+        &with("#[lookahead]", format!("{function}{array}"), pattern),
+    );
 }
 
 fn read(path: &str) -> String {

@@ -127,7 +127,8 @@ impl Race {
             true => (mark, "× fastest generated peer"),
             false => (mean(0), "× the first"),
         };
-        let mut table = Table::new(self.title, "MB/s", inputs.chain(["geometric mean".into(), ratio.into()]));
+        let mut table =
+            Table::new(self.title, "MB/s", inputs.chain(["geometric mean".into(), ratio.into()]));
         for (index, contender) in self.contenders.iter().enumerate() {
             let cells = speeds(index).chain([mean(index)]).map(|speed| format!("{speed:.0}"));
             table.row(contender.name, cells.chain([format!("{:.2}", mean(index) / mark)]));

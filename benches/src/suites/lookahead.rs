@@ -13,7 +13,8 @@ use crate::syntax::Syntax;
 const ROUNDS: usize = 5;
 
 pub fn run() {
-    let json = || Race { invalid: &["[1 2]", "[[1]", "[1] =>"], rivals: &[], ..json::recognising() };
+    let json =
+        || Race { invalid: &["[1 2]", "[[1]", "[1] =>"], rivals: &[], ..json::recognising() };
     let contenders = contenders! {
         Ll1 "LL(1)": recognise_descent::parse_value => nothing;
         Ll1 "`lookahead(2)`": recognise_peek::parse_value => nothing;
@@ -43,11 +44,13 @@ fn growth() {
         let [(time, peak), (large_time, large_peak)] = [100_000, 1_000_000].map(|size| {
             let texts = [text(size)];
             let peak = memory::peak(|| assert_eq!(parse(&texts[0]), is_valid, "{name}"));
-            let time = (0..ROUNDS).map(|_| race::time(&texts, parse)).min().unwrap_or(Duration::MAX);
+            let time =
+                (0..ROUNDS).map(|_| race::time(&texts, parse)).min().unwrap_or(Duration::MAX);
             (time.as_secs_f64() * 1e3, peak as f64 / 1e3)
         });
         let times = [time, large_time, large_time / time].map(|it| format!("{it:.1}"));
-        let peaks = [format!("{peak:.0}"), format!("{large_peak:.0}"), format!("{:.1}", large_peak / peak)];
+        let peaks =
+            [format!("{peak:.0}"), format!("{large_peak:.0}"), format!("{:.1}", large_peak / peak)];
         table.row(name, times.into_iter().chain(peaks));
     };
     row("The script example, valid", &|size| program(size, ""), &script, true);
