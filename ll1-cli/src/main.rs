@@ -1,37 +1,5 @@
-//! The `ll1` command: arguments, files and presentation. The work is done in ll1-core and
-//! ll1-codegen.
-//!
-//! Results go to standard output and diagnostics to standard error. The exit status is 0 if all is
-//! well, 1 if the grammar or the input is at fault, and 2 for wrong usage or an I/O error.
+//! The `ll1` command.
 
-mod analysis;
-mod choices;
-mod commands;
-mod destination;
-mod failure;
-mod load;
-mod output;
-mod parsing;
-mod patterns;
-mod report;
-mod source;
-mod view;
-
-use std::io::Write;
-use std::process::ExitCode;
-
-use clap::Parser;
-
-use crate::commands::Cli;
-use crate::output::Output;
-
-fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let mut out = Output::new();
-    let outcome = cli.command.run(&mut out);
-    let flushed = out.flush();
-    match outcome.and_then(|()| Ok(flushed?)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.exit(),
-    }
+fn main() -> std::process::ExitCode {
+    ll1_cli::run()
 }
