@@ -15,6 +15,7 @@ pub(crate) struct File {
     pub(crate) uses: Vec<TokenStream>,
     pub(crate) contexts: Vec<Context>,
     pub(crate) tokens: Vec<Token>,
+    pub(crate) fragments: Vec<Fragment>,
     pub(crate) modes: Vec<Name>,
     pub(crate) externs: Vec<Extern>,
     pub(crate) rules: Vec<Rule>,
@@ -74,6 +75,10 @@ pub(crate) enum Property {
     MayLose,
     Push(Name),
     Pop,
+    /// `#[mode(name)]`.
+    Switch(Name),
+    /// `#[as(NAME)]`.
+    SeenAs(Item),
 }
 
 pub(crate) struct Context {
@@ -84,16 +89,46 @@ pub(crate) struct Context {
     pub(crate) span: Span,
 }
 
-/// A `token` or a `skip`.
+/// A `token`, a `skip` or a `more`.
 pub(crate) struct Token {
     pub(crate) attributes: Vec<Attribute<Property>>,
-    pub(crate) skip: bool,
+    pub(crate) role: Role,
     pub(crate) name: Option<Name>,
     pub(crate) pattern: Pattern,
     pub(crate) pattern_span: Span,
-    pub(crate) hook: Option<Rust>,
+    pub(crate) clause: Option<Clause>,
     /// The mode whose braces it stands in.
     pub(crate) mode: Option<String>,
+}
+
+/// The word that declares a token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Token,
+    Skip,
+    More,
+}
+
+/// What a token has after its pattern, or in place of one.
+pub(crate) enum Clause {
+    /// `with function`.
+    Hook(Rust),
+    /// `nested "closer"`.
+    Nested(String),
+    /// `OTHER if { condition }`.
+    ToldFrom(Name, Block),
+}
+
+/// Rust in braces.
+pub(crate) struct Block {
+    pub(crate) code: Group,
+    pub(crate) span: Span,
+}
+
+pub(crate) struct Fragment {
+    pub(crate) name: Name,
+    pub(crate) pattern: Pattern,
+    pub(crate) pattern_span: Span,
 }
 
 pub(crate) struct Extern {

@@ -26,3 +26,4 @@ pub(crate) const NO_EFFECT: Code = Code::warning(121);
 pub(crate) const HIDDEN_IMPORT: Code = Code::warning(122);
 pub(crate) const COUNT_AS_ACTION: Code = Code::warning(123);
 pub(crate) const MISTYPED: Code = Code::warning(124);
+pub(crate) const WRONG_TOKEN: Code = Code::error(125);

@@ -4,7 +4,7 @@ use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::UseTree;
 
-use super::ast::File;
+use super::ast::{Clause, File};
 use super::codes;
 use super::module::Module;
 use super::report::Report;
@@ -22,7 +22,11 @@ pub(super) fn warn_of_hiding(module: &Module, file: &File, trees: &[Tree], repor
     let alternatives = file.rules.iter().flat_map(|rule| &rule.alternatives);
     let actions = alternatives.flat_map(|it| &it.action).map(|action| action.span);
     let params = file.contexts.iter().flat_map(|it| &it.params).map(|(_, ty)| ty.span);
-    let hooks = file.tokens.iter().flat_map(|token| &token.hook).map(|hook| hook.span);
+    let hooks = file.tokens.iter().filter_map(|token| match &token.clause {
+        Some(Clause::Hook(hook)) => Some(hook.span),
+        Some(Clause::ToldFrom(_, condition)) => Some(condition.span),
+        _ => None,
+    });
     let tokens = file.externs.iter().flat_map(|it| &it.tokens).map(|token| token.pattern.span);
     let rust: Vec<_> = actions.chain(params).chain(hooks).chain(tokens).collect();
     let is_rust = |span| rust.iter().any(|&around| around.to(span) == around);

@@ -79,6 +79,8 @@ pub(crate) struct Module {
     pub(crate) doc_options: BTreeMap<RuleId, TokenStream>,
     /// The function after each `with`.
     pub(crate) hooks: BTreeMap<TokenId, TokenStream>,
+    /// The block after the `if` of each token that is told from another.
+    pub(crate) conditions: BTreeMap<TokenId, Body>,
     pub(crate) external: Option<External>,
     /// For a rule with parameters, the name without them; for any other, its name. Trees use it.
     pub(crate) kinds: IdVec<RuleId, String>,
@@ -108,6 +110,7 @@ impl Module {
             actions: BTreeMap::new(),
             doc_options: BTreeMap::new(),
             hooks: BTreeMap::new(),
+            conditions: BTreeMap::new(),
             external: None,
             spans: Vec::new(),
             line_starts: Vec::new(),

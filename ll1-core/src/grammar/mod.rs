@@ -13,7 +13,7 @@ pub use builder::Builder;
 pub use rule::{
     Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Repeat, Rule, Separator,
 };
-pub use token::{Mode, ModeChange, Pattern, Token};
+pub use token::{Fragment, Mode, ModeChange, Pattern, Token};
 pub use value::{Type, valued_items};
 
 use crate::diagnostic::Span;
@@ -68,6 +68,9 @@ pub struct Grammar {
     /// [`TokenId::END`], then tokens and skips. Among patterns, an earlier one wins a tie.
     #[doc(hidden)]
     pub tokens: IdVec<TokenId, Token>,
+    /// In written order. No two have one name.
+    #[doc(hidden)]
+    pub fragments: Vec<Fragment>,
     #[doc(hidden)]
     pub rules: IdVec<RuleId, Rule>,
     /// The rules that a parse may start at. The first is the start rule of analyses.
@@ -101,6 +104,7 @@ impl Grammar {
         let main = Mode { name: "main".to_owned(), span: Span::default() };
         Self {
             tokens: [end].into_iter().collect(),
+            fragments: Vec::new(),
             rules: IdVec::default(),
             entries: Vec::new(),
             also_used: Vec::new(),

@@ -1,6 +1,6 @@
 //! Tokens, skips and scanner modes.
 
-use super::{ModeId, Type};
+use super::{ModeId, TokenId, Type};
 use crate::diagnostic::Span;
 
 /// A token or a skip.
@@ -17,6 +17,16 @@ pub struct Token {
     pub value: Type,
     /// Whether the parser never sees it.
     pub skip: bool,
+    /// Whether it is a skip whose text becomes the start of the next token or skip.
+    pub more: bool,
+    /// The token that the parser sees in its place. No rule names a token that has one.
+    pub seen_as: Option<TokenId>,
+    /// The token that Rust code tells it from. It then has no pattern.
+    pub told_from: Option<TokenId>,
+    /// Whether in a rule it also stands for each literal that its pattern matches.
+    pub soft_keywords: bool,
+    /// Whether it is a literal that no token with soft keywords stands for.
+    pub reserved: bool,
     pub ignore_case: bool,
     /// Whether it is looked for only where the grammar can take it next.
     pub contextual: bool,
@@ -24,9 +34,13 @@ pub struct Token {
     pub may_lose: bool,
     /// Whether a function of the user's says how far it goes on after the pattern.
     pub hook: bool,
+    /// The text that closes it, if its pattern is a literal that opens it and the two nest.
+    pub closer: Option<String>,
     /// The one mode in which it is looked for.
     pub mode: ModeId,
     pub change: Option<ModeChange>,
+    /// The mode that takes the place of the current one. There is then no `change`.
+    pub switch: Option<ModeId>,
     /// Its name where it is declared, or else its first use.
     pub span: Span,
     pub pattern_span: Span,
@@ -43,12 +57,19 @@ impl Token {
             pattern,
             value: Type::Text,
             skip: false,
+            more: false,
+            seen_as: None,
+            told_from: None,
+            soft_keywords: false,
+            reserved: false,
             ignore_case: false,
             contextual: false,
             may_lose: false,
             hook: false,
+            closer: None,
             mode: ModeId::MAIN,
             change: None,
+            switch: None,
             span,
             pattern_span: span,
         }
@@ -88,8 +109,20 @@ pub enum Pattern {
     Literal(String),
     /// A regex in the syntax of the regex crate.
     Regex(String),
-    /// Whatever the user's own lexer says.
+    /// No pattern. The token comes from the user's own lexer, or else from other tokens: those that
+    /// are seen as it, or the one that it is told from.
     External,
+}
+
+/// A named part of regexes, which they spell `(?&NAME)`. It is no token.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: String,
+    /// A regex or a literal.
+    pub pattern: Pattern,
+    /// Its name where it is declared.
+    pub span: Span,
+    pub pattern_span: Span,
 }
 
 /// A set of tokens and skips that are looked for together.

@@ -5,7 +5,7 @@ use ll1_core::{Diagnostic, Span};
 use quote::quote;
 
 use super::{Checker, doc, label};
-use crate::read::ast::{ExternToken, Property, Setting};
+use crate::read::ast::{ExternToken, Property, Role, Setting};
 use crate::read::codes;
 use crate::read::module::{External, ExternalToken};
 use crate::read::report::duplicate;
@@ -47,10 +47,16 @@ impl Checker<'_> {
             refuse(mode.span, "a mode", "switch modes in your lexer");
         }
         for token in self.file.tokens.iter().filter(|token| token.mode.is_none()) {
-            match token.skip {
-                true => refuse(token.pattern_span, "a skip", "have your lexer leave it out"),
-                false => refuse(token.pattern_span, "a pattern", "list the token in `extern`"),
-            }
+            let (what, help) = match (token.role, &token.pattern) {
+                (Role::Skip, _) => ("a skip", "have your lexer leave it out"),
+                (Role::More, _) => ("`more`", "have your lexer join the texts"),
+                (Role::Token, Pattern::External) => ("`token`", "list the token in `extern`"),
+                (Role::Token, _) => ("a pattern", "list the token in `extern`"),
+            };
+            refuse(token.pattern_span, what, help);
+        }
+        for fragment in &self.file.fragments {
+            refuse(fragment.name.span, "a fragment", "remove it: the grammar has no regexes");
         }
     }
 

@@ -4,6 +4,7 @@
 //! which, if no error was reported, every name and literal of every rule has a meaning.
 
 mod bindings;
+mod derived;
 mod external;
 mod rules;
 mod scope;
@@ -78,7 +79,9 @@ impl Checker<'_> {
         let mut seen: Vec<&Attribute<Property>> = Vec::new();
         for attribute in attributes {
             let Attribute { name, meaning, span } = attribute;
-            let changes_mode = |it: &Property| matches!(it, Property::Push(_) | Property::Pop);
+            let changes_mode = |it: &Property| {
+                matches!(it, Property::Push(_) | Property::Pop | Property::Switch(_))
+            };
             let clashes = |first: &&&Attribute<Property>| {
                 first.name == *name || changes_mode(&first.meaning) && changes_mode(meaning)
             };
@@ -90,6 +93,7 @@ impl Checker<'_> {
                     Property::Level(..) | Property::Greedy(_) | Property::Lookahead(_) => {
                         "the rule that it decides"
                     }
+                    _ if what.starts_with("a token") => "a token that has a pattern",
                     _ => "a `token`",
                 };
                 let message = format!("{what} cannot have `#[{name}]`");

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use ll1_core::Diagnostic;
+use ll1_core::grammar::TokenId;
 
 use super::{Checker, Symbol};
 use crate::read::ast::{Item, ItemKind, Name, Property, Rule};
@@ -15,7 +16,9 @@ impl Checker<'_> {
         for (index, Rule { name, .. }) in rules.iter().enumerate() {
             self.scope.declare(&name.text, name.span, Symbol::Rule(index), self.report);
         }
-        let mut used = HashSet::new();
+        self.derived_tokens();
+        let told_from = self.module.grammar.tokens.values().filter_map(|token| token.told_from);
+        let mut used: HashSet<_> = told_from.map(Symbol::Token).collect();
         for rule in rules {
             self.head(rule);
             for alternative in &rule.alternatives {
@@ -69,14 +72,26 @@ impl Checker<'_> {
             }
             _ => return None,
         };
-        if let Symbol::Token(id) = symbol
-            && let token = &self.module.grammar.tokens[id]
-            && token.skip
-        {
-            let error =
-                Diagnostic::new(codes::SKIP_IN_RULE, item.span, "a rule cannot match a skip")
-                    .also(token.span, "this is dropped before the parser sees it")
-                    .help("remove it from the rule, or declare it with `token`");
+        let Symbol::Token(id) = symbol else { return Some(symbol) };
+        let grammar = &self.module.grammar;
+        let token = &grammar.tokens[id];
+        if token.skip {
+            let (message, fate) = match token.more {
+                true => ("a rule cannot match `more`", "this becomes a part of the next token"),
+                false => {
+                    ("a rule cannot match a skip", "this is dropped before the parser sees it")
+                }
+            };
+            let error = Diagnostic::new(codes::SKIP_IN_RULE, item.span, message)
+                .also(token.span, fate)
+                .help("remove it from the rule, or declare it with `token`");
+            self.report.add(error);
+        } else if let Some(other) = token.seen_as.filter(|&other| other != TokenId::END) {
+            let (own, other) = (grammar.spelling(id), grammar.spelling(other));
+            let message = format!("the parser never sees `{own}`");
+            let error = Diagnostic::new(codes::WRONG_TOKEN, item.span, message)
+                .also(token.span, format!("it sees this as `{other}`"))
+                .help(format!("write `{other}` here, or remove `#[as]`"));
             self.report.add(error);
         }
         Some(symbol)
@@ -87,11 +102,16 @@ impl Checker<'_> {
         !self.report.is_full() && !self.file.unread.contains(name)
     }
 
-    fn lookup(&mut self, name: &Name, params: &[Name]) -> Option<Symbol> {
+    pub(super) fn lookup(&mut self, name: &Name, params: &[Name]) -> Option<Symbol> {
         let found = self.scope.symbol(&name.text);
         if found.is_none() && self.should_report(&name.text) {
             let names = self.scope.names().chain(params.iter().map(|param| &*param.text));
             let help = match (nearest(&name.text, names), &*name.text) {
+                (_, text) if self.file.fragments.iter().any(|it| it.name.text == text) => {
+                    format!(
+                        "a fragment is no token, but makes one: `token NAME = r\"(?&{text})\";`"
+                    )
+                }
                 (Some(near), _) => format!("did you mean `{near}`?"),
                 (_, "EOF" | "EOI" | "SOI") => "remove it: a parse must match all input".to_owned(),
                 (_, "ε" | "epsilon" | "empty") => "the empty string is written `()`".to_owned(),
@@ -165,7 +185,8 @@ impl Checker<'_> {
     fn unused(&mut self, used: &HashSet<Symbol>) {
         // A token with no name is declared for what it does to the scanner, such as reserving a word.
         let tokens = self.module.grammar.tokens.iter();
-        let tokens = tokens.filter(|(_, token)| token.named && !token.skip);
+        let tokens =
+            tokens.filter(|(_, token)| token.named && !token.skip && token.seen_as.is_none());
         let tokens = tokens.map(|(id, token)| (Symbol::Token(id), &token.name, token.span));
         let rules = self.file.rules.iter().enumerate().filter(|(_, rule)| !rule.params.is_empty());
         let rules =

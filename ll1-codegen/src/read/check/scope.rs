@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ll1_core::Span;
-use ll1_core::grammar::{Token, TokenId};
+use ll1_core::grammar::{ModeId, Token, TokenId};
 
 use crate::read::report::{Report, duplicate};
 
@@ -21,6 +21,8 @@ pub(crate) struct Scope {
     literals: HashMap<String, Vec<TokenId>>,
     /// The literals that ignore case, in lower case.
     folded: HashMap<String, Vec<TokenId>>,
+    /// The literals of the main mode that the parser sees as other tokens.
+    hidden: HashMap<String, TokenId>,
 }
 
 impl Scope {
@@ -32,6 +34,11 @@ impl Scope {
     pub(crate) fn literal(&self, text: &str) -> &[TokenId] {
         let found = self.literals.get(text).or_else(|| self.folded.get(&text.to_lowercase()));
         found.map_or(&[], Vec::as_slice)
+    }
+
+    /// The token that would be scanned in place of a new literal with this text.
+    pub(super) fn hidden_literal(&self, text: &str) -> Option<TokenId> {
+        self.hidden.get(text).copied()
     }
 
     /// Every name, in no particular order.
@@ -59,6 +66,10 @@ impl Scope {
             self.declare(&token.name, token.span, Symbol::Token(id), report);
         }
         let (spellings, text) = match token.literal() {
+            Some(text) if token.seen_as.is_some() => {
+                self.hidden.extend((token.mode == ModeId::MAIN).then(|| (text.to_owned(), id)));
+                return;
+            }
             Some(text) if token.ignore_case => (&mut self.folded, text.to_lowercase()),
             Some(text) => (&mut self.literals, text.to_owned()),
             None => return,

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use ll1_core::grammar::{Mode, ModeChange, ModeId, Pattern, Token, TokenId};
+use ll1_core::grammar::{Fragment, Mode, ModeChange, ModeId, Pattern, Token, TokenId};
 use ll1_core::{Diagnostic, Span};
 
 use super::{Checker, doc, label};
-use crate::read::ast::{self, Name, Property};
+use crate::read::ast::{self, Clause, Name, Property, Role};
 use crate::read::codes;
 use crate::read::report::nearest;
 
@@ -25,28 +25,50 @@ impl Checker<'_> {
         for written in &file.tokens {
             let token = self.token(written, &modes);
             let id = self.add_token(token);
-            if let Some(hook) = &written.hook {
+            if let Some(Clause::Hook(hook)) = &written.clause {
                 self.module.hooks.insert(id, hook.tokens.clone());
             }
+        }
+        self.distinct(file.fragments.iter().map(|fragment| &fragment.name), "fragment name");
+        for ast::Fragment { name, pattern, pattern_span } in &file.fragments {
+            self.module.grammar.fragments.push(Fragment {
+                name: name.text.clone(),
+                pattern: pattern.clone(),
+                span: name.span,
+                pattern_span: *pattern_span,
+            });
         }
     }
 
     fn token(&mut self, written: &ast::Token, modes: &Modes<'_>) -> Token {
-        let ast::Token { attributes, skip, name, pattern, pattern_span, hook, mode } = written;
-        let what = if *skip { "a skip" } else { "a token" };
-        self.attributes(attributes, what, |it| {
-            !matches!(it, Property::Lookahead(_) | Property::Level(..) | Property::Greedy(_))
+        let ast::Token { attributes, role, name, pattern, pattern_span, clause, mode } = written;
+        let (what, keyword) = match (role, pattern) {
+            (Role::Skip, _) => ("a skip", "skip"),
+            (Role::More, _) => ("`more`", "more"),
+            (Role::Token, Pattern::External) => ("a token with no pattern", "token"),
+            (Role::Token, _) => ("a token", "token"),
+        };
+        self.attributes(attributes, what, |it| match it {
+            Property::Lookahead(_) | Property::Level(..) | Property::Greedy(_) => false,
+            Property::Label(_) => true,
+            Property::SeenAs(_) if *role != Role::Token => false,
+            _ => *pattern != Pattern::External,
         });
         let mut token = match (name, pattern) {
             (Some(name), _) => Token::new(&name.text, pattern.clone(), name.span),
             (None, Pattern::Literal(text)) => Token::new(text, pattern.clone(), *pattern_span),
-            (None, _) => Token::new("skip", pattern.clone(), *pattern_span),
+            (None, _) => Token::new(keyword, pattern.clone(), *pattern_span),
         };
         token.named = name.is_some();
         token.label = label(attributes);
         token.doc = doc(attributes);
-        token.skip = *skip;
-        token.hook = hook.is_some();
+        token.skip = *role != Role::Token;
+        token.more = *role == Role::More;
+        match clause {
+            Some(Clause::Hook(_)) => token.hook = true,
+            Some(Clause::Nested(closer)) => token.closer = Some(closer.clone()),
+            Some(Clause::ToldFrom(..)) | None => {}
+        }
         token.pattern_span = *pattern_span;
         token.ignore_case = self.ignore_case && token.literal().is_some();
         token.mode = mode.as_deref().map_or(ModeId::MAIN, |mode| modes[mode]);
@@ -57,6 +79,9 @@ impl Checker<'_> {
                 Property::MayLose => token.may_lose = true,
                 Property::Push(name) => token.change = self.mode(name, modes).map(ModeChange::Push),
                 Property::Pop => token.change = Some(ModeChange::Pop),
+                Property::Switch(name) => token.switch = self.mode(name, modes),
+                // The token that it is seen as is filled in once all are declared.
+                Property::SeenAs(_) => token.seen_as = Some(TokenId::END),
                 _ => {}
             }
         }
@@ -85,6 +110,9 @@ impl Checker<'_> {
     /// The token that a literal in a rule means. Its first use declares it, if nothing else has.
     pub(super) fn literal(&mut self, text: &str, span: Span) -> Option<TokenId> {
         if self.scope.literal(text).is_empty() && self.file.externs.is_empty() {
+            if let Some(hidden) = self.scope.hidden_literal(text) {
+                return Some(hidden);
+            }
             let mut token = Token::new(text, Pattern::Literal(text.to_owned()), span);
             token.ignore_case = self.ignore_case;
             return Some(self.add_token(token));

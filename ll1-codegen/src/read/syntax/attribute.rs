@@ -29,6 +29,8 @@ const PROPERTIES: &[(&str, &str)] = &[
     ("allow", "#[allow(lost_sentences)]"),
     ("push", "#[push(mode_name)]"),
     ("pop", "#[pop]"),
+    ("mode", "#[mode(mode_name)]"),
+    ("as", "#[as(NAME)]"),
 ];
 
 /// Each inner attribute, with an example of it.
@@ -132,6 +134,8 @@ fn property(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Property> {
             .map(|()| Property::MayLose)
             .map_err(|error| habits::hinted(error, Some(RUST_ATTRIBUTES)))?,
         "push" => Property::Push(argument(cursor, |inside| inside.name("the name of a mode"))?),
+        "mode" => Property::Switch(argument(cursor, |inside| inside.name("the name of a mode"))?),
+        "as" => Property::SeenAs(argument(cursor, item::token)?),
         _ => Property::Pop,
     })
 }

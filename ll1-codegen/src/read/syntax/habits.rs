@@ -62,8 +62,8 @@ pub(super) fn after_name(first: &str, cursor: Cursor<'_>) -> &'static str {
             "parameters stand in angle brackets, as in `list<X> = X*;`"
         }
         _ if cursor.is(Tree::is_name) => {
-            "a statement is a rule, or starts with `token`, `skip`, `mode`, `extern`, `context` \
-             or `use`"
+            "a statement is a rule, or starts with `token`, `skip`, `more`, `fragment`, `mode`, \
+             `extern`, `context` or `use`"
         }
         _ => RULE_SHAPE,
     }

@@ -13,6 +13,7 @@ mod item;
 mod rust;
 mod start;
 mod statement;
+mod token;
 
 pub(super) use habits::NO_COUNTS;
 use ll1_core::Diagnostic;
@@ -55,7 +56,7 @@ impl Parser<'_> {
     fn statement(&mut self, cursor: &mut Cursor<'_>, mode: Option<&str>) -> Fallible<()> {
         let head = cursor.past_attributes();
         let kind = Statement::at(head);
-        if mode.is_some() && kind != Statement::Token {
+        if mode.is_some() && !matches!(kind, Statement::Token | Statement::Fragment) {
             let hint = "a mode holds only tokens and skips; rules stand outside it";
             return Err(habits::hinted(head.expected("`token` or `skip`"), Some(hint)));
         }
@@ -82,6 +83,7 @@ impl Parser<'_> {
             }
             Statement::Context => self.context(cursor),
             Statement::Token => self.token(cursor, attributes, mode),
+            Statement::Fragment => self.fragment(cursor),
             Statement::Mode => self.mode(cursor),
             Statement::Extern => self.external(cursor),
             Statement::Rule | Statement::Use => self.rule(cursor, attributes),

@@ -12,6 +12,7 @@ pub(super) enum Statement {
     Use,
     Context,
     Token,
+    Fragment,
     Mode,
     Extern,
     Rule,
@@ -32,6 +33,8 @@ impl Statement {
             ("context", Self::Context),
             ("token", Self::Token),
             ("skip", Self::Token),
+            ("more", Self::Token),
+            ("fragment", Self::Fragment),
             ("mode", Self::Mode),
             ("extern", Self::Extern),
         ];
@@ -46,12 +49,13 @@ impl Statement {
             next.is(Tree::is_name) && (after.at("->") || after.at("=") && !after.at("=>"))
         };
         let second = cursor.ahead(1);
-        let declares = ["pub", "token", "skip"].iter().any(|word| cursor.at_word(word));
+        let declares =
+            ["pub", "token", "skip", "more", "fragment"].iter().any(|word| cursor.at_word(word));
         cursor.at("#!")
             || cursor.at_attribute()
             || defines(cursor)
             || declares && defines(second)
-            || cursor.at_word("skip") && second.is(Tree::is_raw_string)
+            || (cursor.at_word("skip") || cursor.at_word("more")) && second.is(Tree::is_raw_string)
             || cursor.at_word("use") && second.ahead(1).at("::")
     }
 }

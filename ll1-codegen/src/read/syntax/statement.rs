@@ -1,20 +1,17 @@
 //! Parses each kind of statement, from its first word on.
 
 use ll1_core::Diagnostic;
-use ll1_core::grammar::Pattern;
 use proc_macro2::Delimiter;
 
 use super::cursor::Cursor;
 use super::start::{Statement, names_rule};
 use super::{Parser, attribute, habits, item, rust};
-use crate::read::ast::{
-    Attribute, Context, Extern, ExternToken, ItemKind, Name, Property, Rule, Token,
-};
+use crate::read::ast::{Attribute, Context, Extern, ExternToken, ItemKind, Name, Property, Rule};
 use crate::read::codes;
 use crate::read::report::Fallible;
 use crate::read::trees::Tree;
 
-type Properties = Vec<Attribute<Property>>;
+pub(super) type Properties = Vec<Attribute<Property>>;
 
 impl Parser<'_> {
     pub(super) fn rule(&mut self, cursor: &mut Cursor<'_>, attributes: Properties) -> Fallible<()> {
@@ -45,35 +42,6 @@ impl Parser<'_> {
         let span = start.unwrap_or(name.span).to(cursor.last());
         self.file.rules.push(Rule { attributes, public, name, params, ty, alternatives, span });
         self.semicolon(cursor)
-    }
-
-    pub(super) fn token(
-        &mut self,
-        cursor: &mut Cursor<'_>,
-        attributes: Properties,
-        mode: Option<&str>,
-    ) -> Fallible<()> {
-        let skip = cursor.name("`token`")?.text == "skip";
-        let hint = r#"a token is written `token NAME = r"regex";` or `token NAME = "literal";`"#;
-        let hinted = |error: Box<Diagnostic>| match error.help {
-            Some(_) => error,
-            None => habits::hinted(error, Some(hint)),
-        };
-        let name = cursor.name("a name").ok();
-        if name.is_some() {
-            cursor.expect("=").map_err(hinted)?;
-        }
-        let pattern = cursor.pattern("a string").map_err(hinted)?;
-        let pattern_span = cursor.last();
-        if name.is_none() && !skip && matches!(pattern, Pattern::Regex(_)) {
-            let error = Diagnostic::new(codes::BAD_LITERAL, pattern_span, "a regex needs a name");
-            return Err(hinted(error.into()));
-        }
-        let hook = if cursor.eat_word("with") { Some(rust::function(cursor)?) } else { None };
-        let mode = mode.map(str::to_owned);
-        self.file.tokens.push(Token { attributes, skip, name, pattern, pattern_span, hook, mode });
-        let hint = "a token has one pattern; a regex may hold `|` and repetition";
-        self.semicolon(cursor).map_err(|error| habits::hinted(error, Some(hint)))
     }
 
     pub(super) fn mode(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
@@ -129,7 +97,7 @@ impl Parser<'_> {
     }
 
     /// Takes the `;` that ends a statement. If it is just missing, nothing need be passed over.
-    fn semicolon(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
+    pub(super) fn semicolon(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
         if cursor.eat(";") {
             return Ok(());
         }
