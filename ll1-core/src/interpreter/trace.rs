@@ -46,6 +46,8 @@ use crate::transform;
 pub struct Trace<'a> {
     tracer: &'a Tracer,
     tokens: Vec<Range<usize>>,
+    /// What each of `tokens` is.
+    kinds: Vec<Token>,
     /// The stacks of all steps, which share their lower parts: a symbol, and the link below it.
     links: Vec<(Symbol, Option<usize>)>,
     moments: Vec<Moment>,
@@ -112,6 +114,12 @@ impl<'t> Step<'t> {
     /// Where in the input the tokens are that have not been read.
     pub fn remaining(self) -> &'t [Range<usize>] {
         &self.trace.tokens[self.moment.read..]
+    }
+
+    /// The next token. Where the text is no token, this is not among the grammar's.
+    #[doc(hidden)]
+    pub fn next_token(self) -> TokenId {
+        self.trace.kinds.get(self.moment.read).map_or(TokenId::END, |&kind| token_id(kind))
     }
 
     /// What the parser does.
@@ -233,7 +241,8 @@ impl Tracer {
             }
         }
         let tokens = lexemes.iter().map(|lexeme| lexeme.start..lexeme.end).collect();
-        Trace { tracer: self, tokens, links, moments }
+        let kinds = lexemes.iter().map(|lexeme| lexeme.token).collect();
+        Trace { tracer: self, tokens, kinds, links, moments }
     }
 
     /// The choice at each fork on the way through the tokens before `refused`, the last first.
