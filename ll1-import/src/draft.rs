@@ -154,7 +154,9 @@ impl Item {
             ItemKind::Optional(it) | ItemKind::ZeroOrMore(it) | ItemKind::OneOrMore(it) => {
                 it.walk(visit);
             }
-            ItemKind::Group(all) => all.iter().flat_map(|it| &it.items).for_each(|it| it.walk(visit)),
+            ItemKind::Group(all) => {
+                all.iter().flat_map(|it| &it.items).for_each(|it| it.walk(visit))
+            }
         }
     }
 }

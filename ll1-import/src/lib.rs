@@ -70,7 +70,11 @@ impl Imported {
 
     fn new(mut draft: Draft, texts: Vec<String>, start: Option<&str>) -> Outcome<Self> {
         if draft.rules_mut().next().is_none() {
-            return Err(vec![Diagnostic::new(codes::NO_RULES, Span::default(), "there are no rules")]);
+            return Err(vec![Diagnostic::new(
+                codes::NO_RULES,
+                Span::default(),
+                "there are no rules",
+            )]);
         }
         let start = start.map(names::identifier);
         if draft.rules_mut().any(|rule| Some(&rule.name.text) == start.as_ref()) {

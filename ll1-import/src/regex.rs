@@ -87,9 +87,10 @@ impl fmt::Display for Regex {
             Self::Sequence(parts) if parts.len() == 1 => parts[0].fmt(f),
             Self::Sequence(parts) => parts.iter().try_for_each(|it| it.write(f, Binding::Sequence)),
             Self::Choice(parts) if parts.is_empty() => Class::default().fmt(f),
-            Self::Choice(parts) => parts.iter().enumerate().try_for_each(|(at, part)| {
-                write!(f, "{}{part}", if at == 0 { "" } else { "|" })
-            }),
+            Self::Choice(parts) => parts
+                .iter()
+                .enumerate()
+                .try_for_each(|(at, part)| write!(f, "{}{part}", if at == 0 { "" } else { "|" })),
             Self::Repeat(regex, count) => {
                 regex.write(f, Binding::Atom)?;
                 count.fmt(f)

@@ -68,7 +68,8 @@ fn text_before<'a>(sources: &[&'a str], span: Span) -> &'a str {
 fn lines(text: &str) -> Vec<String> {
     // rustc refuses a comment that changes the direction of text, or that has a bare carriage return.
     let is_refused = |c: char| {
-        matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}') || (c.is_control() && c != '\n')
+        matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+            || (c.is_control() && c != '\n')
     };
     let text = text.replace('\t', "    ").replace(is_refused, "");
     let mut lines: Vec<&str> = text.lines().map(str::trim_end).collect();

@@ -248,7 +248,9 @@ impl Writer<'_> {
     }
 
     fn has_remark_before(&mut self, span: Span) -> bool {
-        self.pending(span.file()).front().is_some_and(|it| it.span.range().start < span.range().start)
+        self.pending(span.file())
+            .front()
+            .is_some_and(|it| it.span.range().start < span.range().start)
     }
 
     fn remarks_before(&mut self, span: Span, with_blank_lines: bool) {
