@@ -52,7 +52,9 @@ pub use self::shim::expand as expand_macro;
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod cli {
-    pub use crate::pipeline::{Checked, Overrides, Source, check, declarations, generate, read};
+    pub use crate::pipeline::{
+        Checked, Overrides, Source, check, declarations, generate, pieces, read,
+    };
     pub use crate::render::{render, render_all};
     pub use crate::write::{is_same_file, write_atomically};
 }

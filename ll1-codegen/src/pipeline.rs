@@ -58,6 +58,15 @@ pub fn declarations(text: &str) -> Vec<Span> {
     worker::run(|| crate::read::declarations(text).unwrap_or_default())
 }
 
+/// Cuts a text where its layout suggests that a statement starts, so that a bracket or a string
+/// that is left open spoils only one part. It gives no parts if there are too many such faults.
+pub fn pieces(text: &str) -> Vec<Span> {
+    worker::run(|| {
+        let pieces = crate::read::pieces::pieces(&crate::read::text::with_line_feeds(text));
+        pieces.into_iter().flatten().map(|piece| piece.range.into()).collect()
+    })
+}
+
 /// Gives the diagnostics of [`generate`], and emits no Rust.
 pub fn check(source: Source<'_>, overrides: &Overrides) -> Result<Checked, Vec<Diagnostic>> {
     worker::run(|| {

@@ -3,7 +3,7 @@
 //! In goes a file's text or a macro's tokens. Out comes a [`Module`] with its warnings, or every
 //! error that was found. The stages are, in order:
 //!
-//! 1. `text` splits a file into Rust tokens.
+//! 1. `text` splits a file into Rust tokens, and `pieces` leaves out the statements that are none.
 //! 2. `trees` gives each token its place, and bounds how deep brackets nest.
 //! 3. `syntax` parses them into an `ast`, and goes on at the next `;` after an error.
 //! 4. `check` declares the tokens, resolves names and refuses what cannot work.
@@ -21,6 +21,7 @@ pub(crate) mod codes;
 mod expand;
 mod limits;
 mod mistyped;
+pub(crate) mod pieces;
 mod report;
 mod syntax;
 pub(crate) mod text;
@@ -42,8 +43,9 @@ pub(crate) type Outcome = Result<(Module, Vec<Diagnostic>), Vec<Diagnostic>>;
 /// Inside a macro, proc-macro2 must be in its fallback mode, since only that knows byte positions.
 pub(crate) fn file(source: &str, id: FileId) -> Outcome {
     let source = text::with_line_feeds(source);
-    let trees = file_trees(&source, id).map_err(|error| vec![*error])?;
-    let (mut module, warnings) = module(&trees)?;
+    let mut report = Report::default();
+    let (trees, unread) = file_trees(&source, id, &mut report).map_err(|error| vec![*error])?;
+    let (mut module, warnings) = module(&trees, unread, report)?;
     text::quote_actions(&source, &mut module);
     Ok((module, warnings))
 }
@@ -51,8 +53,9 @@ pub(crate) fn file(source: &str, id: FileId) -> Outcome {
 /// The runs of statements in a grammar file that are no rules, if it is made of Rust tokens.
 #[cfg(feature = "build")]
 pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
-    let trees = file_trees(&text::with_line_feeds(source), FileId::default()).ok()?;
-    let rules = syntax::file(&trees, &mut Report::default()).rules;
+    let (source, mut report) = (text::with_line_feeds(source), Report::default());
+    let (trees, _) = file_trees(&source, FileId::default(), &mut report).ok()?;
+    let rules = syntax::file(&trees, &mut report).rules;
     let in_rule = |tree: &Tree| {
         let start = tree.span.range().start;
         let next = rules.partition_point(|rule| rule.span.range().end <= start);
@@ -68,18 +71,21 @@ pub(crate) fn declarations(source: &str) -> Option<Vec<ll1_core::Span>> {
 /// Reads the body of a macro's module. Spans are positions in `spans`, which gains each token.
 pub(crate) fn inline(body: TokenStream, spans: &mut Vec<proc_macro2::Span>) -> Outcome {
     let trees = trees::place(body, &mut Places::Listed(spans), 0).map_err(|error| vec![*error])?;
-    let (mut module, warnings) = module(&trees)?;
+    let (mut module, warnings) = module(&trees, Vec::new(), Report::default())?;
     module.spans.clone_from(spans);
     Ok((module, warnings))
 }
 
-fn file_trees(source: &str, id: FileId) -> Fallible<Vec<Tree>> {
-    trees::place(text::tokenise(source, id)?, &mut Places::Bytes(id), 0)
+/// The trees of a file, and the words of the statements that had to be left out.
+fn file_trees(source: &str, id: FileId, report: &mut Report) -> Fallible<(Vec<Tree>, Vec<String>)> {
+    let pieces::Tokens { stream, errors, unread } = pieces::tokens(source, id)?;
+    errors.into_iter().for_each(|error| report.add(error));
+    Ok((trees::place(stream, &mut Places::Bytes(id), 0)?, unread))
 }
 
-fn module(trees: &[Tree]) -> Outcome {
-    let mut report = Report::default();
-    let file = syntax::file(trees, &mut report);
+fn module(trees: &[Tree], unread: Vec<String>, mut report: Report) -> Outcome {
+    let mut file = syntax::file(trees, &mut report);
+    file.unread.extend(unread);
     let checked = check::file(&file, &mut report);
     if report.has_errors() {
         return Err(report.finish());

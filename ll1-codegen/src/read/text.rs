@@ -2,7 +2,7 @@
 
 use ll1_core::diagnostic::FileId;
 use ll1_core::{Diagnostic, Span};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 use crate::read::codes;
 use crate::read::limits::MAX_FILE_BYTES;
@@ -26,15 +26,33 @@ pub(crate) fn tokenise(source: &str, file: FileId) -> Fallible<TokenStream> {
         let message = format!("the grammar is longer than {} MiB", MAX_FILE_BYTES >> 20);
         return Err(Diagnostic::new(codes::TOO_LARGE, Span::new(file, 0..0), message).into());
     }
-    source.parse().map_err(|error: proc_macro2::LexError| {
-        let start = error.span().byte_range().start;
-        let rest = source.get(start..).unwrap_or_default();
-        let end = start + rest.chars().next().map_or(0, char::len_utf8);
-        let (message, help) = why_no_token(rest);
-        Diagnostic::new(codes::NOT_RUST_TOKENS, Span::new(file, start..end), message)
-            .help(help)
-            .into()
-    })
+    let start = match source.parse::<TokenStream>() {
+        Ok(tokens) => match runaway_string(&tokens) {
+            Some(start) => start,
+            None => return Ok(tokens),
+        },
+        Err(error) => error.span().byte_range().start,
+    };
+    let rest = source.get(start..).unwrap_or_default();
+    let end = start + rest.chars().next().map_or(0, char::len_utf8);
+    let (message, help) = why_no_token(rest);
+    let error = Diagnostic::new(codes::NOT_RUST_TOKENS, Span::new(file, start..end), message);
+    Err(error.help(help).into())
+}
+
+/// Where a string starts that lacks its closing quote and has taken a later one.
+///
+/// From there on strings and what is between them have changed places. That shows as a string that
+/// spans lines, and as a word that touches the end of a string, which no grammar may have.
+fn runaway_string(tokens: &TokenStream) -> Option<usize> {
+    let mut strings = tokens.clone().into_iter().filter_map(|token| match token {
+        TokenTree::Literal(literal) => Some((literal.to_string(), literal.span())),
+        _ => None,
+    });
+    let is_touched = |text: &str| text.starts_with('"') && !text.ends_with('"');
+    let (text, span) = strings.find(|(text, _)| text.starts_with('"') && text.contains('\n'))?;
+    (is_touched(&text) || strings.any(|(text, _)| is_touched(&text)))
+        .then(|| span.byte_range().start)
 }
 
 /// The message and the help for text that starts with no Rust token.

@@ -6,3 +6,4 @@ mod limits;
 mod output;
 mod tidy;
 mod tokens;
+mod unclosed;
