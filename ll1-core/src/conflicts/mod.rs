@@ -65,6 +65,16 @@ pub struct Explanation {
     pub tokens: TokenSet,
     /// How many states the search for the example made.
     pub work: usize,
+    /// The readings (1) and (2), if the example is one input that has both.
+    pub ambiguity: Option<Ambiguity>,
+}
+
+/// Two trees of one input.
+#[derive(Clone, Debug)]
+pub struct Ambiguity {
+    pub trees: [Vec<derivation::Node>; 2],
+    /// The position of the tree that a parser which looks ahead prefers.
+    pub winner: usize,
 }
 
 /// One error for each cause of the conflicts that are left.
@@ -143,7 +153,10 @@ fn explain(grammar: &Grammar, attempt: &Attempt, faults: &[Fault]) -> Vec<Explan
         let ambiguity = finding.found.as_ref().filter(|(example, _)| example.is_ambiguous());
         let winner = ambiguity.map(|(_, readings)| order.winner(readings, finding.conflict));
         let offer = (finding.cause != Cause::Strict).then(|| offers.offer(finding.rule, winner));
+        let trees = ambiguity.map(|(_, readings)| readings.each_ref().map(|it| it.tree.clone()));
         let mut explanation = Explanation::new(grammar, finding, &mut judge);
+        explanation.ambiguity =
+            trees.zip(winner).map(|(trees, winner)| Ambiguity { trees, winner });
         if let (Some(help), Some(offer)) = (&mut explanation.diagnostic.help, offer) {
             *help += &format!("\n{offer}");
         }
@@ -171,6 +184,7 @@ impl Explanation {
             greedy: if let Cause::Dangling(rules) = finding.cause { rules } else { Vec::new() },
             tokens: finding.tokens,
             work: finding.work,
+            ambiguity: None,
         }
     }
 }

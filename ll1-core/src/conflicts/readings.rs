@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::derivation::Node;
 use super::derivation::chart::{ChartParser, Preference, Use};
 use super::search::Example;
 use crate::diagnostic::Span;
@@ -33,6 +34,8 @@ pub(super) struct Reading {
     pub(super) tokens: Vec<TokenId>,
     /// The written productions of its leftmost derivation.
     pub(super) derivation: Vec<ProductionId>,
+    /// Its tree in the written rules.
+    pub(super) tree: Vec<Node>,
     /// The position of the choice.
     pub(super) choice: usize,
     /// What the other reading does not have, outer ones first.
@@ -100,8 +103,8 @@ impl Reading {
         uses: &[Use],
         (rule, choice): (RuleId, usize),
     ) -> Self {
-        let nodes = parser.tree(uses).unwrap_or_default().into_iter().enumerate();
-        let rules = nodes.filter_map(|(at, node)| {
+        let tree = parser.tree(uses).unwrap_or_default();
+        let rules = tree.iter().cloned().enumerate().filter_map(|(at, node)| {
             let alternative = node.alternative?;
             let span = grammar.alternative(alternative).span;
             let nodes = at..at + node.size;
@@ -126,7 +129,7 @@ impl Reading {
         let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
         let taker = taker.map(|it| origin(it.production).span);
         let derivation = uses.iter().map(|it| it.production).collect();
-        Self { tokens: tokens.to_vec(), derivation, choice, brackets, rule, around, taker }
+        Self { tokens: tokens.to_vec(), derivation, tree, choice, brackets, rule, around, taker }
     }
 
     /// This reading without the brackets that `other` has too. If the two have different inputs,
