@@ -1,6 +1,7 @@
 //! The choices that look ahead, in words and as JSON, for `check` and for the report.
 
 use ll1_core::conflicts::{Choice, Decision};
+use ll1_core::diagnostic::FileId;
 use serde_json::{Value, json};
 
 use crate::load::Loaded;
@@ -30,6 +31,7 @@ pub(crate) fn text(loaded: &Loaded, file: &str, choice: &Choice) -> String {
             visible(loser)
         ),
     };
+    let file = loaded.source.name_beside(file, choice.span.file());
     let place = format!("{file}:{line}:{column}: `{}`{on}", grammar.rules[choice.rule].name);
     format!("{}{purpose}: {decision}\n", visible(&place))
 }
@@ -43,7 +45,7 @@ pub(crate) fn json(loaded: &Loaded, choice: &Choice) -> Value {
         Decision::Search => ("search", None, None),
         Decision::Ambiguous { winner, loser } => ("ambiguous", None, Some([winner, loser])),
     };
-    json!({
+    let mut json = json!({
         "rule": grammar.rules[choice.rule].name,
         "line": line,
         "column": column,
@@ -52,5 +54,9 @@ pub(crate) fn json(loaded: &Loaded, choice: &Choice) -> Value {
         "lookahead": lookahead,
         "readings": readings,
         "tree_only": choice.is_for_tree,
-    })
+    });
+    if choice.span.file() != FileId::default() {
+        json["file"] = loaded.source.name_beside(&loaded.source.name, choice.span.file()).into();
+    }
+    json
 }

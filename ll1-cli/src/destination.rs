@@ -14,7 +14,13 @@ pub(crate) struct Destination<'a>(Option<&'a Path>);
 impl<'a> Destination<'a> {
     /// Refuses a path that leads to one of the files that the command reads.
     pub(crate) fn new(path: Option<&'a Path>, inputs: &[&Path]) -> Outcome<Self> {
-        let Some(path) = path.filter(|path| !is_standard(path)) else { return Ok(Self(None)) };
+        let destination = Self(path.filter(|path| !is_standard(path)));
+        destination.spares(inputs).map(|()| destination)
+    }
+
+    /// The same for further files, which become known as the command reads.
+    pub(crate) fn spares(&self, inputs: &[&Path]) -> Outcome {
+        let Some(path) = self.0 else { return Ok(()) };
         for &input in inputs {
             // Standard input may be redirected from the very file.
             let input = if is_standard(input) { Path::new("/dev/stdin") } else { input };
@@ -22,7 +28,7 @@ impl<'a> Destination<'a> {
                 return Err(Failure::file("write", path, "this command reads that file"));
             }
         }
-        Ok(Self(Some(path)))
+        Ok(())
     }
 
     /// The file, unless it is standard output.

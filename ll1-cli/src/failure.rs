@@ -14,6 +14,8 @@ pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 pub(crate) enum Failure {
     /// The grammar or the input is at fault, and the diagnostics have been printed.
     Reported,
+    /// The grammar is at fault, for these reasons, which have been printed.
+    Rejected(#[allow(dead_code)] Vec<ll1_core::Diagnostic>),
     /// The grammar or the input is at fault.
     Fault(String),
     /// The command was used wrongly, or a file could not be read or written.
@@ -31,7 +33,7 @@ impl Failure {
     /// Prints what has not been printed yet.
     pub(crate) fn exit(self) -> ExitCode {
         let (status, message) = match self {
-            Self::Reported => return ExitCode::from(1),
+            Self::Reported | Self::Rejected(_) => return ExitCode::from(1),
             Self::Fault(message) => (1, message),
             Self::Usage(message) => (2, message),
             // A reader such as `head` has all that it wants.

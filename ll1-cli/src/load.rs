@@ -92,12 +92,16 @@ impl GrammarArgs {
     }
 
     fn read(&self) -> Outcome<Loaded> {
-        let source = Source::read(&self.path, self.all)?;
+        self.read_from(Source::read(&self.path, self.all)?)
+    }
+
+    /// Reads the grammar in `source`, and prints only its errors.
+    pub(crate) fn read_from(&self, mut source: Source) -> Outcome<Loaded> {
         let is_ll1 = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ll1"));
         let by_name = if is_ll1 { Notation::Ll1 } else { Notation::Textbook };
         let (mut epsilons, mut notes, mut skipped_lines) = (Vec::new(), Vec::new(), 0);
         let (grammar, warnings) = match self.notation.unwrap_or(by_name) {
-            Notation::Ll1 => self.read_ll1(&source)?,
+            Notation::Ll1 => self.read_ll1(&mut source)?,
             Notation::Textbook => {
                 let reading = self.read_textbook(&source)?;
                 (epsilons, notes, skipped_lines) =
@@ -116,12 +120,13 @@ impl GrammarArgs {
         Ok(loaded)
     }
 
-    fn read_ll1(&self, source: &Source) -> Outcome<(Grammar, Vec<Diagnostic>)> {
+    fn read_ll1(&self, source: &mut Source) -> Outcome<(Grammar, Vec<Diagnostic>)> {
         if self.ebnf || self.action_symbols || self.split.is_some() || !self.epsilon.is_empty() {
             let message = "`--epsilon`, `--ebnf`, `--action-symbols` and `--split` are for textbook notation only";
             return Err(Failure::Usage(message.to_owned()));
         }
-        cli::read(&source.text).map_err(|mut diagnostics| {
+        source.follow_includes();
+        cli::read_files(&source.files).map_err(|mut diagnostics| {
             let is_textbook = || !is_grammar_language(&source.text) && textbook::read(&source.text).is_ok();
             if self.notation.is_none() && !source.text.contains(';') && is_textbook() {
                 diagnostics.retain(Diagnostic::is_error);
@@ -136,7 +141,8 @@ impl GrammarArgs {
     fn read_textbook(&self, source: &Source) -> Outcome<Reading> {
         if self.notation.is_none()
             && is_grammar_language(&source.text)
-            && cli::read(&source.text).is_ok()
+            && cli::read_files(&cli::Files::gather(&source.name, &source.text, &source.load))
+                .is_ok()
         {
             let name = &source.name;
             return Err(Failure::Usage(format!(
@@ -180,7 +186,7 @@ impl Loaded {
     /// What ll1-codegen takes to check the grammar or generate its parser.
     pub(crate) fn pipeline(&self) -> (cli::Source<'_>, Overrides) {
         let source = match self.is_textbook() {
-            false => cli::Source::Text(&self.source.text),
+            false => cli::Source::Files(&self.source.files),
             true => cli::Source::Grammar(&self.grammar),
         };
         (

@@ -1,9 +1,10 @@
-//! The text of a grammar, with the name that diagnostics call it by.
+//! The texts of a grammar, with the names that diagnostics call them by.
 
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use ll1_codegen::cli;
+use ll1_codegen::cli::{self, Files};
+use ll1_core::diagnostic::FileId;
 use ll1_core::{Diagnostic, Span};
 
 use crate::failure::{Failure, Outcome};
@@ -16,6 +17,10 @@ pub(crate) struct Source {
     /// The path as it was given, or `<stdin>`.
     pub(crate) name: String,
     pub(crate) text: String,
+    /// That text first, and then any others that the grammar is read from.
+    pub(crate) files: Files,
+    /// Gives the text of a file that the grammar names.
+    pub(crate) load: fn(&Path) -> io::Result<String>,
     /// Whether every diagnostic is drawn in full, however many there are.
     draws_all: bool,
 }
@@ -27,9 +32,25 @@ impl Source {
         let bytes = read_at_most(path, MAX_GRAMMAR_BYTES)?
             .ok_or_else(|| Failure::Fault(format!("{name} is too large to be a grammar")))?;
         match ll1_core::source::decode(&bytes) {
-            Ok(text) => Ok(Self { name, text, draws_all }),
+            Ok(text) => Ok(Self { load: cli::from_disk, draws_all, ..Self::given(&name, text) }),
             Err(cause) => Err(Failure::Fault(format!("{name}: {cause}"))),
         }
+    }
+
+    /// A text that is in no file, and so has no others beside it.
+    pub(crate) fn given(name: &str, text: String) -> Self {
+        let load = |_: &Path| Err(io::Error::other("there are no other files here"));
+        Self { name: name.to_owned(), files: Files::new(name, &text), text, load, draws_all: false }
+    }
+
+    /// Loads the files that a text in the grammar language includes.
+    pub(crate) fn follow_includes(&mut self) {
+        self.files = Files::gather(&self.name, &self.text, &self.load);
+    }
+
+    /// The paths of all files but the first.
+    pub(crate) fn other_paths(&self) -> Vec<&Path> {
+        self.files.iter().skip(1).map(|(path, _)| path).collect()
     }
 
     /// Prints diagnostics to standard error.
@@ -41,7 +62,7 @@ impl Source {
     /// Prints diagnostics, among which is an error.
     pub(crate) fn reject(&self, diagnostics: &[Diagnostic]) -> Failure {
         self.report(diagnostics);
-        Failure::Reported
+        Failure::Rejected(diagnostics.to_vec())
     }
 
     /// The name without its folder, which is no business of those that a document is passed on to.
@@ -49,9 +70,20 @@ impl Source {
         self.name.rsplit(['/', std::path::MAIN_SEPARATOR]).next().unwrap_or_default()
     }
 
+    /// What to call a file, where the first is called `first`: its name, or its [`Self::file_name`].
+    pub(crate) fn name_beside(&self, first: &str, file: FileId) -> String {
+        let path = self.files.path(file);
+        if file == FileId::default() {
+            return first.to_owned();
+        }
+        let folder = Path::new(&self.name).parent().filter(|_| first != self.name);
+        let below = folder.map(|it| path.strip_prefix(it).ok().or(path.file_name().map(Path::new)));
+        below.flatten().unwrap_or(path).display().to_string()
+    }
+
     /// The line and the column at which `span` starts, counted from 1.
     pub(crate) fn position(&self, span: Span) -> (usize, usize) {
-        let before = self.text.get(..span.range().start).unwrap_or_default();
+        let before = self.files.text(span.file()).get(..span.range().start).unwrap_or_default();
         let line = before.rsplit('\n').next().unwrap_or_default();
         (before.matches('\n').count() + 1, line.chars().count() + 1)
     }
@@ -62,8 +94,12 @@ impl Source {
     }
 
     fn render(&self, diagnostics: &[Diagnostic], name: &str, colour: bool) -> String {
-        let render = if self.draws_all { cli::render_all } else { cli::render };
-        render(diagnostics, name, &self.text, colour)
+        let files = (0..).map(FileId).zip(self.files.iter());
+        let files = Vec::from_iter(files.map(|(id, (_, text))| (self.name_beside(name, id), text)));
+        match self.draws_all {
+            true => cli::render_all(diagnostics, &files, colour),
+            false => cli::render_files(diagnostics, &files, colour),
+        }
     }
 }
 

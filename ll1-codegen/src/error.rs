@@ -4,6 +4,8 @@ use std::fmt;
 
 use ll1_core::Diagnostic;
 
+use crate::read::files::Files;
+
 /// Why a parser could not be generated.
 ///
 /// It displays as the command line prints it, with the lines of the grammar. So does its `Debug`,
@@ -15,8 +17,8 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn in_grammar(diagnostics: Vec<Diagnostic>, name: &str, source: &str) -> Self {
-        let text = crate::render::render(&diagnostics, name, source, false).trim_end().to_owned();
+    pub(crate) fn in_grammar(diagnostics: Vec<Diagnostic>, files: &Files) -> Self {
+        let text = crate::render::plain(&diagnostics, files).trim_end().to_owned();
         Self { text, diagnostics }
     }
 

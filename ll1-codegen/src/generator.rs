@@ -9,15 +9,16 @@ use ll1_core::{Diagnostic, source};
 
 use crate::error::Error;
 use crate::pipeline::{self, Overrides, Source};
+use crate::read::files::{Files, from_disk};
 use crate::read::module::{Backend, Lexer};
-use crate::render::render;
+use crate::render;
 use crate::write::{is_same_file, write_atomically};
 
 /// Generates the parser for a grammar file from a build script.
 ///
 /// For `src/json.ll1` it writes `$OUT_DIR/json.rs`, and tells Cargo to run the script again when the
-/// grammar changes. On an error it prints the diagnostics and ends the process, which fails the
-/// build. [`Generator::build`] is the same with options and a `Result`.
+/// grammar or a file that it includes changes. On an error it prints the diagnostics and ends the
+/// process, which fails the build. [`Generator::build`] is the same with options and a `Result`.
 ///
 /// ```no_run
 /// ll1_codegen::build("src/json.ll1");
@@ -91,13 +92,14 @@ impl Generator {
         self
     }
 
-    /// Generates a module from the text of a grammar. It touches no file and prints nothing.
+    /// Generates a module from the text of a grammar. It touches no file and prints nothing, so
+    /// the grammar can have no `include`.
     ///
     /// # Errors
     ///
     /// If the grammar has errors.
     pub fn generate(&self, grammar: &str) -> Result<Generated, Error> {
-        self.generate_named("<grammar>", grammar)
+        self.generate_from(&Files::new("<grammar>", grammar))
     }
 
     /// Generates a module from a grammar file and writes it to `output`. It prints nothing.
@@ -112,17 +114,7 @@ impl Generator {
         grammar: impl AsRef<Path>,
         output: impl AsRef<Path>,
     ) -> Result<Generated, Error> {
-        let (grammar, output) = (grammar.as_ref(), output.as_ref());
-        let name = grammar.display().to_string();
-        if is_same_file(grammar, output) {
-            return Err(Error::other(format!("the module would overwrite its grammar, {name}")));
-        }
-        let bytes = fs::read(grammar).map_err(|error| cannot("read", grammar, error))?;
-        let text = source::decode(&bytes).map_err(|error| cannot("read", grammar, error))?;
-        let generated = self.generate_named(&name, &text)?;
-        write_atomically(output, &generated.code)
-            .map_err(|error| cannot("write", output, error))?;
-        Ok(generated)
+        self.write(&load(grammar.as_ref())?, output.as_ref())
     }
 
     /// Does what [`build`](crate::build) does, and gives the path of the module. Warnings go to Cargo.
@@ -144,16 +136,31 @@ impl Generator {
         let output =
             folder.join(grammar.file_name().unwrap_or("grammar".as_ref())).with_extension("rs");
         claim(&output, grammar)?;
-        for line in self.generate_file(grammar, &output)?.drawn_warnings.trim_end().lines() {
+        let files = load(grammar)?;
+        for (included, _) in files.iter().skip(1) {
+            println!("cargo:rerun-if-changed={}", included.display());
+        }
+        for line in self.write(&files, &output)?.drawn_warnings.trim_end().lines() {
             println!("cargo:warning={line}");
         }
         Ok(output)
     }
 
-    fn generate_named(&self, name: &str, text: &str) -> Result<Generated, Error> {
-        let (code, checked) = pipeline::generate(Source::Text(text), &self.overrides)
-            .map_err(|diagnostics| Error::in_grammar(diagnostics, name, text))?;
-        let drawn_warnings = render(&checked.warnings, name, text, false);
+    fn write(&self, files: &Files, output: &Path) -> Result<Generated, Error> {
+        if let Some((grammar, _)) = files.iter().find(|(path, _)| is_same_file(path, output)) {
+            let name = grammar.display();
+            return Err(Error::other(format!("the module would overwrite its grammar, {name}")));
+        }
+        let generated = self.generate_from(files)?;
+        write_atomically(output, &generated.code)
+            .map_err(|error| cannot("write", output, error))?;
+        Ok(generated)
+    }
+
+    fn generate_from(&self, files: &Files) -> Result<Generated, Error> {
+        let (code, checked) = pipeline::generate(Source::Files(files), &self.overrides)
+            .map_err(|diagnostics| Error::in_grammar(diagnostics, files))?;
+        let drawn_warnings = render::plain(&checked.warnings, files);
         Ok(Generated { code, warnings: checked.warnings, drawn_warnings })
     }
 }
@@ -176,6 +183,12 @@ impl Generated {
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
+}
+
+fn load(grammar: &Path) -> Result<Files, Error> {
+    let bytes = fs::read(grammar).map_err(|error| cannot("read", grammar, error))?;
+    let text = source::decode(&bytes).map_err(|error| cannot("read", grammar, error))?;
+    Ok(Files::gather(grammar, text, &from_disk))
 }
 
 fn cannot(verb: &str, path: &Path, cause: impl std::fmt::Display) -> Error {

@@ -53,8 +53,9 @@ pub use self::shim::expand as expand_macro;
 #[doc(hidden)]
 pub mod cli {
     pub use crate::pipeline::{
-        Checked, Overrides, Source, check, declarations, generate, pieces, read,
+        Checked, Overrides, Source, check, declarations, generate, pieces, read, read_files,
     };
-    pub use crate::render::{render, render_all};
+    pub use crate::read::files::{Files, Load, from_disk};
+    pub use crate::render::{render, render_all, render_files};
     pub use crate::write::{is_same_file, write_atomically};
 }

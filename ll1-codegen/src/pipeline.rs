@@ -1,20 +1,22 @@
 //! From a grammar and the choices that override its own to the text of its module.
 
 use ll1_core::conflicts::Choice;
-use ll1_core::diagnostic::FileId;
 use ll1_core::proof::Rewrite;
 use ll1_core::{Diagnostic, Grammar, Span};
 
 use crate::emit::{self, Proven};
 use crate::read::codes;
+use crate::read::files::Files;
 use crate::read::module::{Backend, Lexer, Module};
 use crate::{output, worker};
 
 /// What a parser is generated from.
 #[derive(Clone, Copy, Debug)]
 pub enum Source<'a> {
-    /// Text in the grammar language.
+    /// Text in the grammar language, which can include nothing.
     Text(&'a str),
+    /// A file in the grammar language, with those that it includes.
+    Files(&'a Files),
     /// A grammar with no Rust in it, which gives a recogniser.
     Grammar(&'a Grammar),
 }
@@ -47,15 +49,17 @@ pub struct Checked {
 
 /// Reads the grammar language, and gives the grammar with its warnings.
 pub fn read(text: &str) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
-    worker::run(|| {
-        crate::read::file(text, FileId::default())
-            .map(|(module, warnings)| (module.grammar, warnings))
-    })
+    read_files(&Files::new("", text))
 }
 
-/// The stretches of a text in the grammar language that hold everything but its rules.
-pub fn declarations(text: &str) -> Vec<Span> {
-    worker::run(|| crate::read::declarations(text).unwrap_or_default())
+/// The same for a file with those that it includes.
+pub fn read_files(files: &Files) -> Result<(Grammar, Vec<Diagnostic>), Vec<Diagnostic>> {
+    worker::run(|| crate::read::files(files).map(|(module, warnings)| (module.grammar, warnings)))
+}
+
+/// The stretches of a grammar's files that hold everything but its rules and its `include`s.
+pub fn declarations(files: &Files) -> Vec<Span> {
+    worker::run(|| crate::read::declarations(files))
 }
 
 /// Cuts a text where its layout suggests that a statement starts, so that a bracket or a string
@@ -103,7 +107,8 @@ fn prove(
     overrides: &Overrides,
 ) -> Result<(Module, Proven, Checked), Vec<Diagnostic>> {
     let (mut module, mut warnings) = match source {
-        Source::Text(text) => crate::read::file(text, FileId::default())?,
+        Source::Text(text) => crate::read::files(&Files::new("", text))?,
+        Source::Files(files) => crate::read::files(files)?,
         Source::Grammar(grammar) => (Module::new(grammar.clone()), Vec::new()),
     };
     apply(overrides, &mut module)?;

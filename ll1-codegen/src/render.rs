@@ -6,6 +6,7 @@ use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer,
 use ll1_core::diagnostic::FileId;
 use ll1_core::{Diagnostic, Label, Span};
 
+use crate::read::files::Files;
 use crate::read::text::{line_starts, with_line_feeds};
 
 /// Drawing takes time in all the text that it is given, so it is given no more than this.
@@ -20,7 +21,16 @@ const MAX_CONFLICTS: usize = 4;
 /// The diagnostics of the grammar `text`, from a file called `name`, each followed by an empty line.
 /// Where there are very many, the later ones are only listed or counted.
 pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
-    let files = [File::new(name, text)];
+    render_files(diagnostics, &[(name, text)], colour)
+}
+
+/// The same for a grammar in several files. `files` has the name and the text of each [`FileId`].
+pub fn render_files(
+    diagnostics: &[Diagnostic],
+    files: &[(impl AsRef<str>, &str)],
+    colour: bool,
+) -> String {
+    let files = File::all(files);
     let mut conflicts = 0;
     let (mut drawn, listed): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|it| {
         conflicts += usize::from(it.is_conflict());
@@ -44,9 +54,19 @@ pub fn render(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) 
     out
 }
 
-/// The same as [`render`], with every diagnostic drawn in full.
-pub fn render_all(diagnostics: &[Diagnostic], name: &str, text: &str, colour: bool) -> String {
-    draw(diagnostics, &[File::new(name, text)], colour)
+/// The same as [`render_files`], with every diagnostic drawn in full.
+pub fn render_all(
+    diagnostics: &[Diagnostic],
+    files: &[(impl AsRef<str>, &str)],
+    colour: bool,
+) -> String {
+    draw(diagnostics, &File::all(files), colour)
+}
+
+/// The same as [`render_files`] with no colour, for files that are called by their paths.
+pub(crate) fn plain(diagnostics: &[Diagnostic], files: &Files) -> String {
+    let named = files.iter().map(|(path, text)| (path.display().to_string(), text));
+    render_files(diagnostics, &named.collect::<Vec<_>>(), false)
 }
 
 /// `files` has the file of each [`FileId`].
@@ -100,6 +120,10 @@ struct File<'a> {
 }
 
 impl<'a> File<'a> {
+    fn all(files: &'a [(impl AsRef<str>, &str)]) -> Vec<Self> {
+        files.iter().map(|(name, text)| Self::new(name.as_ref(), text)).collect()
+    }
+
     fn new(name: &'a str, text: &str) -> Self {
         let text = with_line_feeds(text);
         Self { name, line_starts: line_starts(&text), text }
@@ -160,13 +184,10 @@ mod tests {
 
     #[test]
     fn each_label_is_drawn_from_its_own_file() {
-        let files = [("main.ll1", "pub a = b;"), ("lib.ll1", "\n\nc = (\"x\" ~);")];
-        let first_error = |id: u16| {
-            let outcome = crate::read::file(files[usize::from(id)].1, FileId(id));
-            outcome.err().unwrap().remove(0)
-        };
-        let both = first_error(1).also(first_error(0).primary.span, "wanted here");
-        let drawn = draw([&both], &files.map(|(name, text)| File::new(name, text)), false);
+        let load = |_: &std::path::Path| Ok("\n\nc = (\"x\" ~);".to_owned());
+        let files = Files::gather("main.ll1", "pub a = b;\ninclude \"lib.ll1\";", &load);
+        let errors = crate::read::files(&files).err().unwrap();
+        let drawn = plain(&[errors[1].clone().also(errors[0].primary.span, "wanted here")], &files);
         let places = "
  --> lib.ll1:3:10
   |

@@ -33,6 +33,11 @@ impl Span {
         self.file
     }
 
+    /// Whether all of `other` lies inside this span.
+    pub fn contains(self, other: Self) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
+
     /// The smallest span that covers both, or this one if they are in different files.
     pub fn to(self, other: Self) -> Self {
         if self.file != other.file {

@@ -53,6 +53,7 @@ impl Generate {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let destination = Destination::new(self.output.as_deref(), &[&self.grammar.path])?;
         let loaded = self.grammar.load_for_pipeline()?;
+        destination.spares(&loaded.source.other_paths())?;
         let backend = self.backend.map(|backend| match backend {
             Backend::Descent => ll1_codegen::Backend::Descent,
             Backend::Table => ll1_codegen::Backend::Table,

@@ -41,6 +41,7 @@ impl Report {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let destination = Destination::new(self.output.as_deref(), &[&self.grammar.path])?;
         let mut loaded = self.grammar.load_for_pipeline()?;
+        destination.spares(&loaded.source.other_paths())?;
         self.patterns.apply(&mut loaded)?;
         let (source, overrides) = loaded.pipeline();
         let checked = cli::check(source, &overrides);

@@ -52,9 +52,10 @@ impl Transform {
             writeln!(out, "{}", listing.steps())?;
         }
         let declarations = match grammar.notation {
-            Notation::Language => ll1_codegen::cli::declarations(&source.text),
+            Notation::Language => ll1_codegen::cli::declarations(&source.files),
             Notation::Textbook => Vec::new(),
         };
-        Ok(write!(out, "{}", listing.text(&source.text, &declarations))?)
+        let texts = Vec::from_iter(source.files.iter().map(|(_, text)| text));
+        Ok(write!(out, "{}", listing.text(&texts, &declarations))?)
     }
 }

@@ -7,6 +7,7 @@ mod escaping;
 mod explain;
 mod files;
 mod generate;
+mod include;
 mod lookahead;
 mod misread;
 mod parse;

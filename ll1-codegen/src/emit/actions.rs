@@ -48,8 +48,9 @@ impl<'m> Actions<'m> {
         for mark in all.marks.all().values() {
             if let Mark::Convert { from, to, span } = mark {
                 let name = scope.ident("pass_on");
-                let at =
-                    module.spans.get(span.range().start).copied().unwrap_or_else(Span::call_site);
+                let line = module.line(*span);
+                let token = module.spans.get(span.range().start).filter(|_| line.is_none());
+                let at = token.copied().unwrap_or_else(Span::call_site);
                 let (lifetimes, from, to) = (types.lifetimes(), types.top(from), types.top(to));
                 let value = quote_spanned!(at=> ll1_value);
                 let body = placeholder(this.bodies.len());
@@ -57,9 +58,9 @@ impl<'m> Actions<'m> {
                     #[inline]
                     fn #name<#lifetimes>(#value: #from) -> #to #body
                 });
-                let line = module.line(span.range().start);
                 let source = line.map(|line| ActionSource { line, text: value.to_string() });
-                this.bodies.push(Body { code: Group::new(Delimiter::Brace, value), source });
+                this.bodies
+                    .push(Body { source, ..Body::new(Group::new(Delimiter::Brace, value), *span) });
                 this.conversions.insert(mark.clone(), name);
             }
         }

@@ -3,6 +3,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::emit::PLAIN_COMMENT;
+use crate::read::module::Line;
 
 /// Puts an empty line between items, which prettyplease does not.
 pub(super) fn space_items(code: &str) -> String {
@@ -88,14 +89,14 @@ pub(super) fn reindent(code: &str, indent: usize) -> String {
     code.lines().map(moved).collect()
 }
 
-/// The body of an action that starts on line `line` of the grammar. Since rustc shows only the line
+/// The body of an action that starts on `line` of the grammar. Since rustc shows only the line
 /// that it finds fault with, a body of one line has the number beside it.
-pub(super) fn action(text: &str, line: usize, indent: usize) -> String {
+pub(super) fn action(text: &str, line: &Line, indent: usize) -> String {
     let code = text.trim();
     if !code.contains('\n') {
-        return format!("{:indent$}{code} // Line {line} of the grammar.\n", "");
+        return format!("{:indent$}{code} // Line {line}.\n", "");
     }
-    let heading = format!("{:indent$}// From line {line} of the grammar.\n", "");
+    let heading = format!("{:indent$}// From line {line}.\n", "");
     if text.parse().is_ok_and(has_literal_of_several_lines) {
         return format!("{heading}{:indent$}{code}\n", "");
     }

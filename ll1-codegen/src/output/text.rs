@@ -84,8 +84,8 @@ fn write_item(text: &mut String, item: &str, sources: &[Option<&ActionSource>]) 
         let number = code.strip_prefix(PLACEHOLDER).and_then(|rest| rest.strip_prefix("!("));
         let number = number.and_then(|rest| rest.strip_suffix(");")?.parse::<usize>().ok());
         match number.and_then(|number| *sources.get(number)?) {
-            Some(ActionSource { line: number, text: body }) => {
-                *text += &layout::action(body, *number, line.len() - code.len());
+            Some(ActionSource { line: place, text: body }) => {
+                *text += &layout::action(body, place, line.len() - code.len());
             }
             None => *text += &format!("{line}\n"),
         }

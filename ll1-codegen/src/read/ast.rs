@@ -21,6 +21,12 @@ pub(crate) struct File {
     pub(crate) rules: Vec<Rule>,
     /// What the statements with syntax errors may have declared. Using it is no further error.
     pub(crate) unread: HashSet<String>,
+    /// Whether an included file could not be read. It may have declared any name.
+    pub(crate) lacks_a_file: bool,
+    /// The name after each `include`.
+    pub(crate) includes: Vec<String>,
+    /// Each run of statements that are neither rules nor `include`.
+    pub(crate) declarations: Vec<Span>,
 }
 
 #[derive(Clone)]

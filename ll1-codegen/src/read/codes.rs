@@ -27,3 +27,5 @@ pub(crate) const HIDDEN_IMPORT: Code = Code::warning(122);
 pub(crate) const COUNT_AS_ACTION: Code = Code::warning(123);
 pub(crate) const MISTYPED: Code = Code::warning(124);
 pub(crate) const WRONG_TOKEN: Code = Code::error(125);
+pub(crate) const UNREADABLE_FILE: Code = Code::error(126);
+pub(crate) const INCLUDE_CYCLE: Code = Code::error(127);

@@ -29,7 +29,7 @@ pub(super) fn warn_of_hiding(module: &Module, file: &File, trees: &[Tree], repor
     });
     let tokens = file.externs.iter().flat_map(|it| &it.tokens).map(|token| token.pattern.span);
     let rust: Vec<_> = actions.chain(params).chain(hooks).chain(tokens).collect();
-    let is_rust = |span| rust.iter().any(|&around| around.to(span) == around);
+    let is_rust = |span| rust.iter().any(|around| around.contains(span));
     let names = ["Error", "ErrorKind", "Tree", "tree", "view"];
     let names = &names[..if module.grammar.tree { 5 } else { 2 }];
     for &name in names.iter().filter(|name| imports(module, "*") && !is_taken(module, name)) {

@@ -4,6 +4,12 @@
 /// The bytes of a grammar file.
 pub(crate) const MAX_FILE_BYTES: usize = 2 << 20;
 
+/// The files of one grammar.
+pub(crate) const MAX_FILES: usize = 1_000;
+
+/// Once the files of a grammar have this many bytes, no more are included.
+pub(crate) const MAX_INCLUDED_BYTES: usize = 8 << 20;
+
 /// How deep brackets nest anywhere, and how deep items nest in a rule.
 pub(crate) const MAX_NESTING: usize = 64;
 

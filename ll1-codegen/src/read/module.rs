@@ -1,6 +1,7 @@
 //! A checked grammar together with the Rust that it holds: what reading gives and emitting takes.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
 use ll1_core::ids::IdVec;
@@ -86,8 +87,31 @@ pub(crate) struct Module {
     pub(crate) kinds: IdVec<RuleId, String>,
     /// For a macro, the token at each position that a grammar span can hold. Otherwise empty.
     pub(crate) spans: Vec<proc_macro2::Span>,
-    /// For a file, the byte at which each line starts. Otherwise empty.
-    pub(crate) line_starts: Vec<usize>,
+    /// The lines of each file that the grammar was read from.
+    pub(crate) lines: Vec<FileLines>,
+}
+
+pub(crate) struct FileLines {
+    /// The name of an included file, without its folder.
+    pub(crate) name: Option<String>,
+    /// The byte at which each line starts. The grammar of an inline macro has none.
+    pub(crate) starts: Vec<usize>,
+}
+
+/// A line of a grammar's file. It displays as `3 of the grammar` or `3 of tokens.ll1`.
+#[derive(Clone)]
+pub(crate) struct Line {
+    /// From 1.
+    pub(crate) number: usize,
+    /// The name of the file, if that is an included one.
+    pub(crate) file: Option<String>,
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let file = self.file.as_deref().unwrap_or("the grammar");
+        write!(f, "{} of {}", self.number, file.escape_debug())
+    }
 }
 
 impl Module {
@@ -113,13 +137,15 @@ impl Module {
             conditions: BTreeMap::new(),
             external: None,
             spans: Vec::new(),
-            line_starts: Vec::new(),
+            lines: Vec::new(),
         }
     }
 
-    /// The line, from 1, of this byte of the grammar, if that is a file.
-    pub(crate) fn line(&self, byte: usize) -> Option<usize> {
-        Some(self.line_starts.partition_point(|&start| start <= byte)).filter(|&line| line > 0)
+    /// The line on which `span` starts, if that is in a file.
+    pub(crate) fn line(&self, span: Span) -> Option<Line> {
+        let FileLines { name, starts } = self.lines.get(usize::from(span.file().0))?;
+        let number = starts.partition_point(|&start| start <= span.range().start);
+        (number > 0).then(|| Line { number, file: name.clone() })
     }
 }
 
@@ -148,15 +174,21 @@ pub(crate) struct ActionCode {
 pub(crate) struct Body {
     /// The braces and what is in them, less the `?` of a fallible action.
     pub(crate) code: Group,
-    /// Where and how it was written, if the grammar is a file.
+    pub(crate) span: Span,
+    /// Where and how it was written, if that is in a file.
     pub(crate) source: Option<ActionSource>,
+}
+
+impl Body {
+    pub(crate) fn new(code: Group, span: Span) -> Self {
+        Self { code, span, source: None }
+    }
 }
 
 /// An action in a grammar file.
 #[derive(Clone)]
 pub(crate) struct ActionSource {
-    /// Its line, from 1.
-    pub(crate) line: usize,
+    pub(crate) line: Line,
     /// What stands between its braces, comments included, less the `?` of a fallible action.
     pub(crate) text: String,
 }

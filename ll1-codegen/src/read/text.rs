@@ -1,4 +1,4 @@
-//! What only a grammar file needs: its text split into Rust tokens, and its actions as written.
+//! What only a grammar file needs: its text split into Rust tokens.
 
 use ll1_core::diagnostic::FileId;
 use ll1_core::{Diagnostic, Span};
@@ -6,7 +6,6 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::read::codes;
 use crate::read::limits::MAX_FILE_BYTES;
-use crate::read::module::{ActionSource, Module};
 use crate::read::report::Fallible;
 
 /// The text with each lone carriage return as a line feed. Rust would take a comment on such a
@@ -97,24 +96,4 @@ fn why_no_token(rest: &str) -> (String, &'static str) {
         }
     };
     (message.to_owned(), help)
-}
-
-/// Gives each action its line and its text.
-pub(crate) fn quote_actions(source: &str, module: &mut Module) {
-    module.line_starts = line_starts(source);
-    let mut actions = std::mem::take(&mut module.actions);
-    for (&id, action) in actions.iter_mut() {
-        let range = action.body.code.span().byte_range();
-        let inside = source.get(range.start + 1..range.end.saturating_sub(1)).unwrap_or_default();
-        let mut text = inside.to_owned();
-        if module.grammar.alternative(id).action.is_some_and(|action| action.fallible) {
-            // A comment before the `?` may hold one of its own.
-            let mark =
-                inside.parse().ok().and_then(|tokens: TokenStream| tokens.into_iter().next());
-            text.replace_range(mark.map_or(0..0, |mark| mark.span().byte_range()), "");
-        }
-        let text = text.replace("\r\n", "\n");
-        action.body.source = module.line(range.start).map(|line| ActionSource { line, text });
-    }
-    module.actions = actions;
 }

@@ -3,23 +3,35 @@
 //! On stable Rust a macro can give an error one span and no more, and has no warnings. So further
 //! labels become lines of the message, and a warning becomes the use of something deprecated.
 
+use ll1_core::diagnostic::FileId;
 use ll1_core::runtime::snippet::Snippet;
 use ll1_core::{Diagnostic, Label};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// A diagnostic of an inline grammar, whose spans are positions in `spans`.
-pub(super) fn on_tokens(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
+use super::file;
+use crate::read::files::Files;
+
+/// A diagnostic of an inline grammar, whose spans are positions in `spans`, or bytes of the files
+/// that it includes.
+pub(super) fn on_tokens(diagnostic: &Diagnostic, spans: &[Span], files: &Files) -> TokenStream {
+    let is_in_file = |label: &Label| label.span.file() != FileId::default();
     let ends = |label: &Label| {
-        let range = label.span.range();
+        let range = if is_in_file(label) { 0..0 } else { label.span.range() };
         let at = |position| *spans.get(position).unwrap_or(&spans[0]);
         (at(range.start), at(range.end.saturating_sub(1).max(range.start)))
     };
     let mut text = format!("{} [{}]", diagnostic.message, diagnostic.code);
-    if !diagnostic.primary.text.is_empty() {
+    if is_in_file(&diagnostic.primary) {
+        draw(&diagnostic.primary, '^', files, &mut text);
+    } else if !diagnostic.primary.text.is_empty() {
         text += &format!("\nhere: {}", diagnostic.primary.text);
     }
     for label in &diagnostic.secondary {
+        if is_in_file(label) {
+            draw(label, '-', files, &mut text);
+            continue;
+        }
         let start = ends(label).0.start();
         text += &format!("\nat line {}, column {}", start.line, start.column + 1);
         if let Some(source) = spans.get(label.span.range()).and_then(source_text) {
@@ -56,16 +68,23 @@ fn source_text(spans: &[Span]) -> Option<String> {
 }
 
 /// The text of a diagnostic of a grammar file, which rustc knows nothing of.
-pub(super) fn in_file(diagnostic: &Diagnostic, path: &str, source: &str) -> String {
+pub(super) fn in_files(diagnostic: &Diagnostic, files: &Files) -> String {
     let mut text = format!("{} [{}]", diagnostic.message, diagnostic.code);
     let secondary = diagnostic.secondary.iter().map(|label| (label, '-'));
     for (label, mark) in [(&diagnostic.primary, '^')].into_iter().chain(secondary) {
-        let snippet = Snippet::new(source.as_bytes(), label.span.range(), &label.text);
-        text += &format!("\n--> {path}:{}:{}\n", snippet.position.line, snippet.position.column);
-        snippet.draw(&" ".repeat(snippet.position.line.to_string().len()), mark, &mut text);
-        text.truncate(text.trim_end().len());
+        draw(label, mark, files, &mut text);
     }
     text + &remarks(diagnostic)
+}
+
+/// Appends the line that a label is about, underlined with `mark`.
+fn draw(label: &Label, mark: char, files: &Files, text: &mut String) {
+    let (path, source) = (files.path(label.span.file()), files.text(label.span.file()));
+    let path = path.strip_prefix(file::folder()).unwrap_or(path).display();
+    let snippet = Snippet::new(source.as_bytes(), label.span.range(), &label.text);
+    *text += &format!("\n--> {path}:{}:{}\n", snippet.position.line, snippet.position.column);
+    snippet.draw(&" ".repeat(snippet.position.line.to_string().len()), mark, text);
+    text.truncate(text.trim_end().len());
 }
 
 fn remarks(diagnostic: &Diagnostic) -> String {

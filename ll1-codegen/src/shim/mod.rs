@@ -5,17 +5,17 @@
 
 mod file;
 mod header;
+mod inline;
 mod items;
 mod message;
 
 use std::sync::{Mutex, PoisonError};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
 use self::header::{Body, Header};
-use crate::read::rust::keep_grouping;
 
 /// Reading a file switches proc-macro2 to its fallback for all threads, and an editor may expand
 /// macros on several.
@@ -28,7 +28,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let each_module = |input: ParseStream<'_>| loop {
         let Header { prefix, name, body } = input.parse()?;
         let items = match body {
-            Body::Inline(grammar) => inline(grammar, name.span()),
+            Body::Inline(grammar) => inline::expand(grammar, name.span()),
             Body::File(path) => file::expand(&path.value(), path.span()),
         };
         modules.extend(quote!(#prefix #name { #items }));
@@ -42,13 +42,4 @@ pub fn expand(input: TokenStream) -> TokenStream {
         modules.extend(message::error(&text, error.span(), error.span()));
     }
     modules
-}
-
-fn inline(grammar: TokenStream, name: Span) -> TokenStream {
-    // What has no place in the grammar is reported at the module's name.
-    let mut spans = vec![name];
-    let read = crate::read::inline(grammar, &mut spans);
-    let (mut items, diagnostics) = items::generate(read, |body| keep_grouping(&body.code));
-    items.extend(diagnostics.iter().map(|diagnostic| message::on_tokens(diagnostic, &spans)));
-    items
 }

@@ -59,7 +59,8 @@ fn every_code_has_a_case() {
             continue;
         };
         let letter = if kind.ends_with("error") { 'E' } else { 'W' };
-        assert!(CASES.contains(&format!("> {letter}0{number} ")), "{line}");
+        let needs_files = include_str!("include.rs").contains(&format!("{letter}0{number}"));
+        assert!(needs_files || CASES.contains(&format!("> {letter}0{number} ")), "{line}");
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod generator;
+mod include;
 mod limits;
 mod output;
 mod tidy;

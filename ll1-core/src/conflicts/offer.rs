@@ -91,7 +91,7 @@ pub(crate) fn for_hidden_recursion(
     let hidden = diagnostics.iter_mut().filter(|it| it.code == HIDDEN_RECURSION);
     for error in hidden.take(MAX_RECURSIONS) {
         let span = error.primary.span;
-        let place = grammar.alternatives().find(|(_, it)| it.span.to(span) == it.span);
+        let place = grammar.alternatives().find(|(_, it)| it.span.contains(span));
         let (Some((id, _)), Some(help)) = (place, &mut error.help) else { continue };
         let mut variant = Grammar { strict: false, ..grammar.clone() };
         variant.rules[id.rule].lookahead = Some(Lookahead::Unbounded);

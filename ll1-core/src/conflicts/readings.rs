@@ -151,9 +151,7 @@ impl Reading {
 
     /// Whether what is written at `origin` touches the choice.
     fn passes(&self, origin: Span) -> bool {
-        self.around
-            .iter()
-            .any(|it| it.span == origin || it.is_part && it.span.to(origin) == it.span)
+        self.around.iter().any(|it| it.span == origin || it.is_part && it.span.contains(origin))
     }
 
     /// The place in the grammar at which this reading goes on after the choice. That is usually

@@ -52,12 +52,12 @@ impl<'a> Listing<'a> {
         lines.iter().map(|line| self.comment(line)).collect()
     }
 
-    /// The whole grammar. `declarations` are the parts of `source` that are not rules.
-    pub fn text(&self, source: &str, declarations: &[Span]) -> String {
+    /// The whole grammar. `declarations` are the parts of its files that are not rules.
+    pub fn text(&self, files: &[&str], declarations: &[Span]) -> String {
         let plain = &self.transformed.plain;
         let order = plain.order();
-        let mut parts: Vec<_> =
-            declarations.iter().map(|span| format!("{}\n", &source[span.range()])).collect();
+        let quote = |span: &Span| format!("{}\n", &files[usize::from(span.file().0)][span.range()]);
+        let mut parts: Vec<_> = declarations.iter().map(quote).collect();
         parts.push(self.reserved(&order, declarations));
         parts.push(
             self.transformed.caveats(self.grammar).iter().map(|it| self.comment(it)).collect(),
@@ -86,7 +86,7 @@ impl<'a> Listing<'a> {
         let used: HashSet<_> = symbols.collect();
         let is_lost = |&id: &TokenId| {
             let token = &self.grammar.tokens[id];
-            let is_declared = declarations.iter().any(|span| span.to(token.span) == *span);
+            let is_declared = declarations.iter().any(|span| span.contains(token.span));
             self.speller.is_none()
                 && token.literal().is_some()
                 && !used.contains(&Symbol::Token(id))

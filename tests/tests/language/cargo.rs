@@ -14,6 +14,12 @@ const LIBRARY: &str = r#"#![no_std]
 renamed::ll1_grammar! {
     /// By the macro.
     pub mod by_macro = "src/by_macro.ll1";
+
+    /// Inline.
+    pub mod inline {
+        include "src/inline.ll1";
+        pub pair -> usize = a:number "," b:number { a + b };
+    }
 }
 
 /// By the build script.
@@ -47,6 +53,7 @@ impl Crate {
         this.write("src/lib.rs", LIBRARY);
         this.write("src/by_macro.ll1", GRAMMAR);
         this.write("src/by_script.ll1", GRAMMAR);
+        this.write("src/inline.ll1", GRAMMAR);
         this
     }
 
@@ -96,4 +103,23 @@ fn editing_the_grammar_rebuilds_and_touching_another_file_does_not() {
     user.check(false, &["mismatched types", "// Line 3 of the grammar."]);
     user.write("src/by_script.ll1", &format!("{GRAMMAR}list<X> = X*;"));
     user.check(true, &["warning[W0120]"]);
+    user.write("src/by_script.ll1", GRAMMAR);
+
+    // Each way in now leads through a second file to a third, and only that is edited.
+    for way in ["by_macro", "by_script", "inline"] {
+        let third = format!("src/{way}_3.ll1");
+        user.write(&format!("src/{way}.ll1"), &format!("include \"{way}_2.ll1\";"));
+        user.write(&format!("src/{way}_2.ll1"), &format!("include \"{way}_3.ll1\";"));
+        user.write(&third, GRAMMAR);
+        user.check(true, &[]);
+        user.write(&third, &misspelt);
+        user.check(false, &[&format!("--> {third}:3:25"), snippet]);
+        user.write(&third, &mistyped);
+        let place = match way {
+            "by_script" => format!("// Line 3 of {way}_3.ll1."),
+            _ => format!("action_at_line_3_of_{way}_3"),
+        };
+        user.check(false, &["mismatched types", &place]);
+        user.write(&third, GRAMMAR);
+    }
 }

@@ -17,9 +17,10 @@ pub(crate) fn assert_reads_back(grammar: &Grammar, source: &str) -> Option<bool>
     let transformed = transform(grammar, &proof);
     let listing = Listing::new(grammar, &transformed);
     let is_textbook = grammar.notation == Notation::Textbook;
+    let files = ll1_codegen::cli::Files::new("", source);
     let declarations =
-        if is_textbook { Vec::new() } else { ll1_codegen::cli::declarations(source) };
-    let text = listing.steps() + &listing.text(source, &declarations);
+        if is_textbook { Vec::new() } else { ll1_codegen::cli::declarations(&files) };
+    let text = listing.steps() + &listing.text(&[source], &declarations);
     let mut plain = if is_textbook { textbook(&text) } else { language(&text) };
     plain.strict = proof.settled.is_empty();
     plain.lookahead = is_textbook && text.contains("--lookahead");

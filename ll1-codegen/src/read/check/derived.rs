@@ -26,7 +26,7 @@ impl Checker<'_> {
                 let tokens = &mut self.module.grammar.tokens;
                 tokens[id].told_from = other;
                 tokens[id].mode = tokens[other.unwrap_or(id)].mode;
-                self.module.conditions.insert(id, Body { code: block.code.clone(), source: None });
+                self.module.conditions.insert(id, Body::new(block.code.clone(), block.span));
             }
             for attribute in &token.attributes {
                 if let Property::SeenAs(item) = &attribute.meaning

@@ -99,7 +99,7 @@ impl Checker<'_> {
 
     /// Whether to say that `name` is undefined: not if a statement with an error may define it.
     pub(super) fn should_report(&self, name: &str) -> bool {
-        !self.report.is_full() && !self.file.unread.contains(name)
+        !self.report.is_full() && !self.file.lacks_a_file && !self.file.unread.contains(name)
     }
 
     pub(super) fn lookup(&mut self, name: &Name, params: &[Name]) -> Option<Symbol> {
@@ -165,7 +165,7 @@ impl Checker<'_> {
         match &item.kind {
             ItemKind::Literal(text) if self.scope.literal(text).is_empty() => {
                 // A rule that could not be read may have it.
-                if self.file.unread.is_empty() {
+                if self.file.unread.is_empty() && !self.file.lacks_a_file {
                     let message = format!("no rule has the token {text:?}");
                     let error = Diagnostic::new(codes::UNDEFINED, item.span, message);
                     self.report.add(error.help("use it in a rule, or remove it"));

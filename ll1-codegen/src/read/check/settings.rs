@@ -1,6 +1,7 @@
 //! The options of the whole grammar, and its context.
 
 use ll1_core::Diagnostic;
+use ll1_core::diagnostic::FileId;
 use syn::Lifetime;
 
 use super::{Checker, join_doc};
@@ -21,7 +22,8 @@ impl Checker<'_> {
             let (grammar, options) = (&mut self.module.grammar, &mut self.module.options);
             match &setting.meaning {
                 Setting::Doc(text) => {
-                    docs.push(text.as_str());
+                    // What an included file says of itself is not about the whole module.
+                    docs.extend((setting.span.file() == FileId::default()).then_some(&**text));
                     continue;
                 }
                 Setting::Backend(backend) => options.backend = *backend,
@@ -64,7 +66,7 @@ impl Checker<'_> {
     pub(super) fn context(&mut self) {
         let [context, others @ ..] = &self.file.contexts[..] else {
             // One with a syntax error may have declared any lifetime.
-            self.types.lenient = self.file.unread.contains("context");
+            self.types.lenient = self.file.unread.contains("context") || self.file.lacks_a_file;
             return;
         };
         for other in others {

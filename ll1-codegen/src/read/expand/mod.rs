@@ -192,7 +192,7 @@ fn action_code(alternative: &ast::Alternative, action: &ast::Action) -> ActionCo
     ActionCode {
         bindings: bindings.collect::<Vec<_>>(),
         span: action.span_name.as_ref().map(|name| name.ident.clone()),
-        body: Body { code: action.body.clone(), source: None },
+        body: Body::new(action.body.clone(), action.span),
     }
 }
 

@@ -63,7 +63,7 @@ pub(super) fn after_name(first: &str, cursor: Cursor<'_>) -> &'static str {
         }
         _ if cursor.is(Tree::is_name) => {
             "a statement is a rule, or starts with `token`, `skip`, `more`, `fragment`, `mode`, \
-             `extern`, `context` or `use`"
+             `extern`, `context`, `include` or `use`"
         }
         _ => RULE_SHAPE,
     }

@@ -9,6 +9,7 @@
 mod attribute;
 mod cursor;
 mod habits;
+mod include;
 mod item;
 mod rust;
 mod start;
@@ -16,7 +17,10 @@ mod statement;
 mod token;
 
 pub(super) use habits::NO_COUNTS;
-use ll1_core::Diagnostic;
+pub(crate) use include::FileTrees;
+pub(super) use include::{Includes, Split};
+use ll1_core::diagnostic::FileId;
+use ll1_core::{Diagnostic, Span};
 use proc_macro2::Delimiter;
 
 use self::cursor::Cursor;
@@ -26,31 +30,45 @@ use super::codes;
 use super::report::{Fallible, Report};
 use super::trees::Tree;
 
-pub(super) fn file(trees: &[Tree], report: &mut Report) -> File {
-    let mut parser = Parser { file: File::default(), report };
+/// With no `includes`, the files that are included are only listed.
+pub(super) fn file(
+    trees: &[Tree],
+    includes: Option<&mut Includes<'_>>,
+    report: &mut Report,
+) -> File {
+    let mut parser = Parser { file: File::default(), includes, report };
     parser.statements(Cursor::new(trees), None);
     parser.file
 }
 
-struct Parser<'a> {
+struct Parser<'a, 'f> {
     file: File,
+    includes: Option<&'a mut Includes<'f>>,
     report: &'a mut Report,
 }
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     /// Parses a whole grammar, or the inside of `mode`.
     fn statements(&mut self, mut cursor: Cursor<'_>, mode: Option<&str>) {
+        let mut run: Option<Span> = None;
         while !cursor.is_done() && !self.report.is_full() {
             // A `;` too many is harmless, and natural after the braces of `mode` and `extern`.
             if cursor.eat(";") {
                 continue;
             }
             let start = cursor;
+            let kind = Statement::at(start.past_attributes());
+            let is_declaration = !matches!(kind, Statement::Rule | Statement::Include);
+            self.file.declarations.extend(run.take_if(|_| !is_declaration));
             if let Err(error) = self.statement(&mut cursor, mode) {
                 self.report.add(*error);
                 cursor = self.pass_over(start.past_attributes(), ";");
             }
+            if is_declaration && mode.is_none() {
+                run = Some(run.unwrap_or(start.span()).to(cursor.last()));
+            }
         }
+        self.file.declarations.extend(run);
     }
 
     fn statement(&mut self, cursor: &mut Cursor<'_>, mode: Option<&str>) -> Fallible<()> {
@@ -61,7 +79,14 @@ impl Parser<'_> {
             return Err(habits::hinted(head.expected("`token` or `skip`"), Some(hint)));
         }
         if kind == Statement::Use {
-            self.file.uses.push(rust::import(cursor)?);
+            let (is_included, import) =
+                (cursor.span().file() != FileId::default(), rust::import(cursor)?);
+            // Each file may import what it needs, though Rust takes each import only once.
+            let text = import.to_string();
+            let has_files = is_included || !self.file.includes.is_empty();
+            if !(has_files && self.file.uses.iter().any(|it| it.to_string() == text)) {
+                self.file.uses.push(import);
+            }
             return Ok(());
         }
         let attributes = attribute::outer(cursor, self.report);
@@ -81,6 +106,7 @@ impl Parser<'_> {
                 self.file.settings.extend(self.report.take(setting));
                 Ok(())
             }
+            Statement::Include => self.include(cursor),
             Statement::Context => self.context(cursor),
             Statement::Token => self.token(cursor, attributes, mode),
             Statement::Fragment => self.fragment(cursor),

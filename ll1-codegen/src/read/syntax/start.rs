@@ -10,6 +10,7 @@ use crate::read::trees::Tree;
 pub(super) enum Statement {
     Setting,
     Use,
+    Include,
     Context,
     Token,
     Fragment,
@@ -30,6 +31,7 @@ impl Statement {
         }
         let keywords = [
             ("use", Self::Use),
+            ("include", Self::Include),
             ("context", Self::Context),
             ("token", Self::Token),
             ("skip", Self::Token),

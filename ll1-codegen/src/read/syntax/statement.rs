@@ -13,7 +13,7 @@ use crate::read::trees::Tree;
 
 pub(super) type Properties = Vec<Attribute<Property>>;
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     pub(super) fn rule(&mut self, cursor: &mut Cursor<'_>, attributes: Properties) -> Fallible<()> {
         let public = !names_rule(cursor.ahead(1)) && cursor.eat_word("pub");
         let start = attributes.first().map(|first| first.span).or(public.then(|| cursor.last()));

@@ -19,7 +19,7 @@ const NESTED_SHAPE: &str = r#"it is written like `skip COMMENT = "/*" nested "*/
 const CONDITION_SHAPE: &str = "it is written like `token TYPE = NAME if { types.contains(text) };`";
 const ONE_PATTERN: &str = "a token has one pattern; a regex may hold `|` and repetition";
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     pub(super) fn token(
         &mut self,
         cursor: &mut Cursor<'_>,
