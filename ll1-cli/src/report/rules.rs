@@ -132,7 +132,7 @@ fn remarks(token: &Token, mode: &str) -> String {
         (token.ignore_case, "ignores case"),
         (token.contextual, "contextual"),
         (token.hook, "a hook finds its end"),
-        (token.change.is_some(), "changes the mode"),
+        (!token.changes.is_empty(), "changes the mode"),
     ];
     let flags = flags.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.to_owned());
     let mode = (token.mode.index() > 0).then(|| format!("in mode {mode}"));

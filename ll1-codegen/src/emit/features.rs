@@ -1,6 +1,7 @@
 //! Finds which of the runtime's optional statements a grammar needs.
 
 use ll1_core::compile::deferred;
+use ll1_core::grammar::Token;
 use ll1_core::graph;
 use ll1_core::proof::Proof;
 use ll1_core::runtime::Feature;
@@ -30,14 +31,22 @@ pub(super) fn of_scanner(module: &Module, automaton: &Automaton) -> Vec<Feature>
     };
     // The edges into the states in which a search may stop without a match.
     let edges = automaton.dfa.graph().map(|next| next.iter().copied().filter(may_fail).collect());
-    let has_hooks = !module.hooks.is_empty();
+    let may_overrun = graph::components(&edges).iter().any(|it| graph::is_cycle(&edges, it));
+    let (tables, has_hooks) = (automaton.tables(), !module.hooks.is_empty());
+    let any = |has: fn(&Token) -> bool| module.grammar.tokens.values().any(has);
+    let goes_on = any(|token| token.is_extended() || token.more);
     present([
-        (Feature::Overruns, graph::components(&edges).iter().any(|it| graph::is_cycle(&edges, it))),
-        (Feature::Unfinished, has_hooks || edges.values().any(|next| !next.is_empty())),
-        (Feature::Contextual, module.grammar.tokens.values().any(|token| token.contextual)),
+        // The answers of tests are kept with the overruns.
+        (Feature::Overruns, may_overrun || !tables.tests.is_empty()),
+        (Feature::LookAround, !tables.tests.is_empty()),
+        (Feature::Aliases, any(|token| token.seen_as.is_some())),
+        (Feature::More, any(|token| token.more)),
+        (Feature::Nesting, !tables.nests.is_empty()),
+        (Feature::Unfinished, goes_on || edges.values().any(|next| !next.is_empty())),
+        (Feature::Contextual, any(|token| token.contextual)),
         (Feature::Hooks, has_hooks),
         (Feature::Keywords, automaton.hosts.values().any(Option::is_some)),
-        (Feature::Modes, !automaton.tables().changes.is_empty()),
+        (Feature::Modes, !tables.changes.is_empty()),
     ])
 }
 

@@ -38,9 +38,8 @@ pub struct Token {
     pub closer: Option<String>,
     /// The one mode in which it is looked for.
     pub mode: ModeId,
-    pub change: Option<ModeChange>,
-    /// The mode that takes the place of the current one. There is then no `change`.
-    pub switch: Option<ModeId>,
+    /// What it does to the stack of modes, in order.
+    pub changes: Vec<ModeChange>,
     /// Its name where it is declared, or else its first use.
     pub span: Span,
     pub pattern_span: Span,
@@ -68,8 +67,7 @@ impl Token {
             hook: false,
             closer: None,
             mode: ModeId::MAIN,
-            change: None,
-            switch: None,
+            changes: Vec::new(),
             span,
             pattern_span: span,
         }
@@ -81,6 +79,11 @@ impl Token {
             Pattern::Literal(text) => Some(text),
             _ => None,
         }
+    }
+
+    /// Whether it goes on after its pattern, by a hook or to a closer.
+    pub fn is_extended(&self) -> bool {
+        self.hook || self.closer.is_some()
     }
 
     /// The token as messages name it: by its label, a literal in backticks, or by its name.
@@ -136,6 +139,8 @@ pub struct Mode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeChange {
     Push(ModeId),
-    /// With nothing pushed, the scanner stays in the main mode.
+    /// With nothing pushed, the scanner goes to the main mode.
     Pop,
+    /// This mode takes the place of the current one.
+    Switch(ModeId),
 }

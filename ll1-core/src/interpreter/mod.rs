@@ -2,7 +2,7 @@
 //!
 //! In go a [`Grammar`] and some text. Out come the [`Tree`] of the rules as they were written, or
 //! the errors that a generated parser would give, and on request a [`Trace`] of the parser's steps.
-//! Actions are Rust, and are not run.
+//! Actions and hooks are Rust, and are not run. An input that needs a hook is an error there.
 //!
 //! ```
 //! use ll1_core::Builder;
@@ -24,6 +24,7 @@
 //! ```
 
 mod codes;
+mod rust;
 mod trace;
 mod tree;
 
@@ -44,7 +45,7 @@ use crate::productions::{ProductionId, Purpose};
 use crate::proof::{self, Proof};
 use crate::runtime::backtrack::{Wanted, first_reading};
 use crate::runtime::error;
-use crate::runtime::lexicon::Tables;
+use crate::runtime::lexicon::{Hook, Tables};
 use crate::runtime::repair;
 use crate::runtime::replay::Reader;
 use crate::runtime::scan::TableScanner;
@@ -60,6 +61,8 @@ use trace::Tracer;
 pub struct Interpreter<'g> {
     grammar: &'g Grammar,
     automaton: Automaton,
+    /// What stands in for each hook. It finds no end, so scanning stops there.
+    hooks: Vec<(Token, Hook)>,
     proof: Proof,
     compiled: Compiled,
     vocabulary: Vocabulary,
@@ -84,12 +87,10 @@ impl<'g> Interpreter<'g> {
     ///
     /// # Errors
     ///
-    /// Every error and warning, if the grammar has no parser, or if finding its tokens takes Rust
-    /// code: a hook, or a lexer of its own.
+    /// Every error and warning, if the grammar has no parser, or has a lexer of its own.
     pub fn new(grammar: &'g Grammar) -> Result<Self, Vec<Diagnostic>> {
-        let obstacles = obstacles(grammar);
-        if !obstacles.is_empty() {
-            return Err(obstacles);
+        if grammar.input == Input::Tokens {
+            return Err(vec![rust::own_lexer(grammar)]);
         }
         let (automaton, proof) =
             match (Automaton::new(grammar), proof::prove(grammar, Purpose::Recognise)) {
@@ -106,6 +107,7 @@ impl<'g> Interpreter<'g> {
             warnings: OnceLock::new(),
             deriver: OnceLock::new(),
             tracer: OnceLock::new(),
+            hooks: rust::hooks(grammar),
             automaton,
             proof,
         })
@@ -127,11 +129,9 @@ impl<'g> Interpreter<'g> {
     /// The errors of the input in their order, of which there is at least one.
     pub fn parse(&self, input: impl AsRef<[u8]>) -> Result<Tree<'g>, Vec<Error>> {
         let input = input.as_ref();
-        let (mut lexemes, refused) = self.read(input);
+        let (mut lexemes, refused) = self.read(&self.tables(), input);
         if refused.is_some() {
-            let (tables, entry) = (self.automaton.tables(), self.compiled.entries[0]);
-            let reader = self.reader(&tables, input);
-            return Err(repair::repair(reader, &self.shortest, entry, u32::MAX).errors);
+            return Err(self.errors(input, &lexemes));
         }
         let tokens: Vec<_> = lexemes.iter().map(|lexeme| token_id(lexeme.token)).collect();
         lexemes.push(Lexeme { token: Token::END, start: input.len(), end: input.len() });
@@ -149,22 +149,36 @@ impl<'g> Interpreter<'g> {
         }
     }
 
-    /// Whether `input` is a sentence, without the cost of finding its tree.
+    /// The errors of an input that was read as `lexemes`, up to the first place that needs a hook.
+    fn errors(&self, input: &[u8], lexemes: &[Lexeme]) -> Vec<Error> {
+        let reader = self.reader(&self.tables(), input);
+        let mut errors =
+            repair::repair(reader, &self.shortest, self.compiled.entries[0], u32::MAX).errors;
+        // Without the stand-ins for hooks, the input is read otherwise only if one was called.
+        let is_hooked =
+            !self.hooks.is_empty() && self.read(&self.automaton.tables(), input).0 != lexemes;
+        if let Some(last) = lexemes.last().filter(|_| is_hooked) {
+            errors.retain(|error| error.span().start < last.start);
+            errors.push(rust::needs_hook(last.start).locate(input));
+        }
+        errors
+    }
+
+    /// Whether `input` is a sentence if every hook adds nothing, without the cost of finding its tree.
     pub(crate) fn accepts(&self, input: &[u8]) -> bool {
-        self.read(input).1.is_none()
+        self.read(&self.automaton.tables(), input).1.is_none()
     }
 
     /// The steps of the predictive parser on `input`, up to its end or its first error.
     pub fn trace(&self, input: impl AsRef<[u8]>) -> Trace<'_> {
-        let (lexemes, refused) = self.read(input.as_ref());
+        let (lexemes, refused) = self.read(&self.tables(), input.as_ref());
         self.tracer.get_or_init(|| Tracer::new(self.grammar, &self.proof)).trace(&lexemes, refused)
     }
 
     /// The tokens of the input and the text that is no token, with the position of the first that
     /// the parser refuses.
-    fn read(&self, input: &[u8]) -> (Vec<Lexeme>, Option<usize>) {
-        let tables = self.automaton.tables();
-        let mut reader = self.reader(&tables, input);
+    fn read(&self, tables: &Tables<'_>, input: &[u8]) -> (Vec<Lexeme>, Option<usize>) {
+        let mut reader = self.reader(tables, input);
         let syntax = reader.syntax;
         let (mut lexemes, mut refused) = (Vec::new(), None);
         let mut state = Some(State::new(self.compiled.entries[0]));
@@ -178,6 +192,10 @@ impl<'g> Interpreter<'g> {
             }
             lexemes.push(lexeme);
         }
+    }
+
+    fn tables(&self) -> Tables<'_> {
+        Tables { hooks: &self.hooks, ..self.automaton.tables() }
     }
 
     fn reader<'a>(&'a self, tables: &Tables<'a>, input: &'a [u8]) -> Reader<'a> {
@@ -237,24 +255,4 @@ impl Deriver {
 
 fn token_id(token: Token) -> TokenId {
     TokenId::new(token.0.into())
-}
-
-/// An error for each part of the grammar that only compiled code can run.
-fn obstacles(grammar: &Grammar) -> Vec<Diagnostic> {
-    if grammar.input == Input::Tokens {
-        let span = grammar.tokens.values().nth(1).map(|token| token.span).unwrap_or_default();
-        let message = "a grammar with `extern` tokens cannot be interpreted";
-        return vec![
-            Diagnostic::new(codes::EXTERN_TOKENS, span, message)
-                .here("only your own lexer can find this token")
-                .help("generate the parser, or try the rules in a copy that declares its tokens"),
-        ];
-    }
-    let hooked = grammar.tokens.values().filter(|token| token.hook);
-    let report = |token: &crate::grammar::Token| {
-        Diagnostic::new(codes::HOOK, token.span, "a token with a hook cannot be interpreted")
-            .here("a Rust function says where this ends")
-            .help("generate the parser, or try the rules in a copy that has a regex for this")
-    };
-    hooked.map(report).collect()
 }

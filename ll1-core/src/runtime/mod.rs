@@ -20,6 +20,8 @@ pub mod token;
 mod scanning {
     use super::*;
     #[cfg(feature = "workbench")]
+    pub mod around;
+    #[cfg(feature = "workbench")]
     pub mod cursor;
     #[cfg(feature = "workbench")]
     pub mod external;
@@ -27,6 +29,7 @@ mod scanning {
     pub mod lexicon;
     #[cfg(feature = "workbench")]
     pub mod munch;
+    pub mod nested;
     #[cfg(feature = "workbench")]
     pub mod scan;
     #[cfg(feature = "workbench")]
@@ -145,15 +148,23 @@ impl From<TokenId> for token::Token {
 /// Something that only some grammars have. The statements for it do nothing in the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
+    /// Tokens that the parser sees as others.
+    Aliases,
     Brackets,
     Contextual,
     Hooks,
     /// Literals that the automaton matches as another token.
     Keywords,
     Labels,
+    /// The automaton has tests.
+    LookAround,
     /// Some cell of the table holds several productions.
     Lookahead,
     Modes,
+    /// Text that becomes the start of the next token.
+    More,
+    /// Tokens that go on to a matching closer.
+    Nesting,
     /// Maximal munch may read any distance past the end of a match.
     Overruns,
     /// A rule calls itself last, and has marks to run after that.
@@ -174,7 +185,7 @@ macro_rules! files {
 /// The name of each module of the runtime with its text, in the order that a generated file has them.
 pub const FILES: &[(&str, &str)] = files! {
     "": prelude token;
-    "scan/": cursor vector external lexicon keywords munch scan;
+    "scan/": cursor vector external lexicon keywords nested around munch scan;
     "drive/": failure anchor stack place program drive state;
     "lookahead/": fork backtrack readings route;
     "error/": error snippet words unexpected replay log;

@@ -23,12 +23,14 @@
 mod codes;
 mod derive;
 mod random;
+mod sources;
 mod spell;
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
 use self::derive::{Deriver, MAX_STEPS, Wish};
 use self::random::Random;
+use self::sources::Sources;
 use self::spell::Writer;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Input};
@@ -69,8 +71,8 @@ impl<'g> Sampler<'g> {
     /// What is wrong with its tokens, or that it has no sentence of a reasonable length.
     pub fn new(grammar: &'g Grammar, seed: u64) -> Result<Self, Vec<Diagnostic>> {
         let automaton = Automaton::new(grammar)?;
-        let can_spell =
-            |token| grammar.input == Input::Tokens || automaton.shortest(token).is_some();
+        let sources = Sources::new(grammar, &automaton);
+        let can_spell = |token| grammar.input == Input::Tokens || !sources.of(token).is_empty();
         let deriver = Deriver::new(flatten(grammar).0, can_spell);
         if deriver.reachable.is_empty() {
             let note = format!("it derives no string, or none in fewer than {MAX_STEPS} steps");
@@ -78,7 +80,7 @@ impl<'g> Sampler<'g> {
         }
         Ok(Self {
             grammar,
-            writer: Writer::new(grammar, automaton),
+            writer: Writer::new(grammar, automaton, sources),
             uncovered: deriver.reachable.clone(),
             deriver,
             interpreter: Interpreter::new(grammar).ok(),

@@ -6,7 +6,8 @@ use crate::grammar::{Input, TokenId};
 use crate::ids::Interner;
 use crate::ids::{Id, IdVec};
 use crate::scanner::limits::{MAX_STATES, MAX_STEPS, TooLarge};
-use crate::scanner::nfa::{Nfa, Node, SetId};
+use crate::scanner::nfa::{Nfa, Node};
+use crate::scanner::shape::SetId;
 
 crate::ids! {
     /// A class of characters, or of bytes.

@@ -26,8 +26,9 @@ pub(crate) fn is_kept(grammar: &Grammar, examples: &Examples) -> bool {
 /// The tokens and skips that match the first bytes of the mark, or all of it and maybe more.
 fn readers(examples: &Examples) -> TokenSet {
     let dfa = &examples.full;
-    let mut states = dfa.path(ModeId::MAIN, BYTE_ORDER_MARK);
-    states.extend(graph::postorder(&dfa.graph(), states.last().copied()));
+    let path = dfa.path(ModeId::MAIN, BYTE_ORDER_MARK);
+    let mut states = path.concat();
+    states.extend(graph::postorder(&dfa.graph(), path.last().into_iter().flatten().copied()));
     states.iter().flat_map(|&state| &dfa.states[state].matches).copied().collect()
 }
 
@@ -35,6 +36,11 @@ fn readers(examples: &Examples) -> TokenSet {
 fn first_lexemes(grammar: &Grammar) -> TokenSet {
     let written = lower::as_written(grammar);
     let sets = Sets::new(&written);
-    let tokens = written.entries.iter().flat_map(|&entry| sets.first[entry].tokens.iter());
-    tokens.chain(grammar.tokens.ids().filter(|&id| grammar.tokens[id].skip)).collect()
+    let first = written.entries.iter().flat_map(|&entry| sets.first[entry].tokens.iter());
+    let first: TokenSet = first.map(|id| grammar.tokens[id].told_from.unwrap_or(id)).collect();
+    let tokens = grammar.tokens.iter();
+    tokens
+        .filter(|(id, it)| it.skip || first.contains(it.seen_as.unwrap_or(*id)))
+        .map(|it| it.0)
+        .collect()
 }

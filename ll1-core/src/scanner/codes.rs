@@ -4,7 +4,7 @@ use crate::diagnostic::Code;
 
 /// A regex does not parse.
 pub const BAD_REGEX: Code = Code::error(201);
-/// A regex has an anchor, a word boundary or look-around.
+/// A regex looks behind, or has an anchor that a token cannot have.
 pub const LOOK_AROUND: Code = Code::error(202);
 /// A token matches the empty string.
 pub const EMPTY_MATCH: Code = Code::error(203);
@@ -12,6 +12,10 @@ pub const EMPTY_MATCH: Code = Code::error(203);
 pub const TOO_LARGE: Code = Code::error(204);
 /// logos cannot match a token as the built-in scanner does.
 pub const BEYOND_LOGOS: Code = Code::error(206);
+/// A regex names a fragment that is not declared.
+pub const NO_FRAGMENT: Code = Code::error(207);
+/// A fragment uses itself.
+pub const FRAGMENT_CYCLE: Code = Code::error(208);
 /// A literal looks like a regex.
 pub const LOOKS_LIKE_REGEX: Code = Code::warning(210);
 /// A token never wins.
@@ -22,3 +26,5 @@ pub const UNUSED_MODE: Code = Code::warning(212);
 pub const WRONG_MODE: Code = Code::warning(213);
 /// A skip takes a token along with the text beside it.
 pub const SWALLOWED: Code = Code::warning(214);
+/// No token uses a fragment.
+pub const UNUSED_FRAGMENT: Code = Code::warning(215);

@@ -1,4 +1,6 @@
 //! Real text for tokens: text that, standing alone, is scanned as the token and as no other.
+//!
+//! A test of look-around may come out either way here, so the text may need the right neighbours.
 
 use std::collections::VecDeque;
 
@@ -17,8 +19,8 @@ pub(crate) struct Examples {
     pub(crate) full: Dfa,
     /// For each class, the units to spell it with, best first.
     spellings: IdVec<ClassId, Vec<u32>>,
-    /// For each state, the last step of a shortest way there.
-    ways: IdVec<StateId, Option<(StateId, ClassId)>>,
+    /// For each state, the last step of a shortest way there. A step from a test has no class.
+    ways: IdVec<StateId, Option<(StateId, Option<ClassId>)>>,
     /// For each token, the states where it matches: those where fewest come before it first, and
     /// among them the nearest. With each, how many tokens come before it that always match.
     places: IdVec<TokenId, Vec<Place>>,
@@ -57,8 +59,10 @@ impl Examples {
                 places[token].push(Place { state, hider, outranked: rank > 0 });
                 hider = hider.or((!grammar.tokens[token].contextual).then_some(token));
             }
-            for &class in &preferred {
-                let next = full.states[state].next[class];
+            let outcomes = full.states[state].test.iter().flat_map(|test| test.next);
+            let steps =
+                preferred.iter().map(|&class| (Some(class), full.states[state].next[class]));
+            for (class, next) in steps.chain(outcomes.map(|next| (None, next))) {
                 if !std::mem::replace(&mut seen[next], true) {
                     ways[next] = Some((state, class));
                     pending.push_back(next);
@@ -88,8 +92,12 @@ impl Examples {
             if !matches.is_empty() && spellings.iter().all(|known| known.matches != matches) {
                 let text = self.way_to(place.state);
                 let path = self.full.path(grammar.tokens[token].mode, &text);
-                let can_split =
-                    path.iter().rev().skip(1).any(|&it| !self.full.states[it].matches.is_empty());
+                let can_split = path
+                    .iter()
+                    .rev()
+                    .skip(1)
+                    .flatten()
+                    .any(|&it| !self.full.states[it].matches.is_empty());
                 spellings.push(Spelling { text, matches, can_split });
             }
         }
@@ -105,14 +113,17 @@ impl Examples {
         hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect()
     }
 
-    /// The tokens that match all of `text` in `mode`, best first.
+    /// The tokens that match all of `text` in `mode`, best first. None if the text around matters.
     pub(crate) fn matches(&self, mode: ModeId, text: &[u8]) -> &[TokenId] {
-        self.full.path(mode, text).last().map_or(&[], |&state| &self.full.states[state].matches)
+        match self.full.path(mode, text).last().map(Vec::as_slice) {
+            Some(&[state]) => &self.full.states[state].matches,
+            _ => &[],
+        }
     }
 
     fn classes_to(&self, state: StateId) -> Vec<ClassId> {
         let steps = std::iter::successors(self.ways[state], |&(from, _)| self.ways[from]);
-        let mut classes: Vec<_> = steps.map(|(_, class)| class).collect();
+        let mut classes: Vec<_> = steps.filter_map(|(_, class)| class).collect();
         classes.reverse();
         classes
     }
@@ -171,6 +182,11 @@ impl<'a> Speller<'a> {
                 self.distances[next].is_some()
                     && (units.len() < detour || self.distances[next] < self.distances[state])
             };
+            if let Some(test) = full.states[state].test {
+                let outcomes = Vec::from_iter(test.next.into_iter().filter(|&next| fits(next)));
+                state = outcomes[below(outcomes.len())];
+                continue;
+            }
             let steps = full.states[state].next.iter().filter(|(_, next)| fits(**next));
             let mut choices: Vec<_> = steps
                 .flat_map(|(class, &next)| spellings[class].iter().map(move |&unit| (unit, next)))

@@ -26,12 +26,7 @@ fn host(grammar: &Grammar, full: &Dfa, id: TokenId) -> Option<TokenId> {
             false => [unit; 2],
         };
         let classes = cases.map(|unit| full.alphabet.class(unit.into()));
-        states = states
-            .iter()
-            .flat_map(|&at| classes.map(|it| full.states[at].next[it]))
-            .collect::<Vec<_>>();
-        states.sort();
-        states.dedup();
+        states = full.after(&states, &classes);
     }
     let host = *full.states[states[0]].matches.get(1)?;
     let is_next_best = states.iter().all(|&at| full.states[at].matches.starts_with(&[id, host]));

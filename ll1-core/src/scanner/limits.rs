@@ -12,6 +12,8 @@ const MAX_MODES: usize = 1_000;
 pub(crate) const MAX_NODES: usize = 200_000;
 /// How many states the automaton may have before it is minimised, and how many classes.
 pub(crate) const MAX_STATES: usize = 30_000;
+/// How many different look-arounds may be asked at one place in the input.
+pub(crate) const MAX_QUESTIONS: usize = 200;
 /// How many steps each stage of building it may take. This bounds the size of its table too.
 pub(crate) const MAX_STEPS: usize = 8_000_000;
 

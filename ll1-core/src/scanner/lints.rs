@@ -1,7 +1,7 @@
 //! Warnings about tokens that work, but hardly as their author meant.
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Notation, Token, TokenId};
+use crate::grammar::{Grammar, Notation, Pattern, Token, TokenId};
 use crate::scanner::examples::Examples;
 use crate::scanner::pattern::describe;
 use crate::scanner::{codes, modes};
@@ -51,7 +51,7 @@ fn looks_like_regex(token: &Token) -> Option<Diagnostic> {
 }
 
 fn never_wins(grammar: &Grammar, examples: &Examples, id: TokenId) -> Option<Diagnostic> {
-    if examples.shortest(id).is_some() {
+    if examples.shortest(id).is_some() || grammar.tokens[id].pattern == Pattern::External {
         return None;
     }
     let token = &grammar.tokens[id];

@@ -5,7 +5,7 @@ use crate::graph;
 use crate::ids::Interner;
 use crate::ids::{Id, IdVec};
 use crate::scanner::alphabet::ClassId;
-use crate::scanner::dfa::{Dfa, State, StateId};
+use crate::scanner::dfa::{Dfa, State, StateId, Test};
 
 crate::ids! {
     /// A set of states that have not been told apart.
@@ -24,37 +24,53 @@ pub(crate) fn minimise(dfa: &Dfa) -> Dfa {
     let states = kept.iter().map(|(id, state)| State {
         next: columns.all().map(|column| column[id.index()]),
         matches: state.matches.clone(),
+        test: state.test.filter(|_| id != StateId::DEAD).map(|test| Test {
+            pattern: renamed[test.pattern],
+            next: test.next.map(|next| renamed[next]),
+            ..test
+        }),
     });
     Dfa {
         alphabet: dfa.alphabet.merged(&merged),
         states: states.collect(),
         starts: dfa.starts.map(|&start| renamed[start]),
+        found: dfa.found.map(|found| renamed[found]),
     }
 }
 
 fn equivalent_states(dfa: &Dfa) -> Partition {
     let matching = dfa.states.ids().filter(|&state| !dfa.states[state].matches.is_empty());
     let mut live = dfa.states.map(|_| false);
-    for state in graph::postorder(&graph::reversed(&dfa.graph()), matching) {
+    for state in graph::postorder(&graph::reversed(&dfa.graph()), matching.chain(dfa.found)) {
         live[state] = true;
     }
     let mut incoming = dfa.states.map(|_| Vec::new());
     for (from, state) in dfa.states.iter() {
-        for (class, &to) in state.next.iter().filter(|(_, to)| live[**to]) {
+        // The three states of a test count as the edges of three more classes.
+        let test = state.test.iter().filter(|_| live[from]);
+        let edges = state
+            .next
+            .values()
+            .copied()
+            .chain(test.flat_map(|it| [it.pattern, it.next[0], it.next[1]]));
+        for (class, to) in edges.enumerate().filter(|&(_, to)| live[to]) {
             incoming[to].push((class, from));
         }
     }
     let mut kinds = Interner::default();
-    let blocks = dfa.states.iter().map(|(id, state)| kinds.intern((live[id], &state.matches)));
+    let blocks = dfa.states.iter().map(|(id, state)| {
+        let test = state.test.filter(|_| live[id]).map(|test| (test.side, test.is_late));
+        kinds.intern((live[id], &state.matches, test, dfa.found == Some(id)))
+    });
     let mut partition = Partition::new(blocks.collect());
 
     let mut pending: Vec<BlockId> = partition.members.ids().collect::<Vec<_>>();
-    let mut sources: IdVec<ClassId, _> = dfa.alphabet.classes().map(|_| Vec::new()).collect();
+    let mut sources = vec![Vec::new(); dfa.alphabet.classes().len() + 3];
     while let Some(splitter) = pending.pop() {
         for &(class, from) in partition.members[splitter].iter().flat_map(|&to| &incoming[to]) {
             sources[class].push(from);
         }
-        for sources in sources.values_mut().filter(|sources| !sources.is_empty()) {
+        for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
             sources.sort_by_key(|&state| partition.block[state]);
             let parts: Vec<_> = sources.chunk_by(|&a, &b| partition.together(a, b)).collect();
             pending.extend(parts.into_iter().filter_map(|part| partition.split(part)));

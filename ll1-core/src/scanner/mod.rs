@@ -16,13 +16,16 @@ mod minimise;
 mod modes;
 mod nfa;
 pub mod pattern;
+mod shape;
 mod subsets;
 mod tables;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
+
 pub use alphabet::{Alphabet, ClassId};
-pub use dfa::{Dfa, State, StateId};
+pub use dfa::{Dfa, Side, State, StateId, Test};
 #[cfg(feature = "workbench")]
 pub use examples::Speller;
 pub(crate) use examples::Spelling;
@@ -31,6 +34,7 @@ use regex_syntax::hir::Hir;
 use self::examples::Examples;
 use self::limits::{MAX_TOKENS, TooLarge};
 use self::nfa::Nfa;
+use self::pattern::Fragments;
 use self::tables::Arrays;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Input, TokenId};
@@ -54,8 +58,11 @@ pub struct Automaton {
 impl Automaton {
     /// Builds the automaton, or says what is wrong with every token that is at fault.
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
-        let patterns = patterns(grammar)?;
-        Self::build(grammar, &patterns).map_err(|limit| vec![limit.diagnostic(grammar)])
+        let (patterns, unused) = patterns(grammar)?;
+        let mut automaton =
+            Self::build(grammar, &patterns).map_err(|limit| vec![limit.diagnostic(grammar)])?;
+        automaton.warnings.extend(unused);
+        Ok(automaton)
     }
 
     fn build(grammar: &Grammar, patterns: &IdVec<TokenId, Hir>) -> Result<Self, TooLarge> {
@@ -87,7 +94,8 @@ impl Automaton {
         self.arrays.tables()
     }
 
-    /// A shortest text that is scanned as `token`, unless it never wins. With a hook, an opener.
+    /// A shortest text that is scanned as `token`, unless it never wins. With a hook or a closer,
+    /// an opener.
     pub fn shortest(&self, token: TokenId) -> Option<Vec<u8>> {
         self.examples.shortest(token)
     }
@@ -110,14 +118,28 @@ impl Automaton {
     }
 }
 
-fn patterns(grammar: &Grammar) -> Result<IdVec<TokenId, Hir>, Vec<Diagnostic>> {
-    let (mut patterns, mut errors) =
-        (IdVec::default(), limits::too_many_modes(grammar).into_iter().collect::<Vec<_>>());
+/// What each token matches, and the warnings about fragments.
+fn patterns(grammar: &Grammar) -> Result<(IdVec<TokenId, Hir>, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let (mut patterns, mut fragments) = (IdVec::default(), Fragments::new(grammar));
+    let mut diagnostics = Vec::from_iter(limits::too_many_modes(grammar));
     for token in grammar.tokens.values() {
-        match pattern::read(grammar, token) {
+        match pattern::read_with(&mut fragments, token) {
             Ok(hir) => drop(patterns.push(hir)),
-            Err(error) => errors.push(*error),
+            Err(error) => diagnostics.push(*error),
+        }
+        if fragments.is_spent() {
+            break;
         }
     }
-    if errors.is_empty() { Ok(patterns) } else { Err(errors) }
+    // A token with an error may have uses of fragments that were never reached.
+    let is_whole = diagnostics.is_empty();
+    diagnostics.extend(fragments.unused().into_iter().filter(|it| is_whole || it.is_error()));
+    // Each token that uses a faulty fragment has given the fragment's error.
+    let mut seen = HashSet::new();
+    diagnostics.retain(|it| seen.insert((it.primary.span, it.message.clone())));
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        Err(diagnostics)
+    } else {
+        Ok((patterns, diagnostics))
+    }
 }

@@ -5,16 +5,19 @@ use crate::grammar::{Grammar, Item, ItemKind, ModeChange, ModeId, TokenId};
 use crate::ids::IdVec;
 use crate::scanner::codes;
 use crate::scanner::pattern::describe;
+use crate::token_set::TokenSet;
 
 pub(crate) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut entered = grammar.modes.map(|_| false);
     let mut steady = grammar.modes.map(|_| true);
     entered[ModeId::MAIN] = true;
     for token in grammar.tokens.values() {
-        if let Some(ModeChange::Push(mode)) = token.change {
-            entered[mode] = true;
+        for &change in &token.changes {
+            if let ModeChange::Push(mode) | ModeChange::Switch(mode) = change {
+                entered[mode] = true;
+            }
         }
-        steady[token.mode] &= !token.skip || token.change.is_none();
+        steady[token.mode] &= !token.skip || token.changes.is_empty();
     }
     let unused = grammar.modes.iter().filter(|(id, _)| !entered[*id]).map(|(_, mode)| {
         let message = format!("no token enters the mode `{}`", mode.name);
@@ -26,7 +29,9 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     if !warnings.is_empty() || grammar.modes.len() == 1 {
         return warnings;
     }
-    let mut walk = Walk { grammar, steady, warned: grammar.tokens.map(|_| false), warnings };
+    let shared = grammar.tokens.values().filter_map(|token| token.seen_as).collect();
+    let mut walk =
+        Walk { grammar, steady, shared, warned: grammar.tokens.map(|_| false), warnings };
     for rule in grammar.rules.values() {
         for alternative in &rule.alternatives {
             walk.sequence(&alternative.items, None);
@@ -43,6 +48,8 @@ struct Walk<'g> {
     grammar: &'g Grammar,
     /// Whether no skip leaves each mode.
     steady: IdVec<ModeId, bool>,
+    /// The tokens that others are seen as, which may be of any mode.
+    shared: TokenSet,
     warned: IdVec<TokenId, bool>,
     warnings: Vec<Diagnostic>,
 }
@@ -80,7 +87,8 @@ impl Walk<'_> {
 
     fn token(&mut self, id: TokenId, span: Span, known: Known) -> Known {
         let Grammar { tokens, modes, .. } = self.grammar;
-        let token = &tokens[id];
+        let id = tokens[id].told_from.unwrap_or(id);
+        let token = Some(&tokens[id]).filter(|_| !self.shared.contains(id))?;
         if let Some((mode, cause)) = known.filter(|known| known.0 != token.mode) {
             if !std::mem::replace(&mut self.warned[id], true) {
                 let (own, current) = (&modes[token.mode].name, &modes[mode].name);
@@ -94,11 +102,11 @@ impl Walk<'_> {
                 self.warnings.push(warning);
             }
             // Most likely it was meant to be in that mode.
-            return known.filter(|_| token.change.is_none());
+            return known.filter(|_| token.changes.is_empty());
         }
-        let mode = match token.change {
+        let mode = match token.changes.last().copied() {
             None => token.mode,
-            Some(ModeChange::Push(mode)) => mode,
+            Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => mode,
             Some(ModeChange::Pop) => return None,
         };
         self.steady[mode].then_some((mode, span))

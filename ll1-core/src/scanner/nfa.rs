@@ -3,31 +3,36 @@
 //! Its steps read units: code points if the input is text, and bytes otherwise. So a class of a
 //! hundred thousand letters is one step, as it would not be in UTF-8.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
-use regex_syntax::utf8::Utf8Sequences;
+use std::collections::HashMap;
+
+use regex_syntax::hir::Hir;
 
 use crate::grammar::{Input, TokenId};
 use crate::ids::IdVec;
 use crate::ids::Interner;
+use crate::scanner::dfa::Side;
 use crate::scanner::limits::{MAX_NODES, TooLarge};
 use crate::scanner::pattern;
+use crate::scanner::shape::{Ranges, SetId, Shape};
 
 crate::ids! {
     /// A node. Those of one token are numbered in a row.
     pub(crate) struct NodeId;
-    /// A set of units.
-    pub(crate) struct SetId;
 }
-
-/// Sorted ranges of units, each with its first and its last.
-pub(crate) type Ranges = Vec<(u32, u32)>;
 
 pub(crate) enum Node {
     Step(SetId, NodeId),
     /// The regex crate would prefer an earlier one of these ways.
     Split(Vec<NodeId>),
     Match,
+    /// Goes on, without reading, only if the question has this answer.
+    Look(Question, bool, NodeId),
+    /// The pattern of a look-around has matched.
+    Found,
 }
+
+/// Whether the pattern that starts at this node matches on this side.
+pub(crate) type Question = (Side, NodeId);
 
 pub(crate) struct Nfa {
     pub(crate) nodes: IdVec<NodeId, Node>,
@@ -37,6 +42,8 @@ pub(crate) struct Nfa {
     pub(crate) starts: IdVec<TokenId, NodeId>,
     /// Whether each token has a lazy quantifier, so that the order of a split's ways matters.
     pub(crate) lazy: IdVec<TokenId, bool>,
+    /// The start of each look-around's pattern. Tokens that ask the same share it.
+    asked: HashMap<Shape, NodeId>,
 }
 
 impl Nfa {
@@ -47,6 +54,7 @@ impl Nfa {
             sets: Interner::default(),
             starts: IdVec::default(),
             lazy: patterns.map(pattern::is_lazy),
+            asked: HashMap::new(),
         };
         for (token, hir) in patterns.iter() {
             let shape = Shape::new(hir, input, &mut nfa.sets);
@@ -75,6 +83,14 @@ impl Nfa {
                     branches.iter().map(|branch| self.before(branch, next)).collect();
                 self.add(Node::Split(starts))
             }
+            Shape::Look { side, body, is_wanted } => {
+                let start = self.asked.get(&**body).copied().unwrap_or_else(|| {
+                    let found = self.add(Node::Found);
+                    self.before(body, found)
+                });
+                self.asked.insert((**body).clone(), start);
+                self.add(Node::Look((*side, start), *is_wanted, next))
+            }
             &Shape::Repeat { ref body, min, max, greedy } => {
                 let more_or_not =
                     |more| Node::Split(if greedy { vec![more, next] } else { vec![next, more] });
@@ -94,70 +110,4 @@ impl Nfa {
             }
         }
     }
-}
-
-/// A pattern whose classes have been numbered, so that repeating one costs nothing.
-enum Shape {
-    Set(SetId),
-    All(Vec<Shape>),
-    Any(Vec<Shape>),
-    Repeat { body: Box<Shape>, min: u32, max: Option<u32>, greedy: bool },
-}
-
-impl Shape {
-    fn new(hir: &Hir, input: Input, sets: &mut Interner<SetId, Ranges>) -> Self {
-        let mut set = |ranges: Ranges| Self::Set(sets.intern(ranges));
-        let bytes = |first: u8, last: u8| (u32::from(first), u32::from(last));
-        match hir.kind() {
-            HirKind::Literal(text) if input == Input::Bytes => {
-                Self::All(text.0.iter().map(|&byte| set(vec![bytes(byte, byte)])).collect())
-            }
-            HirKind::Literal(text) => {
-                let text = String::from_utf8_lossy(&text.0);
-                Self::All(text.chars().map(|c| set(vec![code_points(c, c)])).collect::<Vec<_>>())
-            }
-            HirKind::Class(Class::Bytes(class)) => {
-                set(class.iter().map(|range| bytes(range.start(), range.end())).collect::<Vec<_>>())
-            }
-            HirKind::Class(Class::Unicode(class)) if input == Input::Bytes => {
-                let encodings =
-                    class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
-                let steps = encodings.map(|encoding| {
-                    let ranges = encoding.as_slice().iter();
-                    Self::All(ranges.map(|it| set(vec![bytes(it.start, it.end)])).collect())
-                });
-                Self::Any(steps.collect::<Vec<_>>())
-            }
-            HirKind::Class(Class::Unicode(class)) => set(class
-                .iter()
-                .map(|range| code_points(range.start(), range.end()))
-                .collect::<Vec<_>>()),
-            &HirKind::Repetition(Repetition { min, max, greedy, ref sub }) => {
-                Self::Repeat { body: Box::new(Self::new(sub, input, sets)), min, max, greedy }
-            }
-            HirKind::Alternation(branches) => {
-                Self::Any(branches.iter().map(|it| Self::new(it, input, sets)).collect::<Vec<_>>())
-            }
-            other => Self::All(other.subs().iter().map(|it| Self::new(it, input, sets)).collect()),
-        }
-    }
-
-    /// No fewer than the nodes that it needs, and the steps that making them takes.
-    fn size(&self) -> usize {
-        match self {
-            Self::Set(_) => 1,
-            Self::All(parts) | Self::Any(parts) => {
-                parts.iter().map(Self::size).fold(1, usize::saturating_add)
-            }
-            Self::Repeat { body, min, max, .. } => {
-                let copies = max.unwrap_or(*min).max(1) as usize;
-                body.size().saturating_add(1).saturating_mul(copies).saturating_add(1)
-            }
-        }
-    }
-}
-
-/// Surrogates never occur in text. They go with the character before them, so as to need no class.
-fn code_points(first: char, last: char) -> (u32, u32) {
-    (first.into(), if last == '\u{D7FF}' { 0xDFFF } else { last.into() })
 }

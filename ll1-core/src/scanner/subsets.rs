@@ -5,6 +5,9 @@
 //!
 //! A pattern with a lazy quantifier matches as in the regex crate. Its nodes stand in a state in the
 //! order in which a backtracking matcher would try them, and those that come after a match are dropped.
+//!
+//! A closure that meets a look-around becomes a test, whose two outcomes are the closures with each
+//! answer assumed.
 
 use std::collections::{HashMap, HashSet};
 
@@ -12,9 +15,9 @@ use crate::grammar::{Grammar, TokenId};
 use crate::ids::Interner;
 use crate::ids::{Id, IdVec};
 use crate::scanner::alphabet::{Alphabet, ClassId, Members};
-use crate::scanner::dfa::{Dfa, State, StateId};
-use crate::scanner::limits::{MAX_STATES, MAX_STEPS, TooLarge};
-use crate::scanner::nfa::{Nfa, Node, NodeId};
+use crate::scanner::dfa::{Dfa, State, StateId, Test};
+use crate::scanner::limits::{MAX_QUESTIONS, MAX_STATES, MAX_STEPS, TooLarge};
+use crate::scanner::nfa::{Nfa, Node, NodeId, Question};
 
 /// The automaton of the tokens that are `included`.
 pub(crate) fn determinise(
@@ -28,9 +31,12 @@ pub(crate) fn determinise(
         all: Interner::default(),
         by_seeds: HashMap::new(),
         visits: nfa.nodes.map(|_| 0),
+        closures: 0,
         steps: 0,
+        depth: 0,
+        asker: None,
     };
-    subsets.all.intern(Vec::new());
+    subsets.all.intern(Subset::Nodes(Vec::new()));
     let mut seeds = grammar.modes.map(|_| Vec::new());
     for (id, token) in grammar.tokens.iter().skip(1).filter(|(id, _)| included(*id)) {
         seeds[token.mode].push(nfa.starts[id]);
@@ -41,7 +47,12 @@ pub(crate) fn determinise(
     let mut seeds: IdVec<ClassId, _> = alphabet.classes().map(|_| Vec::new()).collect();
     while states.len() < subsets.all.all().len() {
         let mut matches = Vec::new();
-        for &node in &subsets.all[StateId::new(states.len())] {
+        let (nodes, test) = match &subsets.all[StateId::new(states.len())] {
+            Subset::Nodes(nodes) => (&nodes[..], None),
+            &Subset::Test(test) => (&[][..], Some(test)),
+            Subset::Found => (&[][..], None),
+        };
+        for &node in nodes {
             match nfa.nodes[node] {
                 Node::Step(set, next) if subsets.steps <= MAX_STEPS => {
                     members[set].iter().for_each(|&class| seeds[class].push(next));
@@ -54,22 +65,71 @@ pub(crate) fn determinise(
         matches.sort_by_key(|&token| grammar.tokens[token].literal().is_none());
         let next = seeds.map(|seeds| subsets.state(seeds));
         seeds.values_mut().for_each(Vec::clear);
-        states.push(State { next, matches });
+        states.push(State { next, matches, test });
         if subsets.all.all().len() > MAX_STATES || subsets.steps > MAX_STEPS {
             return Err(TooLarge(subsets.culprit()));
         }
     }
-    Ok(Dfa { alphabet: alphabet.clone(), states, starts })
+    let found = subsets.all.all().iter().find(|it| *it.1 == Subset::Found).map(|it| it.0);
+    let mut dfa = Dfa { alphabet: alphabet.clone(), states, starts, found };
+    put_off_first_tests(&mut dfa).map(|()| dfa).ok_or_else(|| TooLarge(subsets.culprit()))
+}
+
+/// Makes each mode start by reading a unit, and test only after those for which that matters.
+fn put_off_first_tests(dfa: &mut Dfa) -> Option<()> {
+    for mode in dfa.starts.ids() {
+        let start = dfa.starts[mode];
+        if dfa.states[start].test.is_some() {
+            let next = read_first(dfa, start, &mut HashMap::new())?;
+            dfa.starts[mode] = dfa.states.push(State { next, matches: Vec::new(), test: None });
+        }
+    }
+    Some(())
+}
+
+/// Where each class leads from `state`, if its tests are made after reading. `None` if the states
+/// become too many.
+fn read_first(
+    dfa: &mut Dfa,
+    state: StateId,
+    known: &mut HashMap<Test, StateId>,
+) -> Option<IdVec<ClassId, StateId>> {
+    let Some(test) = dfa.states[state].test else { return Some(dfa.states[state].next.clone()) };
+    let (found, missing) =
+        (read_first(dfa, test.next[0], known)?, read_first(dfa, test.next[1], known)?);
+    let next = found.values().zip(missing.values()).map(|(&found, &missing)| {
+        if found == missing {
+            return found;
+        }
+        let late = Test { is_late: true, next: [found, missing], ..test };
+        *known.entry(late).or_insert_with(|| {
+            dfa.states.push(State { test: Some(late), ..dfa.states[StateId::DEAD].clone() })
+        })
+    });
+    Some(next.collect()).filter(|_| dfa.states.len() <= MAX_STATES)
+}
+
+/// What a state stands for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Subset {
+    /// Steps and matches, token by token.
+    Nodes(Vec<NodeId>),
+    Test(Test),
+    Found,
 }
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
-    /// The steps and matches of each state, token by token.
-    all: Interner<StateId, Vec<NodeId>>,
+    all: Interner<StateId, Subset>,
     by_seeds: HashMap<Vec<NodeId>, StateId>,
     /// For each node, the number of the last closure that held it.
     visits: IdVec<NodeId, usize>,
+    closures: usize,
     steps: usize,
+    /// How many questions are being answered, one inside another.
+    depth: usize,
+    /// The token of the latest question.
+    asker: Option<TokenId>,
 }
 
 impl Subsets<'_> {
@@ -82,14 +142,43 @@ impl Subsets<'_> {
         if let Some(&known) = self.by_seeds.get(seeds) {
             return known;
         }
-        let closure = self.closure(seeds);
-        let state = self.all.intern(closure);
+        let state = self.assuming(seeds, &mut Vec::new());
         self.by_seeds.insert(seeds.to_vec(), state);
         state
     }
 
-    fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
-        let (nfa, visit) = (self.nfa, self.by_seeds.len() + 1);
+    /// The same, where some questions have been answered.
+    fn assuming(&mut self, seeds: &[NodeId], answers: &mut Vec<(Question, bool)>) -> StateId {
+        if self.depth > MAX_QUESTIONS || self.all.all().len() > MAX_STATES || self.steps > MAX_STEPS
+        {
+            self.steps = self.steps.max(MAX_STEPS + 1);
+            return StateId::DEAD;
+        }
+        let question @ (side, pattern) = match self.closure(seeds, answers) {
+            Ok(subset) => return self.all.intern(subset),
+            Err(question) => question,
+        };
+        self.depth += 1;
+        let next = [true, false].map(|answer| {
+            answers.push((question, answer));
+            let state = self.assuming(seeds, answers);
+            answers.pop();
+            state
+        });
+        let pattern = (next[0] != next[1]).then(|| self.state(&[pattern]));
+        self.depth -= 1;
+        let test = pattern.map(|pattern| Test { side, is_late: false, pattern, next });
+        test.map_or(next[0], |test| self.all.intern(Subset::Test(test)))
+    }
+
+    /// All that `seeds` reach without reading, or else the first question that has no answer yet.
+    fn closure(
+        &mut self,
+        seeds: &[NodeId],
+        answers: &[(Question, bool)],
+    ) -> Result<Subset, Question> {
+        self.closures += 1;
+        let (nfa, visit) = (self.nfa, self.closures);
         let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
         let (mut closure, mut ended) = (Vec::new(), None);
         while let Some(node) = pending.pop() {
@@ -101,6 +190,13 @@ impl Subsets<'_> {
             }
             match &nfa.nodes[node] {
                 Node::Split(next) => pending.extend(next.iter().rev()),
+                &Node::Look(question, wanted, next) => {
+                    self.asker = Some(token);
+                    let &(_, answer) =
+                        answers.iter().find(|it| it.0 == question).ok_or(question)?;
+                    pending.extend((answer == wanted).then_some(next));
+                }
+                Node::Found => return Ok(Subset::Found),
                 Node::Match if nfa.lazy[token] => {
                     ended = Some(token);
                     closure.push(node);
@@ -113,7 +209,7 @@ impl Subsets<'_> {
             let token = nfa.owners[node];
             if nfa.lazy[token] { nfa.starts[token] } else { node }
         });
-        closure
+        Ok(Subset::Nodes(closure))
     }
 
     /// The token whose own part of the latest states varies the most, and is the largest.
@@ -123,12 +219,15 @@ impl Subsets<'_> {
         let mut weights = self.nfa.starts.map(|_| 0);
         let mut seen = HashSet::new();
         for subset in self.all.all().values().rev().take(SAMPLE) {
+            let Subset::Nodes(subset) = subset else { continue };
             for part in subset.chunk_by(|&a, &b| owners[a] == owners[b]) {
                 if seen.insert(part) {
                     weights[owners[part[0]]] += part.len();
                 }
             }
         }
-        weights.ids().max_by_key(|&token| weights[token]).unwrap_or(TokenId::END)
+        let heaviest =
+            weights.ids().max_by_key(|&token| weights[token]).filter(|&it| weights[it] > 0);
+        heaviest.or(self.asker).unwrap_or(TokenId::END)
     }
 }

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use crate::grammar::{Grammar, ModeChange, TokenId};
 use crate::ids::{Id, IdVec};
 use crate::runtime::keywords::{Keyword, Keywords};
-use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, SKIP, Tables};
+use crate::runtime::lexicon::{CONTEXTUAL, HAS_KEYWORDS, MORE, SKIP, Tables, Test};
+use crate::runtime::nested::Nest;
 use crate::runtime::token::Token;
-use crate::scanner::dfa::Dfa;
+use crate::scanner::dfa::{Dfa, Side};
 use crate::scanner::limits::TooLarge;
 
 /// So many that a name seldom falls in the bucket of a keyword.
@@ -29,6 +30,11 @@ pub(crate) struct Arrays {
     keywords: Vec<Keyword>,
     buckets: Vec<u16>,
     changes: Vec<(Token, Option<u16>)>,
+    seen_as: Vec<u16>,
+    nests: Vec<Nest>,
+    state_tests: Vec<u16>,
+    tests: Vec<Test>,
+    found: u16,
     keeps_mark: bool,
 }
 
@@ -42,10 +48,19 @@ impl Arrays {
         let (alphabet, states) = (&dfa.alphabet, &dfa.states);
         let (accepts, winners) = winners(dfa)?;
         let (keywords, buckets) = keywords(grammar, hosts);
-        let changes = grammar.tokens.iter().filter_map(|(id, token)| match token.change? {
-            ModeChange::Push(mode) => Some((Token(short(id)), Some(short(mode)))),
-            ModeChange::Pop => Some((Token(short(id)), None)),
+        let steps = |change: &ModeChange| match *change {
+            ModeChange::Push(mode) => vec![Some(short(mode))],
+            ModeChange::Pop => vec![None],
+            ModeChange::Switch(mode) => vec![None, Some(short(mode))],
+        };
+        let changes = grammar.tokens.iter().flat_map(|(id, token)| {
+            token.changes.iter().flat_map(steps).map(move |step| (id.into(), step))
         });
+        let nests = grammar.tokens.iter().filter_map(|(id, token)| {
+            let closer = token.closer.clone()?.into();
+            Some(Nest { token: id.into(), closer, ignore_case: token.ignore_case })
+        });
+        let (state_tests, tests) = tests(dfa);
         Ok(Self {
             classes: (0..alphabet.narrow()).map(|unit| short(alphabet.class(unit))).collect(),
             ranges: alphabet.wide_ranges().map(|(first, ..)| first).collect(),
@@ -60,6 +75,15 @@ impl Arrays {
             keywords,
             buckets,
             changes: changes.collect(),
+            seen_as: grammar
+                .tokens
+                .iter()
+                .map(|(id, it)| short(it.seen_as.unwrap_or(id)))
+                .collect(),
+            nests: nests.collect(),
+            state_tests,
+            tests,
+            found: dfa.found.map_or(u16::MAX, short),
             keeps_mark,
         })
     }
@@ -79,6 +103,11 @@ impl Arrays {
             keyword_table: Keywords { all: &self.keywords, buckets: &self.buckets },
             changes: &self.changes,
             keeps_mark: self.keeps_mark,
+            seen_as: &self.seen_as,
+            nests: &self.nests,
+            state_tests: &self.state_tests,
+            tests: &self.tests,
+            found: self.found,
             hooks: &[],
         }
     }
@@ -97,9 +126,25 @@ fn winners(dfa: &Dfa) -> Result<(Vec<u16>, Vec<u16>), TooLarge> {
     Ok((accepts, winners))
 }
 
+fn tests(dfa: &Dfa) -> (Vec<u16>, Vec<Test>) {
+    let (mut places, mut tests) = (Vec::new(), Vec::new());
+    for state in dfa.states.values() {
+        places.push(state.test.map_or(u16::MAX, |_| tests.len() as u16));
+        tests.extend(state.test.map(|test| Test {
+            is_behind: test.side == Side::Behind,
+            is_late: test.is_late,
+            pattern: short(test.pattern),
+            next: test.next.map(short),
+        }));
+    }
+    (places, tests)
+}
+
 fn flags(grammar: &Grammar, hosts: &IdVec<TokenId, Option<TokenId>>) -> Vec<u8> {
     let own = grammar.tokens.values();
-    let own = own.map(|it| u8::from(it.skip) * SKIP + u8::from(it.contextual) * CONTEXTUAL);
+    let own = own.map(|it| {
+        u8::from(it.skip) * SKIP + u8::from(it.contextual) * CONTEXTUAL + u8::from(it.more) * MORE
+    });
     let mut flags: Vec<_> = own.collect();
     for host in hosts.values().flatten() {
         flags[host.index()] |= HAS_KEYWORDS;

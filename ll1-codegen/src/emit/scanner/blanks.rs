@@ -24,7 +24,9 @@ pub(super) fn blanks(tokens: Tokens<'_>) -> ByteSet {
     let is_blank = |state: StateId| {
         let is_plain_skip = states[state].matches.first().is_some_and(|&id| {
             let has_keywords = automaton.hosts.values().any(|&host| host == Some(id));
-            tokens.grammar.tokens[id].skip && !tokens.grammar.tokens[id].hook && !has_keywords
+            tokens.grammar.tokens[id].skip
+                && !tokens.grammar.tokens[id].is_extended()
+                && !has_keywords
         });
         let starts_anew = |(class, &next)| {
             next == StateId::DEAD || next == state && states[start].next[class] == state

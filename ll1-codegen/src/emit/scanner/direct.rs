@@ -33,6 +33,7 @@ pub(super) struct Direct<'a> {
     tokens: Tokens<'a>,
     /// Each group, with the name of its method.
     groups: Vec<(Group, Ident)>,
+    /// Each by the tokens that it scans for.
     peeks: BTreeMap<TokenSet, Peek>,
     methods: Scope,
     classes: Classes,
@@ -57,8 +58,10 @@ impl<'a> Direct<'a> {
 
     pub(super) fn peek(&mut self, wanted: &TokenSet) -> Ident {
         let mut name = || self.methods.ident(&format!("peek_{}", summary(self.tokens, wanted)));
-        let peek =
-            self.peeks.entry(wanted.clone()).or_insert_with(|| Peek { name: name(), sites: 0 });
+        let peek = self
+            .peeks
+            .entry(self.tokens.sources(wanted))
+            .or_insert_with(|| Peek { name: name(), sites: 0 });
         peek.sites += 1;
         peek.name.clone()
     }
@@ -97,6 +100,10 @@ impl<'a> Direct<'a> {
         let all =
             TokenSet::from_iter(self.tokens.grammar.tokens.ids()).difference(&self.tokens.skips());
         let choice = self.choice(ModeId::MAIN, &all, ByteSet::default());
+        let found = match self.tokens.has_aliases() {
+            true => quote!((SCANNER.seen(found.0), found.1)),
+            false => quote!(found),
+        };
         skeleton.methods.extend(quote! {
             /// The next token, whichever it is.
             #[inline]
@@ -111,7 +118,7 @@ impl<'a> Direct<'a> {
                     return self.cursor.kept;
                 }
                 let found = scan(self, self.cursor.start);
-                self.cursor.keep(found)
+                self.cursor.keep(#found)
             }
         });
     }
@@ -157,7 +164,9 @@ impl<'a> Direct<'a> {
         let matters =
             |text: &[u8]| literals.iter().any(|it| wanted.contains(it.0) && text.starts_with(it.1));
         let arms = literals.iter().filter(|literal| matters(literal.1)).map(|&(id, text)| {
-            let (first, token) = (byte(text[0]), self.tokens.names.token(id));
+            // Otherwise it is renamed later, since its change of mode is its own.
+            let seen = if self.tokens.are_context_free() { self.tokens.seen(id) } else { id };
+            let (first, token) = (byte(text[0]), self.tokens.names.token(seen));
             let (condition, whole) =
                 (self.tokens.condition(id).into_iter(), Literal::byte_string(text));
             if text.len() == 1 && condition.len() == 0 {
@@ -183,7 +192,7 @@ impl<'a> Direct<'a> {
         let found = match (self.tokens.are_context_free(), &tokens[..]) {
             // As a constant, the token lets the compiler jump straight to the parser's arm for it.
             (true, &[only]) => {
-                let only = self.tokens.names.token(only);
+                let only = self.tokens.names.token(self.tokens.seen(only));
                 return quote!(#first if self.find(Self::#scan) == #only => #only,);
             }
             (true, _) => quote!(self.find(Self::#scan)),
@@ -213,6 +222,9 @@ impl<'a> Direct<'a> {
             let search = (states <= MAX_CODED_STATES).then(|| Search::new(tokens, group));
             let overruns = search.as_ref().is_none_or(Search::overruns);
             needs_tables |= overruns;
+            if search.as_ref().is_some_and(Search::asks_tables) {
+                skeleton.add_tables();
+            }
             let body = search.map_or(by_tables.clone(), |search| {
                 let guard = overruns.then(|| quote!(if start + munch::STRIDE < self.horizon { return #by_tables; }));
                 let search = search.code(&mut self.classes);

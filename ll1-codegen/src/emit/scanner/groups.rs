@@ -99,7 +99,7 @@ impl Group {
             let token = &tokens.grammar.tokens[id];
             let is_caseless = |text: &str| text.bytes().all(|byte| byte.is_ascii_punctuation());
             let text = token.literal().filter(|text| !token.ignore_case || is_caseless(text))?;
-            (!token.hook).then_some((id, text.as_bytes()))
+            (!token.is_extended()).then_some((id, text.as_bytes()))
         });
         let mut literals = literals.collect::<Option<Vec<_>>>()?;
         literals.sort_by_key(|literal| std::cmp::Reverse(literal.1.len()));

@@ -71,11 +71,19 @@ fn scan_name(mode: ModeId) -> Ident {
 }
 
 fn refusal(tokens: Tokens<'_>, token: &Token) -> Option<Diagnostic> {
-    let is_lazy = pattern::read(tokens.grammar, token).is_ok_and(|hir| pattern::is_lazy(&hir));
+    let hir = pattern::read(tokens.grammar, token).ok()?;
     let (span, what, note, help) = if token.contextual {
         let help = "remove `#![lexer(logos)]`, or let a rule take the other token too";
         (token.span, "is contextual", "logos cannot ask the parser what it can take", help)
-    } else if is_lazy {
+    } else if pattern::looks_around(&hir) {
+        let help = "remove `#![lexer(logos)]`, or match the token by its own text alone";
+        (
+            token.pattern_span,
+            "has an anchor or look-around",
+            "logos sees only the text of a token",
+            help,
+        )
+    } else if pattern::is_lazy(&hir) {
         let help = r"remove `#![lexer(logos)]`, or say what the middle may hold: `/\*([^*]|\*+[^*/])*\*+/` is a block comment";
         (
             token.pattern_span,
@@ -141,7 +149,7 @@ fn declaration(tokens: Tokens<'_>, name: &Ident, ids: &[TokenId]) -> TokenStream
 /// The pattern of a token with its flags inside it, since logos does not heed them everywhere.
 fn regex(tokens: Tokens<'_>, token: &Token) -> String {
     match &token.pattern {
-        // logos takes `(?&` for one of its subpatterns, even in a class.
+        // Fragments are written out, and logos takes `(?&` for a subpattern even in a class.
         Pattern::Regex(regex) if !regex.contains("(?&") => {
             let case = if token.ignore_case { "(?i)" } else { "" };
             format!("{case}{}{regex}", if tokens.is_text() { "" } else { "(?-u)" })

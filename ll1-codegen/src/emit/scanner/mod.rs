@@ -5,6 +5,7 @@
 //! as code or wraps logos. A parser that is fused with it also asks for peeks at a few tokens each.
 //! Every one of them finds the token that the tables would.
 
+mod around;
 mod blanks;
 mod bytes;
 mod direct;
@@ -97,9 +98,29 @@ impl Tokens<'_> {
         self.grammar.modes.len() > 1
     }
 
-    /// Whether the place in the input alone says what the next token is.
+    /// Whether the place in the input alone says what the next token is, and where it starts.
     fn are_context_free(self) -> bool {
-        !self.has_modes() && !self.grammar.tokens.values().any(|token| token.contextual)
+        !self.has_modes()
+            && !self.grammar.tokens.values().any(|token| token.contextual || token.more)
+    }
+
+    /// The token that the parser sees where `token` is scanned.
+    fn seen(self, token: TokenId) -> TokenId {
+        self.grammar.tokens[token].seen_as.unwrap_or(token)
+    }
+
+    fn has_aliases(self) -> bool {
+        self.grammar.tokens.values().any(|token| token.seen_as.is_some())
+    }
+
+    /// The tokens that the parser sees as one of `wanted`.
+    fn sources(self, wanted: &TokenSet) -> TokenSet {
+        self.grammar.tokens.ids().filter(|&id| wanted.contains(self.seen(id))).collect()
+    }
+
+    /// The expression for what the parser sees where the token `scanned` was.
+    fn rename(self, scanned: TokenStream) -> TokenStream {
+        if self.has_aliases() { quote!(SCANNER.seen(#scanned)) } else { scanned }
     }
 
     fn skips(self) -> TokenSet {

@@ -7,15 +7,15 @@ use std::collections::BTreeMap;
 use ll1_core::grammar::TokenId;
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::{Id, IdVec};
-use ll1_core::scanner::StateId;
+use ll1_core::scanner::{State, StateId};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
-use super::Tokens;
 use super::bytes::{ByteSet, Classes};
 use super::groups::Group;
 use super::states::Edges;
+use super::{Tokens, around};
 use crate::emit::flow::Flow;
 
 /// A run is passed in vectors if at least this many bytes can be in it, as in a name or a string.
@@ -67,7 +67,13 @@ impl<'a> Search<'a> {
 
     /// Whether there is a match at this node, whatever the parser can take.
     fn is_sure(&self, node: Node) -> bool {
-        self.matches(node).last().is_some_and(|&last| !self.tokens.grammar.tokens[last].contextual)
+        is_sure(self.tokens, self.states[node].0)
+    }
+
+    /// Whether it has a test that only `self.tables` can answer.
+    pub(super) fn asks_tables(&self) -> bool {
+        let mut tests = self.states.values().filter_map(|(_, edges)| edges.test);
+        tests.any(|test| around::next_bytes(self.tokens, test).is_none())
     }
 
     /// Whether the match at this node must be noted, since the search may come back to it.
@@ -167,6 +173,14 @@ impl<'a> Search<'a> {
             // The caller has seen the first byte.
             return self.go(node, to, &quote!(1), classes);
         }
+        if let Some(test) = edges.test {
+            let finds = around::finds(self.tokens, self.states[node].0, test, classes);
+            let [found, missing] = test.next.map(|to| match to {
+                StateId::DEAD => self.stop(node),
+                _ => self.go(node, to, &TokenStream::new(), classes),
+            });
+            return quote!(if #finds { #found } else { #missing });
+        }
         let (run, note, stop) = (self.run(edges.run, classes), self.note(node), self.stop(node));
         let mut arms = Vec::new();
         for (&to, &bytes) in edges.narrow.iter() {
@@ -238,7 +252,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Passes a character of this length, and goes on in the state `to`.
+    /// Passes a character of this length, unless that is empty, and goes on in the state `to`.
     fn go(
         &self,
         from: Node,
@@ -246,9 +260,10 @@ impl<'a> Search<'a> {
         length: &TokenStream,
         classes: &mut Classes,
     ) -> TokenStream {
+        let length = Vec::from_iter(Some(length).filter(|length| !length.is_empty()));
         let Some(&to) = self.nodes.get(&to) else {
             let token = self.tokens.names.token(self.tokens.automaton.dfa.states[to].matches[0]);
-            return quote!(break 'found (#token, pos + #length));
+            return quote!(break 'found (#token, pos #(+ #length)*));
         };
         let jump = match &self.flow {
             None => Literal::usize_unsuffixed(to.index()).into_token_stream(),
@@ -262,7 +277,15 @@ impl<'a> Search<'a> {
             }
             Some(flow) => self.structured(flow, to, classes),
         };
-        quote!(pos += #length; #jump)
+        quote!(#(pos += #length;)* #jump)
+    }
+}
+
+fn is_sure(tokens: Tokens<'_>, state: StateId) -> bool {
+    let State { matches, test, .. } = &tokens.automaton.dfa.states[state];
+    match test {
+        Some(test) => test.next.iter().all(|&next| is_sure(tokens, next)),
+        None => matches.last().is_some_and(|&last| !tokens.grammar.tokens[last].contextual),
     }
 }
 

@@ -47,7 +47,7 @@ impl Skeleton {
                 }
             }
         });
-        let skips = (!skips.is_empty()).then(|| tokens.pattern(skips.iter())).into_iter();
+        let next_token = next_token(tokens, &quote!(self.cursor.kept = #lexeme; #last_resort));
         let inline = always_inline();
         let has_contextual = tokens.grammar.tokens.values().any(|token| token.contextual);
         let as_searched = (tokens.searches && has_contextual).then(|| {
@@ -56,24 +56,20 @@ impl Skeleton {
                 let takes = |token| known.map_or_else(|| takes(token), |known| token == known);
             }
         });
+        let as_seen = (tokens.has_aliases() && has_contextual)
+            .then(|| quote!(let takes = |token| takes(SCANNER.seen(token));));
         self.methods.extend(quote! {
             /// The next token. `takes` says which contextual tokens the parser can take.
             #inline
             fn peek(&mut self, takes: impl Fn(Token) -> bool) -> Token {
                 #as_searched
+                #as_seen
                 self.next_token(&takes)
             }
 
             #[inline]
             fn next_token(&mut self, takes: &impl Fn(Token) -> bool) -> Token {
-                loop {
-                    self.cursor.kept = #lexeme;
-                    #last_resort
-                    match self.cursor.kept {
-                        #(#skips => self.move_to(self.cursor.ahead),)*
-                        token => return token,
-                    }
-                }
+                #next_token
             }
         });
     }
@@ -95,15 +91,25 @@ impl Skeleton {
     }
 
     fn add_modes(&mut self, tokens: Tokens<'_>) {
+        let number = |mode: ModeId| Literal::usize_unsuffixed(mode.index());
+        let change = |change: &ModeChange| match *change {
+            ModeChange::Push(mode) => {
+                let mode = number(mode);
+                quote!(self.modes.push(#mode))
+            }
+            ModeChange::Pop => quote!(self.modes.pop()),
+            ModeChange::Switch(mode) => {
+                let mode = number(mode);
+                quote!(self.modes.current = #mode)
+            }
+        };
         let changes = tokens.grammar.tokens.iter().filter_map(|(id, token)| {
             let name = tokens.names.token(id);
-            Some(match token.change? {
-                ModeChange::Push(mode) => {
-                    let mode = Literal::usize_unsuffixed(mode.index());
-                    quote!(#name => self.modes.push(#mode))
-                }
-                ModeChange::Pop => quote!(#name => self.modes.pop()),
-            })
+            match &Vec::from_iter(token.changes.iter().map(change))[..] {
+                [] => None,
+                [only] => Some(quote!(#name => #only)),
+                several => Some(quote!(#name => { #(#several;)* })),
+            }
         });
         self.fields.extend(quote!(modes: cursor::Modes,));
         self.values.extend(quote!(modes: cursor::Modes::default(),));
@@ -187,6 +193,42 @@ impl Skeleton {
 
                 #methods
             }
+        }
+    }
+}
+
+/// The loop that passes skips, given the statements that find one lexeme and keep it.
+fn next_token(tokens: Tokens<'_>, find: &TokenStream) -> TokenStream {
+    let (more, skips): (Vec<_>, Vec<_>) =
+        tokens.skips().iter().partition(|&id| tokens.grammar.tokens[id].more);
+    let skips = (!skips.is_empty()).then(|| tokens.pattern(skips)).into_iter();
+    let token = tokens.rename(quote!(token));
+    if more.is_empty() {
+        return quote! {
+            loop {
+                #find
+                match self.cursor.kept {
+                    #(#skips => self.move_to(self.cursor.ahead),)*
+                    token => return #token,
+                }
+            }
+        };
+    }
+    let more = tokens.pattern(more);
+    quote! {
+        let mut start = self.cursor.start;
+        loop {
+            #find
+            match self.cursor.kept {
+                #more => {}
+                #(#skips => start = self.cursor.ahead,)*
+                token => {
+                    let is_cut_short = token == Token::END && start < self.cursor.start;
+                    self.cursor.start = start;
+                    return if is_cut_short { Token::INVALID } else { #token };
+                }
+            }
+            self.move_to(self.cursor.ahead);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ll1_core::scanner::{ClassId, Dfa, StateId};
+use ll1_core::scanner::{ClassId, Dfa, StateId, Test};
 
 use super::bytes::ByteSet;
 
@@ -17,12 +17,15 @@ pub(super) struct Edges {
     pub(super) wide: BTreeMap<StateId, Vec<ClassId>>,
     /// The bytes that those characters start with.
     pub(super) leads: ByteSet,
+    /// The test that the state is. It then has no other way out.
+    pub(super) test: Option<Test>,
 }
 
 impl Edges {
     /// All edges of `state`, with none in `run`.
     pub(super) fn all(dfa: &Dfa, state: StateId) -> Self {
-        let (mut edges, next) = (Self::default(), &dfa.states[state].next);
+        let (mut edges, next) =
+            (Self { test: dfa.states[state].test, ..Self::default() }, &dfa.states[state].next);
         let narrow = dfa.alphabet.narrow();
         for (first, last, class) in dfa.alphabet.ranges().filter(|it| next[it.2] != StateId::DEAD) {
             if first < narrow {
@@ -55,7 +58,9 @@ impl Edges {
 
     /// Where each edge leads that is not in `run`.
     pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
-        self.narrow.keys().chain(self.wide.keys()).copied()
+        let outcomes =
+            self.test.iter().flat_map(|test| test.next).filter(|&to| to != StateId::DEAD);
+        self.narrow.keys().chain(self.wide.keys()).copied().chain(outcomes)
     }
 
     /// The bytes that those edges start with.

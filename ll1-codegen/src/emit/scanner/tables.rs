@@ -2,6 +2,8 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::ids::Id;
+use ll1_core::runtime::lexicon::Test;
+use ll1_core::runtime::nested::Nest;
 use ll1_core::runtime::token::Token;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -29,10 +31,11 @@ pub(super) fn code(tokens: Tokens<'_>) -> Code {
         hooks.push(quote!((#token, lexicon::Hook::#kind(super::#name))));
     }
     let (fields, input) = (fields(tokens), tokens.input_type());
+    let optional = optional_fields(tokens);
     let inner = quote! {
         /// The scanner's automaton as data, for errors and other rare paths. A character has a class,
         /// and `edges` gives the next state for each state and class. See `lexicon::Tables`.
-        static SCANNER: lexicon::Tables<'static> = lexicon::Tables { #fields hooks: &[#(#hooks),*] };
+        static SCANNER: lexicon::Tables<'static> = lexicon::Tables { #fields #optional hooks: &[#(#hooks),*] };
 
         fn table_scanner(input: &#input) -> scan::TableScanner<'_> {
             scan::TableScanner::#scanner
@@ -77,6 +80,33 @@ fn fields(tokens: Tokens<'_>) -> TokenStream {
     }
 }
 
+/// The fields that the runtime has only for a grammar that needs them.
+fn optional_fields(tokens: Tokens<'_>) -> TokenStream {
+    let (tables, mut fields) = (tokens.automaton.tables(), TokenStream::new());
+    let name = |token: Token| tokens.names.token(TokenId::new(token.0.into()));
+    let number = Literal::u16_unsuffixed;
+    if tokens.has_aliases() {
+        let seen_as = numbers(tables.seen_as);
+        fields.extend(quote!(seen_as: #seen_as,));
+    }
+    if !tables.nests.is_empty() {
+        let nests = tables.nests.iter().map(|Nest { token, closer, ignore_case }| {
+            let (token, closer) = (name(*token), &**closer);
+            quote!(nested::Nest { token: #token, closer: Cow::Borrowed(#closer), ignore_case: #ignore_case })
+        });
+        fields.extend(quote!(nests: &[#(#nests),*],));
+    }
+    if !tables.tests.is_empty() {
+        let tests = tables.tests.iter().map(|&Test { is_behind, is_late, pattern, next }| {
+            let (pattern, next) = (number(pattern), next.map(number));
+            quote!(lexicon::Test { is_behind: #is_behind, is_late: #is_late, pattern: #pattern, next: [#(#next),*] })
+        });
+        let (state_tests, found) = (numbers(tables.state_tests), number(tables.found));
+        fields.extend(quote!(state_tests: #state_tests, tests: &[#(#tests),*], found: #found,));
+    }
+    fields
+}
+
 fn hook_name(tokens: Tokens<'_>, token: TokenId) -> Ident {
     format_ident!("LL1_HOOK_{}", tokens.names.token_name(token))
 }
@@ -95,14 +125,24 @@ pub(super) fn find_keyword(tokens: Tokens<'_>, group: &Group) -> Option<TokenStr
     })
 }
 
-/// For those of `among` that have a hook, the statement that extends `token` and `end` by it.
+/// For those of `among` that have a hook or a closer, the statement that extends `token` and `end`.
 pub(super) fn call_hooks(tokens: Tokens<'_>, among: impl Iterator<Item = TokenId>) -> TokenStream {
     let extend = if tokens.is_text() { quote!(extend_text) } else { quote!(extend_bytes) };
-    let calls = among.filter(|id| tokens.module.hooks.contains_key(id)).map(|id| {
+    let nests = tokens.automaton.tables().nests;
+    let calls = among.filter(|&id| tokens.grammar.tokens[id].is_extended()).map(|id| {
         let (token, hook) = (tokens.names.token(id), hook_name(tokens, id));
+        let opener = quote!(Lexeme { token, start, end });
+        let whole = match nests
+            .iter()
+            .position(|nest| nest.token == id.into())
+            .map(Literal::usize_unsuffixed)
+        {
+            Some(nest) => quote!(SCANNER.nests[#nest].extend(#opener, self.cursor.bytes())),
+            None => quote!(scan::#extend(#opener, self.cursor.input, super::#hook)),
+        };
         quote! {
             if token == #token {
-                let whole = scan::#extend(Lexeme { token, start, end }, self.cursor.input, super::#hook);
+                let whole = #whole;
                 return (whole.token, whole.end);
             }
         }

@@ -82,8 +82,9 @@ impl Checker<'_> {
             let changes_mode = |it: &Property| {
                 matches!(it, Property::Push(_) | Property::Pop | Property::Switch(_))
             };
-            let clashes = |first: &&&Attribute<Property>| {
-                first.name == *name || changes_mode(&first.meaning) && changes_mode(meaning)
+            let clashes = |first: &&&Attribute<Property>| match (&first.meaning, meaning) {
+                (Property::Push(_), Property::Pop) => true,
+                _ => first.name == *name && !changes_mode(meaning),
             };
             if matches!(meaning, Property::Doc(_) | Property::DocOptions(_)) {
                 continue;
@@ -101,7 +102,7 @@ impl Checker<'_> {
                 self.report.add(error.help(format!("it stands before {place}")));
             } else if let Some(first) = seen.iter().find(clashes) {
                 let message = match changes_mode(meaning) {
-                    true => "a token can change the mode only once".to_owned(),
+                    true => "a mode is entered only once the token has ended, so `#[pop]` undoes `#[push]`".to_owned(),
                     false => format!("`#[{name}]` is given twice"),
                 };
                 self.report.add(duplicate(message, *span, first.span));

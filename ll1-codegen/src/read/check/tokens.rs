@@ -77,9 +77,13 @@ impl Checker<'_> {
                 Property::IgnoreCase => token.ignore_case = true,
                 Property::Contextual => token.contextual = true,
                 Property::MayLose => token.may_lose = true,
-                Property::Push(name) => token.change = self.mode(name, modes).map(ModeChange::Push),
-                Property::Pop => token.change = Some(ModeChange::Pop),
-                Property::Switch(name) => token.switch = self.mode(name, modes),
+                Property::Push(name) => {
+                    token.changes.extend(self.mode(name, modes).map(ModeChange::Push))
+                }
+                Property::Pop => token.changes.push(ModeChange::Pop),
+                Property::Switch(name) => {
+                    token.changes.extend(self.mode(name, modes).map(ModeChange::Switch));
+                }
                 // The token that it is seen as is filled in once all are declared.
                 Property::SeenAs(_) => token.seen_as = Some(TokenId::END),
                 _ => {}

@@ -288,7 +288,10 @@ impl<'a> Search<'a> {
         let found = spelling.matches.iter().copied().find(is_looked_for);
         let scanned = found.or((!spelling.can_split).then_some(token))?;
         let (meant, given) = (&tokens[token], &tokens[scanned]);
-        let is_alike = !given.skip && given.change == meant.change && !given.hook && !meant.hook;
+        let is_alike = !given.skip
+            && given.changes == meant.changes
+            && !given.is_extended()
+            && !meant.is_extended();
         (scanned == token || is_alike).then_some(scanned)
     }
 

@@ -180,6 +180,8 @@ impl<'a> Reader<'a> {
         let Some(attempt) = self.scanner.attempt(found) else { return };
         let fits =
             self.scanner.tables.is_skip(attempt.token) || state.takes(self.syntax, attempt.token);
+        let seen = self.scanner.tables.seen(attempt.token); // Only with Aliases.
+        let fits = fits || state.takes(self.syntax, seen); // Only with Aliases.
         error.0.incomplete = fits && attempt.end == self.text.len();
         let Some(noun) = self.noun(attempt.token) else { return };
         let ends_line = matches!(self.text.get(attempt.end), None | Some(b'\r' | b'\n'));

@@ -1,6 +1,7 @@
 //! The tokens of a grammar as data: a deterministic automaton over classes of characters.
 
 use super::keywords::Keywords;
+use super::nested::Nest; // Only with Nesting.
 use super::token::Token;
 
 /// Stands in for the next byte at the end of the input. It never occurs in UTF-8.
@@ -17,6 +18,9 @@ pub const SKIP: u8 = 1;
 pub const CONTEXTUAL: u8 = 2;
 /// In [`Tables::flags`]: some of the token's texts are keywords.
 pub const HAS_KEYWORDS: u8 = 4;
+
+/// In [`Tables::flags`]: the text is the start of the next token or skip.
+pub const MORE: u8 = 8; // Only with More.
 
 /// Given what a token's pattern matched and the rest of the text, says how much more is the token's.
 pub type TextHook = fn(&str, &str) -> Option<usize>;
@@ -36,6 +40,19 @@ pub struct Point {
     pub at: usize,
     pub state: u16,
 }
+
+/// A state that reads nothing, and goes on in one of two others by the text around it.
+#[derive(Clone, Copy, Debug)]
+pub struct Test {
+    /// Whether it looks at the one character before, and not at those that follow.
+    pub is_behind: bool,
+    /// Whether it looks from before the character that was read last.
+    pub is_late: bool,
+    /// The state to read that text from.
+    pub pattern: u16,
+    /// Where to go on if the pattern is found, and where if not.
+    pub next: [u16; 2],
+} // Only with LookAround.
 
 /// Everything that scanning needs to know of a grammar.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +78,18 @@ pub struct Tables<'a> {
     /// For each token, its flags.
     pub flags: &'a [u8],
     pub keyword_table: Keywords<'a>,
-    /// The tokens that enter a mode, and with `None`, those that leave one.
+    /// The tokens that enter a mode, and with `None`, those that leave one. A token may do several.
     pub changes: &'a [(Token, Option<u16>)],
     /// Whether a byte-order mark at the start of the input is scanned like any other text.
     pub keeps_mark: bool,
+    /// For each token, the one that the parser sees.
+    pub seen_as: &'a [u16], // Only with Aliases.
+    pub nests: &'a [Nest], // Only with Nesting.
+    /// For each state, its position in `tests`. That is beyond the end if it is no test.
+    pub state_tests: &'a [u16], // Only with LookAround.
+    pub tests: &'a [Test], // Only with LookAround.
+    /// The state in which the pattern of a test has been found.
+    pub found: u16, // Only with LookAround.
     pub hooks: &'a [(Token, Hook)],
 }
 
@@ -80,6 +105,12 @@ impl<'a> Tables<'a> {
     pub fn is_skip(&self, token: Token) -> bool {
         self.has(token, SKIP)
     }
+
+    /// The token that the parser sees where `token` was scanned.
+    #[inline]
+    pub fn seen(&self, token: Token) -> Token {
+        self.seen_as.get(usize::from(token.0)).map_or(token, |&seen| Token(seen))
+    } // Only with Aliases.
 
     /// Whether `token` has this flag.
     #[inline]

@@ -4,6 +4,7 @@
 //! an *overrun*. Its states are remembered at regular offsets. A later search that has the same state
 //! at one of them would fail in the same way, so it stops there.
 
+use super::around::Answers; // Only with LookAround.
 use super::lexicon::{Point, Tables};
 use super::prelude::Vec;
 use super::token::Token;
@@ -30,6 +31,7 @@ pub struct Overruns {
     horizon: usize,
     /// How many bytes all searches have read.
     pub work: usize,
+    pub answers: Answers, // Only with LookAround.
 }
 
 impl Overruns {
@@ -71,6 +73,7 @@ impl Overruns {
             let limit = next_stride(point.at);
             let Some(next) = tables.advance(bytes, point, limit) else { break };
             point = next;
+            point = self.answers.decided(tables, bytes, point); // Only with LookAround.
             for token in tables.winners(point.state) {
                 match overrun.refused.iter_mut().find(|it| it.0 == token) {
                     Some((_, last)) => *last = point.at.max(*last),

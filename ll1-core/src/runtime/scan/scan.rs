@@ -1,6 +1,7 @@
 //! The table-driven scanner. Unlike a generated one it gives every lexeme, skips and invalid text
 //! too, which errors, recovery and trees need.
 
+use super::lexicon::MORE; // Only with More.
 use super::lexicon::{ByteHook, CONTEXTUAL, HAS_KEYWORDS, Hook, TextHook};
 use super::lexicon::{Point, Tables};
 use super::munch::{Overruns, STRIDE};
@@ -35,6 +36,8 @@ pub struct TableScanner<'a> {
     mark: Checkpoint,
     /// Every mode that was ever suspended. None is removed, so that every checkpoint stays valid.
     outer: Vec<Checkpoint>,
+    /// The tokens that a `more` began and nothing finished, sorted by their starts.
+    unfinished: Vec<(usize, Attempt)>, // Only with More.
 }
 
 impl<'a> TableScanner<'a> {
@@ -48,6 +51,7 @@ impl<'a> TableScanner<'a> {
             text: "",
             mark,
             outer: Vec::new(),
+            unfinished: Vec::new(), // Only with More.
         }
     }
 
@@ -63,24 +67,49 @@ impl<'a> TableScanner<'a> {
     /// `INVALID`; where a hook finds no end, all the rest of the input is.
     #[inline]
     pub fn next(&mut self, takes: impl Fn(Token) -> bool) -> Lexeme {
-        let lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
+        let aliases = self.tables; // Only with Aliases.
+        let takes = |token| takes(aliases.seen(token)); // Only with Aliases.
+        let mut lexeme = self.lexeme_at(self.mark.at, self.mark.mode, &takes);
+        if self.tables.has(lexeme.token, MORE) {
+            lexeme = self.finished(lexeme, &takes);
+        } // Only with More.
         self.mark.at = lexeme.end;
         self.change_mode(lexeme); // Only with Modes.
+        lexeme.token = aliases.seen(lexeme.token); // Only with Aliases.
         lexeme
     }
 
+    /// The token or skip that the `more` in `first` begins. If there is none, the text that was read
+    /// is `INVALID`, and the modes are as they were before it.
+    fn finished(&mut self, first: Lexeme, takes: &impl Fn(Token) -> bool) -> Lexeme {
+        let (before, mut last) = (self.mark, first);
+        while self.tables.has(last.token, MORE) {
+            self.change_mode(last); // Only with Modes.
+            last = self.lexeme_at(last.end, self.mark.mode, takes);
+        }
+        if last.token == Token::END || last.token == Token::INVALID {
+            let end = self.attempt(last).map_or(last.start, |attempt| attempt.end);
+            let unfinished = (first.start, Attempt { token: first.token, end });
+            match self.unfinished.binary_search_by_key(&first.start, |it| it.0) {
+                Ok(known) => self.unfinished[known] = unfinished,
+                Err(place) => self.unfinished.insert(place, unfinished),
+            }
+            (self.mark, last.token, last.end) = (before, Token::INVALID, end);
+        }
+        Lexeme { start: first.start, ..last }
+    } // Only with More.
+
     #[inline]
     fn change_mode(&mut self, lexeme: Lexeme) {
-        match self.tables.changes.iter().find(|change| change.0 == lexeme.token) {
-            Some(&(_, Some(mode))) => {
-                self.outer.push(self.mark);
-                self.mark = Checkpoint { at: lexeme.end, mode, below: Some(self.outer.len() - 1) };
-            }
-            Some(&(_, None)) => {
-                let outer = self.mark.below.map_or(self.mark, |below| self.outer[below]);
-                self.mark = Checkpoint { at: lexeme.end, ..outer };
-            }
-            None => {}
+        for change in self.tables.changes.iter().filter(|change| change.0 == lexeme.token) {
+            self.mark = match (change.1, self.mark.below) {
+                (Some(mode), _) => {
+                    self.outer.push(self.mark);
+                    Checkpoint { at: lexeme.end, mode, below: Some(self.outer.len() - 1) }
+                }
+                (None, Some(below)) => Checkpoint { at: lexeme.end, ..self.outer[below] },
+                (None, None) => self.mark,
+            };
         }
     }
 
@@ -118,6 +147,9 @@ impl<'a> TableScanner<'a> {
             lexeme.end = lexeme.end.max(start + self.tables.class_at(self.bytes, start).1);
         }
         lexeme = self.hooked(lexeme); // Only with Hooks.
+        if let Some(nest) = self.tables.nests.iter().find(|nest| nest.token == lexeme.token) {
+            lexeme = nest.extend(lexeme, self.bytes);
+        } // Only with Nesting.
         lexeme
     }
 
@@ -136,6 +168,7 @@ impl<'a> TableScanner<'a> {
         let mut joined = None; // Only with Overruns.
         while let Some(next) = tables.advance(bytes, point, limit) {
             point = next;
+            point = self.overruns.answers.decided(tables, bytes, point); // Only with LookAround.
             let allowed = |&token: &Token| !tables.has(token, CONTEXTUAL) || takes(token);
             if let Some(winner) = tables.winners(point.state).find(allowed) {
                 (best, token) = (point, winner);
@@ -156,6 +189,11 @@ impl<'a> TableScanner<'a> {
         (Lexeme { token, start, end: best.at }, point)
     }
 
+    /// Whether the test with this number finds its pattern, when the automaton has read up to `at`.
+    pub fn finds(&mut self, test: usize, at: usize) -> bool {
+        self.overruns.answers.finds(&self.tables, self.bytes, &self.tables.tests[test], at)
+    } // Only with LookAround.
+
     #[inline]
     fn hooked(&self, lexeme: Lexeme) -> Lexeme {
         match self.tables.hooks.iter().find(|hook| hook.0 == lexeme.token).map(|hook| hook.1) {
@@ -168,6 +206,10 @@ impl<'a> TableScanner<'a> {
     /// The token that was begun where `lexeme` starts and was not finished, such as a string with no
     /// closing quote. There is none if several are possible. Call this before the mode changes.
     pub fn attempt(&mut self, lexeme: Lexeme) -> Option<Attempt> {
+        let known = self.unfinished.binary_search_by_key(&lexeme.start, |it| it.0); // Only with More.
+        if let (Token::INVALID, Ok(known)) = (lexeme.token, known) {
+            return Some(self.unfinished[known].1);
+        } // Only with More.
         let (Lexeme { token, end, .. }, reach) =
             self.longest(lexeme.start, self.mark.mode, &|_| true);
         if lexeme.token == Token::INVALID && token != Token::INVALID {
@@ -200,7 +242,9 @@ impl<'a> TableScanner<'a> {
 
     /// How many bytes the automaton has read, counting each as often as it was read.
     pub fn work(&self) -> usize {
-        self.overruns.work
+        let mut work = self.overruns.work;
+        work += self.overruns.answers.work; // Only with LookAround.
+        work
     }
 }
 

@@ -14,7 +14,7 @@ fn codes(tokens: impl IntoIterator<Item = Token>) -> Vec<Code> {
 
 #[test]
 fn a_token_that_matches_nothing_is_an_error() {
-    for pattern in ["[0-9]*", "", "a|", "(a?b?)+", r"[^\s\S]*", "a{0}"] {
+    for pattern in ["[0-9]*", "", "a|", "(a?b?)+", r"[^\s\S]*", "a{0}", "(?=a)", r"a|\z", r"\b"] {
         assert_eq!(codes([regex("D", pattern)]), [EMPTY_MATCH], "{pattern}");
     }
     assert_eq!(codes([literal(""), regex("BAD", "(")]), [EMPTY_MATCH, BAD_REGEX]);
@@ -51,8 +51,12 @@ fn an_error_points_into_the_regex() {
         ("é[z-a]", BAD_REGEX, "z-a"),
         (r"a\p{Nope}", BAD_REGEX, r"\p{Nope}"),
         ("a(b", BAD_REGEX, "("),
-        ("a(?!b)", LOOK_AROUND, "(?!"),
-        (r"if\b", LOOK_AROUND, r"\b"),
+        ("a(?<!b)", LOOK_AROUND, "(?<!"),
+        (r"if\>", LOOK_AROUND, r"\>"),
+        ("$[a-z]+", LOOK_AROUND, "$"),
+        ("a(?=[z-a])", BAD_REGEX, "z-a"),
+        ("a(?!*)", BAD_REGEX, "*"),
+        ("a(?&B)+", NO_FRAGMENT, "(?&B)"),
         ("^a", LOOK_AROUND, "^"),
     ];
     for (pattern, code, part) in cases {

@@ -109,7 +109,7 @@ fn a_hook_that_gives_no_fitting_length_leaves_its_token_unterminated() {
 #[test]
 fn modes_nest_and_a_mark_restores_them() {
     let (main, text) = (Id::new(0), Id::new(1));
-    let changing = |token, mode, change| Token { mode, change: Some(change), ..token };
+    let changing = |token, mode, change| Token { mode, changes: vec![change], ..token };
     let mut grammar = grammar([
         changing(literal("<"), main, ModeChange::Push(text)),
         changing(literal("}"), main, ModeChange::Pop),

@@ -1,5 +1,6 @@
 //! Tests of the automaton, through the table scanner.
 
+mod around;
 mod diagnostics;
 mod linear;
 mod matching;

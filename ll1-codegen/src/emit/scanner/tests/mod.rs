@@ -59,6 +59,25 @@ const CASES: &[(&str, &[&str])] = &[
         r#"#![forbid(unsafe_code)] skip r"[ \n]+"; token S = r"'[^']*'"; token L = r"x{60}y";"#,
         &["'", "x"],
     ),
+    (
+        r##"skip r"\s+"; skip r"(?m:^)\*[^\n]*"; skip r"#[^\n]*(?:\n|\z)"; skip r"/\*(?s:.)*?(?:\*/|\z)";
+        token FLOAT = r"[0-9]+\.(?:[0-9]+|(?![.\p{XID_Start}]))"; token INT = r"[0-9]+\b"; token "."; token "*";
+        token CALL = r"[a-z]+(?=\s*\()"; token NAME = r"[a-z]+"; token "if"; token "("; token AT = r"(?!@@)@.";"##,
+        &["\n", "é", "#", "/*", "@"],
+    ),
+    (
+        r#"fragment DIGIT = r"[0-9]"; skip " "; skip "/*" nested "*/"; #[ignore_case] token BLOCK = "do" nested "od";
+        token NAME = r"[a-z]+"; token VALUE; #[as(VALUE)] token r"(?&DIGIT)+"; #[as(VALUE)] token "nil";
+        #[as("(")] token "<:"; token "("; token "<"; #[as(NAME)] token r"`[^`]*`";"#,
+        &["*/", "OD", "`"],
+    ),
+    (
+        r##"skip " "; token NAME = r"[a-z]+"; #[push(text)] more "'"; more "@"; #[mode(other)] token "!";
+        #[contextual] #[as(NAME)] token r"[a-z]+-[a-z]+"; token "-";
+        mode text { more r"[^'<]+"; #[pop] token TEXT = "'"; #[mode(other)] #[push(main)] skip "<"; }
+        mode other { #[as(NAME)] token r"[a-z]"; #[pop] #[pop] token ")"; #[pop] #[mode(text)] more "!"; }"##,
+        &["é"],
+    ),
 ];
 
 const HOOKS: &str = r#"
@@ -91,6 +110,17 @@ fn random_case(below: Below<'_>) -> String {
     patterns.collect::<String>() + r#"token "ab"; token "c";"#
 }
 
+/// The same with look-around at the ends of the patterns.
+fn random_case_that_looks_around(below: Below<'_>) -> String {
+    const ENDS: [&str; 6] = ["(?!a)", r"(?:c|\z)", r"\b", "(?=[ab]*c)", "(?![^b])", ""];
+    let parts = Vec::from_iter(random_case(below).split("= r\"").map(str::to_owned));
+    let patterns = parts[1..].iter().map(|part| {
+        let (start, end) = (["(?m:^)", "", "", ""][below(4)], ENDS[below(ENDS.len())]);
+        format!("= r\"{start}{}", part.replacen("\";", &format!("{end}\";"), 1))
+    });
+    parts[0].clone() + &patterns.collect::<String>()
+}
+
 /// A module with the scanner of these declarations, `extra` beside it, and the driver.
 fn scanner(
     declarations: &str,
@@ -105,7 +135,10 @@ fn scanner(
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
     let mut scanner = ScannerCode::new(&module, &automaton, &names, false);
     let peeks = Vec::from_iter((0..if scanner.can_fuse() { 7 } else { 0 }).map(|_| {
-        let tokens = grammar.tokens.iter().filter(|(_, token)| !token.skip && below(3) == 0);
+        let tokens = grammar
+            .tokens
+            .iter()
+            .filter(|(_, token)| !token.skip && token.seen_as.is_none() && below(3) == 0);
         let wanted: TokenSet = tokens.map(|(id, _)| id).collect();
         let (peek, numbers) = (scanner.peek(&wanted), wanted.iter().map(|id| id.index() as u16));
         quote!((|scanner| scanner.#peek(), &[#(#numbers),*]))
@@ -182,6 +215,8 @@ fn coded_scanners_and_their_fused_peeks_agree_with_the_tables() {
     let below = &mut generator();
     let mut cases = Vec::from_iter(CASES.iter().map(|case| (case.0.to_owned(), case.1)));
     cases.extend((0..RANDOM_CASES).map(|_| (random_case(below), &["a", "b", "c", "é", "中"][..])));
+    let pieces = &["a", "b", "c", "é", "\n"][..];
+    cases.extend((0..RANDOM_CASES / 3).map(|_| (random_case_that_looks_around(below), pieces)));
     let modules = cases.iter().map(|(case, pieces)| scanner(case, pieces, &quote!(), below));
     run(&Vec::from_iter(modules), "check", &[], &[]);
 }
@@ -212,6 +247,7 @@ fn what_logos_cannot_do_is_an_error_at_the_token() {
     let cases = [
         (r#"#[contextual] token T = "a";"#, "T"),
         (r#"token T = r"<.*?>";"#, r#"r"<.*?>""#),
+        (r#"token T = r"a(?!b)";"#, r#"r"a(?!b)""#),
         (r#"token T = r"\w{1,100}";"#, r#"r"\w{1,100}""#),
     ];
     for (declaration, place) in cases {
