@@ -5,6 +5,7 @@ use crate::grammar::Grammar;
 
 pub use crate::attempt::{Attempt, attempt};
 use crate::conflicts::{self, Choice, offer, shadowed};
+use crate::lower;
 use crate::productions::{Productions, Purpose};
 pub use crate::rewrite::{Rewrite, RewriteKind};
 use crate::sets::Sets;
@@ -49,8 +50,11 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
 impl From<Attempt> for Proof {
     /// The attempt must have no conflict left.
     fn from(attempt: Attempt) -> Self {
-        let Attempt { purpose, mut productions, sets, table, rewrites, warnings, settled, .. } =
+        let Attempt { purpose, mut productions, mut sets, table, rewrites, warnings, settled, .. } =
             attempt;
+        if lower::guard_ends(&mut productions) {
+            sets = Sets::new(&productions);
+        }
         if purpose == Purpose::Values {
             spans::anchor(&mut productions, &sets);
         }

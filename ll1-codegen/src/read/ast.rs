@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ll1_core::Span;
-use ll1_core::grammar::{Fixity, Input, Lookahead, Pattern};
+use ll1_core::grammar::{Fixity, Input, Lookahead, Pattern, Precedence};
 use proc_macro2::{Group, Ident, TokenStream};
 
 use crate::read::module::{Backend, Lexer};
@@ -169,6 +169,7 @@ pub(crate) struct Rule {
 
 pub(crate) struct Alternative {
     pub(crate) recovery: bool,
+    pub(crate) precedence: Option<(Precedence, Span)>,
     pub(crate) items: Vec<Item>,
     pub(crate) action: Option<Action>,
     pub(crate) span: Span,
@@ -197,6 +198,8 @@ pub(crate) struct Binding {
 
 pub(crate) enum ItemKind {
     Empty,
+    /// `$`.
+    End,
     Literal(String),
     /// A rule, a token or a parameter, with its arguments.
     Name(Name, Vec<Item>),
@@ -214,7 +217,7 @@ impl Item {
     /// The items directly inside this one.
     pub(crate) fn children(&self) -> Vec<&Item> {
         match &self.kind {
-            ItemKind::Empty | ItemKind::Literal(_) => Vec::new(),
+            ItemKind::Empty | ItemKind::End | ItemKind::Literal(_) => Vec::new(),
             ItemKind::Name(_, arguments) => arguments.iter().collect::<Vec<_>>(),
             ItemKind::Optional(item) => vec![item],
             ItemKind::Repeat { item, separator, .. } => {

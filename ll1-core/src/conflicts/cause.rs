@@ -106,7 +106,7 @@ impl<'a> Judge<'a> {
         let first = rule_of(self.grammar.alternative(alternative).items.first()?)?;
         let is_recursive = first == nonterminal.rule || first == alternative.rule;
         let fits = is_recursive && conflict.kind == ConflictKind::FirstFollow;
-        (fits && (self.grammar.rules[first].levels.is_empty() || first != alternative.rule))
+        (fits && (!self.grammar.rules[first].has_precedence() || first != alternative.rule))
             .then_some(first)
     }
 

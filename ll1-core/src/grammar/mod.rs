@@ -11,7 +11,7 @@ mod value;
 
 pub use builder::Builder;
 pub use rule::{
-    Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Repeat, Rule, Separator,
+    Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Precedence, Repeat, Rule, Separator,
 };
 pub use token::{Fragment, Mode, ModeChange, Pattern, Token};
 pub use value::{Type, valued_items};
@@ -100,7 +100,7 @@ pub struct Grammar {
 impl Grammar {
     /// A grammar with only the end of input and the main mode.
     pub fn empty() -> Self {
-        let end = Token::new("$", Pattern::End, Span::default());
+        let end = Token { value: Type::Unit, ..Token::new("$", Pattern::End, Span::default()) };
         let main = Mode { name: "main".to_owned(), span: Span::default() };
         Self {
             tokens: [end].into_iter().collect(),

@@ -72,8 +72,10 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn alternative(&self, alternative: &Alternative) -> String {
         let recovery = alternative.recovery.then(|| "!".to_owned());
+        let precedence =
+            alternative.precedence.map(|it| format!("#[{}({})]", keyword(it.fixity), it.level));
         let items = alternative.items.iter().map(|it| self.item(it));
-        let parts: Vec<_> = recovery.into_iter().chain(items).collect();
+        let parts: Vec<_> = precedence.into_iter().chain(recovery).chain(items).collect();
         if parts.is_empty() && self.naming.is_none() { "()".to_owned() } else { parts.join(" ") }
     }
 

@@ -44,6 +44,11 @@ impl Rule {
             span,
         }
     }
+
+    /// Whether it gives its operators a precedence, by their tokens or by their alternatives.
+    pub fn has_precedence(&self) -> bool {
+        !self.levels.is_empty() || self.alternatives.iter().any(|it| it.precedence.is_some())
+    }
 }
 
 /// How far a choice may read ahead. A greater value allows more.
@@ -66,8 +71,16 @@ pub struct Level {
     pub tokens: Vec<(TokenId, Span)>,
 }
 
-/// Where an operator stands, and for one between operands, how it groups.
+/// The precedence attribute of an alternative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    pub fixity: Fixity,
+    /// A higher level binds more tightly.
+    pub level: u32,
+}
+
+/// Where an operator stands, and for one between operands, how it groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fixity {
     Left,
     Right,
@@ -88,6 +101,7 @@ pub struct AltId {
 pub struct Alternative {
     /// Whether it starts with `!`. It then adds nothing to the language.
     pub recovery: bool,
+    pub precedence: Option<Precedence>,
     pub items: Vec<Item>,
     pub action: Option<Action>,
     /// From its first item to its last, without the action unless there is nothing else.
@@ -97,7 +111,7 @@ pub struct Alternative {
 impl Alternative {
     /// An ordinary alternative with no action.
     pub fn new(items: Vec<Item>, span: Span) -> Self {
-        Self { recovery: false, items, action: None, span }
+        Self { recovery: false, precedence: None, items, action: None, span }
     }
 }
 
@@ -157,6 +171,7 @@ pub enum ItemKind {
     /// `()`.
     Empty,
     /// A token written as a literal, which an alternative with no action leaves out of its value.
+    /// `$` is the literal [`TokenId::END`].
     Literal(TokenId),
     /// A token written by its name.
     Token(TokenId),

@@ -11,7 +11,7 @@ use crate::sets::{Sets, corners};
 
 /// The rules with precedence, and those that build a tree from a chain of prefix operators.
 pub(super) fn rules(grammar: &Grammar, written: &Productions, sets: &Sets) -> BTreeSet<RuleId> {
-    let with_levels = grammar.rules.iter().filter(|(_, rule)| !rule.levels.is_empty());
+    let with_levels = grammar.rules.iter().filter(|(_, rule)| rule.has_precedence());
     let mut bounded: BTreeSet<_> = with_levels.map(|(id, _)| id).collect();
     let operands = written.nonterminals.map(|nonterminal| {
         let operand = |production| operand(grammar, written, nonterminal, production);

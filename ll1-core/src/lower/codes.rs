@@ -9,4 +9,6 @@ pub(super) const EMPTY_REPEAT: Code = Code::error(304);
 pub(super) const NO_PRECEDENCE: Code = Code::error(305);
 pub(super) const TWO_PRECEDENCES: Code = Code::error(306);
 pub(super) const UNUSED_PRECEDENCE: Code = Code::warning(307);
+pub(super) const MISPLACED_PRECEDENCE: Code = Code::error(360);
+pub(super) const ENDLESS_END: Code = Code::error(361);
 pub(super) const PARTED_OPERATORS: Code = Code::error(309);

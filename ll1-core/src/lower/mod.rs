@@ -8,6 +8,7 @@ mod alternative;
 mod body;
 mod bounded;
 mod codes;
+mod end;
 mod item;
 mod operators;
 mod precedence;
@@ -21,8 +22,9 @@ use alternative::Operands;
 use body::Body;
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{AltId, Grammar, RuleId, Type};
+use crate::grammar::{AltId, Grammar, Pattern, RuleId, Type};
 use crate::ids::{Id, IdVec};
+pub(crate) use end::guard_ends;
 pub(crate) use operators::{Place, operators_of};
 pub use validate::useless_rules;
 pub(crate) use validate::validate;
@@ -75,7 +77,7 @@ pub(crate) fn lower(
         Lowered { productions: lowering.out, twins: lowering.twins }
     };
     let lowered = lower(grammar.rules.map(|_| TokenSet::default()));
-    let shared = precedence::shared_operators(grammar, &lowered.productions);
+    let shared = precedence::shared_operators(grammar, &operators, &lowered.productions);
     if shared.values().all(TokenSet::is_empty) { lowered } else { lower(shared) }
 }
 
@@ -114,7 +116,7 @@ impl<'g> Lowering<'g> {
             nonterminals: nonterminals.collect(),
             entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect(),
             token_values: grammar.tokens.map(|token| match purpose {
-                Purpose::Derivation => Type::Position,
+                Purpose::Derivation if token.pattern != Pattern::End => Type::Position,
                 _ => token.value.clone(),
             }),
             ..Productions::default()

@@ -2,7 +2,7 @@
 
 use super::{alternatives, as_written, codes, nonterminal};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{AltId, Fixity, Grammar, Item, ItemKind, RuleId, TokenId};
+use crate::grammar::{AltId, Fixity, Grammar, Item, ItemKind, Precedence, Rule, RuleId, TokenId};
 use crate::ids::IdVec;
 use crate::productions::{Production, Productions, Step};
 use crate::sets::Sets;
@@ -19,7 +19,7 @@ pub(super) struct Operators {
 /// An alternative, as far as its operator starts with the tokens of one level.
 pub(super) struct Operator {
     pub(super) alternative: AltId,
-    /// The position of its attribute, loosest first.
+    /// The position of its attribute, loosest first, or the number in it.
     pub(super) level: usize,
     pub(super) fixity: Fixity,
     pub(super) tokens: TokenSet,
@@ -28,15 +28,33 @@ pub(super) struct Operator {
 }
 
 impl Operators {
+    /// The tokens that start an operator after an operand.
+    pub(super) fn following(&self) -> TokenSet {
+        self.tokens(|_| true)
+    }
+
+    /// The tokens that start such an operator of level `floor` or tighter, and no looser one.
+    pub(super) fn at_least(&self, floor: usize) -> TokenSet {
+        self.tokens(|level| level >= floor).difference(&self.tokens(|level| level < floor))
+    }
+
+    /// The tokens that may not follow a `nonassoc` operation: those of its own level.
+    pub(super) fn unchained(&self, operator: &Operator) -> TokenSet {
+        let own = self.tokens(|level| level == operator.level);
+        own.intersection(&self.at_least(operator.level))
+    }
+
+    fn tokens(&self, has_level: impl Fn(usize) -> bool) -> TokenSet {
+        let fits = |it: &&Operator| it.fixity != Fixity::Prefix && has_level(it.level);
+        self.all.iter().filter(fits).flat_map(|it| it.tokens.iter()).collect()
+    }
+
     /// The operators that cannot directly follow an operation: those that its right operand would
     /// take, and if it does not chain, those of its own level.
     pub(super) fn banned_after(&self, operator: &Operator) -> TokenSet {
         let chains = operator.fixity != Fixity::Nonassoc;
         let floor = if chains { operator.floor() } else { Some(operator.level) };
-        let is_banned = |it: &&Operator| {
-            it.fixity != Fixity::Prefix && floor.is_some_and(|floor| it.level >= floor)
-        };
-        self.all.iter().filter(is_banned).flat_map(|it| it.tokens.iter()).collect()
+        floor.map(|floor| self.at_least(floor)).unwrap_or_default()
     }
 }
 
@@ -73,6 +91,15 @@ impl Place {
         &production.steps[usize::from(self != Self::Before)..]
     }
 
+    /// The attribute for an operator in this place.
+    fn attribute(self, argument: &str) -> String {
+        match self {
+            Self::Before => format!("`#[prefix({argument})]`"),
+            Self::Between => format!("`#[left({argument})]` (or `right`, or `nonassoc`)"),
+            Self::After => format!("`#[postfix({argument})]`"),
+        }
+    }
+
     fn words(self) -> &'static str {
         match self {
             Self::Before => "before an operand",
@@ -98,7 +125,7 @@ pub(super) fn find(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> IdVec<RuleId, Option<Operators>> {
     let mut finder = Finder { grammar, written, sets: Sets::new(written), diagnostics };
-    let applies = |rule| !grammar.strict && !grammar.rules[rule].levels.is_empty();
+    let applies = |rule| !grammar.strict && grammar.rules[rule].has_precedence();
     grammar.rules.ids().map(|rule| applies(rule).then(|| finder.rule(rule))).collect()
 }
 
@@ -138,7 +165,12 @@ impl Finder<'_> {
         let productions = &self.written.nonterminals[nonterminal(rule)].productions;
         for (id, production) in alternatives(self.grammar, rule, false).into_iter().zip(productions)
         {
-            let Some(place) = place(self.grammar, id) else {
+            let precedence = self.grammar.alternative(id).precedence;
+            let place = place(self.grammar, id);
+            if precedence.is_some_and(|it| Some(Place::of(it.fixity)) != place) {
+                self.report_misplaced(id, place);
+            }
+            let Some(place) = place else {
                 operators.atoms.push(id);
                 continue;
             };
@@ -146,6 +178,11 @@ impl Finder<'_> {
             if first.nullable() {
                 // This is no operator but a cycle, which is reported with left recursion.
                 operators.atoms.push(id);
+                continue;
+            }
+            if let Some(Precedence { fixity, level }) = precedence {
+                let (level, tokens, others) = (level as usize, first.tokens, TokenSet::default());
+                operators.all.push(Operator { alternative: id, level, fixity, tokens, others });
                 continue;
             }
             let mut missing = first.tokens.clone();
@@ -230,6 +267,21 @@ impl Finder<'_> {
         declared
     }
 
+    fn report_misplaced(&mut self, id: AltId, place: Option<Place>) {
+        let rule = &self.grammar.rules[id.rule].name;
+        let (here, help) = match place {
+            Some(place) => (
+                format!("its operator stands {}", place.words()),
+                format!("write {}", place.attribute("N")),
+            ),
+            None => (format!("it neither starts nor ends with `{rule}`"), "remove it".to_owned()),
+        };
+        let span = self.grammar.alternative(id).span;
+        let message = "the precedence attribute does not fit this alternative";
+        let error = Diagnostic::new(codes::MISPLACED_PRECEDENCE, span, message);
+        self.diagnostics.push(error.here(here).help(help));
+    }
+
     fn report_missing(&mut self, id: AltId, place: Place, missing: &TokenSet) {
         let names: Vec<_> = missing.iter().map(|token| self.name(token)).collect();
         let spelled = missing.iter().map(|token| match &self.grammar.tokens[token] {
@@ -237,19 +289,19 @@ impl Finder<'_> {
             token => format!("{:?}", token.name),
         });
         let list = spelled.collect::<Vec<_>>().join(", ");
-        let attribute = match place {
-            Place::Before => format!("`#[prefix({list})]`"),
-            Place::Between => format!("`#[left({list})]` (or `right`, or `nonassoc`)"),
-            Place::After => format!("`#[postfix({list})]`"),
+        let Rule { name, levels, .. } = &self.grammar.rules[id.rule];
+        let help = match levels.is_empty() {
+            true => format!("start it with {}; a higher N binds more tightly", place.attribute("N")),
+            false => format!(
+                "add {} to the attributes of `{name}`, which go loosest first",
+                place.attribute(&list)
+            ),
         };
-        let rule = &self.grammar.rules[id.rule].name;
         let message = format!("no precedence for {} {}", names.join(", "), place.words());
         self.diagnostics.push(
             Diagnostic::new(codes::NO_PRECEDENCE, self.grammar.alternative(id).span, message)
                 .here("nothing says how tightly this binds")
-                .help(format!(
-                    "add {attribute} to the attributes of `{rule}`, which go loosest first"
-                )),
+                .help(help),
         );
     }
 

@@ -15,6 +15,11 @@
 //! `list "&"?`. An inner loop must be able to end before it. So for a shared operator the ban moves
 //! from the end of the inner loop to the start of the loop around it: after `op from(j)` comes a copy
 //! of `loop(k)` that lacks the shared operators which `from(j)` could have taken.
+//!
+//! With precedence on alternatives, one token may start operators on both sides of a level, as `NOT`
+//! does in SQL. Nothing bans such a token, so the rule must look ahead, and its first reading goes on
+//! in the innermost loop that can. If such a rule may search, shared operators are left to the search
+//! too, since the copies of its loops would be many.
 
 use std::collections::BTreeMap;
 
@@ -22,15 +27,18 @@ use super::alternative::Operands;
 use super::body::Body;
 use super::operators::{Operator, Operators};
 use super::{Lowering, nonterminal};
-use crate::grammar::{Fixity, Grammar, RuleId, Type};
+use crate::grammar::{Fixity, Grammar, Lookahead, RuleId, Type};
 use crate::ids::{Id, IdVec};
 use crate::productions::{NonterminalId, Operand, Origin, Productions, Role, Var};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 
 /// The helpers of one rule.
-struct Climb {
+struct Climb<'a> {
     rule: RuleId,
+    operators: &'a Operators,
+    /// Whether a search decides which loop takes a shared operator.
+    searches: bool,
     origin: Origin,
     shared: TokenSet,
     /// The atoms and the prefix operators, by the shared operators that may not follow them.
@@ -38,7 +46,7 @@ struct Climb {
     /// The choice between all of those.
     operand: NonterminalId,
     /// The levels whose operators follow an operand.
-    levels: BTreeMap<usize, Level>,
+    levels: BTreeMap<(usize, Fixity), Level>,
     from: BTreeMap<usize, NonterminalId>,
     /// The loops, by their loosest level and the shared operators that they may not start with.
     loops: BTreeMap<(Option<usize>, TokenSet), NonterminalId>,
@@ -57,6 +65,16 @@ struct Level {
     banned: TokenSet,
 }
 
+impl Climb<'_> {
+    /// The shared operators that may not follow an operation.
+    fn banned_after(&self, operator: &Operator) -> TokenSet {
+        match self.searches && operator.fixity != Fixity::Nonassoc {
+            true => TokenSet::default(),
+            false => self.operators.banned_after(operator).intersection(&self.shared),
+        }
+    }
+}
+
 impl Lowering<'_> {
     pub(super) fn precedence_rule(&mut self, rule: RuleId, operators: &Operators) {
         let Some(first) = operators.all.first() else { return self.plain_rule(rule) };
@@ -68,14 +86,14 @@ impl Lowering<'_> {
             self.alternative(plain, Body::new(self.origin(atom), 0), Operands::default());
         }
         for operator in &operators.all {
-            self.operator(&mut climb, operator, operators);
+            self.operator(&mut climb, operator);
         }
         // Of two readings, that of the earlier alternative wins.
         self.out.nonterminals[plain].productions.sort_by_key(|it| it.origin.alternative);
         self.expression(&mut climb, nonterminal(rule), None);
     }
 
-    fn climb(&mut self, rule: RuleId, first: &Operator, operators: &Operators) -> Climb {
+    fn climb<'a>(&mut self, rule: RuleId, first: &Operator, operators: &'a Operators) -> Climb<'a> {
         let following = || operators.all.iter().filter(|it| it.fixity != Fixity::Prefix);
         let result = self.result(rule);
         let mut params = Vec::new();
@@ -88,32 +106,46 @@ impl Lowering<'_> {
         let spanned = following().any(|it| self.needs_start(it.alternative));
         let start = param(if spanned { Type::Position } else { Type::Unit });
         let left = param(result.clone());
-        let shared = self.shared[rule].clone();
-        let mut levels = BTreeMap::new();
+        let origin = Origin { alternative: first.alternative, span: self.grammar.rules[rule].span };
+        let mut climb = Climb {
+            rule,
+            operators,
+            searches: self.grammar.rules[rule].levels.is_empty()
+                && self.grammar.lookahead_of(rule) == Some(Lookahead::Unbounded),
+            origin,
+            shared: self.shared[rule].clone(),
+            operands: BTreeMap::new(),
+            operand: nonterminal(rule),
+            levels: BTreeMap::new(),
+            from: BTreeMap::new(),
+            loops: BTreeMap::new(),
+            params: params.clone(),
+            start,
+            left,
+        };
         for operator in following() {
-            let level = levels.entry(operator.level).or_insert_with(|| Level {
+            let banned = climb.banned_after(operator);
+            let level = climb.levels.entry((operator.level, operator.fixity)).or_insert_with(|| Level {
                 nonterminal: self.helper(rule, Role::Precedence, params.clone(), result.clone()),
                 origin: self.origin(operator.alternative),
                 tokens: TokenSet::default(),
-                banned: operators.banned_after(operator).intersection(&shared),
+                banned,
             });
             level.tokens.union_with(&operator.tokens);
         }
-        let origin = Origin { alternative: first.alternative, span: self.grammar.rules[rule].span };
-        let operand = self.labelled_helper(rule);
-        let mut operands = BTreeMap::from([(TokenSet::default(), operand)]);
+        let plain = self.labelled_helper(rule);
+        let mut operands = BTreeMap::from([(TokenSet::default(), plain)]);
         let prefixes = operators.all.iter().filter(|it| it.fixity == Fixity::Prefix);
-        for banned in prefixes.map(|it| operators.banned_after(it).intersection(&shared)) {
+        for banned in prefixes.map(|it| climb.banned_after(it)) {
             operands.entry(banned).or_insert_with(|| self.labelled_helper(rule));
         }
-        let operand = if operands.len() == 1 { operand } else { self.labelled_helper(rule) };
+        let operand = if operands.len() == 1 { plain } else { self.labelled_helper(rule) };
         for &part in operands.values().filter(|&&part| part != operand) {
             let mut body = Body::new(origin, 0);
             let value = body.call(&self.out, part, &[]);
             body.finish(&mut self.out, operand, value);
         }
-        let (from, loops) = (BTreeMap::new(), BTreeMap::new());
-        Climb { rule, origin, shared, operands, operand, levels, from, loops, params, start, left }
+        Climb { operands, operand, ..climb }
     }
 
     /// A helper that starts like the rule, and so has its label.
@@ -123,18 +155,17 @@ impl Lowering<'_> {
         id
     }
 
-    fn operator(&mut self, climb: &mut Climb, operator: &Operator, operators: &Operators) {
+    fn operator(&mut self, climb: &mut Climb, operator: &Operator) {
         let right = operator.floor().map(|floor| self.from(climb, floor));
         let mut operands = Operands { right, ..Operands::default() };
         let origin = self.origin(operator.alternative);
         let (of, mut body) = if operator.fixity == Fixity::Prefix {
-            let banned = operators.banned_after(operator).intersection(&climb.shared);
-            (climb.operands[&banned], Body::new(origin, 0))
+            (climb.operands[&climb.banned_after(operator)], Body::new(origin, 0))
         } else {
-            let level = &climb.levels[&operator.level];
+            let level = &climb.levels[&(operator.level, operator.fixity)];
             operands.left = Some(climb.left);
             if operator.fixity == Fixity::Nonassoc {
-                operands.not_after = level.tokens.difference(&climb.shared);
+                operands.not_after = climb.operators.unchained(operator).difference(&climb.shared);
             }
             (level.nonterminal, Body::new(origin, climb.params.len()).started_at(climb.start))
         };
@@ -144,7 +175,7 @@ impl Lowering<'_> {
 
     /// The nonterminal of an expression with no operator looser than `level`.
     fn from(&mut self, climb: &mut Climb, level: usize) -> NonterminalId {
-        let Some(&level) = climb.levels.keys().find(|&&it| it >= level) else {
+        let Some(&(level, _)) = climb.levels.keys().find(|it| it.0 >= level) else {
             return climb.operand;
         };
         if let Some(&known) = climb.from.get(&level) {
@@ -183,11 +214,14 @@ impl Lowering<'_> {
         if let Some(&known) = climb.loops.get(&key) {
             return body.call(&self.out, known, &args);
         }
-        let fits = |&(&at, level): &(&usize, &Level)| {
+        let fits = |&(&(at, _), level): &(&(usize, Fixity), &Level)| {
             Some(at) >= loosest && !level.tokens.is_subset(&banned)
         };
-        let levels: Vec<Level> =
+        let mut levels: Vec<Level> =
             climb.levels.iter().filter(fits).map(|(_, it)| it.clone()).collect();
+        if self.grammar.rules[climb.rule].levels.is_empty() {
+            levels.sort_by_key(|level| level.origin.alternative);
+        }
         if levels.is_empty() {
             return args[1];
         }
@@ -208,8 +242,9 @@ impl Lowering<'_> {
             turn.finish(&mut self.out, id, value);
         }
         let mut done = Body::new(climb.origin, climb.params.len());
-        if loosest.is_some() {
-            done.not(&mut self.out, operators.difference(&climb.shared));
+        if let Some(loosest) = loosest {
+            let sure = operators.intersection(&climb.operators.at_least(loosest));
+            done.not(&mut self.out, sure.difference(&climb.shared));
         }
         done.finish(&mut self.out, id, climb.left);
         body.call(&self.out, id, &args)
@@ -219,19 +254,18 @@ impl Lowering<'_> {
 /// The shared operators of each rule, given productions that were lowered as if there were none.
 pub(super) fn shared_operators(
     grammar: &Grammar,
+    operators: &IdVec<RuleId, Option<Operators>>,
     lowered: &Productions,
 ) -> IdVec<RuleId, TokenSet> {
     let mut shared = grammar.rules.map(|_| TokenSet::default());
-    if grammar.rules.values().all(|rule| rule.levels.is_empty()) {
+    if operators.values().all(Option::is_none) {
         return shared;
     }
     let mut used = lowered.clone();
     used.empty_unreachable();
     let follow = Sets::yielding(&used).follow(&used);
     for (id, rule) in grammar.rules.iter() {
-        let following = rule.levels.iter().filter(|level| level.fixity != Fixity::Prefix);
-        let operators: TokenSet =
-            following.flat_map(|level| &level.tokens).map(|it| it.0).collect();
+        let operators = operators[id].as_ref().map(Operators::following).unwrap_or_default();
         let greedy = rule.greedy.iter().map(|it| it.0).collect();
         shared[id] = operators.intersection(&follow[nonterminal(id)]).difference(&greedy);
     }

@@ -17,6 +17,7 @@ pub(crate) fn validate(grammar: &Grammar, written: &Productions) -> Vec<Diagnost
             item.walk(&mut |item| found.extend(empty_repeat(item, &sets)));
         }
     }
+    found.extend(super::end::endless(grammar, written, &sets));
     found
 }
 

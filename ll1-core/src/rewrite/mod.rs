@@ -135,7 +135,7 @@ fn finish(grammar: &Grammar, mut all: Productions, mut log: Log) -> Rewritten {
     let old_ids = all.drop_unreachable();
     for rule in all.nonterminals.values().map(|nonterminal| nonterminal.rule) {
         let written = &grammar.rules[rule];
-        if !written.levels.is_empty() && !grammar.strict {
+        if written.has_precedence() && !grammar.strict {
             log.rewrites.insert(Rewrite { rule, kind: RewriteKind::Precedence });
         }
         if !written.greedy.is_empty() {

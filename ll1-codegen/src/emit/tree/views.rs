@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ll1_core::grammar::{Item, ItemKind, RuleId, valued_items};
+use ll1_core::grammar::{Item, ItemKind, RuleId, TokenId, valued_items};
 use ll1_core::runtime::Kind;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -63,7 +63,7 @@ impl<'m> Collector<'m> {
         let bound = bound.or(item.binding.as_deref());
         let mut methods = Methods::new();
         match &item.kind {
-            ItemKind::Empty => {}
+            ItemKind::Empty | ItemKind::Literal(TokenId::END) => {}
             ItemKind::Literal(token) | ItemKind::Token(token) => {
                 if let Some(name) = bound {
                     let kind = self.kinds.variant(Kind::Token(*token));

@@ -153,6 +153,14 @@ impl Checker<'_> {
 
     /// Checks the tokens that precedence and `greedy` list.
     fn operators(&mut self, rule: &Rule) {
+        let by_token = rule.attributes.iter().find(|it| matches!(it.meaning, Property::Level(..)));
+        if let Some(by_token) = by_token
+            && let Some((_, span)) = rule.alternatives.iter().find_map(|it| it.precedence)
+        {
+            let message = "a rule gives precedence to its tokens or to its alternatives, not to both";
+            let error = Diagnostic::new(codes::INCOMPATIBLE, span, message);
+            self.report.add(error.also(by_token.span, "this gives it to tokens"));
+        }
         for attribute in &rule.attributes {
             if let Property::Level(_, items) | Property::Greedy(items) = &attribute.meaning {
                 items.iter().for_each(|item| self.operator(item, &attribute.name));

@@ -23,13 +23,15 @@ impl Expander<'_> {
             fallible: action.fallible,
             spanned: action.span_name.is_some(),
         });
-        Ok(Alternative { recovery: written.recovery, items, action, span: written.span })
+        let precedence = written.precedence.map(|it| it.0);
+        Ok(Alternative { recovery: written.recovery, precedence, items, action, span: written.span })
     }
 
     fn item(&mut self, written: &ast::Item, using: &Use<'_>) -> Fallible<Item> {
         self.spend(1, written.span)?;
         let kind = match &written.kind {
             ast::ItemKind::Empty => ItemKind::Empty,
+            ast::ItemKind::End => ItemKind::Literal(TokenId::END),
             ast::ItemKind::Literal(text) => ItemKind::Literal(self.scope.literal(text)[0]),
             ast::ItemKind::Name(name, arguments) => {
                 self.name(name, arguments, written.span, using)?

@@ -5,7 +5,7 @@ use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::cursor::Cursor;
-use super::habits;
+use super::{habits, precedence};
 use super::start::Statement;
 use crate::read::ast::{Action, Alternative, Binding, Item, ItemKind};
 use crate::read::codes;
@@ -46,6 +46,7 @@ fn at_end(cursor: Cursor<'_>) -> bool {
 }
 
 fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Alternative> {
+    let precedence = precedence::attribute(cursor, depth)?;
     let start = cursor.span();
     let recovery = cursor.eat("!");
     let mut items = Vec::new();
@@ -66,13 +67,14 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Alternative> {
         let error = error.help("make the group a rule of its own, with a type");
         return Err(habits::if_count(error, &action.body));
     }
-    Ok(Alternative { recovery, items, action, span })
+    Ok(Alternative { recovery, precedence, items, action, span })
 }
 
 fn empty(cursor: Cursor<'_>) -> Box<Diagnostic> {
     if cursor.at("#") && !Statement::surely_starts(cursor.past_attributes()) {
         let message = "an attribute stands before a whole rule, not before an alternative";
-        return Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.span(), message).into();
+        let error = Diagnostic::new(codes::BAD_ATTRIBUTE, cursor.span(), message);
+        return error.help("only a precedence with a number does, as in `#[left(2)]`").into();
     }
     Diagnostic::new(codes::EMPTY_ALTERNATIVE, cursor.last(), "an alternative with nothing in it")
         .here("nothing follows this")
@@ -168,6 +170,10 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
     }
     if cursor.at("!") {
         return Err(misplaced_recovery(start));
+    }
+    // `$(a b)` is how peg asks for the text of a match, and is better refused as that.
+    if !cursor.ahead(1).at_group(Delimiter::Parenthesis) && cursor.eat("$") {
+        return Ok(Item { binding: None, kind: ItemKind::End, span: start });
     }
     if let Some(mut inside) = cursor.eat_group(Delimiter::Parenthesis) {
         let kind = match inside.is_done() {

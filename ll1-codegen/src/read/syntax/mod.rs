@@ -11,6 +11,7 @@ mod cursor;
 mod habits;
 mod include;
 mod item;
+mod precedence;
 mod rust;
 mod start;
 mod statement;
