@@ -65,7 +65,7 @@ pub(crate) struct Alternative {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Precedence {
     pub(crate) fixity: Fixity,
-    /// A higher level binds more tightly.
+    /// A higher level binds more tightly. The least is 1.
     pub(crate) level: usize,
 }
 
@@ -90,6 +90,8 @@ pub(crate) enum ItemKind {
     Optional(Box<Item>),
     ZeroOrMore(Box<Item>),
     OneOrMore(Box<Item>),
+    /// One of the three above, which takes as little as it can.
+    Lazy(Box<Item>),
     Group(Vec<Alternative>),
 }
 
@@ -103,7 +105,8 @@ pub(crate) struct Token {
     pub(crate) label: Option<String>,
     /// The token that the parser sees in its place.
     pub(crate) seen_as: Option<String>,
-    pub(crate) change: Option<ModeChange>,
+    /// They are made in this order.
+    pub(crate) changes: Vec<ModeChange>,
     /// Its name, or else its pattern.
     pub(crate) span: Span,
 }
@@ -134,6 +137,26 @@ pub(crate) enum ModeChange {
     Replace(String),
 }
 
+impl Rule {
+    /// If some operators have a precedence, gives the lowest to those that have none.
+    pub(crate) fn complete_precedence(&mut self) {
+        if self.alternatives.iter().all(|it| it.precedence.is_none()) {
+            return;
+        }
+        let is_operand = |it: &Item| matches!(&it.kind, ItemKind::Name(name) if *name == self.name.text);
+        for alternative in self.alternatives.iter_mut().filter(|it| it.precedence.is_none()) {
+            let [first, .., last] = &alternative.items[..] else { continue };
+            let fixity = match (is_operand(first), is_operand(last)) {
+                (true, true) => Fixity::Right,
+                (true, false) => Fixity::Postfix,
+                (false, true) => Fixity::Prefix,
+                (false, false) => continue,
+            };
+            alternative.precedence = Some(Precedence { fixity, level: 0 });
+        }
+    }
+}
+
 impl Alternative {
     pub(crate) fn new(items: Vec<Item>, span: Span) -> Self {
         Self { precedence: None, items, span }
@@ -151,7 +174,7 @@ impl Item {
         match &self.kind {
             ItemKind::Literal(_) | ItemKind::Name(_) | ItemKind::End => {}
             ItemKind::AnyBut(items) => items.iter().for_each(|it| it.walk(visit)),
-            ItemKind::Optional(it) | ItemKind::ZeroOrMore(it) | ItemKind::OneOrMore(it) => {
+            ItemKind::Optional(it) | ItemKind::ZeroOrMore(it) | ItemKind::OneOrMore(it) | ItemKind::Lazy(it) => {
                 it.walk(visit);
             }
             ItemKind::Group(all) => {
@@ -164,8 +187,8 @@ impl Item {
 impl Token {
     /// A token or a skip with no attributes.
     pub(crate) fn new(role: Role, name: Option<String>, pattern: Pattern, span: Span) -> Self {
-        let (label, seen_as, change) = (None, None, None);
-        Self { role, name, pattern, ignore_case: false, label, seen_as, change, span }
+        let (label, seen_as, changes) = (None, None, Vec::new());
+        Self { role, name, pattern, ignore_case: false, label, seen_as, changes, span }
     }
 }
 

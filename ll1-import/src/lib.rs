@@ -15,6 +15,7 @@ mod write;
 
 // The readers.
 mod abnf;
+mod antlr;
 mod ebnf;
 mod textbook;
 mod yacc;
@@ -28,9 +29,14 @@ use crate::write::Ahead;
 /// What a reader gives: at least one error, if not a draft.
 type Outcome<T> = Result<T, Vec<Diagnostic>>;
 
+/// Gives the text of a file that a grammar names, such as `CalcLexer.g4`, or says why it cannot.
+pub type Loader<'a> = &'a mut dyn FnMut(&str) -> Result<String, String>;
+
 /// A notation that this crate reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
+    /// That of ANTLR 4.
+    Antlr,
     /// That of yacc and Bison.
     Yacc,
     /// That of RFC 5234 and RFC 7405.
@@ -53,14 +59,27 @@ pub fn is_w3c(text: &str) -> bool {
 }
 
 impl Imported {
-    /// Reads a text. A parse starts at the rule `start`, or else where the notation says.
+    /// Reads a text that names no other. A parse starts at the rule `start`, or else where the
+    /// notation says.
     pub fn read(notation: Notation, text: &str, start: Option<&str>) -> Outcome<Self> {
+        Self::read_with(notation, text, start, &mut |_| Err("there are no other files".to_owned()))
+    }
+
+    /// The same for any text. The files that `load` gives are numbered from 1, in that order.
+    pub fn read_with(
+        notation: Notation,
+        text: &str,
+        start: Option<&str>,
+        load: Loader<'_>,
+    ) -> Outcome<Self> {
+        let mut texts = vec![text.to_owned()];
         let draft = match notation {
+            Notation::Antlr => antlr::read(&mut texts, start, load),
             Notation::Yacc => yacc::read(text),
             Notation::Abnf => abnf::read(text, start),
             Notation::W3c => ebnf::read(text, start),
         };
-        Self::new(draft?, vec![text.to_owned()], start)
+        Self::new(draft?, texts, start)
     }
 
     /// Takes a grammar that the textbook reader has made of `text`.
@@ -80,6 +99,7 @@ impl Imported {
         if draft.rules_mut().any(|rule| Some(&rule.name.text) == start.as_ref()) {
             draft.rules_mut().for_each(|it| it.is_entry = Some(&it.name.text) == start.as_ref());
         }
+        draft.rules_mut().for_each(draft::Rule::complete_precedence);
         draft.warnings.sort_by_key(|warning| warning.primary.span);
         Ok(Self { draft, texts })
     }
@@ -92,9 +112,14 @@ impl Imported {
         Ok((grammar, [self.draft.warnings.clone(), origins.relocate(warnings)].concat()))
     }
 
-    /// The grammar in the grammar language.
+    /// The grammar in the grammar language, with lookahead on the rules that need it. Long lines
+    /// are not broken.
     pub fn text(&self) -> String {
-        self.write(&Ahead::Everywhere).0
+        let needs = self.grammar().ok().and_then(|(grammar, _)| {
+            let needs = ll1_core::attempt::needs(&grammar)?.into_iter();
+            Some(needs.map(|(rule, how_far)| (grammar.rules[rule].name.clone(), how_far)).collect())
+        });
+        self.write(&needs.map_or(Ahead::Everywhere, Ahead::Rules)).0
     }
 
     fn write(&self, ahead: &Ahead) -> (String, origins::Origins) {

@@ -60,6 +60,61 @@ enum Binding {
 }
 
 impl Regex {
+    /// Matches the empty string.
+    pub(crate) const EMPTY: Self = Self::Sequence(Vec::new());
+    /// Matches no string.
+    pub(crate) const NOTHING: Self = Self::Choice(Vec::new());
+
+    /// The parts one after another, in the simplest form.
+    pub(crate) fn sequence(parts: Vec<Self>) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match part {
+                Self::Choice(none) if none.is_empty() => return Self::NOTHING,
+                Self::Sequence(inner) => flat.extend(inner),
+                _ => flat.push(part),
+            }
+        }
+        <[Self; 1]>::try_from(flat).map_or_else(Self::Sequence, |[only]| only)
+    }
+
+    /// One of the parts, in the simplest form.
+    pub(crate) fn choice(parts: Vec<Self>) -> Self {
+        let flat = parts.into_iter().flat_map(|it| if let Self::Choice(inner) = it { inner } else { vec![it] });
+        <[Self; 1]>::try_from(Vec::from_iter(flat)).map_or_else(Self::Choice, |[only]| only)
+    }
+
+    /// The regexes directly inside this one.
+    pub(crate) fn parts(&self) -> &[Self] {
+        match self {
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat(inner, _) | Self::Case(_, inner) => std::slice::from_ref(inner),
+            _ => &[],
+        }
+    }
+
+    /// Whether the fragment `name` stands in it.
+    pub(crate) fn names(&self, name: &str) -> bool {
+        matches!(self, Self::Fragment(it) if it == name) || self.parts().iter().any(|it| it.names(name))
+    }
+
+    /// The regex with what `replacement` gives in place of each fragment, if it gives anything.
+    pub(crate) fn replaced(&self, replacement: &mut dyn FnMut(&str) -> Option<Self>) -> Self {
+        let mut each = |parts: &[Self]| parts.iter().map(|it| it.replaced(replacement)).collect();
+        match self {
+            Self::Sequence(parts) => Self::sequence(each(parts)),
+            Self::Choice(parts) => Self::choice(each(parts)),
+            Self::Fragment(name) => replacement(name).unwrap_or_else(|| self.clone()),
+            Self::Repeat(inner, count) => match inner.replaced(replacement) {
+                none if none == Self::NOTHING && count.min == 0 => Self::EMPTY,
+                none if none == Self::NOTHING => none,
+                inner => Self::Repeat(Box::new(inner), *count),
+            },
+            Self::Case(heeded, inner) => Self::Case(*heeded, Box::new(inner.replaced(replacement))),
+            _ => self.clone(),
+        }
+    }
+
     fn binding(&self) -> Binding {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) if parts.len() == 1 => parts[0].binding(),

@@ -162,6 +162,7 @@ impl Writer<'_> {
     }
 
     fn item(&mut self, item: &Item) {
+        self.out.push_str(if matches!(item.kind, ItemKind::Lazy(_)) { "#[lazy] " } else { "" });
         if let Some(field) = &item.field {
             self.marked(item.span, |this| _ = write!(this.out, "{field}:"));
         }
@@ -173,6 +174,7 @@ impl Writer<'_> {
             ItemKind::Optional(inner) => this.repeated(inner, '?'),
             ItemKind::ZeroOrMore(inner) => this.repeated(inner, '*'),
             ItemKind::OneOrMore(inner) => this.repeated(inner, '+'),
+            ItemKind::Lazy(inner) => this.item(inner),
             ItemKind::Group(all) => this.bracketed(true, |this| this.alternatives(all)),
         });
     }
@@ -189,7 +191,7 @@ impl Writer<'_> {
 
     fn repeated(&mut self, item: &Item, sign: char) {
         let is_atom = match &item.kind {
-            ItemKind::Optional(_) | ItemKind::ZeroOrMore(_) | ItemKind::OneOrMore(_) => false,
+            ItemKind::Optional(_) | ItemKind::ZeroOrMore(_) | ItemKind::OneOrMore(_) | ItemKind::Lazy(_) => false,
             ItemKind::AnyBut(items) => items.is_empty(),
             _ => true,
         };
@@ -208,12 +210,13 @@ impl Writer<'_> {
             token.label.as_ref().map(|label| format!("label = {label:?}")),
             token.ignore_case.then(|| "ignore_case".to_owned()),
             token.seen_as.as_ref().map(|name| format!("as({name})")),
-            token.change.as_ref().map(|change| match change {
-                ModeChange::Push(mode) => format!("push({mode})"),
-                ModeChange::Pop => "pop".to_owned(),
-                ModeChange::Replace(mode) => format!("mode({mode})"),
-            }),
         ];
+        let changes = token.changes.iter().map(|change| match change {
+            ModeChange::Push(mode) => format!("push({mode})"),
+            ModeChange::Pop => "pop".to_owned(),
+            ModeChange::Replace(mode) => format!("mode({mode})"),
+        });
+        let attributes = attributes.into_iter().flatten().chain(changes);
         let keyword = match token.role {
             Role::Token => "token",
             Role::Skip => "skip",
@@ -227,7 +230,7 @@ impl Writer<'_> {
         };
         let parts: Vec<String> = token.name.iter().cloned().chain(pattern).collect();
         self.marked(token.span, |Self { out, indent, .. }| {
-            attributes.iter().flatten().for_each(|it| _ = writeln!(out, "{indent}#[{it}]"));
+            attributes.for_each(|it| _ = writeln!(out, "{indent}#[{it}]"));
             _ = writeln!(out, "{indent}{keyword} {};", parts.join(" = "));
         });
     }

@@ -18,7 +18,7 @@ use crate::table::forks::{Forks, NoPeek, Reach};
 const UNPROVEN: Code = Code::error(337);
 
 /// How far a choice peeks before it searches instead.
-const USUAL_REACH: Reach = Reach { tokens: 3, work: 2_000 };
+pub(super) const USUAL_REACH: Reach = Reach { tokens: 3, work: 2_000 };
 /// How much work goes into proving a `#[lookahead(N)]` for one cell.
 const PROOF_WORK: usize = 300_000;
 /// After this many rounds of factoring, every nonterminal is taken to be uncertain.
@@ -29,12 +29,7 @@ const MANY_CONFLICTS: usize = 200;
 
 pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt, Vec<Diagnostic>> {
     let grammar = prepared.grammar;
-    let mut first = prepared.attempt(effort.into());
-    let is_swollen = grammar.furthest_lookahead().is_some() && first.is_err();
-    if is_swollen {
-        first = prepared.attempt(Effort::LEAST.into());
-    }
-    let mut first = first?;
+    let (mut first, is_swollen) = first_attempt(prepared, effort)?;
     if first.conflicts.is_empty() || grammar.furthest_lookahead().is_none() {
         return Ok(first);
     }
@@ -59,7 +54,17 @@ pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt
     Ok(Attempt { table, settled, ..ordered })
 }
 
-fn by_choice(conflicts: &[Conflict]) -> impl Iterator<Item = &[Conflict]> {
+/// The grammar rewritten as any other is, or else as little as possible, and whether it came to that.
+pub(super) fn first_attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<(Attempt, bool), Vec<Diagnostic>> {
+    match prepared.attempt(effort.into()) {
+        Err(_) if prepared.grammar.furthest_lookahead().is_some() => {
+            Ok((prepared.attempt(Effort::LEAST.into())?, true))
+        }
+        usual => Ok((usual?, false)),
+    }
+}
+
+pub(super) fn by_choice(conflicts: &[Conflict]) -> impl Iterator<Item = &[Conflict]> {
     conflicts.chunk_by(|a, b| a.nonterminal == b.nonterminal)
 }
 

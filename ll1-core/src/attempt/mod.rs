@@ -3,8 +3,12 @@
 //! In a grammar that may look ahead, `lookahead` then settles those that it is allowed to.
 
 mod lookahead;
+#[cfg(feature = "workbench")]
+mod needs;
 mod prepared;
 
+#[cfg(feature = "workbench")]
+pub use needs::needs;
 pub use prepared::Attempt;
 use prepared::Prepared;
 

@@ -130,13 +130,15 @@ pub struct Item {
     pub kind: ItemKind,
     /// The name that it is bound to, without `r#`.
     pub binding: Option<String>,
+    /// Whether it is an option or a repetition that, of two readings, prefers the one that stops.
+    pub lazy: bool,
     pub span: Span,
 }
 
 impl Item {
     /// An item that is not bound.
     pub fn new(kind: ItemKind, span: Span) -> Self {
-        Self { kind, binding: None, span }
+        Self { kind, binding: None, lazy: false, span }
     }
 
     /// The items directly inside this one.
