@@ -12,6 +12,8 @@ mod commands;
 mod destination;
 mod failure;
 mod load;
+mod neighbours;
+mod notation;
 mod output;
 mod parsing;
 mod patterns;

@@ -24,6 +24,7 @@ use ll1_codegen::cli;
 use ll1_core::{Diagnostic, Grammar, Span};
 
 use crate::draft::Draft;
+pub use crate::names::identifier;
 use crate::write::Ahead;
 
 /// What a reader gives: at least one error, if not a draft.

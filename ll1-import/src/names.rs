@@ -30,7 +30,7 @@ impl Names {
 }
 
 /// The nearest thing to `text` that is an identifier.
-pub(crate) fn identifier(text: &str) -> String {
+pub fn identifier(text: &str) -> String {
     let is_letter = |c: char| c.is_alphabetic() && (c.is_lowercase() || c.is_uppercase());
     let kept = |c: char| if is_letter(c) || c.is_ascii_digit() { c } else { '_' };
     let name: String = text.chars().map(kept).collect();

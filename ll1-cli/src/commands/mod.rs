@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod explain;
 mod generate;
+mod import;
 mod parse;
 mod report;
 mod sample;
@@ -28,13 +29,15 @@ Examples:
   ll1 generate calc.ll1 -o src/calc.rs
   echo 'S -> a S b | ε' | ll1 analyze -
 
-A .ll1 file is in the grammar language, and any other file is in textbook notation.
+A .ll1 file is in the grammar language. A .g4, .y or .abnf file is read as ANTLR, yacc or ABNF,
+and any other as the W3C's EBNF or as textbook notation.
 Exit status: 0 fine, 1 the grammar or the input is at fault, 2 wrong usage or an I/O error.";
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Generate(generate::Generate),
     Check(check::Check),
+    Import(import::Import),
     Analyze(analyze::Analyze),
     Transform(transform::Transform),
     Parse(parse::Parse),
@@ -49,6 +52,7 @@ impl Command {
         match self {
             Self::Generate(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            Self::Import(command) => command.run(out),
             Self::Analyze(command) => command.run(out),
             Self::Sample(command) => command.run(out),
             Self::Report(command) => command.run(out),

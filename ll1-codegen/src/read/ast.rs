@@ -186,6 +186,7 @@ pub(crate) struct Action {
 
 pub(crate) struct Item {
     pub(crate) binding: Option<Binding>,
+    pub(crate) lazy: bool,
     pub(crate) kind: ItemKind,
     /// Without the binding.
     pub(crate) span: Span,
@@ -214,6 +215,11 @@ pub(crate) enum ItemKind {
 }
 
 impl Item {
+    /// An item with no binding and no attribute.
+    pub(crate) fn new(kind: ItemKind, span: Span) -> Self {
+        Self { binding: None, lazy: false, kind, span }
+    }
+
     /// The items directly inside this one.
     pub(crate) fn children(&self) -> Vec<&Item> {
         match &self.kind {

@@ -80,11 +80,12 @@ impl Printer<'_> {
     }
 
     fn item(&self, item: &Item) -> String {
-        match (self.naming, &item.binding) {
+        let text = match (self.naming, &item.binding) {
             (Some(spelling), _) => spelling(&item.kind).unwrap_or_else(|| self.unbound(&item.kind)),
             (None, Some(name)) => format!("{name}:{}", self.unbound(&item.kind)),
             (None, None) => self.unbound(&item.kind),
-        }
+        };
+        if item.lazy { format!("#[lazy] {text}") } else { text }
     }
 
     fn unbound(&self, kind: &ItemKind) -> String {

@@ -16,6 +16,7 @@ pub(super) enum Shape {
     Token(TokenId),
     Rule(RuleId),
     Bound(String, Box<Shape>),
+    Lazy(Box<Shape>),
     Optional(Box<Shape>),
     Repeat {
         parts: Vec<Shape>,
@@ -33,7 +34,7 @@ impl Shape {
             Some(name) => Self::Bound(name.clone(), Box::new(Self::of(item))),
             None => Self::of(item),
         };
-        match &item.kind {
+        let shape = match &item.kind {
             ItemKind::Empty => Self::Empty,
             ItemKind::Literal(token) => Self::Literal(*token),
             ItemKind::Token(token) => Self::Token(*token),
@@ -47,7 +48,8 @@ impl Shape {
             ItemKind::Group(all) => Self::Group(
                 all.iter().map(|it| it.items.iter().map(inner).collect::<Vec<_>>()).collect(),
             ),
-        }
+        };
+        if item.lazy { Self::Lazy(Box::new(shape)) } else { shape }
     }
 }
 
@@ -95,6 +97,12 @@ impl Lowering<'_> {
             ItemKind::Optional(inner) => self.optional(origin, Shape::of(item), inner, &ty),
             ItemKind::Repeat(repeat) => self.repeat(origin, &Shape::of(item), repeat, &ty),
         };
+        if item.lazy {
+            // Each helper of the item has a way to go on and then a way to stop, which is now first.
+            let parts = self.out.nonterminals.values_mut().skip(callee.index());
+            let own = [Role::Item(item.span), Role::Loop(item.span)];
+            parts.filter(|it| own.contains(&it.role)).for_each(|it| it.productions.reverse());
+        }
         body.call(&self.out, callee, &[])
     }
 

@@ -10,8 +10,10 @@ use super::log::Log;
 use super::{codes, heads};
 use crate::diagnostic::{Diagnostic, Span};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Foreign {
+/// Another tool's notation.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foreign {
     Yacc,
     Antlr,
     Abnf,

@@ -12,6 +12,12 @@ use super::lex::{self, Dialect, Kind, Lexeme, Line};
 use super::log::Log;
 use super::{annotations, iso, latex, stacked};
 
+/// The tool whose notation a text is in, if it is in one.
+#[doc(hidden)]
+pub fn foreign(source: &str) -> Option<Foreign> {
+    Foreign::recognise(&plain(source, &Dialect::default(), &mut Log::default()))
+}
+
 pub(super) fn read(source: &str, ebnf: bool, log: &mut Log) -> (Vec<Line>, Dialect) {
     let mut dialect = Dialect { ebnf, ..Dialect::default() };
     let mut lines = plain(source, &dialect, log);

@@ -48,6 +48,8 @@ mod words;
 
 #[doc(hidden)]
 pub use spell::Speller;
+#[doc(hidden)]
+pub use {foreign::Foreign, lines::foreign};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;

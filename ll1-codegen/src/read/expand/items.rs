@@ -50,7 +50,7 @@ impl Expander<'_> {
             }
         };
         let binding = written.binding.as_ref().map(|binding| binding.name.text.clone());
-        Ok(Item { kind, binding, span: written.span })
+        Ok(Item { kind, binding, lazy: written.lazy, span: written.span })
     }
 
     fn name(

@@ -42,7 +42,13 @@ fn eat_bar(cursor: &mut Cursor<'_>) -> bool {
 }
 
 fn at_end(cursor: Cursor<'_>) -> bool {
-    cursor.is_done() || cursor.at("|") || cursor.at(";") || Statement::surely_starts(cursor)
+    let starts_statement = Statement::surely_starts(cursor) && !at_lazy(cursor);
+    cursor.is_done() || cursor.at("|") || cursor.at(";") || starts_statement
+}
+
+fn at_lazy(cursor: Cursor<'_>) -> bool {
+    let is_lazy = |inside: Cursor<'_>| inside.at_word("lazy") && inside.ahead(1).is_done();
+    cursor.at("#") && cursor.ahead(1).eat_group(Delimiter::Bracket).is_some_and(is_lazy)
 }
 
 fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Alternative> {
@@ -123,6 +129,8 @@ fn action(cursor: &mut Cursor<'_>) -> Fallible<Action> {
 }
 
 fn bound_item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
+    let lazy = at_lazy(*cursor);
+    cursor.advance(if lazy { 2 } else { 0 });
     let binds = |next: Cursor<'_>| next.is(Tree::is_name) && next.ahead(1).at(":");
     let mutable = binds(cursor.ahead(1)) && cursor.eat_word("mut");
     let mut binding = None;
@@ -131,7 +139,12 @@ fn bound_item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
         cursor.advance(1);
         binding = (name.text != "_").then_some(Binding { name, mutable });
     }
-    Ok(Item { binding, ..item(cursor, depth)? })
+    let item = item(cursor, depth)?;
+    if lazy && !matches!(item.kind, ItemKind::Optional(_) | ItemKind::Repeat { .. }) {
+        let message = "only an option or a repetition can be `#[lazy]`";
+        return Err(Diagnostic::new(codes::BAD_ATTRIBUTE, item.span, message).into());
+    }
+    Ok(Item { binding, lazy, ..item })
 }
 
 /// Takes an item with the operators after it.
@@ -148,7 +161,7 @@ fn item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
             let trailing = separated && cursor.eat("?");
             ItemKind::Repeat { item: Box::new(item), at_least_one, separator, trailing }
         };
-        item = Item { binding: None, kind, span: start.to(cursor.last()) };
+        item = Item::new(kind, start.to(cursor.last()));
         if depth + height(&item) > MAX_NESTING {
             return Err(too_deep(cursor.last()));
         }
@@ -173,7 +186,7 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
     }
     // `$(a b)` is how peg asks for the text of a match, and is better refused as that.
     if !cursor.ahead(1).at_group(Delimiter::Parenthesis) && cursor.eat("$") {
-        return Ok(Item { binding: None, kind: ItemKind::End, span: start });
+        return Ok(Item::new(ItemKind::End, start));
     }
     if let Some(mut inside) = cursor.eat_group(Delimiter::Parenthesis) {
         let kind = match inside.is_done() {
@@ -181,7 +194,7 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
             false => ItemKind::Group(alternatives(&mut inside, depth + 1)?),
         };
         return match inside.is_done() {
-            true => Ok(Item { binding: None, kind, span: start }),
+            true => Ok(Item::new(kind, start)),
             false => Err(inside.expected("`)`")),
         };
     }
@@ -212,11 +225,11 @@ pub(super) fn token(cursor: &mut Cursor<'_>) -> Fallible<Item> {
     let span = cursor.span();
     if cursor.is(Tree::is_name) {
         let kind = ItemKind::Name(cursor.name("a name")?, Vec::new());
-        return Ok(Item { binding: None, kind, span });
+        return Ok(Item::new(kind, span));
     }
     let (message, help) = match cursor.pattern("a token")? {
         Pattern::Literal(text) if !text.is_empty() => {
-            return Ok(Item { binding: None, kind: ItemKind::Literal(text), span });
+            return Ok(Item::new(ItemKind::Literal(text), span));
         }
         Pattern::Literal(_) => ("an empty literal", "write `()` for the empty string"),
         _ => (
