@@ -8,6 +8,7 @@ use proc_macro2::Literal;
 use super::*;
 use crate::emit::Emitted;
 use crate::output;
+use crate::read::files::Files;
 
 /// Declarations that take each path of the emitter, and text that their examples would not hold.
 const CASES: &[(&str, &[&str])] = &[
@@ -128,9 +129,8 @@ fn scanner(
     extra: &TokenStream,
     below: Below<'_>,
 ) -> TokenStream {
-    let (module, _) =
-        crate::read::file(&format!("{declarations} pub all = ();"), Default::default())
-            .expect(declarations);
+    let (module, _) = crate::read::files(&Files::new("", format!("{declarations} pub all = ();")))
+        .expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
     let mut scanner = ScannerCode::new(&module, &automaton, &names, false);
@@ -252,7 +252,7 @@ fn what_logos_cannot_do_is_an_error_at_the_token() {
     ];
     for (declaration, place) in cases {
         let text = format!("#![lexer(logos)] {declaration} pub all = T;");
-        let errors = crate::emit::check(&crate::read::file(&text, Default::default()).unwrap().0)
+        let errors = crate::emit::check(&crate::read::files(&Files::new("", &text)).unwrap().0)
             .err()
             .unwrap();
         let found = errors.iter().map(|error| (error.code, &text[error.primary.span.range()]));
