@@ -17,10 +17,14 @@ pub(crate) use why::Question;
 use self::conflicts::Clash;
 use crate::failure::{Failure, Outcome};
 use crate::load::Loaded;
+use crate::view::html::Html;
 use crate::view::{self, Line, Style};
 
 /// The most tokens in all the sets of a document, which is laid out in memory.
 const MAX_ENTRIES: usize = 3_000_000;
+
+/// The most productions of a grammar that is taken for an exercise.
+const MAX_EXERCISE: usize = 40;
 
 /// How the sets are written, which `analyze` and `report` share.
 #[derive(Args)]
@@ -79,6 +83,18 @@ impl<'a> Sheet<'a> {
                 .filter(|_| args.epsilon_in_first)
                 .collect(),
         })
+    }
+
+    /// Whether it is small enough to be worked out on paper.
+    pub(crate) fn is_exercise(&self) -> bool {
+        self.productions.len() <= MAX_EXERCISE
+    }
+
+    /// What writes this sheet as HTML. The arguments are those fields of [`Html`].
+    pub(crate) fn html(&self, anchor: &'static str, rules: HashMap<&'a str, String>) -> Html<'a> {
+        let text = |it: &Production| self.production(it.number).join(|word| word.text.to_string());
+        let productions = self.productions.iter().map(text).collect();
+        Html { rules, anchor, has_conflicts: true, productions }
     }
 
     /// How a terminal is shown: in quotes if it is written so, or could be taken for something else.

@@ -57,28 +57,26 @@ impl Sheet<'_> {
         Table { header, rows: rows.collect() }
     }
 
-    /// `spelled` puts the symbols of a production after its number, where it has a cell to itself.
-    pub(crate) fn table(&self, spelled: bool) -> Grid<'_> {
+    /// The number of the conflict in each crowded cell, from 1, by its rule and its token.
+    pub(crate) fn crowded_cells(&self) -> HashMap<(&str, &str), usize> {
+        let cells = self.clashes.iter().zip(1..).flat_map(|(clash, number)| {
+            clash.tokens.iter().map(move |&token| ((clash.first.rule, token), number))
+        });
+        cells.collect()
+    }
+
+    pub(crate) fn table(&self) -> Grid<'_> {
         let mut tokens = self.analysis.terminals();
         tokens.push("$");
         let columns: HashMap<_, _> = tokens.iter().copied().zip(0..).collect();
-        let clashes = self.clashes.iter().zip(1..).flat_map(|(clash, number)| {
-            clash.tokens.iter().map(move |&token| ((clash.first.rule, token), number))
-        });
-        let clashes: HashMap<_, _> = clashes.collect();
+        let clashes = self.crowded_cells();
         let rows = self.analysis.rules().into_iter().map(|rule| {
             let cells = self.analysis.row(rule).into_iter().flatten().map(|(token, numbers)| {
                 let style =
                     clashes.get(&(rule, token)).map_or(Style::Number, |&it| Style::Collision(it));
                 let cell =
                     Line::of(style, Vec::from_iter(numbers.iter().map(usize::to_string)).join(","));
-                match numbers[..] {
-                    [only] if spelled => (
-                        columns[token],
-                        cell.then(self.symbols(&self.productions[only - 1].rhs, "ε")),
-                    ),
-                    _ => (columns[token], cell),
-                }
+                (columns[token], cell)
             });
             (self.symbol(rule), cells.collect())
         });

@@ -88,7 +88,7 @@ fn document<'a>(sheet: &'a Sheet, steps: Option<&'a Steps>) -> Vec<Block<'a>> {
         Block::Heading("Sets"),
         Block::Table(sheet.sets()),
         Block::Heading("Table"),
-        Block::Grid(sheet.table(false)),
+        Block::Grid(sheet.table()),
     ]);
     if !sheet.analysis.is_ll1() {
         blocks.push(Block::Heading("Conflicts"));

@@ -3,18 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use ll1_codegen::cli;
-use ll1_core::analysis::Analysis;
-use ll1_core::interpreter::Interpreter;
 
-use crate::analysis::{SetArgs, Sheet};
+use crate::analysis::SetArgs;
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
 use crate::load::GrammarArgs;
 use crate::output::{self, Output};
 use crate::parsing::Input;
 use crate::patterns::PatternArgs;
-use crate::report::{self, Run};
+use crate::report::{self, Verdict};
 
 /// Write one HTML page with railroad diagrams, the sets, the table and the conflicts
 #[derive(Args)]
@@ -43,25 +40,14 @@ impl Report {
         let mut loaded = self.grammar.load_for_pipeline()?;
         destination.spares(&loaded.source.other_paths())?;
         self.patterns.apply(&mut loaded)?;
-        let (source, overrides) = loaded.pipeline();
-        let checked = cli::check(source, &overrides);
-        let later = checked.as_ref().map_or_else(|all| &all[..], |checked| &checked.warnings);
+        let verdict = Verdict::new(&loaded);
         let printed = if loaded.is_textbook() { loaded.warnings.len() } else { 0 };
-        let mut warnings = loaded.warnings.clone();
-        warnings.extend(
-            later.iter().filter(|it| !it.is_error() && !loaded.warnings.contains(it)).cloned(),
-        );
-        loaded.source.report(&warnings[printed..]);
+        loaded.source.report(&verdict.warnings[printed..]);
 
-        let parse = self.input.map(|text| (Input::given(text), Interpreter::new(&loaded.grammar)));
-        let run = parse.as_ref().map(|(input, interpreter)| Run::new(input, &loaded, interpreter));
-        let errors = run.as_ref().and_then(|run| run.tree.as_ref().err().cloned());
-
-        let analysis = Analysis::new(&loaded.grammar);
-        let sheet = Sheet::new(&loaded, &analysis, &self.sets)?;
-        let report = report::Report { sheet: &sheet, checked: &checked, warnings: &warnings, run };
-        destination.write(&report.page(), out)?;
-        errors.map_or(Ok(()), |errors| {
+        let input = self.input.map(Input::given);
+        let report = report::Report::new(&loaded, &verdict, &self.sets, input.as_ref())?;
+        destination.write(&report.page(loaded.source.file_name()), out)?;
+        report.refusal.map_or(Ok(()), |errors| {
             output::to_stderr(&errors);
             Err(Failure::Reported)
         })

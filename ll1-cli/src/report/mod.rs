@@ -1,179 +1,167 @@
-//! One HTML page about a grammar, which needs no other file and no network.
+//! A grammar as sections of HTML, which `ll1 report` puts on one page and the playground on tabs.
 //!
-//! All of it can be read without its script, which only steps through the trace.
+//! The page needs no other file and no network. All of it can be read without its script, which
+//! only steps through the trace.
 
+mod ambiguity;
+mod conflicts;
 mod diagram;
+mod rewritten;
 mod rules;
 mod run;
+mod table;
 mod tree;
 
-use ll1_codegen::cli::Checked;
+use ll1_codegen::cli::{self, Checked};
 use ll1_core::Diagnostic;
-pub(crate) use run::Run;
+use ll1_core::analysis::Analysis;
+use ll1_core::interpreter::Interpreter;
 
-use crate::analysis::{Sheet, Steps, rewrites};
-use crate::choices;
-use crate::view::html::{Html, element, escape};
-use crate::view::{self, Block, Line, counted};
+use self::rewritten::Rewriting;
+use self::run::Run;
+use crate::analysis::{SetArgs, Sheet, Steps};
+use crate::failure::Outcome;
+use crate::load::Loaded;
+use crate::parsing::Input;
+use crate::view::html::{Html, element, escape, preformatted};
+use crate::view::{self, Line, counted};
 
-/// Up to this many productions, the table spells them out and the passes are shown.
-const MAX_EXERCISE: usize = 40;
-
-/// What a page is made from.
-pub(crate) struct Report<'a> {
-    pub(crate) sheet: &'a Sheet<'a>,
-    /// Whether a parser can be generated.
-    pub(crate) checked: &'a Result<Checked, Vec<Diagnostic>>,
-    pub(crate) warnings: &'a [Diagnostic],
-    pub(crate) run: Option<Run<'a>>,
+/// Whether a parser can be generated.
+pub(crate) struct Verdict {
+    checked: Result<Checked, Vec<Diagnostic>>,
+    /// Those of reading come first.
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
-impl Report<'_> {
-    pub(crate) fn page(&self) -> String {
-        let Self { sheet, .. } = self;
-        let productions = sheet
-            .productions
-            .iter()
-            .map(|it| sheet.production(it.number).join(|word| word.text.to_string()));
-        let rules = sheet.analysis.rules().into_iter().take(sheet.loaded.grammar.rules.len());
-        let html = Html { rules: rules.zip(1..).collect(), productions: productions.collect() };
-        let is_exercise = sheet.productions.len() <= MAX_EXERCISE;
-        let sections = [
-            ("Warnings", (!self.warnings.is_empty()).then(|| self.diagnostics(self.warnings))),
-            ("Rules", Some(rules::cards(sheet, &html))),
-            ("Parse", self.run.as_ref().map(|run| run.section(&html))),
-            ("Tokens", Some(rules::tokens(sheet, &html))),
-            ("Sets", Some(self.sets(&html, is_exercise))),
-            (
-                "Productions",
-                Some(html.table(&sheet.numbered_productions(), "list", Some("production"))),
-            ),
-            ("Table", Some(html.blocks(&[Block::Grid(sheet.table(is_exercise))]))),
-            ("Lookahead", self.lookahead()),
-            ("Conflicts", self.conflicts(&html)),
-        ];
-        let (mut links, mut main) = (String::new(), String::new());
-        for (title, content) in sections {
-            let (id, Some(content)) = (title.to_lowercase(), content) else { continue };
-            links += &element("a", &format!(r##"href="#{id}""##), title);
-            main += &element(
-                "section",
-                &format!(r#"id="{id}""#),
-                &(element("h2", "", title) + &content),
-            );
-            main.push('\n');
+impl Verdict {
+    pub(crate) fn new(loaded: &Loaded) -> Self {
+        let (source, overrides) = loaded.pipeline();
+        let mut checked = cli::check(source, &overrides);
+        let later = checked.as_ref().map_or_else(|all| &all[..], |checked| &checked.warnings);
+        let later = later.iter().filter(|it| !it.is_error() && !loaded.warnings.contains(it));
+        let warnings = loaded.warnings.iter().chain(later).cloned().collect();
+        if let Err(all) = &mut checked {
+            all.retain(Diagnostic::is_error);
         }
+        Self { checked, warnings }
+    }
+}
+
+/// All that is shown of a grammar.
+pub(crate) struct Report {
+    /// The verdict and a few counts.
+    pub(crate) summary: String,
+    pub(crate) sections: Vec<Section>,
+    /// Why the input was not parsed, as plain text.
+    pub(crate) refusal: Option<String>,
+}
+
+pub(crate) struct Section {
+    /// Its title in lower case is its id.
+    pub(crate) title: &'static str,
+    pub(crate) html: String,
+}
+
+impl Section {
+    pub(crate) fn new(title: &'static str, class: &str, content: &str) -> Self {
+        let attributes = format!(r#"id="{}" class="{class}""#, title.to_lowercase());
+        Self { title, html: element("section", &attributes, &(element("h2", "", title) + content)) }
+    }
+}
+
+impl Report {
+    pub(crate) fn new(
+        loaded: &Loaded,
+        verdict: &Verdict,
+        args: &SetArgs,
+        input: Option<&Input>,
+    ) -> Outcome<Self> {
+        let analysis = Analysis::new(&loaded.grammar);
+        let sheet = Sheet::new(loaded, &analysis, args)?;
+        let rules = analysis.rules().into_iter().take(loaded.grammar.rules.len());
+        let cards = rules.zip(1..).map(|(rule, number)| (rule, format!("rule-{number}")));
+        let html = sheet.html("production", cards.collect());
+
+        let rewriting = Rewriting::new(&loaded.grammar);
+        let rewritten = rewriting.as_ref().and_then(|it| it.shown(&sheet, args));
+        let interpreter = input.map(|_| Interpreter::new(&loaded.grammar));
+        let run = input.zip(interpreter.as_ref()).map(|(input, it)| Run::new(input, loaded, it));
+        let parse = run.as_ref().map(|run| match &rewritten {
+            Some(rewritten) => run.section(&rewritten.sheet, &rewritten.html),
+            None => run.section(&sheet, &html),
+        });
+
+        let attempt = rewriting.as_ref().map(|it| &it.attempt);
+        let warnings = &verdict.warnings;
+        let sections = [
+            ("Conflicts", conflicts::section(&sheet, &html, verdict, attempt)),
+            ("Lookahead", conflicts::lookahead(&sheet, verdict)),
+            ("Warnings", warnings.first().map(|_| preformatted(&loaded.source.quote(warnings)))),
+            ("Rules", Some(rules::cards(&sheet, &html))),
+            ("Tokens", Some(rules::tokens(&sheet, &html))),
+            ("Sets", Some(sets(&sheet, &html))),
+            ("Productions", Some(table::productions(&sheet, &html))),
+            ("Table", Some(table::draw(&sheet, &html))),
+            ("Rewritten", rewritten.as_ref().map(|it| it.section())),
+            ("Parse", parse),
+        ];
+        let size = if sheet.is_exercise() { "exercise" } else { "language" };
+        let sections = sections
+            .into_iter()
+            .filter_map(|(title, content)| Some(Section::new(title, size, &content?)));
+        Ok(Self {
+            summary: summary(&sheet, &html, verdict),
+            sections: sections.collect(),
+            refusal: run.and_then(|run| run.tree.err()),
+        })
+    }
+
+    pub(crate) fn page(&self, title: &str) -> String {
+        let link = |Section { title, .. }: &Section| {
+            element("a", &format!(r##"href="#{}""##, title.to_lowercase()), title)
+        };
+        let script = concat!(include_str!("stepper.js"), "stepThrough(document);\n");
+        let parse = self.sections.iter().find(|section| section.title == "Parse");
         format!(
             include_str!("page.html"),
-            title = escape(&view::visible(sheet.loaded.source.file_name())),
+            title = escape(&view::visible(title)),
             style = include_str!("style.css"),
-            summary = self.summary(&html),
-            size = if is_exercise { "exercise" } else { "language" },
-            links = links,
-            main = main,
+            summary = self.summary,
+            links = String::from_iter(self.sections.iter().map(link)),
+            main = Vec::from_iter(self.sections.iter().map(|it| &*it.html)).join("\n"),
             version = env!("CARGO_PKG_VERSION"),
-            script = if self.run.is_some() {
-                element("script", "", include_str!("stepper.js"))
-            } else {
-                String::new()
-            },
+            script =
+                parse.map(|_| element("script", r#"type="module""#, script)).unwrap_or_default(),
         )
-    }
-
-    fn summary(&self, html: &Html) -> String {
-        let Sheet { analysis, loaded, productions, .. } = self.sheet;
-        let (class, verdict) = match (self.checked, analysis.is_ll1()) {
-            (Ok(checked), _) if !checked.choices.is_empty() => ("fair", "Looks ahead"),
-            (Ok(_), true) => ("good", "LL(1) as written"),
-            (Ok(_), false) => ("fair", "LL(1) after rewriting"),
-            (Err(_), true) => ("bad", "No parser"),
-            (Err(_), false) => ("bad", "Not LL(1)"),
-        };
-        let facts = [
-            counted(loaded.grammar.rules.len(), "rule"),
-            counted(productions.len(), "production"),
-            counted(analysis.terminals().len(), "token"),
-            html.line(&Line::prose("starts at").then(self.sheet.symbol(analysis.start()))),
-        ];
-        let facts = facts.into_iter().chain(loaded.skipped());
-        let facts = String::from_iter(facts.map(|fact| element("span", "", &fact)));
-        element("strong", &format!(r#"class="badge {class}""#), verdict) + &facts
-    }
-
-    fn sets(&self, html: &Html, is_exercise: bool) -> String {
-        let mut content = html.table(&self.sheet.sets(), "list", None);
-        if let Some(Ok(steps)) = is_exercise.then(|| Steps::new(self.sheet.analysis)) {
-            let summary = element("summary", "", "How the sets are found, pass by pass");
-            content +=
-                &element("details", "", &(summary + &html.blocks(&self.sheet.steps(&steps))));
-        }
-        content
-    }
-
-    fn lookahead(&self) -> Option<String> {
-        let (loaded, all) = (self.sheet.loaded, &self.checked.as_ref().ok()?.choices);
-        let lines = all.iter().map(|it| choices::text(loaded, loaded.source.file_name(), it));
-        let lead = element("p", "", "The next token does not decide these choices:");
-        (!all.is_empty()).then(|| lead + &preformatted(&String::from_iter(lines)))
-    }
-
-    fn conflicts(&self, html: &Html) -> Option<String> {
-        let Self { sheet, checked, .. } = self;
-        if sheet.analysis.is_ll1() && checked.is_ok() {
-            return None;
-        }
-        let mut content = html.blocks(&[Block::Paragraph(sheet.verdict())]);
-        content += &match checked {
-            Ok(checked) => {
-                let list = rewrites(&sheet.loaded.grammar, &checked.rewrites);
-                let lead = Line::prose(match (checked.choices.is_empty(), list.is_empty()) {
-                    (true, true) => "A parser needs none of the rules at fault.",
-                    (true, false) => {
-                        "ll1 generates a parser all the same, by rewriting these rules:"
-                    }
-                    (false, true) => "ll1 generates a parser all the same, by looking ahead.",
-                    (false, false) => {
-                        "ll1 generates a parser all the same, by looking ahead and by rewriting these rules:"
-                    }
-                });
-                element(
-                    "div",
-                    r#"class="card mended""#,
-                    &html.blocks(&[Block::Paragraph(lead), Block::List(list)]),
-                )
-            }
-            Err(all) => {
-                element("p", "", "No parser can be generated, even with rewriting:")
-                    + &self.diagnostics(&errors(all))
-            }
-        };
-        let cycles = sheet.analysis.left_recursion();
-        let cycles = cycles
-            .iter()
-            .map(|cycle| element("div", r#"class="card""#, &html.blocks(&sheet.cycle(cycle))));
-        let clashes = sheet.clashes.iter().zip(1..).map(|(clash, number)| {
-            element(
-                "div",
-                &format!(r#"class="card" id="conflict-{number}""#),
-                &html.blocks(&sheet.clash(clash)),
-            )
-        });
-        Some(
-            content
-                + &element("div", r#"class="faults""#, &String::from_iter(cycles.chain(clashes))),
-        )
-    }
-
-    fn diagnostics(&self, diagnostics: &[Diagnostic]) -> String {
-        preformatted(&self.sheet.loaded.source.quote(diagnostics))
     }
 }
 
-fn preformatted(text: &str) -> String {
-    element("pre", r#"class="card" tabindex="0""#, &escape(text.trim_end()))
+fn summary(sheet: &Sheet, html: &Html, verdict: &Verdict) -> String {
+    let Sheet { analysis, loaded, productions, .. } = sheet;
+    let (class, verdict) = match (&verdict.checked, analysis.is_ll1()) {
+        (Ok(checked), _) if !checked.choices.is_empty() => ("fair", "Looks ahead"),
+        (Ok(_), true) => ("good", "LL(1) as written"),
+        (Ok(_), false) => ("fair", "LL(1) after rewriting"),
+        (Err(_), true) => ("bad", "No parser"),
+        (Err(_), false) => ("bad", "Not LL(1)"),
+    };
+    let facts = [
+        counted(loaded.grammar.rules.len(), "rule"),
+        counted(productions.len(), "production"),
+        counted(analysis.terminals().len(), "token"),
+        html.line(&Line::prose("starts at").then(sheet.symbol(analysis.start()))),
+    ];
+    let facts = facts.into_iter().chain(loaded.skipped());
+    let facts = String::from_iter(facts.map(|fact| element("span", "", &fact)));
+    element("strong", &format!(r#"class="badge {class}""#), verdict) + &facts
 }
 
-/// The warnings have a section of their own.
-fn errors(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
-    diagnostics.iter().filter(|it| it.is_error()).cloned().collect()
+/// The sets, and for an exercise the passes that find them.
+fn sets(sheet: &Sheet, html: &Html) -> String {
+    let mut content = html.table(&sheet.sets(), "list sets", None);
+    if let Some(Ok(steps)) = sheet.is_exercise().then(|| Steps::new(sheet.analysis)) {
+        let passes = html.blocks(&sheet.steps(&steps));
+        content += &view::html::folded("How the sets are found, pass by pass", &passes);
+    }
+    content
 }

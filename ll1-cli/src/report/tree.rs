@@ -13,15 +13,35 @@ const HEIGHT: usize = 24;
 
 /// A node, in a list that has each before its children.
 pub(super) struct Node {
-    pub(super) depth: usize,
-    pub(super) label: String,
-    /// Its CSS class.
-    pub(super) kind: &'static str,
+    depth: usize,
+    label: String,
+    kind: Kind,
     /// The step of the trace that gets to it, from 0.
-    pub(super) step: usize,
+    step: usize,
 }
 
-pub(super) fn draw(nodes: &[Node]) -> String {
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Rule,
+    /// A rule that is to stand out.
+    Marked,
+    Token,
+    /// The ε under a rule that matched nothing.
+    Empty,
+}
+
+impl Node {
+    pub(super) fn new(depth: usize, label: &str, kind: Kind) -> Self {
+        Self { depth, label: label.to_owned(), kind, step: 0 }
+    }
+
+    pub(super) fn at_step(self, step: usize) -> Self {
+        Self { step, ..self }
+    }
+}
+
+/// `title` is what a screen reader calls the drawing.
+pub(super) fn draw(nodes: &[Node], title: &str) -> String {
     let mut children = vec![Vec::new(); nodes.len()];
     let mut parents = Vec::new();
     let mut path: Vec<usize> = Vec::new();
@@ -67,16 +87,22 @@ pub(super) fn draw(nodes: &[Node]) -> String {
         let frame =
             format!(r#"<rect x="{}" y="{y}" width="{width}" height="{HEIGHT}"/>"#, x - width / 2);
         let text = element("text", &format!(r#"x="{x}" y="{}""#, y + 16), &escape(label));
+        let class = match kind {
+            Kind::Rule => "nonterminal",
+            Kind::Marked => "nonterminal marked",
+            Kind::Token => "terminal",
+            Kind::Empty => "empty",
+        };
         element(
             "g",
-            &format!(r#"class="{kind}" data-step="{step}""#),
+            &format!(r#"class="{class}" data-step="{step}""#),
             &(edge.unwrap_or_default() + &frame + &text),
         )
     });
     let width = strips.first().copied().unwrap_or(0);
     let height = 4 + HEIGHT + LEVEL * nodes.iter().map(|node| node.depth).max().unwrap_or(0);
     let attributes = format!(
-        r#"class="tree" role="img" aria-label="The parse tree" viewBox="0 0 {width} {height}" style="width:{width}px;min-width:{}px""#,
+        r#"class="tree" role="img" aria-label="{title}" viewBox="0 0 {width} {height}" style="width:{width}px;min-width:{}px""#,
         width * 2 / 3
     );
     element("svg", &attributes, &String::from_iter(shapes))

@@ -12,8 +12,12 @@ const PRINT_WIDTH: usize = 104;
 /// What the links of a page lead to.
 #[derive(Default)]
 pub(crate) struct Html<'a> {
-    /// The number of each rule that has a diagram.
-    pub(crate) rules: HashMap<&'a str, usize>,
+    /// The id that the name of each rule leads to.
+    pub(crate) rules: HashMap<&'a str, String>,
+    /// What the id of a production has before its number.
+    pub(crate) anchor: &'static str,
+    /// Whether the page has a card for each conflict.
+    pub(crate) has_conflicts: bool,
     /// Each production as plain text, to show when its number is pointed at.
     pub(crate) productions: Vec<String>,
 }
@@ -77,25 +81,23 @@ impl Html<'_> {
             Style::Prose => text,
             Style::Sign => element("span", r#"class="sign""#, &text),
             Style::Rule => match self.rules.get(&*word.text) {
-                Some(number) => {
-                    element("a", &format!(r##"class="rule" href="#rule-{number}""##), &text)
-                }
+                Some(id) => element("a", &format!(r##"class="rule" href="#{id}""##), &text),
                 None => element("span", r#"class="rule""#, &text),
             },
             Style::Terminal => element("code", "", &text),
             Style::Added => element("code", r#"class="added""#, &text),
-            Style::Number => {
+            Style::Collision(number) if self.has_conflicts => {
+                element("a", &format!(r##"class="collision" href="#conflict-{number}""##), &text)
+            }
+            Style::Number | Style::Collision(_) => {
                 let production =
                     word.text.parse().ok().and_then(|it: usize| self.productions.get(it - 1));
                 let title = production.map(|it| escape(it)).unwrap_or_default();
                 element(
                     "a",
-                    &format!(r##"class="number" href="#production-{text}" title="{title}""##),
+                    &format!(r##"class="number" href="#{}-{text}" title="{title}""##, self.anchor),
                     &text,
                 )
-            }
-            Style::Collision(number) => {
-                element("a", &format!(r##"class="collision" href="#conflict-{number}""##), &text)
             }
             Style::Good => element("strong", r#"class="good""#, &text),
             Style::Bad => element("strong", r#"class="bad""#, &text),
@@ -107,6 +109,16 @@ impl Html<'_> {
 pub(crate) fn element(name: &str, attributes: &str, content: &str) -> String {
     let space = if attributes.is_empty() { "" } else { " " };
     format!("<{name}{space}{attributes}>{content}</{name}>")
+}
+
+/// Content that is shown when its title is clicked.
+pub(crate) fn folded(title: &str, content: &str) -> String {
+    element("details", "", &(element("summary", "", title) + content))
+}
+
+/// Plain text that keeps its lines and columns.
+pub(crate) fn preformatted(text: &str) -> String {
+    element("pre", r#"class="card" tabindex="0""#, &escape(text.trim_end()))
 }
 
 /// Text as it may stand in an element, or in an attribute between double quotes.

@@ -28,6 +28,7 @@
 
 mod passes;
 mod recursion;
+mod rewritten;
 mod table;
 #[cfg(test)]
 mod tests;
