@@ -15,7 +15,7 @@ pub(crate) enum Failure {
     /// The grammar or the input is at fault, and the diagnostics have been printed.
     Reported,
     /// The grammar is at fault, for these reasons, which have been printed.
-    Rejected(#[allow(dead_code)] Vec<ll1_core::Diagnostic>),
+    Rejected(Vec<ll1_core::Diagnostic>),
     /// The grammar or the input is at fault.
     Fault(String),
     /// The command was used wrongly, or a file could not be read or written.

@@ -17,6 +17,7 @@ mod notation;
 mod output;
 mod parsing;
 mod patterns;
+mod playground;
 mod report;
 mod source;
 mod view;
@@ -28,6 +29,8 @@ use clap::Parser;
 
 use crate::commands::Cli;
 use crate::output::Output;
+#[doc(hidden)]
+pub use crate::playground::answer as answer_playground;
 
 /// Runs the command that the process's arguments ask for.
 #[doc(hidden)]

@@ -99,6 +99,7 @@ impl GrammarArgs {
     /// Reads the grammar in `source`, and prints only its errors.
     pub(crate) fn read_from(&self, mut source: Source) -> Outcome<Loaded> {
         let notation = self.notation(&source.text);
+        source.draws_all |= self.all;
         let (mut epsilons, mut notes, mut skipped_lines) = (Vec::new(), Vec::new(), 0);
         let (grammar, warnings) = match notation.imported() {
             Some(other) => self.read_other(other, &mut source)?.grammar().map_err(|all| source.reject(&all))?,

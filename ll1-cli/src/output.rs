@@ -20,6 +20,9 @@ impl Output {
     /// How to lay out text. Its width is `COLUMNS`, or else the terminal's.
     pub(crate) fn terminal(&self) -> Terminal {
         let asked = env::var("COLUMNS").ok().and_then(|columns| columns.parse::<u16>().ok());
+        #[cfg(not(any(unix, windows)))]
+        let measured = || None;
+        #[cfg(any(unix, windows))]
         let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
         let width = asked.or_else(measured).filter(|&width| width > 0).unwrap_or(DEFAULT_WIDTH);
         Terminal { width: width.into(), colour: takes_colour(&io::stdout()) }

@@ -22,7 +22,7 @@ pub(crate) struct Source {
     /// Gives the text of a file that the grammar names.
     pub(crate) load: fn(&Path) -> io::Result<String>,
     /// Whether every diagnostic is drawn in full, however many there are.
-    draws_all: bool,
+    pub(crate) draws_all: bool,
 }
 
 impl Source {

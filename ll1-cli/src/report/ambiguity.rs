@@ -58,7 +58,7 @@ fn card(sheet: &Sheet, explanation: &Explanation, is_settled: bool) -> Option<St
     let names = Vec::from_iter(tokens.iter().map(|&token| sheet.analysis.token(token)));
     let lead = Line::prose("The input")
         .then(sheet.symbols(&names, "ε"))
-        .say("has two trees. The nodes in which they differ are marked.");
+        .say("has two trees, which differ in the red nodes.");
     let content = element("p", "", &Html::default().line(&lead))
         + &element("div", r#"class="readings""#, &figures.concat());
     Some(element("div", r#"class="card ambiguity""#, &content))

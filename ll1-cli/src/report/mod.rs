@@ -45,6 +45,10 @@ impl Verdict {
         }
         Self { checked, warnings }
     }
+
+    pub(crate) fn errors(&self) -> &[Diagnostic] {
+        self.checked.as_ref().err().map_or(&[], |all| all)
+    }
 }
 
 /// All that is shown of a grammar.

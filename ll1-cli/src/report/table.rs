@@ -11,7 +11,7 @@ use crate::view::html::{Html, element};
 use crate::view::{Line, Style};
 
 /// The widths in rem that the style sheet has classes for.
-const WIDTHS: [usize; 7] = [20, 28, 36, 44, 52, 60, 70];
+const WIDTHS: [usize; 10] = [20, 24, 28, 32, 36, 42, 48, 56, 64, 71];
 /// A table with more cells than this has no grid.
 const MAX_CELLS: usize = 20_000;
 /// The most productions that one cell spells out, and the most symbols of each.

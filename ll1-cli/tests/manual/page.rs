@@ -30,7 +30,10 @@ pub(crate) fn pages() -> Vec<PathBuf> {
         for entry in fs::read_dir(folder).unwrap() {
             let path = entry.unwrap().path();
             let name = path.file_name().unwrap().to_string_lossy();
-            if path.is_dir() && name != "target" && !name.starts_with('.') {
+            if path.is_dir()
+                && !["target", "node_modules"].contains(&&*name)
+                && !name.starts_with('.')
+            {
                 folders.push(path);
             } else if name.ends_with(".md") {
                 pages.push(path.strip_prefix(root()).unwrap().to_owned());
