@@ -2,7 +2,8 @@
 //!
 //! | Request | Meaning |
 //! |---|---|
-//! | `name`, `grammar` | What diagnostics call the grammar, and its text |
+//! | `grammar` | The text of the grammar |
+//! | `notation` | A value of `--notation`. Without one, it is guessed |
 //! | `options` | The words of the options, as `ll1 report` would take them |
 //! | `input` | A text to parse, if any |
 //! | `seed` | If it is there, sentences are wanted |
@@ -10,13 +11,14 @@
 //!
 //! | Answer | Meaning |
 //! |---|---|
+//! | `guess` | The notation that the text seems to be in |
 //! | `diagnostics` | Each with its places, in the UTF-16 units that JavaScript counts in |
 //! | `sections` | The HTML of each section of the report, by its id |
 //! | `summary` | The HTML of the verdict. It is missing if the grammar could not be read |
 //! | `notice` | Why a `--token` and those after it were not used, as text |
 //! | `sentences`, `rust` | Each has a `value`, or an `error` as text |
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 use ll1_codegen::Backend;
 use ll1_codegen::cli::{self, Overrides};
 use ll1_core::sample::Sampler;
@@ -26,12 +28,15 @@ use serde_json::{Value, json};
 use crate::analysis::SetArgs;
 use crate::failure::{Failure, Outcome};
 use crate::load::{GrammarArgs, Loaded};
+use crate::notation::Notation;
 use crate::parsing::Input;
 use crate::patterns::PatternArgs;
 use crate::report::{Report, Section, Verdict};
 use crate::source::Source;
 use crate::view::html::preformatted;
 
+/// What diagnostics call the text.
+const NAME: &str = "grammar";
 const SENTENCES: usize = 12;
 /// The most diagnostics that are marked in the editor. Drawing each takes a pass over the text.
 const MAX_MARKED: usize = 100;
@@ -51,9 +56,11 @@ struct Options {
 /// The answer to one request.
 pub fn answer(request: &[u8]) -> String {
     let request: Value = serde_json::from_slice(request).unwrap_or_default();
-    let [name, text] = ["name", "grammar"].map(|key| request[key].as_str().unwrap_or_default());
-    let answer = study(&request, Source::given(name, text.to_owned())).unwrap_or_else(|failure| {
-        let source = Source::given(name, text.to_owned());
+    let text = request["grammar"].as_str().unwrap_or_default();
+    let guess = guess(text).to_possible_value().unwrap_or_default();
+    let notation = request["notation"].as_str().unwrap_or(guess.get_name());
+    let mut answer = study(&request, text, notation).unwrap_or_else(|failure| {
+        let source = Source::given(NAME, text.to_owned());
         let (message, diagnostics) = match failure {
             Failure::Rejected(all) => (source.quote(&all), all),
             Failure::Fault(message) | Failure::Usage(message) => (message, Vec::new()),
@@ -64,14 +71,36 @@ pub fn answer(request: &[u8]) -> String {
             "sections": sections(&[Section::new("Errors", "", &preformatted(&message))]),
         })
     });
+    answer["guess"] = guess.get_name().into();
     answer.to_string()
 }
 
-fn study(request: &Value, source: Source) -> Outcome<Value> {
+/// A pasted text has no file name to go by, and may be half typed.
+fn guess(text: &str) -> Notation {
+    let is_of_the_language = |line: &str| match line.trim().split_once(' ') {
+        Some(("pub", rest)) => {
+            let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+            after_name != rest && after_name.trim_start().starts_with(['=', '-', '<'])
+        }
+        Some(("token" | "skip", rest)) => {
+            rest.starts_with(|c: char| c.is_alphabetic() || c == '"') && rest.ends_with("\";")
+        }
+        _ => false,
+    };
+    match text.lines().any(|line| line.starts_with("#![") || is_of_the_language(line)) {
+        true => Notation::Ll1,
+        false => Notation::of_text(text).unwrap_or(Notation::Textbook),
+    }
+}
+
+fn study(request: &Value, text: &str, notation: &str) -> Outcome<Value> {
     let words = request["options"].as_array().into_iter().flatten().filter_map(Value::as_str);
-    let options = Options::try_parse_from(["ll1", &source.name].into_iter().chain(words))
-        .map_err(|error| Failure::Usage(error.to_string()))?;
-    let mut loaded = options.grammar.read_from(source)?;
+    // The tick box for `--ebnf` is hidden in the other notations, and so counts for nothing there.
+    let words = words.filter(|&word| word != "--ebnf" || notation == "textbook");
+    let options =
+        Options::try_parse_from(["ll1", NAME, "--notation", notation].into_iter().chain(words))
+            .map_err(|error| Failure::Usage(error.to_string()))?;
+    let mut loaded = options.grammar.read_from(Source::given(NAME, text.to_owned()))?;
     // A pattern is often left over from the grammar before, and should not hide this one.
     let notice = match options.patterns.apply(&mut loaded) {
         Err(Failure::Usage(message)) => Some(message),
@@ -134,4 +163,28 @@ fn rust(loaded: &Loaded, backend: &str) -> Result<Value, Vec<Diagnostic>> {
     };
     let (source, overrides) = loaded.pipeline();
     Ok(cli::generate(source, &Overrides { backend, ..overrides })?.0.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_notation_of_a_pasted_text_is_guessed() {
+        for (text, notation) in [
+            ("", Notation::Textbook),
+            ("<list> ::= <item> | <item> ',' <list>", Notation::Textbook),
+            ("pub -> drink | skip\nskip -> token \"a\";", Notation::Textbook),
+            ("expr = term { \"+\" term } ;", Notation::Textbook),
+            ("pub s = (", Notation::Ll1),
+            ("pub sum -> i64 =", Notation::Ll1),
+            ("skip r\"\\s+\";", Notation::Ll1),
+            ("#![tree]", Notation::Ll1),
+            ("grammar G;\ns : 'a' ;", Notation::Antlr),
+            ("%token A\n%%\ns : A ;", Notation::Yacc),
+            ("number = 1*DIGIT / %x2D", Notation::Abnf),
+        ] {
+            assert_eq!(guess(text), notation, "{text}");
+        }
+    }
 }

@@ -140,7 +140,7 @@ test("a diagnostic is underlined at its place, even after an emoji, and the last
   assert.equal(await page.locator(".stale #sets").count(), 1);
   await page.click("#summary a");
   await settled(page);
-  assert.match(await text(page, "#view"), /grammar\.ll1:1:13/);
+  assert.match(await text(page, "#view"), /grammar:1:13/);
 });
 
 test("options that are left from an example do not hide a pasted grammar", async (t) => {

@@ -27,7 +27,8 @@ const shared = (label) => [
 // Colours comments, strings, keywords and the name that starts a rule, by an entry of NOTATIONS.
 function language({ line, block, string, keyword, name = /[\p{L}_][\p{L}\d_]*/u }) {
   const isDefinition = (stream) =>
-    /^(pub\s+)?$/.test(stream.string.slice(0, stream.start)) && stream.match(/\s*($|[-=:→⇒<])/, false);
+    /^(pub\s+|\[\w+\]\s*)?$/.test(stream.string.slice(0, stream.start)) &&
+    stream.match(/\s*($|[-=:→⇒<])/, false);
   // This is not `stream.match`, which hides the start of the line from a pattern.
   const eat = (stream, pattern) => {
     const sticky = new RegExp(pattern, `${pattern.flags}y`);

@@ -58,6 +58,19 @@ export const EXAMPLES = {
     input: "n := 3; while n do n := n - 1 end",
     tab: "diagrams",
   },
+  "Lists, in ANTLR": {
+    grammar: lines(
+      "grammar Lists;",
+      "",
+      "list : '[' (item (',' item)*)? ']' ;",
+      "item : NAME '=' item | NAME | list ;",
+      "",
+      "NAME : [a-z]+ ;",
+      "WS   : [ \\t\\r\\n]+ -> skip ;",
+    ),
+    input: "[a, b = [c]]",
+    tab: "diagrams",
+  },
   "A calculator in Rust": { grammar: calculator, input: "-2 * (3 + 4)", tab: "rust" },
   JSON: { grammar: json, input: '{"primes": [2, 3, 5]}', tab: "diagrams" },
 };

@@ -4,7 +4,7 @@ import { GrammarEditor } from "./editor.js";
 import { compile, Engine } from "./engine.js";
 import { EXAMPLES } from "./examples.js";
 import { BLANK, fromFragment, toFragment } from "./link.js";
-import { guess, NOTATIONS } from "./notations.js";
+import { NOTATIONS } from "./notations.js";
 import { withFlag, words } from "./options.js";
 import { element, TABS, tabOf, View } from "./views.js";
 
@@ -16,12 +16,14 @@ const all = (selector) => document.querySelectorAll(selector);
 
 const editor = new GrammarEditor(part("editor"), () => change(PAUSE_MS));
 const view = new View(part("view"), part("save"), (sentence) => {
-  part("sentence").value = sentence;
+  setInput(sentence);
   openTab("parse");
 });
 let engine;
 let tab;
 let seed = 0;
+// The input is kept here, because its box drops carriage returns, which the grammars of RFCs need.
+let input;
 // The timer of a change that ll1 has not been asked about yet.
 let pause;
 // The latest answer, and the latest one to a grammar that could be read.
@@ -29,15 +31,24 @@ let latest;
 let readable;
 
 function state() {
-  const [notation, options, input] = ["notation", "options", "sentence"].map((id) => part(id).value);
-  return { grammar: editor.text, notation, options, input, tab };
+  return {
+    grammar: editor.text,
+    notation: part("notation").value,
+    options: part("options").value,
+    input,
+    tab,
+  };
+}
+
+function setInput(text) {
+  input = part("sentence").value = text;
 }
 
 function load(fields) {
   const state = { ...BLANK, ...fields };
   part("notation").value = Object.hasOwn(NOTATIONS, state.notation) ? state.notation : "";
   part("options").value = state.options;
-  part("sentence").value = state.input;
+  setInput(state.input);
   editor.text = state.grammar;
   latest = readable = undefined;
   openTab(Object.hasOwn(TABS, state.tab) ? state.tab : "table");
@@ -64,21 +75,12 @@ function change(delay = 0) {
 
 function ask() {
   pause = undefined;
-  const { grammar, input, ...chosen } = state();
-  const [guessed, options] = [guess(grammar), words(chosen.options)];
-  const notation = chosen.notation || guessed;
-  part("notation").options[0].text = `Guessed: ${NOTATIONS[guessed].title}`;
-  editor.notation = NOTATIONS[notation];
-  const unfit = [];
-  for (const box of all("[data-option]")) {
-    box.checked = options.includes(box.dataset.option);
-    box.parentNode.hidden = (box.parentNode.dataset.notation ?? notation) !== notation;
-    if (box.parentNode.hidden) unfit.push(box.dataset.option);
-  }
+  const { grammar, notation, options } = state();
+  for (const box of all("[data-option]")) box.checked = words(options).includes(box.dataset.option);
   engine?.ask({
-    name: NOTATIONS[notation].file,
     grammar,
-    options: ["--notation", notation, ...options.filter((word) => !unfit.includes(word))],
+    notation: notation || undefined,
+    options: words(options),
     input: tab === "parse" ? input : undefined,
     seed: tab === "sentences" ? seed : undefined,
     backend: tab === "rust" ? part("backend").value : undefined,
@@ -90,6 +92,7 @@ function receive(answer) {
   // The places in an answer are of no use if the text has changed since it was asked for.
   if (pause !== undefined) return;
   latest = answer;
+  if (answer.guess) showNotation(answer.guess);
   const diagnostics = answer.diagnostics ?? [];
   if (answer.summary) {
     readable = answer;
@@ -110,6 +113,13 @@ function receive(answer) {
   part("tab-problems").dataset.count = diagnostics.length || "";
   draw();
   part("results").ariaBusy = false;
+}
+
+function showNotation(guess) {
+  const notation = part("notation").value || guess;
+  part("notation").options[0].text = `Guessed: ${NOTATIONS[guess].title}`;
+  editor.notation = NOTATIONS[notation];
+  for (const label of all("[data-notations]")) label.hidden = !label.dataset.notations.includes(notation);
 }
 
 function listed({ severity, code, message, places: [place] }) {
@@ -186,7 +196,11 @@ for (const box of all("[data-option]")) {
     change();
   };
 }
-part("options").oninput = part("sentence").oninput = () => change(PAUSE_MS);
+part("options").oninput = () => change(PAUSE_MS);
+part("sentence").oninput = ({ target }) => {
+  input = input.includes("\r\n") ? target.value.replaceAll("\n", "\r\n") : target.value;
+  change(PAUSE_MS);
+};
 part("notation").onchange = part("backend").onchange = () => change();
 part("resample").onclick = () => {
   seed += 1;

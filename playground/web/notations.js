@@ -1,11 +1,10 @@
-// The notations, by the names that `--notation` takes, and how each is recognised and coloured.
+// The notations, by the names that `--notation` takes, with the patterns that colour each.
 
 const C_COMMENTS = { line: /\/\/.*/, block: ["/*", "*/"] };
 
 export const NOTATIONS = {
   textbook: {
     title: "Textbook",
-    file: "grammar.txt",
     ...C_COMMENTS,
     line: /\/\/.*|(?<=^\s*)(#|-- |% ).*/,
     string: /"[^"]*"|'[^'\s]*'/,
@@ -14,18 +13,33 @@ export const NOTATIONS = {
   },
   ll1: {
     title: "ll1",
-    file: "grammar.ll1",
     ...C_COMMENTS,
     string: /b?r(#*)".*?"\1|"(\\.|[^"\\])*"|'(\\.|[^'\\])'/,
     keyword: /(pub|token|skip|more|fragment|include|use|mode|context|extern)\b(?!\s*[=:])|#!?\[\w*|\||->/,
   },
+  antlr: {
+    title: "ANTLR",
+    ...C_COMMENTS,
+    string: /'(\\.|[^'\\])*'|\[(\\.|[^\]\\])*\]/,
+    keyword: /(grammar|lexer|parser|fragment|options|tokens|import|mode|channels)\b|\||->/,
+  },
+  yacc: {
+    title: "yacc",
+    ...C_COMMENTS,
+    string: /"(\\.|[^"\\])*"|'(\\.|[^'\\])*'/,
+    keyword: /%[%{}]|%[\w-]+|\|/,
+  },
+  abnf: {
+    title: "ABNF",
+    line: /;.*/,
+    string: /(%[si])?"[^"]*"|%[xdb][\da-f.-]+/i,
+    keyword: /=\/|\/|\d*\*\d*/,
+    name: /[a-z][a-z\d-]*/i,
+  },
+  w3c: {
+    title: "W3C EBNF",
+    ...C_COMMENTS,
+    string: /"[^"]*"|'[^']*'|#x[\da-f]+|(?<!^\s*)\[[^\]]*\]/i,
+    keyword: /::=|\||@\w+/,
+  },
 };
-
-// The first of these that a text matches says what it is in.
-const SIGNS = [
-  ["ll1", /^\s*(pub\s+\w+\s*(=|->|<)|(token|skip)\s+(\w+\s*=\s*)?b?r?#*".*;|#!?\[[a-z_]+[\](= ])/m],
-];
-
-export function guess(text) {
-  return SIGNS.find(([, sign]) => sign.test(text))?.[0] ?? "textbook";
-}

@@ -8,6 +8,7 @@ use crate::analysis::SetArgs;
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
 use crate::load::GrammarArgs;
+use crate::notation::Notation;
 use crate::output::{self, Output};
 use crate::parsing::Input;
 use crate::patterns::PatternArgs;
@@ -41,7 +42,7 @@ impl Report {
         destination.spares(&loaded.source.other_paths())?;
         self.patterns.apply(&mut loaded)?;
         let verdict = Verdict::new(&loaded);
-        let printed = if loaded.is_textbook() { loaded.warnings.len() } else { 0 };
+        let printed = if loaded.notation == Notation::Ll1 { 0 } else { loaded.warnings.len() };
         loaded.source.report(&verdict.warnings[printed..]);
 
         let input = self.input.map(Input::given);
