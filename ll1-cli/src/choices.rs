@@ -14,7 +14,8 @@ const MAX_LISTED: usize = 4;
 pub(crate) fn text(loaded: &Loaded, file: &str, choice: &Choice) -> String {
     let (line, column) = loaded.source.position(choice.span);
     let grammar = &loaded.grammar;
-    let mut tokens = Vec::from_iter(choice.tokens.iter().map(|it| grammar.tokens[it].display()));
+    let shown = grammar.without_soft_keywords(&choice.tokens);
+    let mut tokens = Vec::from_iter(shown.iter().map(|it| grammar.tokens[it].display()));
     if tokens.len() > MAX_LISTED {
         let more = tokens.drain(MAX_LISTED - 1..).count();
         tokens.push(format!("{more} other tokens"));

@@ -66,6 +66,7 @@ impl Counter<'_> {
                 let each = starts.flat_map(|(&ways, ends)| std::iter::repeat_n(ends, ways.into()));
                 each.fold(vec![0; from.len()], |all, ends| sum(&all, ends))
             }
+            ItemKind::OneOf(_) => unreachable!("a set of tokens is written out for the oracles"),
             ItemKind::Optional(item) => sum(from, &self.item(item, from)),
             ItemKind::Group(alternatives) => self.choice(alternatives, from),
             ItemKind::Repeat(repeat) => {
@@ -143,6 +144,7 @@ impl Matcher<'_> {
         match &item.kind {
             ItemKind::Empty => vec![(at, "()".to_owned())],
             ItemKind::Literal(id) | ItemKind::Token(id) => child(&self.grammar.tokens[*id].name),
+            ItemKind::OneOf(_) => unreachable!("a set of tokens is written out for the oracles"),
             ItemKind::Rule(id) => child(&self.grammar.rules[*id].name),
             ItemKind::Optional(item) => {
                 let some =

@@ -74,6 +74,7 @@ impl Reader<'_> {
             ItemKind::Literal(token) | ItemKind::Token(token) => Vec::from_iter(
                 (self.tokens.get(at) == Some(token)).then(|| (at + 1, Reading::new())),
             ),
+            ItemKind::OneOf(_) => unreachable!("a set of tokens is written out for the oracles"),
             ItemKind::Rule(rule) => self.rule(*rule, at),
             ItemKind::Optional(item) => or_nothing(self.item(item, at), at),
             ItemKind::Repeat(repeat) if repeat.at_least_one => self.list(repeat, at),

@@ -152,6 +152,7 @@ impl Search {
                 let word = Word::new(&[*token]);
                 Matched { whole: [word].into(), prefixes: [Word(0), word].into() }
             }
+            ItemKind::OneOf(_) => unreachable!("a set of tokens is written out for the oracles"),
             ItemKind::Rule(rule) => self.rules[*rule].clone(),
             ItemKind::Optional(item) => self.item(item).or(Matched::empty()),
             ItemKind::Repeat(repeat) => self.repeat(repeat),

@@ -71,6 +71,11 @@ impl Drawer<'_> {
                     false => Box::new(terminal),
                 }
             }
+            ItemKind::OneOf(_) => {
+                let unbound = Item::new(item.kind.clone(), item.span);
+                let text = ll1_core::grammar::print::item(self.0, &unbound);
+                Box::new(railroad::Terminal::new(visible(&text).into_owned()))
+            }
             &ItemKind::Rule(id) => {
                 let name = railroad::NonTerminal::new(visible(&self.0.rules[id].name).into_owned());
                 Box::new(railroad::Link::new(name, format!("#rule-{}", id.index() + 1)))

@@ -10,6 +10,7 @@ use ll1_core::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::generics::Generics;
 use super::names::{Names, Scope};
 use super::types::Types;
 use crate::read::module::{ActionCode, ActionSource, Body, Module};
@@ -20,6 +21,7 @@ pub(crate) struct Actions<'m> {
     actions: BTreeMap<AltId, Ident>,
     conversions: HashMap<Mark, Ident>,
     functions: TokenStream,
+    turbofish: Option<TokenStream>,
     /// What takes the place of each `{ ll1_action!(N) }` in the functions.
     pub(crate) bodies: Vec<Body>,
 }
@@ -36,6 +38,7 @@ impl<'m> Actions<'m> {
             actions: BTreeMap::new(),
             conversions: HashMap::new(),
             functions: TokenStream::new(),
+            turbofish: types.turbofish(),
             bodies: module.actions.values().map(|action| action.body.clone()).collect::<Vec<_>>(),
         };
         let mut scope = Scope::default();
@@ -51,12 +54,13 @@ impl<'m> Actions<'m> {
                 let line = module.line(*span);
                 let token = module.spans.get(span.range().start).filter(|_| line.is_none());
                 let at = token.copied().unwrap_or_else(Span::call_site);
-                let (lifetimes, from, to) = (types.lifetimes(), types.top(from), types.top(to));
+                let (from, to) = (types.top(from), types.top(to));
+                let Generics { declared, clause, .. } = types.top_generics();
                 let value = quote_spanned!(at=> ll1_value);
                 let body = placeholder(this.bodies.len());
                 this.functions.extend(quote! {
                     #[inline]
-                    fn #name<#lifetimes>(#value: #from) -> #to #body
+                    fn #name<#declared>(#value: #from) -> #to #clause #body
                 });
                 let source = line.map(|line| ActionSource { line, text: value.to_string() });
                 this.bodies
@@ -73,7 +77,8 @@ impl<'m> Actions<'m> {
             Mark::Action(id, _) => &self.actions[id],
             _ => &self.conversions[mark],
         };
-        quote!(super::Ll1Actions::#name)
+        let turbofish = &self.turbofish;
+        quote!(super::Ll1Actions::#name #turbofish)
     }
 
     /// The positions of the context's parameters that an action sees: those that it does not hide.
@@ -110,22 +115,22 @@ impl<'m> Actions<'m> {
         let ty = types.top(&grammar.rules[id.rule].ty.map_or(Type::Unit, Type::Named));
         let body = placeholder(number);
         let result = quote!(ll1_parser::prelude::Result);
+        let Generics { declared, clause, .. } = types.top_generics();
         let rest =
             match (alternative.action.is_some_and(|it| it.fallible), &self.module.options.error) {
-                (false, _) => quote!(-> #ty #body),
-                (true, Some(error)) => quote!(-> #result<#ty, #error> #body),
+                (false, _) => quote!(-> #ty #clause #body),
+                (true, Some(error)) => quote!(-> #result<#ty, #error> #clause #body),
                 (true, None) => {
                     let attempt =
                         quote_spanned!(code.body.code.span()=> ll1_parser::failure::attempt);
                     quote! {
-                        -> #result<#ty, ll1_parser::prelude::String> {
+                        -> #result<#ty, ll1_parser::prelude::String> #clause {
                             #attempt(move || -> #result<#ty, _> #body)
                         }
                     }
                 }
             };
-        let lifetimes = types.lifetimes();
-        quote!(#[inline] fn #name<#lifetimes>(#(#params),*) #rest)
+        quote!(#[inline] fn #name<#declared>(#(#params),*) #rest)
     }
 
     /// The functions. Lints see the user's code, but not the signatures made for it.
@@ -134,6 +139,9 @@ impl<'m> Actions<'m> {
         if functions.is_empty() {
             return TokenStream::new();
         }
+        let generic = self.turbofish.is_some().then(|| {
+            quote!(#[allow(clippy::extra_unused_type_parameters, clippy::multiple_bound_locations)])
+        });
         quote! {
             #[allow(dead_code)]
             struct Ll1Actions;
@@ -151,6 +159,7 @@ impl<'m> Actions<'m> {
                 clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::unused_unit,
                 clippy::vec_box
             )]
+            #generic
             impl Ll1Actions { #functions }
         }
     }

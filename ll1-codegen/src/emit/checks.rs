@@ -4,9 +4,10 @@ use ll1_core::conflicts::lost;
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, prove};
 use ll1_core::scanner::Automaton;
-use ll1_core::{Diagnostic, Grammar};
+use ll1_core::{Diagnostic, Grammar, graph};
 
 use super::scanner::logos_errors;
+use crate::read::codes;
 use crate::read::module::{Lexer, Module};
 
 /// What the checks of a module leave for the emitters.
@@ -32,7 +33,8 @@ pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
         }
     }
     let proof = noting(prove(grammar, Purpose::Values), &mut diagnostics);
-    if let Some(Proof { productions, sets, warnings, .. }) = &proof {
+    if let Some(proof @ Proof { productions, sets, warnings, .. }) = &proof {
+        diagnostics.extend(prefix_errors(grammar, proof));
         diagnostics.extend(warnings.iter().cloned());
         diagnostics.extend(lost::warnings(grammar, productions, sets, automaton.as_ref()));
     }
@@ -56,4 +58,25 @@ fn prove_trees(grammar: &Grammar) -> Result<Proof, Vec<Diagnostic>> {
 /// The value, or else `None` with the errors added to `diagnostics`.
 fn noting<T>(result: Result<T, Vec<Diagnostic>>, diagnostics: &mut Vec<Diagnostic>) -> Option<T> {
     result.map_err(|errors| diagnostics.extend(errors)).ok()
+}
+
+/// A choice that looks ahead counts on the end of the input, which a prefix does not have.
+fn prefix_errors(grammar: &Grammar, proof: &Proof) -> Vec<Diagnostic> {
+    let all = &proof.productions;
+    let error = |&at: &usize| {
+        let reached = graph::postorder(&all.calls(), [all.entries[at]]);
+        let fork = reached.into_iter().find(|&id| !proof.table[id].forks().is_empty())?;
+        let [entry, choice] =
+            [grammar.entries[at], all.nonterminals[fork].rule].map(|it| &grammar.rules[it]);
+        let message = format!("`{}` looks ahead, and so cannot have `#[prefix_entry]`", entry.name);
+        let error = Diagnostic::new(codes::INCOMPATIBLE, entry.span, message)
+            .note("where a prefix ends is decided by one token")
+            .help("end the rule with a token of its own and parse up to that, or remove the attribute");
+        Some(if entry.span == choice.span {
+            error
+        } else {
+            error.also(choice.span, "it does so in this rule")
+        })
+    };
+    all.prefix_entries.iter().filter_map(error).collect()
 }

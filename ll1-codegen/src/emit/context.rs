@@ -1,12 +1,12 @@
 //! The parameters that `context` declares: a tuple in the parser, and arguments of every action.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::generics::generics_of;
+use super::generics::Alias;
 use crate::read::module::Module;
-use crate::read::rust::{Survey, name_elided};
+use crate::read::rust::{Mover, Survey, name_elided};
 
 /// The context of one module. Each piece of code is empty if there is none.
 pub(crate) struct Context<'m> {
@@ -16,13 +16,13 @@ pub(crate) struct Context<'m> {
     /// The type of the tuple, with a name for each lifetime that was elided.
     tuple: TokenStream,
     elided: Vec<Lifetime>,
-    generics: TokenStream,
+    alias: Alias,
     /// Whether any action that the parser runs is given a part of the context.
     pub(super) is_read: bool,
 }
 
 impl<'m> Context<'m> {
-    pub(super) fn new(module: &'m Module, declared: &[Lifetime]) -> Self {
+    pub(super) fn new(module: &'m Module, declared: &[Lifetime], mover: &mut Mover<'_>) -> Self {
         let params = &module.context.params[..];
         let mut elided = Vec::new();
         let mut fresh = |_| {
@@ -45,8 +45,9 @@ impl<'m> Context<'m> {
         let bounds = has_bounds
             .then(|| quote!(ll1_parser::prelude::PhantomData<(#(&#shorter &#longer (),)*)>,));
         let tuple = quote!((#(#types,)* #bounds));
-        let generics = generics_of(&tuple, &[declared, &elided].concat());
-        Self { params, has_bounds, tuple, elided, generics, is_read: true }
+        let alias =
+            Alias::new(&format_ident!("Ll1Context"), &tuple, &[declared, &elided].concat(), mover);
+        Self { params, has_bounds, tuple, elided, alias, is_read: true }
     }
 
     pub(super) fn elided(&self) -> &[Lifetime] {
@@ -59,7 +60,7 @@ impl<'m> Context<'m> {
     }
 
     pub(super) fn declaration(&self) -> TokenStream {
-        let Self { tuple, generics, .. } = self;
+        let (tuple, alias) = (&self.tuple, &self.alias.declaration);
         let function = tuple.to_string().contains("Ll1Function").then(|| {
             quote! {
                 /// Names the return type of a function, where Rust fills in the lifetimes that are left out.
@@ -67,13 +68,13 @@ impl<'m> Context<'m> {
                 impl<Ll1In, Ll1Out> Ll1Function for fn(Ll1In) -> Ll1Out { type Output = Ll1Out; }
             }
         });
-        self.if_any(quote!(type Ll1Context #generics = #tuple; #function))
+        self.if_any(quote!(#alias #function))
     }
 
     /// `context: Type,` as a field or a parameter in the parser.
     pub(crate) fn field(&self) -> TokenStream {
-        let (generics, name) = (&self.generics, self.name());
-        self.if_any(quote!(#name: super::Ll1Context #generics,))
+        let (ty, name) = (&self.alias.spelling, self.name());
+        self.if_any(quote!(#name: #ty,))
     }
 
     /// `context,` as an argument, or to set the field.

@@ -1,4 +1,4 @@
-//! The public `parse_` functions, and their counterparts in the parser.
+//! The public `parse_` and `prefix_` functions, and their counterparts in the parser.
 
 use ll1_core::compile::Compiled;
 use ll1_core::grammar::{RuleId, Type};
@@ -6,6 +6,7 @@ use ll1_core::proof::Proof;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::generics::Generics;
 use super::names::{Scope, snake_case};
 use super::program::pc;
 use super::{Code, Parts, forks};
@@ -33,6 +34,45 @@ pub(super) fn whole(stem: &str) -> Ident {
     format_ident!("whole_{stem}")
 }
 
+/// A way into the parser: a `parse_` function or a `prefix_` function.
+pub(super) struct Entry {
+    /// Its position among the grammar's entries.
+    pub(super) number: usize,
+    stem: String,
+    pub(super) is_prefix: bool,
+}
+
+impl Entry {
+    /// All of them, in the order in which the compiled program has them.
+    pub(super) fn all(module: &Module, proof: &Proof) -> Vec<Self> {
+        let stems = stems(module);
+        let entry = |is_prefix| move |number: usize| (number, is_prefix);
+        let prefixes = proof.productions.prefix_entries.iter().copied().map(entry(true));
+        let all = (0..stems.len()).map(entry(false)).chain(prefixes);
+        all.map(|(number, is_prefix)| Self { number, stem: stems[number].clone(), is_prefix })
+            .collect()
+    }
+
+    /// The method of `Parser` that it calls.
+    pub(super) fn method(&self) -> Ident {
+        if self.is_prefix { format_ident!("leading_{}", self.stem) } else { whole(&self.stem) }
+    }
+
+    fn doc(&self, written: &str) -> String {
+        let stem = &self.stem;
+        if self.is_prefix {
+            format!(
+                "Parses the start of the input by the rule `{stem}`, and stops where the rule cannot go on.\n\
+                 It gives the value and the end of its last token, or else the first error."
+            )
+        } else if written.trim().is_empty() {
+            format!("Parses the whole input by the rule `{stem}`, or gives its first error.")
+        } else {
+            written.to_owned()
+        }
+    }
+}
+
 /// The attribute that keeps lints off a public function.
 pub(super) fn allowances() -> TokenStream {
     quote! {
@@ -57,8 +97,10 @@ pub(crate) fn public(
     let prefix = if params.iter().any(|(name, _)| name == input) { "ll1_" } else { "" };
     let input = format_ident!("{prefix}{input}");
     let params = params.iter().map(|(name, ty)| quote!(#name: #ty));
-    let (lifetimes, param, input_type) =
-        (types.lifetimes(), &source.public_param, &source.public_input);
+    let (generics, param, input_type) =
+        (types.top_generics(), &source.public_param, &source.public_input);
+    let (Generics { declared, clause, .. }, turbofish) =
+        (&generics, generics.turbofish(&source.param));
     let (argument, context) = (source.argument(&input), types.context.gathered());
     let doc = doc.lines().map(|line| format!(" {line}").trim_end().to_owned());
     let (options, allow) = (parts.module.doc_options.get(&rule), allowances());
@@ -66,8 +108,8 @@ pub(crate) fn public(
         #(#[doc = #doc])*
         #options
         #allow
-        pub fn #name<#lifetimes #param>(#input: #input_type, #(#params),*) -> #returns {
-            ll1_parser::#name(#argument, #context)
+        pub fn #name<#declared #param>(#input: #input_type, #(#params),*) -> #returns #clause {
+            ll1_parser::#name #turbofish(#argument, #context)
         }
     }
 }
@@ -81,24 +123,28 @@ pub(super) fn code(
 ) -> Code {
     let Parts { module, types, source, .. } = parts;
     let mut code = Code::default();
-    for ((&id, stem), &entry) in
-        module.grammar.entries.iter().zip(stems(module)).zip(&compiled.entries)
-    {
-        let rule = &module.grammar.rules[id];
-        let ty = rule.ty.map_or(Type::Unit, Type::Named);
+    for (way, &entry) in Entry::all(module, proof).iter().zip(&compiled.entries) {
+        // A prefix entry fails where the whole one would, so that finds the error.
+        let (id, whole_entry) = (module.grammar.entries[way.number], compiled.entries[way.number]);
+        let (rule, stem) = (&module.grammar.rules[id], &way.stem);
         let begin = forks::begin(&module.grammar, proof, &quote!(parser.scanner), entry);
-        let (name, whole, entry) = (format_ident!("parse_{stem}"), whole(&stem), pc(entry));
-        let doc = match rule.doc.trim().is_empty() {
-            true => {
-                format!("Parses the whole input by the rule `{stem}`, or gives its first error.")
-            }
-            false => rule.doc.clone(),
+        let (ty, whole, entry) =
+            (rule.ty.map_or(Type::Unit, Type::Named), way.method(), pc(whole_entry));
+        let (name, ty, value) = match way.is_prefix {
+            true => (
+                format_ident!("prefix_{stem}"),
+                Type::Tuple(vec![ty, Type::Position]),
+                quote!((value, parser.scanner.end())),
+            ),
+            false => (format_ident!("parse_{stem}"), ty, quote!(value)),
         };
         let top = types.top(&ty);
         let returns = quote!(ll1_parser::prelude::Result<#top, ll1_parser::Error>);
-        code.top.extend(public(parts, id, &name, &doc, &returns));
+        code.top.extend(public(parts, id, &name, &way.doc(&rule.doc), &returns));
 
-        let (ty, lifetimes) = (types.inner(&ty), types.parser_lifetimes());
+        let (ty, generics) = (types.inner(&ty), types.generics());
+        let (Generics { declared, clause, .. }, turbofish) =
+            (&generics, generics.turbofish(&source.param));
         let (param, input, evidence) = (&source.bounded_param, &source.input, &source.evidence);
         let (field, context) = (types.context.field(), types.context.value());
         let mut error = quote!(Err(failed(#evidence, #entry, parser.#failure)));
@@ -111,11 +157,11 @@ pub(super) fn code(
             });
         }
         code.inner.extend(quote! {
-            pub(super) fn #name<#lifetimes #param>(input: #input, #field) -> Result<#ty, Error> {
-                let mut parser = Parser::new(Scanner::new(input), #context);
+            pub(super) fn #name<#declared #param>(input: #input, #field) -> Result<#ty, Error> #clause {
+                let mut parser = Parser #turbofish::new(Scanner::new(input), #context);
                 #begin
                 match parser.#whole() {
-                    Some(value) => Ok(value),
+                    Some(value) => Ok(#value),
                     None => #error,
                 }
             }

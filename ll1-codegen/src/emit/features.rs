@@ -16,6 +16,7 @@ pub(super) fn of_messages(module: &Module, vocabulary: &Vocabulary) -> Vec<Featu
     present([
         (Feature::Brackets, has_brackets),
         (Feature::Labels, !vocabulary.labels.is_empty()),
+        (Feature::SoftKeywords, !module.grammar.soft_keywords.is_empty()),
         (Feature::Words, !vocabulary.keywords.is_empty()),
     ])
 }

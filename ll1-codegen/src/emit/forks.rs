@@ -185,9 +185,8 @@ impl Writer<'_, '_> {
         };
         let names = self.parts.names;
         let arms = branches.iter().map(|(tokens, next)| {
-            let (tokens, code) =
-                (tokens.iter().map(|it| names.token(it)), self.peek(fork, next, places + 1));
-            quote!(#(#tokens)|* => { #code })
+            let (tokens, code) = (names.arm(tokens), self.peek(fork, next, places + 1));
+            quote!(#tokens => { #code })
         });
         quote!(#advance match #token { #(#arms)* _ => #otherwise })
     }

@@ -11,6 +11,7 @@ mod descent;
 mod entries;
 mod errors;
 mod exports;
+mod families;
 mod features;
 mod flow;
 mod forks;

@@ -8,9 +8,11 @@ use std::collections::HashMap;
 use ll1_core::Grammar;
 use ll1_core::grammar::{RuleId, Token, TokenId};
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use super::families::Families;
 use crate::read::rust::is_keyword;
 
 /// A name has at most this many words, so that a long literal gives no long name.
@@ -20,11 +22,13 @@ const MAX_WORDS: usize = 8;
 pub(crate) struct Names {
     tokens: IdVec<TokenId, String>,
     rules: IdVec<RuleId, String>,
+    pub(super) families: Families,
 }
 
 impl Names {
     pub(crate) fn new(grammar: &Grammar) -> Self {
-        Self { tokens: token_names(grammar, |token| !token.skip), rules: rule_names(grammar) }
+        let tokens = token_names(grammar, |token| !token.skip);
+        Self { families: Families::new(grammar, &tokens), tokens, rules: rule_names(grammar) }
     }
 
     /// The token as an expression or a pattern, such as `Token::PLUS`.
@@ -33,18 +37,26 @@ impl Names {
         quote!(Token::#name)
     }
 
+    /// The pattern of a match arm for any of `tokens`. It may have a guard.
+    pub(crate) fn arm(&self, tokens: &TokenSet) -> TokenStream {
+        let listed = tokens.iter().map(|token| self.token(token));
+        let test = self.families.test(&quote!(it), tokens, |token| self.token(token));
+        test.map_or_else(|| quote!(#(#listed)|*), |test| quote!(it if #test))
+    }
+
     /// The name of the token's constant, such as `PLUS`.
     pub(crate) fn token_name(&self, token: TokenId) -> &str {
         &self.tokens[token]
     }
 
-    /// The constants that [`Self::token`] refers to.
+    /// The constants that [`Self::token`] refers to, and the functions for [`Self::arm`].
     pub(crate) fn declarations(&self) -> TokenStream {
         let constants = self.tokens.iter().skip(1).map(|(token, name)| {
             let (name, number) = (ident(name), Literal::usize_unsuffixed(token.index()));
             quote!(pub const #name: Token = Token(#number);)
         });
-        quote!(impl Token { #(#constants)* })
+        let families = self.families.functions(&quote!(Token), |token| self.token(token));
+        quote!(impl Token { #(#constants)* } #families)
     }
 
     /// The rule's name in snake case.

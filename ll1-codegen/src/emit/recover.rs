@@ -8,6 +8,7 @@ use ll1_core::proof::Proof;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::generics::Generics;
 use super::program::pc;
 use super::table::values::Values;
 use super::{Code, Parts, entries};
@@ -39,12 +40,13 @@ pub(super) fn code(
         code.top.extend(entries::public(parts, rule, &name, &doc, &returns));
 
         let (result, ty) = (values.result(&quote!(host.values), &ty), types.inner(&ty));
-        let (lifetimes, param, input) =
-            (types.parser_lifetimes(), &source.bounded_param, &source.input);
+        let turbofish = types.turbofish();
+        let (Generics { declared, clause, .. }, param, input) =
+            (types.generics(), &source.bounded_param, &source.input);
         let (field, context) = (types.context.field(), types.context.value());
         code.inner.extend(quote! {
-            pub(super) fn #name<#lifetimes #param>(input: #input, #field) -> (Option<#ty>, Vec<Error>) {
-                let mut host = Resumer::new(input, Values::new(#context));
+            pub(super) fn #name<#declared #param>(input: #input, #field) -> (Option<#ty>, Vec<Error>) #clause {
+                let mut host = Resumer::new(input, Values #turbofish::new(#context));
                 let (has_value, errors) = resume::parse(SYNTAX, HANDLERS, (#entry, #max_depth), &mut host);
                 (if has_value { #result } else { None }, errors)
             }
@@ -74,7 +76,7 @@ fn handlers(parts: &Parts<'_>, proof: &Proof) -> TokenStream {
 /// The struct `Resumer`, which has the tokens and the values of a parse.
 fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
     let Parts { types, source, .. } = parts;
-    let (lifetimes, input) = (types.parser_lifetimes(), &source.input);
+    let (Generics { declared, passed, clause, .. }, input) = (types.generics(), &source.input);
     let (param, bounded, scanner) = (&source.param, &source.bounded_param, &source.scanner);
     let (fields, new, taken) = match source.adapter {
         Some(_) => (
@@ -93,18 +95,18 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
     let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
     let positions = values.stack(&Type::Position).into_iter();
     quote! {
-        struct Resumer<#lifetimes #param> {
+        struct Resumer<#declared #param> #clause {
             #fields,
-            values: Values<#lifetimes>,
+            values: Values<#passed>,
         }
 
-        impl<#lifetimes #bounded> Resumer<#lifetimes #param> {
-            fn new(input: #input, values: Values<#lifetimes>) -> Self {
+        impl<#declared #bounded> Resumer<#passed #param> #clause {
+            fn new(input: #input, values: Values<#passed>) -> Self {
                 Resumer { #new, values }
             }
         }
 
-        impl<#lifetimes #bounded> resume::Resumable for Resumer<#lifetimes #param> {
+        impl<#declared #bounded> resume::Resumable for Resumer<#passed #param> #clause {
             fn source(&mut self) -> &mut dyn resync::Source {
                 &mut self.source
             }

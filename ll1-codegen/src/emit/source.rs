@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 
 use super::Code;
 use super::errors;
+use super::generics::Generics;
 use super::names::Names;
 use super::types::Types;
 use crate::read::module::{External, ExternalToken, Module};
@@ -31,7 +32,9 @@ pub(crate) struct Source {
     pub(crate) public_param: TokenStream,
     pub(crate) public_input: TokenStream,
     /// What is applied to that parameter to give the input.
-    pub(crate) adapter: Option<Ident>,
+    pub(crate) adapter: Option<TokenStream>,
+    /// What follows the name of the function for a payload.
+    pub(crate) turbofish: Option<TokenStream>,
     /// Whether the scanner makes the leaves of a tree, and so is told what it takes.
     pub(crate) records: bool,
     pub(crate) code: Code,
@@ -59,8 +62,8 @@ impl Source {
     }
 
     fn external(module: &Module, external: &External, names: &Names, types: &Types<'_>) -> Self {
-        let (ty, generics) = (&external.ty, types.generics_of(&external.ty));
-        let token = quote!(super::Ll1Token #generics);
+        let (ty, alias) = (&external.ty, types.token.as_ref().expect("the grammar has `extern`"));
+        let (token, declaration) = (&alias.spelling, &alias.declaration);
         let (prelude, bound) = (quote!(ll1_parser::prelude), errors::lexer_bound(module));
         let item = quote!((#prelude::Result<#ty, Ll1LexerError>, #prelude::Range<usize>));
         let public_input = quote!(impl #prelude::IntoIterator<Item = #item>);
@@ -77,22 +80,25 @@ impl Source {
                 (token.map(|token| (kind(&token), token.0)).map_err(error), span)
             }
         };
-        let (lifetimes, functions) =
-            (types.lifetimes(), token_functions(module, external, names, types));
+        let (generics, functions) =
+            (types.top_generics(), token_functions(module, external, names, types));
+        let (Generics { declared, clause, .. }, turbofish) =
+            (&generics, generics.turbofish(&TokenStream::new()));
         let top = quote! {
-            type Ll1Token #generics = #ty;
+            #declaration
 
             struct Ll1Tokens;
 
             #[allow(dead_code, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
             impl Ll1Tokens {
-                fn lexed<#lifetimes Ll1LexerError: #bound>(item: #item) -> ll1_parser::external::Lexed<#ty> {
-                    ll1_parser::lexed(item, Self::kind, ll1_parser::lexer_error)
+                fn lexed<#declared Ll1LexerError: #bound>(item: #item) -> ll1_parser::external::Lexed<#ty> #clause {
+                    ll1_parser::lexed(item, Self::kind #turbofish, ll1_parser::lexer_error)
                 }
 
                 #functions
             }
         };
+        let inferred = generics.turbofish(&quote!(Ll1LexerError));
         Self {
             scanner: quote!(Scanner<#token, I>),
             taken: quote!(Option<#token>),
@@ -105,7 +111,8 @@ impl Source {
             public_param: quote!(Ll1LexerError: #bound),
             public_input,
             records: false,
-            adapter: Some(format_ident!("lexed")),
+            adapter: Some(quote!(lexed #inferred)),
+            turbofish: types.turbofish(),
             code: Code { top, inner },
         }
     }
@@ -131,8 +138,8 @@ impl Source {
         if self.adapter.is_none() {
             return taken;
         }
-        let function = payload_name(names, token);
-        quote!(super::Ll1Tokens::#function(#taken?)?)
+        let (function, turbofish) = (payload_name(names, token), &self.turbofish);
+        quote!(super::Ll1Tokens::#function #turbofish(#taken?)?)
     }
 }
 
@@ -143,7 +150,7 @@ fn token_functions(
     names: &Names,
     types: &Types<'_>,
 ) -> TokenStream {
-    let (ty, lifetimes) = (&external.ty, types.lifetimes());
+    let (ty, Generics { declared, clause, .. }) = (&external.ty, types.top_generics());
     let (option, kinds) = (quote!(ll1_parser::prelude::Option), quote!(ll1_parser::token));
     // Patterns are tried on a reference to a tuple that holds the token. They then see the token
     // itself, as a constant or a string needs to, and still bind by reference.
@@ -184,7 +191,7 @@ fn token_functions(
         let value = types.top(&module.grammar.tokens[token.id].value);
         Some(quote! {
             #[inline]
-            fn #name<#lifetimes>(ll1_token: #ty) -> #option<#value> {
+            fn #name<#declared>(ll1_token: #ty) -> #option<#value> #clause {
                 #count
                 match ll1_token {
                     #pattern #same_try => #option::Some(#payload),
@@ -195,7 +202,7 @@ fn token_functions(
     });
     quote! {
         #[inline]
-        fn kind<#lifetimes>(ll1_token: &(#ty,)) -> #kinds::Token {
+        fn kind<#declared>(ll1_token: &(#ty,)) -> #kinds::Token #clause {
             match #borrowed {
                 #(#arms)*
                 _ => #kinds::Token::INVALID,

@@ -1,18 +1,19 @@
 //! Spells types, for both levels of a module.
 //!
 //! A type that the user wrote means something only beside their imports. So it gets an alias there,
-//! and the parser names it by that.
+//! and the parser names it by that. One that names a type parameter is moved into the parser instead.
 
 use ll1_core::grammar::{Input, Type, TypeId};
 use ll1_core::ids::IdVec;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::context::Context;
-use super::generics::generics_of;
+use super::generics::{Alias, Generics};
 use super::names::{Scope, camel_case};
 use crate::read::module::Module;
+use crate::read::rust::Mover;
 
 /// The types of one module.
 pub(crate) struct Types<'m> {
@@ -20,13 +21,12 @@ pub(crate) struct Types<'m> {
     /// `'input`, and those that the context declares.
     lifetimes: Vec<Lifetime>,
     aliases: IdVec<TypeId, Alias>,
+    /// The type of the user's own tokens.
+    pub(super) token: Option<Alias>,
+    /// The context's type parameters, as the parser has them, and the imports that they need.
+    generics: syn::Generics,
+    imports: TokenStream,
     pub(crate) context: Context<'m>,
-}
-
-struct Alias {
-    name: Ident,
-    /// The lifetimes that the type names, in angle brackets, or nothing.
-    generics: TokenStream,
 }
 
 impl<'m> Types<'m> {
@@ -34,33 +34,38 @@ impl<'m> Types<'m> {
         let input = Lifetime::new("'input", Span::call_site());
         let lifetimes: Vec<_> =
             [input].into_iter().chain(module.context.lifetimes.clone()).collect();
-        let mut scope = Scope::default();
+        let (mut scope, mut mover) = (Scope::default(), Mover::new(&module.context.generics));
         let aliases = module.types.map(|ty| {
             let name = scope.ident(&format!("Ll1{}Type", camel_case(&words(ty.clone()).join("_"))));
-            Alias { name, generics: generics_of(ty, &lifetimes) }
+            Alias::new(&name, ty, &lifetimes, &mut mover)
         });
-        Self { module, context: Context::new(module, &lifetimes), lifetimes, aliases }
+        let token = module.external.as_ref().map(|external| {
+            Alias::new(&format_ident!("Ll1Token"), &external.ty, &lifetimes, &mut mover)
+        });
+        let (context, generics) = (Context::new(module, &lifetimes, &mut mover), mover.generics());
+        Self { module, context, lifetimes, aliases, token, generics, imports: mover.imports() }
     }
 
-    /// Declares the lifetimes that the user's types may name, each with its bounds and a comma.
-    pub(crate) fn lifetimes(&self) -> TokenStream {
+    /// The parameters of a function beside the user's imports. Its lifetimes have their bounds.
+    pub(crate) fn top_generics(&self) -> Generics {
         let declare = |lifetime: &Lifetime| {
             let bounds = self.module.context.bounds.iter().filter(|(longer, _)| longer == lifetime);
             let shorter: Vec<_> = bounds.map(|(_, shorter)| shorter).collect();
             if shorter.is_empty() { quote!(#lifetime,) } else { quote!(#lifetime: #(#shorter)+*,) }
         };
-        self.lifetimes.iter().map(declare).collect()
+        Generics::new(&self.lifetimes.iter().map(declare).collect(), &self.module.context.generics)
     }
 
-    /// The same with those that the context elides, and no bounds: the context's type implies them.
-    pub(crate) fn parser_lifetimes(&self) -> TokenStream {
+    /// The parameters of an item of the parser. They include the lifetimes that the context elides.
+    /// No lifetime has bounds, since the context's type implies them.
+    pub(crate) fn generics(&self) -> Generics {
         let (declared, elided) = (&self.lifetimes, self.context.elided());
-        quote!(#(#declared,)* #(#elided,)*)
+        Generics::new(&quote!(#(#declared,)* #(#elided,)*), &self.generics)
     }
 
-    /// Those of the user's lifetimes that `ty` names, in angle brackets, or nothing.
-    pub(crate) fn generics_of(&self, ty: &TokenStream) -> TokenStream {
-        generics_of(ty, &self.lifetimes)
+    /// What follows the name of a function of the user's level where the parser calls it.
+    pub(crate) fn turbofish(&self) -> Option<TokenStream> {
+        self.generics().turbofish(&TokenStream::new())
     }
 
     /// The type of the input, and of a token's text.
@@ -78,10 +83,7 @@ impl<'m> Types<'m> {
 
     /// The type as it is written in the parser.
     pub(crate) fn inner(&self, ty: &Type) -> TokenStream {
-        self.spell(ty, &TokenStream::new(), &|id| {
-            let Alias { name, generics } = &self.aliases[id];
-            quote!(super::#name #generics)
-        })
+        self.spell(ty, &TokenStream::new(), &|id| self.aliases[id].spelling.clone())
     }
 
     fn spell(
@@ -111,23 +113,22 @@ impl<'m> Types<'m> {
         }
     }
 
-    /// The type of a field that takes no room. It makes a struct use every lifetime, and gives its
+    /// The type of a field that takes no room. It makes a struct use every parameter, and gives its
     /// methods the bounds that the user's types imply, as `&'a Node<'input>` does `'input: 'a`.
     pub(crate) fn marker(&self) -> TokenStream {
         let lifetimes = &self.lifetimes;
-        let borrowing = self.aliases.iter().filter(|(_, alias)| !alias.generics.is_empty());
-        let types =
-            borrowing.filter(|_| lifetimes.len() > 1).map(|(id, _)| self.inner(&Type::Named(id)));
-        quote!(PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>)
+        let may_imply = lifetimes.len() > 1 || !self.generics.params.is_empty();
+        let borrowing = self.aliases.values().filter(|alias| alias.borrows && may_imply);
+        let types = borrowing.map(|alias| &alias.spelling);
+        let params = self.generics.type_params().map(|param| &param.ident);
+        quote!(PhantomData<(#(&#lifetimes (),)* #(*const #types,)* #(*const #params,)*)>)
     }
 
     /// The aliases, which stand beside the user's imports.
     pub(crate) fn declarations(&self) -> TokenStream {
-        let aliases = self.aliases.iter().map(|(id, Alias { name, generics })| {
-            let ty = &self.module.types[id];
-            quote!(#[allow(dead_code)] type #name #generics = #ty;)
-        });
-        aliases.chain([self.context.declaration()]).collect()
+        let aliases = self.aliases.values().flat_map(|alias| &alias.declaration);
+        let (context, imports) = (self.context.declaration(), &self.imports);
+        quote!(#(#[allow(dead_code)] #aliases)* #context #imports)
     }
 }
 

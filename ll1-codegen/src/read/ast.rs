@@ -77,8 +77,11 @@ pub(crate) enum Property {
     Lookahead(Lookahead),
     IgnoreCase,
     Contextual,
+    SoftKeywords,
+    Reserved,
     /// `#[allow(lost_sentences)]`.
     MayLose,
+    PrefixEntry,
     Push(Name),
     Pop,
     /// `#[mode(name)]`.
@@ -91,6 +94,10 @@ pub(crate) struct Context {
     pub(crate) lifetimes: Vec<Name>,
     /// The two lifetimes of each `'longer: 'shorter`.
     pub(crate) bounds: Vec<(Name, Name)>,
+    /// Each type or const parameter, with its bounds.
+    pub(crate) generics: Vec<Rust>,
+    /// What stands after `where`.
+    pub(crate) predicates: Vec<Rust>,
     pub(crate) params: Vec<(Name, Rust)>,
     pub(crate) span: Span,
 }
@@ -204,6 +211,10 @@ pub(crate) enum ItemKind {
     Literal(String),
     /// A rule, a token or a parameter, with its arguments.
     Name(Name, Vec<Item>),
+    /// `.`.
+    Any,
+    /// An item, and what stands after each `-` that follows it.
+    Except(Box<Item>, Vec<Item>),
     Optional(Box<Item>),
     Repeat {
         item: Box<Item>,
@@ -225,6 +236,10 @@ impl Item {
         match &self.kind {
             ItemKind::Empty | ItemKind::End | ItemKind::Literal(_) => Vec::new(),
             ItemKind::Name(_, arguments) => arguments.iter().collect::<Vec<_>>(),
+            ItemKind::Any => Vec::new(),
+            ItemKind::Except(base, others) => {
+                std::iter::once(&**base).chain(others).collect::<Vec<_>>()
+            }
             ItemKind::Optional(item) => vec![item],
             ItemKind::Repeat { item, separator, .. } => {
                 std::iter::once(&**item).chain(separator.as_deref()).collect::<Vec<_>>()

@@ -29,3 +29,4 @@ pub(crate) const MISTYPED: Code = Code::warning(124);
 pub(crate) const WRONG_TOKEN: Code = Code::error(125);
 pub(crate) const UNREADABLE_FILE: Code = Code::error(126);
 pub(crate) const INCLUDE_CYCLE: Code = Code::error(127);
+pub(crate) const BAD_DIFFERENCE: Code = Code::error(128);

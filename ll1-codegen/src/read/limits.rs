@@ -23,6 +23,9 @@ pub(crate) const MAX_LONG_FRAGMENT_TOKENS: usize = 2048;
 /// The tokens and skips of a grammar.
 pub(crate) const MAX_TOKENS: usize = 10_000;
 
+/// The tokens with `#[soft_keywords]`. Each takes an automaton of its own.
+pub(crate) const MAX_SOFT_NAMES: usize = 32;
+
 /// The items of all rules, once parameters are filled in.
 pub(crate) const MAX_ITEMS: usize = 200_000;
 

@@ -84,6 +84,7 @@ fn mismatch(
 /// Whether there is an optional or repeated literal in `item`.
 fn wraps_literal(item: &Item) -> bool {
     match (&item.kind, &item.children()[..]) {
+        (ItemKind::OneOf(_), _) => false,
         (ItemKind::Group(_), children) => children.iter().any(|it| wraps_literal(it)),
         (_, [inner, ..]) => matches!(inner.kind, ItemKind::Literal(_)) || wraps_literal(inner),
         (_, []) => false,

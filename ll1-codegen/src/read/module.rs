@@ -156,6 +156,8 @@ pub(crate) struct Context {
     pub(crate) lifetimes: Vec<Lifetime>,
     /// The two lifetimes of each `'longer: 'shorter`.
     pub(crate) bounds: Vec<(Lifetime, Lifetime)>,
+    /// Its type and const parameters and its `where` clause. They elide no lifetime.
+    pub(crate) generics: syn::Generics,
     /// Each name with its type as written, elided lifetimes and all.
     pub(crate) params: Vec<(Ident, TokenStream)>,
 }

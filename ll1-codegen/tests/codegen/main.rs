@@ -3,6 +3,7 @@
 mod diagnostics;
 mod generator;
 mod include;
+mod keywords;
 mod limits;
 mod output;
 mod tidy;

@@ -1,6 +1,7 @@
 //! From LL(1) productions to the program of the predictive parser.
 //!
-//! Row `n` is nonterminal `n`. An entry is `Call`, `Take(END)`, `Accept`. Fork `n` is the
+//! Row `n` is nonterminal `n`. An entry is `Call`, `Take(END)`, `Accept`, and a prefix entry
+//! has no `Take(END)`. Fork `n` is the
 //! `n`th of the table's forks. Values live on one stack
 //! for each type: a nonterminal finds its arguments on top of them, and leaves its value there.
 
@@ -40,7 +41,10 @@ pub struct Compiled {
     ops: Vec<u32>,
     rows: Vec<u64>,
     cells: Vec<u64>,
-    /// Where each of the grammar's entries starts.
+    soft: Vec<u16>,
+    /// The rows that read one of a set of tokens.
+    sets: Vec<Row>,
+    /// Where each of the grammar's entries starts, and then each of its prefix entries.
     pub entries: Vec<Pc>,
     /// By the number of the [`Act`].
     pub acts: Vec<ActCode>,
@@ -50,7 +54,7 @@ pub struct Compiled {
 
 impl Compiled {
     pub fn program(&self) -> Program<'_> {
-        Program { ops: &self.ops, rows: &self.rows, cells: &self.cells }
+        Program { ops: &self.ops, rows: &self.rows, cells: &self.cells, soft: &self.soft }
     }
 
     /// The first operation of a production.
@@ -95,7 +99,16 @@ pub fn compile(proof: &Proof) -> Compiled {
         compiler.out.entries.push(compiler.out.here());
         compiler.out.push([Op::Call(entry.into()), Op::Take(Token::END), Op::Accept]);
     }
-    let choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
+    for &at in &all.prefix_entries {
+        compiler.out.entries.push(compiler.out.here());
+        compiler.out.push([Op::Call(all.entries[at].into()), Op::Accept]);
+    }
+    let mut choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
+    let soft = all.soft_names.values().map(|name| name.map_or(0, |it| Token::from(it).0));
+    compiler.out.soft = soft.collect();
+    choices.iter_mut().for_each(|choice| choice.leave_to_names(&compiler.out.soft));
+    let sets = all.nonterminals.ids().filter(|&id| all.is_terminal(StepKind::Call(id)));
+    compiler.out.sets = sets.map(Row::from).collect();
     compiler.add_follow_sets();
     let (rows, cells) = pack::pack(&choices);
     Compiled { rows, cells, acts: compiler.acts.all().values().cloned().collect(), ..compiler.out }

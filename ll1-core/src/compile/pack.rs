@@ -16,6 +16,22 @@ pub(super) struct SparseRow {
     pub(super) default: Option<Pc>,
 }
 
+impl SparseRow {
+    /// Keeps a cell for a soft keyword only if it differs from that of its name. See [`Program::soft`].
+    ///
+    /// [`Program::soft`]: crate::runtime::program::Program::soft
+    pub(super) fn leave_to_names(&mut self, soft: &[u16]) {
+        if soft.is_empty() {
+            return;
+        }
+        let mut all = vec![Pc(0); soft.len()];
+        self.cells.iter().for_each(|&(token, pc)| all[usize::from(token.0)] = pc);
+        let implied = |name: u16| if name == 0 { Pc(0) } else { all[usize::from(name)] };
+        let cells = (0..).map(Token).zip(all.iter().copied()).zip(soft);
+        self.cells = cells.filter(|&((_, pc), &name)| pc != implied(name)).map(|it| it.0).collect();
+    }
+}
+
 /// Where each row starts, given its columns, and how many cells there then are.
 pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
     let mut bases = vec![0; rows.len()];

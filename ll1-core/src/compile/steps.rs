@@ -27,7 +27,8 @@ const MAX_FOLDED: usize = 64;
 pub struct StepTable {
     steps: Vec<u128>,
     acts: Vec<u16>,
-    /// Where each of the grammar's entries starts.
+    soft: Vec<u16>,
+    /// Where each of the grammar's entries starts, and then each of its prefix entries.
     pub entries: Vec<Goal>,
 }
 
@@ -59,7 +60,7 @@ struct Move {
 impl StepTable {
     /// `table` is that of the proof that was compiled.
     pub fn new(compiled: &Compiled, table: &Table) -> Self {
-        let folder = Folder { program: compiled.program(), table };
+        let folder = Folder { program: compiled.program(), table, sets: &compiled.sets };
         let entries: Vec<_> = compiled.entries.iter().map(|&pc| Place::At(pc)).collect();
         let mut numbers = HashMap::new();
         for (number, &entry) in entries.iter().enumerate() {
@@ -94,7 +95,8 @@ impl StepTable {
         };
         let entries: Vec<_> = entries.into_iter().map(state).collect();
         // A gap is in column 0, which no token looks at.
-        let mut table = Self { steps: vec![0; len], acts: vec![NO_ACT], entries };
+        let mut table =
+            Self { steps: vec![0; len], acts: vec![NO_ACT], soft: compiled.soft.clone(), entries };
         let mut runs = HashMap::new();
         runs.insert(Vec::new(), 0);
         for (row, base) in rows.into_iter().zip(&bases) {
@@ -115,13 +117,14 @@ impl StepTable {
     }
 
     pub fn steps(&self) -> Steps<'_> {
-        Steps { steps: &self.steps, acts: &self.acts }
+        Steps { steps: &self.steps, acts: &self.acts, soft: &self.soft }
     }
 }
 
 struct Folder<'a> {
     program: Program<'a>,
     table: &'a Table,
+    sets: &'a [Row],
 }
 
 impl Folder<'_> {
@@ -143,11 +146,17 @@ impl Folder<'_> {
         }
         let mut telling = TokenSet::default();
         let default = self.fold(place, Token::INVALID, &mut telling);
-        let special = telling
-            .iter()
-            .map(|it| (it.index() + 1, self.fold(place, it.into(), &mut TokenSet::default())));
-        let special: Vec<_> = special.filter(|(_, step)| *step != default).collect();
-        [(0, default)].into_iter().chain(special).collect()
+        let fold = |it: TokenId| (it.into(), self.fold(place, it.into(), &mut TokenSet::default()));
+        let own: HashMap<Token, Move> = telling.iter().map(fold).collect();
+        let step = |token: Option<Token>| token.and_then(|it| own.get(&it)).unwrap_or(&default);
+        // A soft keyword needs a step wherever it goes another way than its name.
+        let soft = (0..self.program.soft.len()).map(TokenId::new);
+        telling.union_with(&soft.collect());
+        let special = telling.iter().map(Token::from).filter_map(|token| {
+            let (own, implied) = (step(Some(token)), step(self.program.soft_name(token)));
+            (own != implied).then(|| (usize::from(token.0) + 1, own.clone()))
+        });
+        [(0, default.clone())].into_iter().chain(special).collect()
     }
 
     fn place(&self, pc: Pc) -> Place {
@@ -168,6 +177,11 @@ impl Folder<'_> {
             let is_large =
                 |row| self.first(row).len() > MAX_COPIED_CELLS && token == Token::INVALID;
             if matches!(now.next, Place::Choice(row) if count > 0 && is_large(row)) {
+                break;
+            }
+            // A move that cannot take the token would end in a state of its own for each of a set.
+            if matches!(now.next, Place::Choice(row) if !now.acts.is_empty() && self.sets.contains(&row))
+            {
                 break;
             }
             let Some(next) = self.advance(&mut now, token, telling) else { break };

@@ -32,6 +32,9 @@ pub(super) struct Stacks<'p> {
     kept: usize,
     /// The steps that wait for the next act.
     due: Vec<Step>,
+    /// In a set of tokens, the step of its first production. All give their values in the same way,
+    /// and so share one act.
+    like_step: Option<&'p Step>,
 }
 
 impl<'p> Stacks<'p> {
@@ -45,7 +48,9 @@ impl<'p> Stacks<'p> {
         let params = &all.nonterminals[id.nonterminal].params;
         let stacked: Vec<_> = (0..params.len()).map(Var::new).collect();
         let types = all.var_types(params, production);
-        Self { all, production, types, last_read, stacked, kept: 0, due: Vec::new() }
+        let first = all.production(ProductionId { index: 0, ..id }).steps.first();
+        let like_step = first.filter(|_| all.is_terminal(StepKind::Call(id.nonterminal)));
+        Self { all, production, types, last_read, stacked, kept: 0, due: Vec::new(), like_step }
     }
 
     /// What must be done before step `at` reads input or looks at it.
@@ -65,7 +70,9 @@ impl<'p> Stacks<'p> {
         let step = &self.production.steps[at];
         match (step.kind, self.all.value_of(step.kind)) {
             (StepKind::Mark(_), _) => self.due.push(step.clone()),
-            (StepKind::Token(_), _) if step.out.is_some() => self.due.push(step.clone()),
+            (StepKind::Token(_), _) if step.out.is_some() => {
+                self.due.push(self.like_step.unwrap_or(step).clone());
+            }
             // The callee leaves its value whether it is wanted or not.
             (StepKind::Call(_), ty) if ty != Type::Unit => {
                 self.stacked.push(step.out.unwrap_or_else(|| self.types.push(ty)));

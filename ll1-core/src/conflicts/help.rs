@@ -115,6 +115,7 @@ fn precedence(grammar: &Grammar, finding: &Finding<'_>, rule: RuleId) -> String 
 }
 
 fn spelled(grammar: &Grammar, tokens: &TokenSet) -> String {
+    let tokens = grammar.without_soft_keywords(tokens);
     tokens.iter().map(|token| grammar.spelling(token)).collect::<Vec<_>>().join(", ")
 }
 

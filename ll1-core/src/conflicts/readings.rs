@@ -126,7 +126,11 @@ impl Reading {
         }
         let brackets: Vec<_> = rules.chain(parts.into_iter().rev()).collect();
         let around: Vec<_> = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
-        let taker = uses.iter().rfind(|it| it.tokens.contains(&choice));
+        let taker = uses.iter().rfind(|it| {
+            let is_shared =
+                parser.productions.nonterminals[it.production.nonterminal].role == Role::Set;
+            it.tokens.contains(&choice) && !is_shared
+        });
         let taker = taker.map(|it| origin(it.production).span);
         let derivation = uses.iter().map(|it| it.production).collect();
         Self { tokens: tokens.to_vec(), derivation, tree, choice, brackets, rule, around, taker }

@@ -80,7 +80,8 @@ fn headline(grammar: &Grammar, finding: &Finding<'_>) -> String {
 /// The tokens of the conflict, that of the example first.
 fn listed(grammar: &Grammar, finding: &Finding<'_>) -> String {
     let first = finding.token();
-    let tokens = [first].into_iter().chain(finding.tokens.iter().filter(|&it| it != first));
+    let shown = grammar.without_soft_keywords(&finding.tokens);
+    let tokens = [first].into_iter().chain(shown.iter().filter(|&it| it != first));
     let mut names: Vec<_> = tokens.map(|it| grammar.tokens[it].display()).collect();
     if names.len() > MAX_LISTED {
         let more = names.drain(MAX_LISTED - 1..).count();

@@ -225,7 +225,13 @@ impl<'a> Search<'a> {
     fn step_both(&mut self, id: NodeId, pair: [Cursor; 2], state: fn([Cursor; 2]) -> State) {
         let [one, other] = pair;
         let wanted = self.cursors.next_tokens(one).intersection(&self.cursors.next_tokens(other));
-        match pair.map(|cursor| self.cursors.top(cursor)) {
+        let tops = pair.map(|cursor| self.cursors.top(cursor));
+        let is_terminal = tops.map(|top| top.is_some_and(|it| self.productions.is_terminal(it)));
+        match tops {
+            // Which token a set should read is known only once the other has come to a token too.
+            [_, Some(StepKind::Call(callee))] if is_terminal == [true, false] => {
+                self.expand(id, other, callee, &wanted, |other| state([one, other]));
+            }
             [Some(StepKind::Call(callee)), _] => {
                 self.expand(id, one, callee, &wanted, |one| state([one, other]));
             }
@@ -252,6 +258,10 @@ impl<'a> Search<'a> {
             let production = ProductionId { nonterminal, index };
             if let Some(next) = self.cursors.expand(cursor, production, wanted) {
                 self.add(Some(id), None, state(next));
+                // Every token of a set leads on to the same state.
+                if self.productions.is_terminal(StepKind::Call(nonterminal)) {
+                    break;
+                }
             }
         }
     }

@@ -4,20 +4,25 @@
 //! alternative that has it. Rules with parameters have been expanded into one rule for each use.
 
 mod builder;
+mod one_of;
 pub mod print;
 mod rule;
 mod token;
 mod value;
 
 pub use builder::Builder;
+pub use one_of::OneOf;
 pub use rule::{
     Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Precedence, Repeat, Rule, Separator,
 };
 pub use token::{Fragment, Mode, ModeChange, Pattern, Token};
 pub use value::{Type, valued_items};
 
+use std::collections::BTreeMap;
+
 use crate::diagnostic::Span;
 use crate::ids::IdVec;
+use crate::token_set::TokenSet;
 
 crate::ids! {
     /// A token or a skip.
@@ -71,6 +76,9 @@ pub struct Grammar {
     /// In written order. No two have one name.
     #[doc(hidden)]
     pub fragments: Vec<Fragment>,
+    /// Each token with `#[soft_keywords]` that has any, with the literals that it also stands for.
+    #[doc(hidden)]
+    pub soft_keywords: BTreeMap<TokenId, TokenSet>,
     #[doc(hidden)]
     pub rules: IdVec<RuleId, Rule>,
     /// The rules that a parse may start at. The first is the start rule of analyses.
@@ -105,6 +113,7 @@ impl Grammar {
         Self {
             tokens: [end].into_iter().collect(),
             fragments: Vec::new(),
+            soft_keywords: BTreeMap::new(),
             rules: IdVec::default(),
             entries: Vec::new(),
             also_used: Vec::new(),
@@ -162,6 +171,11 @@ impl Grammar {
     /// The furthest that any choice may read ahead.
     pub fn furthest_lookahead(&self) -> Option<Lookahead> {
         self.rules.ids().filter_map(|rule| self.lookahead_of(rule)).max()
+    }
+
+    /// The positions of the entries that have `#[prefix_entry]`.
+    pub fn prefix_entries(&self) -> Vec<usize> {
+        (0..self.entries.len()).filter(|&at| self.rules[self.entries[at]].prefix_entry).collect()
     }
 
     /// Whether any rule has a `!` alternative.

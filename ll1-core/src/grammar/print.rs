@@ -20,7 +20,9 @@ pub fn rule(grammar: &Grammar, id: RuleId) -> String {
 /// The same for a rule that uses the grammar's symbols, but need not be one of its rules.
 pub(crate) fn definition(grammar: &Grammar, rule: &Rule, is_entry: bool) -> String {
     let attribute = |name: &str, tokens: &[(TokenId, Span)]| {
-        let tokens: Vec<_> = tokens.iter().map(|&(token, _)| grammar.spelling(token)).collect();
+        let shown = grammar.without_soft_keywords(&tokens.iter().map(|it| it.0).collect());
+        let tokens = tokens.iter().filter(|&&(token, _)| shown.contains(token));
+        let tokens: Vec<_> = tokens.map(|&(token, _)| grammar.spelling(token)).collect();
         format!("#[{name}({})]\n", tokens.join(", "))
     };
     let mut text = String::new();
@@ -96,6 +98,10 @@ impl Printer<'_> {
                 None => self.grammar.spelling(token),
             },
             &ItemKind::Token(token) => self.grammar.spelling(token),
+            ItemKind::OneOf(one_of) => {
+                let base = one_of.base.map_or(".".to_owned(), |it| self.grammar.spelling(it));
+                one_of.except.iter().fold(base, |text, it| text + " - " + &self.operand(it))
+            }
             &ItemKind::Rule(rule) => self.grammar.rules[rule].name.clone(),
             ItemKind::Optional(inner) => format!("{}?", self.operand(inner)),
             ItemKind::Repeat(repeat) => self.repetition(repeat),
@@ -117,9 +123,13 @@ impl Printer<'_> {
 
     /// An item under an operator. With an operator of its own, it needs parentheses to read back.
     fn operand(&self, inner: &Item) -> String {
-        let has_operator = matches!(inner.kind, ItemKind::Optional(_) | ItemKind::Repeat(_));
+        let needs_parentheses = match &inner.kind {
+            ItemKind::Optional(_) | ItemKind::Repeat(_) => self.naming.is_none(),
+            ItemKind::OneOf(one_of) => !one_of.except.is_empty(),
+            _ => false,
+        };
         let text = self.item(inner);
-        if has_operator && self.naming.is_none() { format!("({text})") } else { text }
+        if needs_parentheses { format!("({text})") } else { text }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Rules, alternatives and items.
 
-use super::{RuleId, TokenId, TypeId};
+use super::{OneOf, RuleId, TokenId, TypeId};
 use crate::diagnostic::Span;
 
 /// A rule, or one use of a rule with parameters.
@@ -23,6 +23,8 @@ pub struct Rule {
     pub may_lose: bool,
     /// How far its choices may read ahead, if it says.
     pub lookahead: Option<Lookahead>,
+    /// Whether, as an entry, it may also be matched at only the start of an input.
+    pub prefix_entry: bool,
     /// Its name where it is defined.
     pub span: Span,
 }
@@ -41,6 +43,7 @@ impl Rule {
             greedy: Vec::new(),
             may_lose: false,
             lookahead: None,
+            prefix_entry: false,
             span,
         }
     }
@@ -147,6 +150,7 @@ impl Item {
             ItemKind::Empty | ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::Rule(_) => {
                 Vec::new()
             }
+            ItemKind::OneOf(one_of) => one_of.except.iter().collect::<Vec<_>>(),
             ItemKind::Optional(item) => vec![item],
             ItemKind::Repeat(repeat) => {
                 let separator = repeat.separator.as_ref().map(|separator| &separator.item);
@@ -154,6 +158,24 @@ impl Item {
             }
             ItemKind::Group(alternatives) => {
                 alternatives.iter().flat_map(|a| &a.items).collect::<Vec<_>>()
+            }
+        }
+    }
+
+    /// The same, to be changed.
+    pub fn children_mut(&mut self) -> Vec<&mut Item> {
+        match &mut self.kind {
+            ItemKind::Empty | ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::Rule(_) => {
+                Vec::new()
+            }
+            ItemKind::OneOf(one_of) => one_of.except.iter_mut().collect::<Vec<_>>(),
+            ItemKind::Optional(item) => vec![item],
+            ItemKind::Repeat(repeat) => {
+                let separator = repeat.separator.as_mut().map(|separator| &mut separator.item);
+                std::iter::once(&mut repeat.item).chain(separator).collect::<Vec<_>>()
+            }
+            ItemKind::Group(alternatives) => {
+                alternatives.iter_mut().flat_map(|a| &mut a.items).collect::<Vec<_>>()
             }
         }
     }
@@ -175,8 +197,9 @@ pub enum ItemKind {
     /// A token written as a literal, which an alternative with no action leaves out of its value.
     /// `$` is the literal [`TokenId::END`].
     Literal(TokenId),
-    /// A token written by its name.
+    /// A token written by its name. It also matches its soft keywords.
     Token(TokenId),
+    OneOf(Box<OneOf>),
     Rule(RuleId),
     Optional(Box<Item>),
     Repeat(Box<Repeat>),

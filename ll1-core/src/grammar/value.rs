@@ -1,6 +1,6 @@
 //! The type of the value that an item gives.
 
-use super::{Grammar, Item, ItemKind, TypeId};
+use super::{Grammar, Input, Item, ItemKind, TypeId};
 
 /// The type of a value, as far as it can be known without reading Rust.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +30,10 @@ impl Grammar {
         match &item.kind {
             ItemKind::Empty => Type::Unit,
             ItemKind::Literal(token) | ItemKind::Token(token) => self.tokens[*token].value.clone(),
+            ItemKind::OneOf(one_of) => match one_of.base {
+                Some(token) => self.tokens[token].value.clone(),
+                None => self.any_token_type(),
+            },
             ItemKind::Rule(rule) => self.rules[*rule].ty.map_or(Type::Unit, Type::Named),
             ItemKind::Optional(item) => Type::Option(Box::new(self.item_type(item))),
             ItemKind::Repeat(repeat) => Type::Vec(Box::new(self.item_type(&repeat.item))),
@@ -37,6 +41,11 @@ impl Grammar {
                 alternatives.first().map_or(Type::Unit, |first| self.sequence_type(&first.items))
             }
         }
+    }
+
+    /// The type that binding `.` gives. The user's own tokens have no type in common.
+    pub fn any_token_type(&self) -> Type {
+        if self.input == Input::Tokens { Type::Unit } else { Type::Text }
     }
 
     /// The type of an alternative with these items and no action.

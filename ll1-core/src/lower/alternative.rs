@@ -78,7 +78,7 @@ impl Lowering<'_> {
 
     /// Notes that a rule ends here.
     pub(super) fn end_rule(&mut self, body: &mut Body, rule: RuleId) {
-        if self.greedy {
+        if self.guards {
             let tokens = self.grammar.rules[rule].greedy.iter().map(|&(token, _)| token);
             body.greedy(&mut self.out, tokens.collect());
         }

@@ -7,6 +7,7 @@ use crate::ids::Id;
 use crate::productions::{
     Mark, NonterminalId, Operand, Origin, Productions, Purpose, Role, StepKind, Var,
 };
+use crate::token_set::TokenSet;
 
 /// An item without its spans, so that items written alike are equal.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -14,6 +15,7 @@ pub(super) enum Shape {
     Empty,
     Literal(TokenId),
     Token(TokenId),
+    OneOf(TokenSet),
     Rule(RuleId),
     Bound(String, Box<Shape>),
     Lazy(Box<Shape>),
@@ -38,6 +40,7 @@ impl Shape {
             ItemKind::Empty => Self::Empty,
             ItemKind::Literal(token) => Self::Literal(*token),
             ItemKind::Token(token) => Self::Token(*token),
+            ItemKind::OneOf(one_of) => Self::OneOf(one_of.tokens.clone()),
             ItemKind::Rule(rule) => Self::Rule(*rule),
             ItemKind::Optional(item) => Self::Optional(Box::new(inner(item))),
             ItemKind::Repeat(repeat) => Self::Repeat {
@@ -86,6 +89,10 @@ impl Lowering<'_> {
         let (ty, origin) = (ty(), Origin { span: item.span, ..body.origin });
         let callee = match &item.kind {
             ItemKind::Empty => return None,
+            ItemKind::OneOf(one_of) => return self.one_of(body, item, &one_of.tokens),
+            &ItemKind::Token(name) if self.grammar.soft_keywords.contains_key(&name) => {
+                return self.one_of(body, item, &self.grammar.matched_by(Some(name)));
+            }
             ItemKind::Literal(token) | ItemKind::Token(token) => {
                 return body.step(&self.out, StepKind::Token(*token), Vec::new());
             }

@@ -10,6 +10,7 @@ mod bounded;
 mod codes;
 mod end;
 mod item;
+mod one_of;
 mod operators;
 mod precedence;
 mod uses;
@@ -91,18 +92,20 @@ fn nullable_alternatives(written: &Productions, sets: &Sets) -> BTreeSet<AltId> 
 struct Lowering<'g> {
     grammar: &'g Grammar,
     purpose: Purpose,
-    /// Whether `greedy` is heeded.
-    greedy: bool,
+    /// Whether the productions may have guards. Without them `greedy` is not heeded.
+    guards: bool,
     /// The operators of each rule whose tokens can also follow it.
     shared: IdVec<RuleId, TokenSet>,
     out: Productions,
     /// The first helper of each shape.
     shapes: HashMap<item::Shape, NonterminalId>,
     twins: HashMap<NonterminalId, NonterminalId>,
+    /// The helper that reads one of each set of tokens.
+    sets: HashMap<TokenSet, NonterminalId>,
 }
 
 impl<'g> Lowering<'g> {
-    fn new(grammar: &'g Grammar, purpose: Purpose, greedy: bool) -> Self {
+    fn new(grammar: &'g Grammar, purpose: Purpose, guards: bool) -> Self {
         let results: IdVec<RuleId, Type> = match purpose {
             Purpose::Values => wanted::results(grammar),
             Purpose::Derivation => grammar.rules.map(|_| Type::Position),
@@ -115,20 +118,27 @@ impl<'g> Lowering<'g> {
         let out = Productions {
             nonterminals: nonterminals.collect(),
             entries: grammar.entries.iter().map(|&rule| nonterminal(rule)).collect(),
+            prefix_entries: if purpose == Purpose::Values {
+                grammar.prefix_entries()
+            } else {
+                Vec::new()
+            },
             token_values: grammar.tokens.map(|token| match purpose {
                 Purpose::Derivation if token.pattern != Pattern::End => Type::Position,
                 _ => token.value.clone(),
             }),
+            soft_names: one_of::soft_names(grammar),
             ..Productions::default()
         };
         Self {
             grammar,
             purpose,
-            greedy,
+            guards,
             shared: IdVec::default(),
             out,
             shapes: HashMap::new(),
             twins: HashMap::new(),
+            sets: HashMap::new(),
         }
     }
 

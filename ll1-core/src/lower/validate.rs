@@ -90,7 +90,7 @@ fn empty_repeat(item: &Item, sets: &Sets) -> Option<Diagnostic> {
 fn nullable(item: &Item, sets: &Sets) -> bool {
     match &item.kind {
         ItemKind::Empty | ItemKind::Optional(_) => true,
-        ItemKind::Literal(_) | ItemKind::Token(_) => false,
+        ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::OneOf(_) => false,
         ItemKind::Rule(rule) => sets.first[nonterminal(*rule)].nullable(),
         ItemKind::Repeat(repeat) => !repeat.at_least_one || nullable(&repeat.item, sets),
         ItemKind::Group(alternatives) => {

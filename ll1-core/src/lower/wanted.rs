@@ -32,7 +32,7 @@ fn rules_in_sequence(items: &[Item], rules: &mut Vec<RuleId>) {
 
 fn rules_in_value(item: &Item, rules: &mut Vec<RuleId>) {
     match &item.kind {
-        ItemKind::Empty | ItemKind::Literal(_) | ItemKind::Token(_) => {}
+        ItemKind::Empty | ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::OneOf(_) => {}
         ItemKind::Rule(rule) => rules.push(*rule),
         ItemKind::Optional(item) => rules_in_value(item, rules),
         ItemKind::Repeat(repeat) => rules_in_value(&repeat.item, rules),

@@ -88,6 +88,9 @@ impl Flattener {
         for item in items {
             match &item.kind {
                 ItemKind::Empty => {}
+                ItemKind::Token(id) if grammar.soft_keywords.contains_key(id) => {
+                    symbols.push(Symbol::Rule(self.helper(grammar, of, item)));
+                }
                 &ItemKind::Literal(id) | &ItemKind::Token(id) => symbols.push(Symbol::Token(id)),
                 &ItemKind::Rule(rule) => symbols.push(Symbol::Rule(nonterminal(rule))),
                 ItemKind::Group(all) if all.len() == 1 => {
@@ -101,11 +104,16 @@ impl Flattener {
 
     /// A helper comes after the helpers that it uses.
     fn helper(&mut self, grammar: &Grammar, of: RuleId, item: &Item) -> NonterminalId {
-        let text = print::name(grammar, item, &|symbol| self.spelling(grammar, symbol));
+        let mut text = print::name(grammar, item, &|symbol| self.spelling(grammar, symbol));
+        if matches!(item.kind, ItemKind::Token(_)) {
+            text = format!("soft({text})");
+        }
         // A repetition is met again in its own expansion.
         let is_inner = matches!(item.kind, ItemKind::Repeat(_)) && !self.begun.insert(text.clone());
-        let alternatives: Option<Vec<_>> = (!is_inner && !self.helpers.contains_key(&text))
-            .then(|| expansion(item).iter().map(|it| self.sequence(grammar, of, it)).collect());
+        let alternatives: Option<Vec<_>> =
+            (!is_inner && !self.helpers.contains_key(&text)).then(|| {
+                expansion(grammar, item).iter().map(|it| self.sequence(grammar, of, it)).collect()
+            });
         let known = self.helpers.get(&text).copied();
         let id =
             known.unwrap_or_else(|| self.add_rule(shortened(&text), of, Role::Item(item.span)));
@@ -146,8 +154,12 @@ impl Flattener {
 /// x ** s  → x (s x)* | ε                x ++ s  → x (s x)*
 /// x ** s? → x (s x ** s?)? | ε          x ++ s? → x (s x ** s?)?
 /// ```
-fn expansion(item: &Item) -> Vec<Vec<Item>> {
+fn expansion(grammar: &Grammar, item: &Item) -> Vec<Vec<Item>> {
     let new = |kind| Item::new(kind, item.span);
+    if let Some(tokens) = grammar.one_of(&item.kind) {
+        // As a literal, a name stands for itself alone.
+        return tokens.iter().map(|token| vec![new(ItemKind::Literal(token))]).collect();
+    }
     let Repeat { item: repeated, at_least_one, separator } = match &item.kind {
         ItemKind::Repeat(repeat) => &**repeat,
         ItemKind::Optional(inner) => return vec![vec![(**inner).clone()], Vec::new()],

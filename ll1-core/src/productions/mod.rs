@@ -51,10 +51,14 @@ pub struct Productions {
     pub nonterminals: IdVec<NonterminalId, Nonterminal>,
     /// The nonterminal of each of the grammar's entries, in their order.
     pub entries: Vec<NonterminalId>,
+    /// The positions of the entries that a parser may also match at only the start of its input.
+    pub prefix_entries: Vec<usize>,
     pub marks: Interner<MarkId, Mark>,
     pub token_sets: Interner<SetId, TokenSet>,
     /// The type of the value that each token gives.
     pub token_values: IdVec<TokenId, Type>,
+    /// For each soft keyword, the name that also stands for it. It is empty if there are none.
+    pub soft_names: IdVec<TokenId, Option<TokenId>>,
     /// The rules whose right recursion counts as nesting. See `lower::bounded`.
     pub bounded: BTreeSet<RuleId>,
     /// The written alternatives that can match nothing.
@@ -85,6 +89,8 @@ pub enum Role {
     Item(Span),
     /// It goes round the repetition first written at this span.
     Loop(Span),
+    /// It reads one of a set of tokens, with a production for each. Many rules may share it.
+    Set,
     /// It is a part of a rule with precedence.
     Precedence,
     /// It is what may follow a left corner, in a left-recursive rule.
@@ -195,6 +201,14 @@ impl Step {
 impl Productions {
     pub fn production(&self, id: ProductionId) -> &Production {
         &self.nonterminals[id.nonterminal].productions[id.index]
+    }
+
+    /// Whether a step reads exactly one token, with no choice that matters afterwards.
+    pub fn is_terminal(&self, step: StepKind) -> bool {
+        match step {
+            StepKind::Call(callee) => self.nonterminals[callee].role == Role::Set,
+            other => matches!(other, StepKind::Token(_)),
+        }
     }
 
     /// The type of the value that a step gives.

@@ -169,6 +169,8 @@ pub enum Feature {
     Overruns,
     /// A rule calls itself last, and has marks to run after that.
     RightRecursion,
+    /// Keywords that a name also stands for.
+    SoftKeywords,
     /// A token can be begun and not finished, as a string can.
     Unfinished,
     /// Literals that are words, and so can be misspelt.

@@ -17,6 +17,7 @@ mod modes;
 mod nfa;
 pub mod pattern;
 mod shape;
+mod soft;
 mod subsets;
 mod tables;
 #[cfg(test)]
@@ -30,6 +31,7 @@ pub use dfa::{Dfa, Side, State, StateId, Test};
 pub use examples::Speller;
 pub(crate) use examples::Spelling;
 use regex_syntax::hir::Hir;
+pub use soft::soft_keywords;
 
 use self::examples::Examples;
 use self::limits::{MAX_TOKENS, TooLarge};

@@ -65,7 +65,7 @@ impl Walk<'_> {
     fn item(&mut self, item: &Item, known: Known) -> Known {
         match &item.kind {
             ItemKind::Empty | ItemKind::Literal(TokenId::END) => known,
-            ItemKind::Rule(_) => None,
+            ItemKind::Rule(_) | ItemKind::OneOf(_) => None,
             ItemKind::Literal(token) | ItemKind::Token(token) => {
                 self.token(*token, item.span, known)
             }

@@ -155,13 +155,15 @@ impl<'a> Forks<'a> {
                 continue;
             }
             match stack.top() {
+                Some(top) if stacks.all.is_terminal(top) => {
+                    let reading = (production, stacks.pop(&stack));
+                    next.iter()
+                        .for_each(|it| _ = after.entry(it).or_default().insert(reading.clone()));
+                }
                 Some(StepKind::Call(callee)) => {
                     todo.extend(
                         stacks.expansions(&stack, callee, &next).map(|it| (production, it)),
                     );
-                }
-                Some(StepKind::Token(token)) => {
-                    after.entry(token).or_default().insert((production, stacks.pop(&stack)));
                 }
                 _ => {
                     let contexts =

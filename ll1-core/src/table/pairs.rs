@@ -147,7 +147,12 @@ impl<'a> Pairs<'a> {
             }
             _ => false,
         };
-        pair[0].top().is_some() && pair[0].top() == pair[1].top() && !pair.iter().any(is_open)
+        let is_terminal =
+            |stack: &Stack| stack.top().is_some_and(|it| self.stacks.all.is_terminal(it));
+        pair.iter().all(is_terminal)
+            || pair[0].top().is_some()
+                && pair[0].top() == pair[1].top()
+                && !pair.iter().any(is_open)
     }
 
     /// The pairs that are one move further, and can still read a token together.
@@ -159,6 +164,7 @@ impl<'a> Pairs<'a> {
             self.next_tokens(pair)
         };
         let call = |side: usize| match pair[side].top() {
+            Some(top) if stacks.all.is_terminal(top) => None,
             Some(StepKind::Call(callee)) => Some((self.heights[callee], side, callee)),
             _ => None,
         };

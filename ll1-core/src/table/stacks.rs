@@ -112,7 +112,7 @@ impl<'a> Stacks<'a> {
     /// The tokens that `stack` has left a greedy rule to read, and that `other` reads inside it.
     pub(crate) fn yields(&self, stack: &Stack, other: &Stack) -> TokenSet {
         let mut inside = TokenSet::default();
-        if let Some(StepKind::Token(_)) = other.top().filter(|_| !stack.ended.is_empty()) {
+        if !stack.ended.is_empty() && other.top().is_some_and(|it| self.all.is_terminal(it)) {
             for step in &other.steps {
                 if let &StepKind::Greedy(set) = step {
                     inside.union_with(&self.all.token_sets[set]);

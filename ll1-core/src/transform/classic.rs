@@ -18,6 +18,7 @@ pub fn classic(grammar: &Grammar) -> Option<Transformed> {
     let has_attributes = grammar.rules.values().any(|it| it.has_precedence() || !it.greedy.is_empty());
     let is_plain = |kind: &ItemKind| {
         !matches!(kind, ItemKind::Optional(_) | ItemKind::Repeat(_) | ItemKind::Group(_))
+            && grammar.one_of(kind).is_none()
     };
     if has_attributes || !items.all(|item| is_plain(&item.kind)) {
         return None;

@@ -82,7 +82,8 @@ impl<'a> Listing<'a> {
     /// Declares the literals that only dropped alternatives had, so that they stay tokens.
     fn reserved(&self, order: &[NonterminalId], declarations: &[Span]) -> String {
         let rules = &self.transformed.plain.rules;
-        let symbols = order.iter().flat_map(|&id| rules[id].alternatives.iter().flatten());
+        let listed = order.iter().filter(|&&id| rules[id].role != Role::Set);
+        let symbols = listed.flat_map(|&id| rules[id].alternatives.iter().flatten());
         let used: HashSet<_> = symbols.collect();
         let is_lost = |&id: &TokenId| {
             let token = &self.grammar.tokens[id];
@@ -130,14 +131,24 @@ impl<'a> Listing<'a> {
         let span = Span::default();
         let item = |symbol: &Symbol| match *symbol {
             Symbol::Rule(id) => Item::new(ItemKind::Rule(RuleId::new(id.index())), span),
+            Symbol::Token(id) if self.grammar.soft_keywords.contains_key(&id) => {
+                self.grammar.item_for(&[id].into_iter().collect(), span)
+            }
             Symbol::Token(id) => Item::new(ItemKind::Token(id), span),
         };
+        let token = |symbol: &Symbol| if let Symbol::Token(id) = *symbol { Some(id) } else { None };
         let alternative = |it: &Vec<_>| Alternative::new(it.iter().map(item).collect(), span);
+        let alternatives = if plain.role == Role::Set {
+            let tokens = plain.alternatives.iter().flatten().filter_map(token).collect();
+            vec![Alternative::new(vec![self.grammar.item_for(&tokens, span)], span)]
+        } else {
+            plain.alternatives.iter().map(alternative).collect()
+        };
         let rule = Rule {
             label: self.grammar.rules[plain.of].label.clone().filter(|_| plain.role == Role::Rule),
             greedy: plain.greedy.iter().map(|token| (token, span)).collect(),
             lookahead: plain.lookahead,
-            alternatives: plain.alternatives.iter().map(alternative).collect(),
+            alternatives,
             ..Rule::new(&plain.name, span)
         };
         print::definition(&self.renamed, &rule, is_entry) + "\n"

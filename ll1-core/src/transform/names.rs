@@ -83,6 +83,7 @@ fn suffix(role: Role) -> &'static str {
         Role::Rule => "",
         Role::Item(_) | Role::Recovery => "part",
         Role::Loop(_) => "list",
+        Role::Set => "token",
         Role::Precedence => "operand",
         Role::Tail => "tail",
         Role::Rest => "rest",

@@ -10,7 +10,8 @@ pub(super) fn inline_helpers(plain: &mut Plain) {
     let mut productions = plain.productions();
     productions.drop_unproductive();
     productions.empty_unreachable();
-    let may_go = |rule: &PlainRule| rule.role != Role::Rule && rule.lookahead.is_none();
+    let may_go =
+        |rule: &PlainRule| !matches!(rule.role, Role::Rule | Role::Set) && rule.lookahead.is_none();
     let calls = productions.calls();
     let mut uses = graph::reversed(&calls).map(Vec::len);
     for id in graph::postorder(&calls, plain.entries.iter().copied()) {

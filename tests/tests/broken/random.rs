@@ -175,6 +175,7 @@ impl<'g> Matcher<'g> {
         match &item.kind {
             ItemKind::Empty => from.clone(),
             ItemKind::Literal(token) | ItemKind::Token(token) => one(Kind::Token(*token)),
+            ItemKind::OneOf(_) => unreachable!("a set of tokens is written out for the oracles"),
             ItemKind::Rule(rule) if self.nullable.contains(rule) => &one(Kind::Rule(*rule)) | from,
             ItemKind::Rule(rule) => one(Kind::Rule(*rule)),
             ItemKind::Optional(item) => &self.item(item, field, nodes, from) | from,

@@ -19,11 +19,14 @@ macro_rules! on_both_back_ends {
 
 mod cargo;
 mod contexts;
+mod generics;
 mod hygiene;
 mod items;
 mod lookahead;
+mod one_of;
 mod options;
 mod patterns;
+mod prefixes;
 mod recursion;
 mod rust;
 mod shapes;

@@ -10,6 +10,7 @@ mod examples;
 mod languages;
 mod lookahead;
 mod lost;
+mod one_of;
 mod reports;
 mod support;
 mod transform;

@@ -1,7 +1,7 @@
 //! Writes the choice between a nonterminal's productions. An *arm* is a production that has a method
 //! of its own: see `outline`.
 
-use ll1_core::productions::{NonterminalId, ProductionId};
+use ll1_core::productions::{NonterminalId, ProductionId, Role};
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -27,6 +27,7 @@ impl Descent<'_, '_> {
         let productions = &all.nonterminals[id].productions;
         let at = |index| ProductionId { nonterminal: id, index };
         match self.plan.choices[id] {
+            _ if all.nonterminals[id].role == Role::Set => return self.one_of(id, &look, exit),
             Dispatch::Only => return self.production(region, at(0), args, look, exit),
             _ if productions.len() == 1 && look.is_within(&wanted) => {
                 return self.production(region, at(0), args, look, exit);
@@ -78,7 +79,7 @@ impl Descent<'_, '_> {
                 }
             };
             let pattern = match crowded.is_empty() {
-                true => self.pattern(&first.tokens),
+                true => self.parts.names.arm(&first.tokens),
                 false => Literal::usize_unsuffixed(index).into_token_stream(),
             };
             arms.push(quote!(#pattern => { #code }));
@@ -102,13 +103,13 @@ impl Descent<'_, '_> {
         for (index, first) in choice.productions().iter().enumerate() {
             let own = first.tokens.difference(crowded);
             if !own.is_empty() && choice.default() != Some(index) {
-                let (pattern, index) = (self.pattern(&own), number(&index));
+                let (pattern, index) = (self.parts.names.arm(&own), number(&index));
                 arms.extend(quote!(#pattern => #index,));
             }
         }
         for fork in choice.forks() {
             let (pattern, positions) =
-                (self.pattern(&fork.tokens), fork.productions.iter().map(number));
+                (self.parts.names.arm(&fork.tokens), fork.productions.iter().map(number));
             let decision = forks::decision(self.parts, self.proof, fork);
             arms.extend(quote!(#pattern => [#(#positions),*][usize::from(#decision)],));
         }

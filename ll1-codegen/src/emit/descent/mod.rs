@@ -28,7 +28,7 @@ use std::collections::VecDeque;
 use exit::Exit;
 use ll1_core::compile::{Compiled, Site};
 use ll1_core::grammar::{TokenId, Type};
-use ll1_core::productions::{NonterminalId, ProductionId, Productions};
+use ll1_core::productions::{NonterminalId, ProductionId, Productions, Role};
 use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
 use look::Look;
@@ -110,8 +110,8 @@ pub(crate) fn code<'a>(
         None if grammar.tokens.values().any(|token| token.contextual) => Lookahead::Contextual,
         None => Lookahead::Stored,
     };
-    let wholes: Vec<_> = entries::stems(parts.module).iter().map(|it| entries::whole(it)).collect();
-    let reserved: Vec<_> = wholes.iter().map(Ident::to_string).collect();
+    let ways = entries::Entry::all(parts.module, proof);
+    let reserved: Vec<_> = ways.iter().map(|way| way.method().to_string()).collect();
     let plan = Plan::new(grammar, proof, lookahead == Lookahead::Fused);
     let mut descent = Descent {
         parts,
@@ -131,8 +131,7 @@ pub(crate) fn code<'a>(
         locals: Scope::default(),
         depth: 0,
     };
-    let mut methods: TokenStream =
-        wholes.iter().enumerate().map(|(at, it)| descent.whole(at, it)).collect();
+    let mut methods: TokenStream = ways.iter().map(|way| descent.entry(way)).collect();
     let mut expects = TokenStream::new();
     while let Some(method) = descent.todo.pop_front() {
         descent.begin_method();
@@ -227,7 +226,10 @@ impl Descent<'_, '_> {
         let (name, types, place) =
             (self.method(method), self.parameter_types(id, peeked), self.place_parameter());
         let result = self.parts.types.inner(&self.all.nonterminals[id].result);
-        let inline = self.outline.bare.contains(&id).then(always_inline);
+        let inline = match self.all.nonterminals[id].role {
+            Role::Set => Some(quote!(#[inline])),
+            _ => self.outline.bare.contains(&id).then(always_inline),
+        };
         quote! {
             #about
             #inline

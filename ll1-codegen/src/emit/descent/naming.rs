@@ -2,7 +2,7 @@
 
 use ll1_core::grammar::{ItemKind, print};
 use ll1_core::ids::Id;
-use ll1_core::productions::{NonterminalId, Origin, Role};
+use ll1_core::productions::{NonterminalId, Origin, ProductionId, Role};
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
@@ -17,6 +17,10 @@ impl Descent<'_, '_> {
         let (grammar, nonterminal) = (&self.parts.module.grammar, &self.all.nonterminals[id]);
         comment(&match nonterminal.role {
             Role::Rule => print::rule(grammar, nonterminal.rule),
+            Role::Set => {
+                let item = grammar.item_for(self.first(id), Default::default());
+                format!("Reads one token of `` {} ``.", print::item(grammar, &item))
+            }
             _ => format!("Part of the rule `{}`.", grammar.rules[nonterminal.rule].name),
         })
     }
@@ -63,6 +67,11 @@ impl Descent<'_, '_> {
         let rule = self.parts.names.rule(nonterminal.rule);
         let role = match nonterminal.role {
             Role::Rule => return rule.to_owned(),
+            Role::Set => {
+                let first = self.proof.table.starts(ProductionId { nonterminal: id, index: 0 });
+                let names = first.iter().map(|it| self.parts.names.token_name(it).to_lowercase());
+                return format!("{}_or_other", names.collect::<String>());
+            }
             Role::Item(_) => "part",
             Role::Loop(_) => "list",
             Role::Precedence => &self.precedence_name(id),

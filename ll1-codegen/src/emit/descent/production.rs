@@ -55,7 +55,7 @@ fn offsets() -> Offsets {
 }
 
 impl Descent<'_, '_> {
-    pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+    fn pattern(&self, tokens: &TokenSet) -> TokenStream {
         let names = tokens.iter().map(|token| self.parts.names.token(token));
         quote!(#(#names)|*)
     }
@@ -204,6 +204,25 @@ impl Descent<'_, '_> {
         }
         check.extend(self.bind(progress, site, None, taken));
         check
+    }
+
+    /// Reads one of the tokens of the set `id`. Its productions differ in nothing else.
+    pub(super) fn one_of(&mut self, id: NonterminalId, look: &Look, exit: &Exit) -> TokenStream {
+        let (wanted, site) = (
+            self.first(id).clone(),
+            Site { production: ProductionId { nonterminal: id, index: 0 }, step: 0 },
+        );
+        let (next, token) = (self.token(&wanted, look), self.locals.ident("token"));
+        let place =
+            self.place(&Progress { vars: IdVec::default(), look: Look::default(), exit }, site);
+        let taken = match self.lookahead {
+            Lookahead::Fused => self.parts.source.take(&quote!(#token)),
+            _ => quote!(self.take(#place)),
+        };
+        let leave = exit.value(self.step(site).out.map(|_| taken.clone()));
+        let read = self.step(site).out.is_none().then(|| quote!(#taken;));
+        let (arm, failure) = (self.parts.names.arm(&wanted), exit.failure());
+        quote!(let #token = #next; match #token { #arm => { #read #leave } _ => #failure })
     }
 
     fn call(

@@ -2,12 +2,14 @@
 
 use ll1_core::grammar::TokenId;
 use ll1_core::productions::StepKind;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::look::Look;
 use super::{Descent, Lookahead, Method};
 use crate::emit::code::always_inline;
+use crate::emit::entries::Entry;
+use crate::emit::generics::Generics;
 use crate::emit::program::pc;
 use crate::emit::{Parts, marks};
 
@@ -21,7 +23,8 @@ impl Descent<'_, '_> {
     /// The struct, with `methods` and its own.
     pub(super) fn parser(self, methods: &TokenStream) -> TokenStream {
         let Parts { module, types, source, .. } = self.parts;
-        let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
+        let (Generics { declared, passed, clause, .. }, marker) =
+            (types.generics(), types.marker());
         let (field, context) = (types.context.field(), types.context.value());
         let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
         let (mut fields, mut values, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
@@ -61,14 +64,14 @@ impl Descent<'_, '_> {
         }
         let items = &self.items;
         quote! {
-            struct Parser<#lifetimes #param> {
+            struct Parser<#declared #param> #clause {
                 scanner: #scanner,
                 #(#fields,)*
                 #field
                 types: #marker,
             }
 
-            impl<#lifetimes #bounded> Parser<#lifetimes #param> {
+            impl<#declared #bounded> Parser<#passed #param> #clause {
                 #[inline]
                 fn new(scanner: #scanner, #field) -> Self {
                     Parser { scanner, #(#values,)* #context types: PhantomData }
@@ -108,9 +111,10 @@ impl Descent<'_, '_> {
         }
     }
 
-    /// The method that reads the whole input from the entry with this number.
-    pub(super) fn whole(&mut self, number: usize, name: &Ident) -> TokenStream {
-        let (id, entry) = (self.all.entries[number], self.compiled.entries[number]);
+    /// The method that reads the whole input from an entry, or its start.
+    pub(super) fn entry(&mut self, way: &Entry) -> TokenStream {
+        let (id, entry, name) =
+            (self.all.entries[way.number], self.compiled.entries[way.number], way.method());
         let (start, end) = (pc(entry), pc(entry.next()));
         let (first, place) = match self.lookahead {
             Lookahead::Fused => (quote!(), quote!()),
@@ -124,14 +128,21 @@ impl Descent<'_, '_> {
             ),
         };
         let rule = self.method(Method::Plain(id));
-        let next = self.token(&[TokenId::END].into_iter().collect(), &Look::default());
+        let body = if way.is_prefix {
+            quote!(self.#rule(#place))
+        } else {
+            let next = self.token(&[TokenId::END].into_iter().collect(), &Look::default());
+            quote! {
+                let value = self.#rule(#place)?;
+                if #next == Token::END { Some(value) } else { None }
+            }
+        };
         let result = self.parts.types.inner(&self.all.nonterminals[id].result);
         quote! {
             #[inline]
             fn #name(&mut self) -> Option<#result> {
                 #first
-                let value = self.#rule(#place)?;
-                if #next == Token::END { Some(value) } else { None }
+                #body
             }
         }
     }

@@ -10,6 +10,7 @@ use quote::quote;
 use values::Values;
 
 use super::code::{always_inline, comment};
+use super::generics::Generics;
 use super::{Parts, entries, forks, program};
 
 /// The parser. `values` has its own code, which recovery needs too.
@@ -20,23 +21,24 @@ pub(super) fn code(
     values: &Values<'_>,
 ) -> TokenStream {
     let Parts { module, types, source, .. } = parts;
-    let (lifetimes, field, context) =
-        (types.parser_lifetimes(), types.context.field(), types.context.value());
+    let (Generics { declared, passed, clause, .. }, field, context) =
+        (types.generics(), types.context.field(), types.context.value());
     let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
     let (all, table) = (&proof.productions, StepTable::new(compiled, &proof.table));
     let (steps, acts) = (program::steps(&table), !compiled.acts.is_empty());
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
-    let wholes = entries::stems(module).into_iter().enumerate().map(|(number, stem)| {
-        let ty = &all.nonterminals[all.entries[number]].result;
-        let (name, entry) = (entries::whole(&stem), program::goal(table.entries[number]));
-        let (result, ty) = (values.result(&quote!(self.values), ty), types.inner(ty));
-        quote! {
-            fn #name(&mut self) -> Option<#ty> {
-                self.parse(#entry)?;
-                #result
+    let wholes =
+        entries::Entry::all(module, proof).into_iter().zip(&table.entries).map(|(way, &goal)| {
+            let ty = &all.nonterminals[all.entries[way.number]].result;
+            let (name, entry) = (way.method(), program::goal(goal));
+            let (result, ty) = (values.result(&quote!(self.values), ty), types.inner(ty));
+            quote! {
+                fn #name(&mut self) -> Option<#ty> {
+                    self.parse(#entry)?;
+                    #result
+                }
             }
-        }
-    });
+        });
     let rules = module.grammar.rules.ids().map(|id| comment(&print::rule(&module.grammar, id)));
     let note_next = values.note_next(&quote!(token));
     let (about, inline) = (comment("`STEPS` is the table of these rules:"), always_inline());
@@ -44,12 +46,12 @@ pub(super) fn code(
     quote! {
         #about
         #(#rules)*
-        struct Parser<#lifetimes #param> {
+        struct Parser<#declared #param> #clause {
             scanner: #scanner,
-            values: Values<#lifetimes>,
+            values: Values<#passed>,
         }
 
-        impl<#lifetimes #bounded> Parser<#lifetimes #param> {
+        impl<#declared #bounded> Parser<#passed #param> #clause {
             fn new(scanner: #scanner, #field) -> Self {
                 Parser { scanner, values: Values::new(#context) }
             }
@@ -65,7 +67,7 @@ pub(super) fn code(
             #(#wholes)*
         }
 
-        impl<#lifetimes #bounded> drive::Host for Parser<#lifetimes #param> {
+        impl<#declared #bounded> drive::Host for Parser<#passed #param> #clause {
             const ACTS: bool = #acts;
 
             #inline

@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::Parts;
 use crate::emit::code::written;
+use crate::emit::generics::Generics;
 use crate::emit::marks::{self, MarkCall, Offsets};
 
 /// How many acts one method has. The time that rustc takes grows faster than a method does.
@@ -66,7 +67,8 @@ impl<'a> Values<'a> {
     /// The struct. Its owner keeps `taken` at what the scanner's last `take` gave.
     pub(crate) fn code(&self) -> TokenStream {
         let Parts { types, source, .. } = self.parts;
-        let (lifetimes, marker) = (types.parser_lifetimes(), types.marker());
+        let (Generics { declared, passed, clause, .. }, marker) =
+            (types.generics(), types.marker());
         let (field, context) = (types.context.field(), types.context.value());
         let (taken, nothing) = (&source.taken, &source.nothing);
         let names: Vec<_> = self.stacks.values().collect();
@@ -79,7 +81,7 @@ impl<'a> Values<'a> {
             marks::anchor_field(self.all).into_iter().chain(next).unzip();
         quote! {
             /// The values that wait for their actions, on one stack for each type.
-            struct Values<#lifetimes> {
+            struct Values<#declared> #clause {
                 taken: #taken,
                 #(#names: Vec<#stacked>,)*
                 #(#fields,)*
@@ -88,7 +90,7 @@ impl<'a> Values<'a> {
                 types: #marker,
             }
 
-            impl<#lifetimes> Values<#lifetimes> {
+            impl<#declared> Values<#passed> #clause {
                 fn new(#field) -> Self {
                     Values {
                         taken: #nothing,

@@ -34,7 +34,11 @@ pub(super) fn code(
     let steps = StepTable::new(&compiled, &grown.table);
     let kinds = Kinds::new(module);
     let plan = plan_code(parts, &kinds, &plan(&module.grammar, parser.0, grown, &compiled));
-    let (text, kind, views) = (text_type(module), kinds.declaration(), views::code(module, &kinds));
+    let (text, kind, views) = (
+        text_type(module),
+        kinds.declaration(),
+        views::code(module, &kinds, &parts.names.families),
+    );
     let inner = quick::code(parts, grown, &compiled, &steps, scanner);
     let mut code = Code { inner, ..Code::default() };
     code.top.extend(export(module, &quote!(ll1_parser::public), &["Tree", "tree", "view"]));

@@ -5,10 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ll1_core::grammar::{Item, ItemKind, RuleId, TokenId, valued_items};
 use ll1_core::runtime::Kind;
+use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::kinds::Kinds;
+use crate::emit::families::Families;
 use crate::emit::names::{Scope, snake_case};
 use crate::read::module::Module;
 
@@ -23,31 +25,59 @@ enum Key<'m> {
 #[derive(Default)]
 struct Children {
     rules: BTreeSet<Ident>,
-    tokens: BTreeSet<Ident>,
+    tokens: TokenSet,
     /// Whether one node can have several.
     many: bool,
+}
+
+impl Children {
+    fn of(tokens: TokenSet) -> Self {
+        Self { tokens, ..Self::default() }
+    }
 }
 
 type Methods<'m> = BTreeMap<Key<'m>, Children>;
 
 /// The items of the module `view`.
-pub(super) fn code(module: &Module, kinds: &Kinds) -> TokenStream {
-    let collector = Collector { module, kinds };
+pub(super) fn code(module: &Module, kinds: &Kinds, families: &Families) -> TokenStream {
+    let collector = Collector { module, kinds, families };
     let mut views: BTreeMap<&Ident, (RuleId, Methods<'_>)> = BTreeMap::new();
     for (id, alternative) in module.grammar.alternatives().filter(|(_, it)| !it.recovery) {
         let (_, methods) =
             views.entry(&kinds.rules[id.rule]).or_insert_with(|| (id.rule, Methods::new()));
         merge(methods, collector.sequence(alternative.items.iter(), None), false);
     }
-    views.iter().map(|(name, (rule, methods))| view(module, name, *rule, methods)).collect()
+    let views = views.iter().map(|(name, (rule, methods))| view(&collector, name, *rule, methods));
+    let functions = families.functions(&quote!(super::tree::Kind), |it| collector.kind(it));
+    quote!(#(#views)* #functions)
 }
 
 struct Collector<'m> {
     module: &'m Module,
     kinds: &'m Kinds,
+    families: &'m Families,
 }
 
 impl<'m> Collector<'m> {
+    fn kind(&self, token: TokenId) -> TokenStream {
+        let variant = self.kinds.variant(Kind::Token(token));
+        quote!(super::tree::Kind::#variant)
+    }
+
+    /// The condition that `child` is one of these.
+    fn test(&self, children: &Children) -> TokenStream {
+        let rules = children.rules.iter().map(|rule| quote!(super::tree::Kind::#rule));
+        match self.families.test(&quote!(child.kind()), &children.tokens, |it| self.kind(it)) {
+            Some(test) => quote!(#test #(|| child.kind() == #rules)*),
+            None => {
+                let mut tokens: Vec<_> = children.tokens.iter().collect();
+                tokens.sort_by_key(|&token| self.kinds.variant(Kind::Token(token)));
+                let kinds = rules.chain(tokens.into_iter().map(|it| self.kind(it)));
+                quote!(matches!(child.kind(), #(#kinds)|*))
+            }
+        }
+    }
+
     fn sequence(
         &self,
         items: impl Iterator<Item = &'m Item>,
@@ -65,10 +95,12 @@ impl<'m> Collector<'m> {
         match &item.kind {
             ItemKind::Empty | ItemKind::Literal(TokenId::END) => {}
             ItemKind::Literal(token) | ItemKind::Token(token) => {
-                if let Some(name) = bound {
-                    let kind = self.kinds.variant(Kind::Token(*token));
-                    methods.entry(Key::Bound(name)).or_default().tokens.insert(kind);
-                }
+                let tokens = self.module.grammar.matched_by(Some(*token));
+                methods.extend(bound.map(|name| (Key::Bound(name), Children::of(tokens))));
+            }
+            ItemKind::OneOf(one_of) => {
+                let tokens = one_of.tokens.clone();
+                methods.extend(bound.map(|name| (Key::Bound(name), Children::of(tokens))));
             }
             ItemKind::Rule(rule) => {
                 let key = bound.map_or(Key::Unbound(&self.module.kinds[*rule]), Key::Bound);
@@ -101,16 +133,22 @@ fn merge<'m>(methods: &mut Methods<'m>, more: Methods<'m>, sequence: bool) {
         let twice = sequence && methods.contains_key(&key);
         let children = methods.entry(key).or_default();
         children.rules.extend(more.rules);
-        children.tokens.extend(more.tokens);
+        children.tokens.union_with(&more.tokens);
         children.many |= more.many || twice;
     }
 }
 
 /// A rule may have the name of any type, so the code here names none without a path.
-fn view(module: &Module, name: &Ident, rule: RuleId, methods: &Methods<'_>) -> TokenStream {
-    let doc = format!(" A node of the rule `{}`.", module.kinds[rule]);
+fn view(
+    collector: &Collector<'_>,
+    name: &Ident,
+    rule: RuleId,
+    methods: &Methods<'_>,
+) -> TokenStream {
+    let doc = format!(" A node of the rule `{}`.", collector.module.kinds[rule]);
     let mut scope = Scope::reserving(["cast", "node"]);
-    let methods = methods.iter().map(|(&key, children)| method(&mut scope, key, children));
+    let methods =
+        methods.iter().map(|(&key, children)| method(collector, &mut scope, key, children));
     quote! {
         #[doc = #doc]
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,7 +170,12 @@ fn view(module: &Module, name: &Ident, rule: RuleId, methods: &Methods<'_>) -> T
     }
 }
 
-fn method(scope: &mut Scope, key: Key<'_>, children: &Children) -> TokenStream {
+fn method(
+    collector: &Collector<'_>,
+    scope: &mut Scope,
+    key: Key<'_>,
+    children: &Children,
+) -> TokenStream {
     let (name, doc, field) = match key {
         Key::Bound(name) => (
             name,
@@ -150,11 +193,8 @@ fn method(scope: &mut Scope, key: Key<'_>, children: &Children) -> TokenStream {
     {
         (Some(rule), 1) => (quote!(#rule<'tree>), quote!(filter_map(#rule::cast))),
         _ => {
-            let kinds = children.rules.iter().chain(children.tokens.iter());
-            (
-                quote!(tree::Node<'tree>),
-                quote!(filter(|child| matches!(child.kind(), #(super::tree::Kind::#kinds)|*))),
-            )
+            let test = collector.test(children);
+            (quote!(tree::Node<'tree>), quote!(filter(|child| #test)))
         }
     };
     let all = quote!(self.node.children().filter(|child| #field).#pick);

@@ -47,6 +47,7 @@ pub(super) fn file<'a>(file: &'a File, report: &mut Report) -> Checked<'a> {
     checker.tokens();
     checker.external();
     checker.rules();
+    checker.soft_keywords();
     if is_whole {
         checker.entries();
     }
@@ -94,6 +95,9 @@ impl Checker<'_> {
                     Property::Level(..) | Property::Greedy(_) | Property::Lookahead(_) => {
                         "the rule that it decides"
                     }
+                    Property::SoftKeywords => "a `token` that has a regex, and no `#[as]`",
+                    Property::PrefixEntry => "a `pub` rule",
+                    Property::Reserved => "a `token` that is a literal",
                     _ if what.starts_with("a token") => "a token that has a pattern",
                     _ => "a `token`",
                 };

@@ -19,11 +19,13 @@ impl Checker<'_> {
         self.derived_tokens();
         let told_from = self.module.grammar.tokens.values().filter_map(|token| token.told_from);
         let mut used: HashSet<_> = told_from.map(Symbol::Token).collect();
+        let mut has_any = false;
         for rule in rules {
             self.head(rule);
             for alternative in &rule.alternatives {
                 self.bindings(alternative);
                 let items = alternative.items.iter().flat_map(Item::descendants);
+                let items = items.inspect(|item| has_any |= matches!(item.kind, ItemKind::Any));
                 for symbol in items.filter_map(|item| self.resolve(item, &rule.params)) {
                     used.insert(symbol);
                 }
@@ -33,6 +35,9 @@ impl Checker<'_> {
         for rule in rules {
             self.operators(rule);
         }
+        // `.` uses every token, and a word is reserved for the sake of no rule.
+        let tokens = self.module.grammar.tokens.iter().filter(|(_, it)| has_any || it.reserved);
+        used.extend(tokens.map(|(id, _)| Symbol::Token(id)));
         self.unused(&used);
     }
 
@@ -42,11 +47,18 @@ impl Checker<'_> {
                 it,
                 Property::Label(_)
                     | Property::MayLose
+                    | Property::PrefixEntry
                     | Property::Lookahead(_)
                     | Property::Level(..)
                     | Property::Greedy(_)
             )
         });
+        let prefix = rule.attributes.iter().find(|it| matches!(it.meaning, Property::PrefixEntry));
+        if let Some(attribute) = prefix.filter(|_| !rule.public) {
+            let message = "only an entry point can have `#[prefix_entry]`";
+            let error = Diagnostic::new(codes::BAD_ATTRIBUTE, attribute.span, message);
+            self.report.add(error.help(format!("write `pub` before `{}`", rule.name.text)));
+        }
         self.distinct(&rule.params, "parameter");
         if let Some(ty) = &rule.ty {
             self.types.value(ty, self.report);

@@ -5,9 +5,10 @@ use ll1_core::diagnostic::FileId;
 use syn::Lifetime;
 
 use super::{Checker, join_doc};
-use crate::read::ast::{Attribute, Name, Property, Setting};
+use crate::read::ast::{Attribute, Context, Name, Property, Rust, Setting};
 use crate::read::codes;
 use crate::read::report::duplicate;
+use crate::read::rust::{names_parameter, parameter_name, unraw};
 
 impl Checker<'_> {
     pub(super) fn settings(&mut self) {
@@ -33,6 +34,13 @@ impl Checker<'_> {
                 }
                 Setting::Input(input) => grammar.input = *input,
                 Setting::Tree => grammar.tree = true,
+                Setting::Error(ty)
+                    if names_parameter(ty.tokens.clone(), &self.module.context.generics) =>
+                {
+                    let message = "the type of errors cannot depend on a type parameter";
+                    let help = "remove `#![error]`: the error of `{? }` can then be any type with `Display`";
+                    self.report.add(Diagnostic::new(codes::BAD_RUST, ty.span, message).help(help));
+                }
                 Setting::Error(ty) => options.error = Some(self.types.owned(ty, self.report)),
                 Setting::Strict => grammar.strict = true,
                 Setting::Lookahead => grammar.lookahead = true,
@@ -94,12 +102,42 @@ impl Checker<'_> {
             }
             self.module.context.bounds.push((lifetime(longer), lifetime(shorter)));
         }
+        self.generics(context);
         self.distinct(context.params.iter().map(|(name, _)| name), "parameter");
         for (name, ty) in &context.params {
             self.is_identifier(name);
             let ty = self.types.parameter(ty, self.report);
             self.module.context.params.push((name.ident.clone(), ty));
         }
+    }
+
+    /// Declares the type and const parameters, once the lifetimes are known.
+    fn generics(&mut self, context: &Context) {
+        let (mut all, mut names) = (syn::Generics::default(), Vec::new());
+        for Rust { tokens, span } in &context.generics {
+            let mut one: syn::Generics = syn::parse_quote!(<#tokens>);
+            let ident = parameter_name(&one.params[0]).clone();
+            names.push(Name { text: unraw(&ident), ident, span: *span });
+            if one.type_params().any(|it| it.default.is_some())
+                || one.const_params().any(|it| it.default.is_some())
+            {
+                let error =
+                    Diagnostic::new(codes::BAD_RUST, *span, "a type parameter can have no default");
+                self.report.add(error.help("remove it: these are the parameters of functions"));
+            }
+            self.types.bounds(&mut one, *span, self.report);
+            all.params.extend(one.params);
+        }
+        self.distinct(&names, "type parameter");
+        for Rust { tokens, span } in &context.predicates {
+            let where_clause = Some(syn::parse_quote!(where #tokens));
+            let mut one = syn::Generics { where_clause, ..syn::Generics::default() };
+            self.types.bounds(&mut one, *span, self.report);
+            all.make_where_clause()
+                .predicates
+                .extend(one.where_clause.into_iter().flat_map(|it| it.predicates));
+        }
+        self.module.context.generics = all;
     }
 
     pub(super) fn entries(&mut self) {

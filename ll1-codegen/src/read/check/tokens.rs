@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use ll1_core::grammar::{Fragment, Mode, ModeChange, ModeId, Pattern, Token, TokenId};
-use ll1_core::{Diagnostic, Span};
+use ll1_core::{Diagnostic, Span, scanner};
 
 use super::{Checker, doc, label};
 use crate::read::ast::{self, Clause, Name, Property, Role};
 use crate::read::codes;
+use crate::read::limits::MAX_SOFT_NAMES;
 use crate::read::report::nearest;
 
 type Modes<'a> = HashMap<&'a str, ModeId>;
@@ -48,9 +49,14 @@ impl Checker<'_> {
             (Role::Token, Pattern::External) => ("a token with no pattern", "token"),
             (Role::Token, _) => ("a token", "token"),
         };
+        let is_seen_as = |it: &ast::Attribute<Property>| matches!(it.meaning, Property::SeenAs(_));
+        let is_seen = *role == Role::Token && !attributes.iter().any(is_seen_as);
         self.attributes(attributes, what, |it| match it {
             Property::Lookahead(_) | Property::Level(..) | Property::Greedy(_) => false,
+            Property::PrefixEntry => false,
             Property::Label(_) => true,
+            Property::SoftKeywords => is_seen && matches!(pattern, Pattern::Regex(_)),
+            Property::Reserved => is_seen && matches!(pattern, Pattern::Literal(_)),
             Property::SeenAs(_) if *role != Role::Token => false,
             _ => *pattern != Pattern::External,
         });
@@ -76,6 +82,8 @@ impl Checker<'_> {
             match &attribute.meaning {
                 Property::IgnoreCase => token.ignore_case = true,
                 Property::Contextual => token.contextual = true,
+                Property::SoftKeywords => token.soft_keywords = true,
+                Property::Reserved => token.reserved = true,
                 Property::MayLose => token.may_lose = true,
                 Property::Push(name) => {
                     token.changes.extend(self.mode(name, modes).map(ModeChange::Push))
@@ -103,6 +111,33 @@ impl Checker<'_> {
             self.report.add(Diagnostic::new(codes::UNDEFINED, name.span, message).help(help));
         }
         found
+    }
+
+    /// Finds the soft keywords, once every literal has been declared.
+    pub(super) fn soft_keywords(&mut self) {
+        let grammar = &mut self.module.grammar;
+        let names =
+            Vec::from_iter(grammar.tokens.ids().filter(|&id| grammar.tokens[id].soft_keywords));
+        if let Some(&extra) = names.get(MAX_SOFT_NAMES) {
+            let message = format!("more than {MAX_SOFT_NAMES} tokens have soft keywords");
+            return self.report.add(Diagnostic::new(
+                codes::TOO_LARGE,
+                grammar.tokens[extra].span,
+                message,
+            ));
+        }
+        for &name in &names {
+            let keywords = scanner::soft_keywords(grammar, name);
+            grammar.soft_keywords.extend((!keywords.is_empty()).then_some((name, keywords)));
+        }
+        if let Some(token) = grammar.tokens.values().find(|it| it.reserved && names.is_empty()) {
+            let warning =
+                Diagnostic::new(codes::NO_EFFECT, token.span, "every keyword is reserved already");
+            self.report
+                .add(warning.help(
+                    "put `#[soft_keywords]` on the token for names, or remove `#[reserved]`",
+                ));
+        }
     }
 
     pub(super) fn add_token(&mut self, token: Token) -> TokenId {

@@ -14,7 +14,7 @@ use syn::Lifetime;
 use crate::read::ast::Rust;
 use crate::read::codes;
 use crate::read::report::Report;
-use crate::read::rust::{Survey, name_elided};
+use crate::read::rust::{Survey, name_elided, name_elided_in};
 
 #[derive(Default)]
 pub(crate) struct Types {
@@ -68,6 +68,13 @@ impl Types {
             report.add(error.help("name the type, or use `dyn Trait` behind a pointer"));
         }
         ty.tokens.clone()
+    }
+
+    /// Checks bounds that are written at `span`, and names the lifetimes that they elide.
+    pub(super) fn bounds(&self, bounds: &mut syn::Generics, span: Span, report: &mut Report) {
+        name_elided_in(bounds);
+        let lifetimes = Survey::of_bounds(bounds).lifetimes;
+        lifetimes.iter().for_each(|name| self.require_lifetime(name, span, report));
     }
 
     /// Reports the lifetime `name`, unless it is declared.

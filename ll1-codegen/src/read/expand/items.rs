@@ -3,7 +3,7 @@
 use ll1_core::grammar::{Action, Alternative, Item, ItemKind, Repeat, Separator, TokenId};
 use ll1_core::{Diagnostic, Span};
 
-use super::{Expander, Use, grows};
+use super::{Expander, Use, grows, one_of};
 use crate::read::ast;
 use crate::read::check::Symbol;
 use crate::read::codes;
@@ -35,6 +35,12 @@ impl Expander<'_> {
             ast::ItemKind::Literal(text) => ItemKind::Literal(self.scope.literal(text)[0]),
             ast::ItemKind::Name(name, arguments) => {
                 self.name(name, arguments, written.span, using)?
+            }
+            ast::ItemKind::Any => one_of::any(),
+            ast::ItemKind::Except(base, others) => {
+                let base = self.item(base, using)?;
+                let others = others.iter().map(|other| self.item(other, using));
+                one_of::except(base, others.collect::<Fallible<_>>()?)?
             }
             ast::ItemKind::Optional(item) => ItemKind::Optional(Box::new(self.item(item, using)?)),
             &ast::ItemKind::Repeat { ref item, at_least_one, ref separator, trailing } => {

@@ -6,6 +6,7 @@
 //! their first use.
 
 mod items;
+mod one_of;
 mod types;
 
 use std::collections::HashMap;
@@ -79,6 +80,7 @@ impl<'a> Expander<'a> {
             self.fill(RuleId::new(next))?;
             next += 1;
         }
+        one_of::resolve(&mut self.module.grammar, self.report);
         Ok(())
     }
 
@@ -141,6 +143,7 @@ impl<'a> Expander<'a> {
                     let tokens = self.tokens(items)?;
                     self.module.grammar.rules[id].greedy.extend(tokens);
                 }
+                Property::PrefixEntry => self.module.grammar.rules[id].prefix_entry = true,
                 Property::MayLose => self.module.grammar.rules[id].may_lose = true,
                 Property::Lookahead(how_far) => {
                     self.module.grammar.rules[id].lookahead = Some(*how_far)
@@ -151,6 +154,7 @@ impl<'a> Expander<'a> {
                 _ => {}
             }
         }
+        one_of::add_soft_keywords(&mut self.module.grammar, id);
         Ok(())
     }
 

@@ -12,7 +12,7 @@ use syn::{Expr, GenericArgument, Lifetime, Type};
 use super::macros::edit_parts;
 
 /// Runs `visitor` on each type and lifetime among `tokens`, and gives what it makes of them.
-fn visit(tokens: &TokenStream, visitor: &mut impl VisitMut) -> TokenStream {
+pub(super) fn visit(tokens: &TokenStream, visitor: &mut impl VisitMut) -> TokenStream {
     let parse = |input: ParseStream<'_>| match input.peek(Lifetime) {
         true => input.parse().map(GenericArgument::Lifetime),
         false => input.parse().map(GenericArgument::Type),
@@ -27,6 +27,11 @@ pub(crate) fn name_elided(
     lifetime: &mut dyn FnMut(Span) -> Lifetime,
 ) -> TokenStream {
     visit(&ty, &mut Elided(lifetime))
+}
+
+/// The same for the bounds of generic parameters, with `'input` for each.
+pub(crate) fn name_elided_in(generics: &mut syn::Generics) {
+    Elided(&mut |span| Lifetime::new("'input", span)).visit_generics_mut(generics);
 }
 
 struct Elided<'a>(&'a mut dyn FnMut(Span) -> Lifetime);
@@ -118,6 +123,12 @@ impl Survey {
     pub(crate) fn new(ty: &TokenStream) -> Self {
         let mut survey = Self::default();
         visit(ty, &mut survey);
+        survey
+    }
+
+    pub(crate) fn of_bounds(generics: &mut syn::Generics) -> Self {
+        let mut survey = Self::default();
+        survey.visit_generics_mut(generics);
         survey
     }
 }

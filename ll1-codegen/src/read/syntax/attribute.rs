@@ -24,8 +24,11 @@ const PROPERTIES: &[(&str, &str)] = &[
     ("postfix", r#"#[postfix("!")]"#),
     ("greedy", r#"#[greedy("else")]"#),
     ("lookahead", "#[lookahead(2)]"),
+    ("prefix_entry", "#[prefix_entry]"),
     ("ignore_case", "#[ignore_case]"),
     ("contextual", "#[contextual]"),
+    ("soft_keywords", "#[soft_keywords]"),
+    ("reserved", "#[reserved]"),
     ("allow", "#[allow(lost_sentences)]"),
     ("push", "#[push(mode_name)]"),
     ("pop", "#[pop]"),
@@ -129,7 +132,10 @@ fn property(name: &str, cursor: &mut Cursor<'_>) -> Fallible<Property> {
         "lookahead" if cursor.is_done() => Property::Lookahead(Lookahead::Unbounded),
         "lookahead" => Property::Lookahead(argument(cursor, lookahead)?),
         "ignore_case" => Property::IgnoreCase,
+        "prefix_entry" => Property::PrefixEntry,
         "contextual" => Property::Contextual,
+        "soft_keywords" => Property::SoftKeywords,
+        "reserved" => Property::Reserved,
         "allow" => choice(cursor, &[("lost_sentences", ())])
             .map(|()| Property::MayLose)
             .map_err(|error| habits::hinted(error, Some(RUST_ATTRIBUTES)))?,

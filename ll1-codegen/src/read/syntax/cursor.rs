@@ -70,6 +70,12 @@ impl<'t> Cursor<'t> {
         punctuation.chars().all(|wanted| next.next().and_then(Tree::punct) == Some(wanted))
     }
 
+    /// Whether this punctuation is next, with no space after its first sign.
+    pub(super) fn at_joined(&self, punctuation: &str) -> bool {
+        let is_joint = |tree: &Tree| matches!(&tree.token, TokenTree::Punct(it) if it.spacing() == Spacing::Joint);
+        self.at(punctuation) && self.is(is_joint)
+    }
+
     pub(super) fn at_word(&self, word: &str) -> bool {
         self.is(|tree| tree.is_word(word))
     }

@@ -11,7 +11,7 @@ pub(super) const RULE_SHAPE: &str =
 pub(super) const NO_BRACES: &str = "braces hold an action, not the alternatives: \
      write `name = a b | c;`";
 pub(super) const NO_LOOKAHEAD: &str = "there are no lookahead predicates: the next token alone \
-     decides; for a keyword that may also be a name, see `#[contextual]`";
+     decides; for one token but some, write `. - \"}\"` or `NAME - \"on\"`";
 pub(crate) const NO_COUNTS: &str = "a repetition has no count: write the item that many times, or \
      write `x*` and check the length in a `{? }` action; a token's regex can count";
 
@@ -88,6 +88,10 @@ pub(super) fn in_alternative(cursor: Cursor<'_>) -> Option<&'static str> {
         ("@", "`@span` before an action binds the range of the whole alternative"),
         ("$", "a token gives its text when it is bound; `@span` before an action gives a range"),
         ("..", CLASS),
+        (
+            "-",
+            "`-` stands between `.` or a token and what to leave out of it; a minus to match is `\"-\"`",
+        ),
         ("^", "put `#[ignore_case]` on a token, or `#![ignore_case]` on the grammar"),
         ("%", "write `()` for the empty string, and precedence as `#[left(\"+\")]` on the rule"),
         ("'", "write a literal in double quotes"),

@@ -150,14 +150,15 @@ fn bound_item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
 /// Takes an item with the operators after it.
 fn item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
     let start = cursor.span();
-    let mut item = atom(cursor, depth)?;
+    let mut item = difference(cursor, depth)?;
     while cursor.at("?") || cursor.at("*") || cursor.at("+") {
         let at_least_one = cursor.at("+");
         let separated = cursor.eat("**") || cursor.eat("++");
         let kind = if !separated && cursor.advance(1)[0].punct() == Some('?') {
             ItemKind::Optional(Box::new(item))
         } else {
-            let separator = separated.then(|| atom(cursor, depth).map(Box::new)).transpose()?;
+            let separator =
+                separated.then(|| difference(cursor, depth).map(Box::new)).transpose()?;
             let trailing = separated && cursor.eat("?");
             ItemKind::Repeat { item: Box::new(item), at_least_one, separator, trailing }
         };
@@ -170,6 +171,19 @@ fn item(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
         }
     }
     Ok(item)
+}
+
+/// Takes an atom with any `- atom` after it.
+fn difference(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
+    let (base, mut others) = (atom(cursor, depth)?, Vec::new());
+    while !cursor.at("->") && cursor.eat("-") {
+        others.push(atom(cursor, depth + 1)?);
+    }
+    if others.is_empty() {
+        return Ok(base);
+    }
+    let span = base.span.to(cursor.last());
+    Ok(Item::new(ItemKind::Except(Box::new(base), others), span))
 }
 
 fn height(item: &Item) -> usize {
@@ -187,6 +201,9 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Fallible<Item> {
     // `$(a b)` is how peg asks for the text of a match, and is better refused as that.
     if !cursor.ahead(1).at_group(Delimiter::Parenthesis) && cursor.eat("$") {
         return Ok(Item::new(ItemKind::End, start));
+    }
+    if !cursor.at_joined("..") && cursor.eat(".") {
+        return Ok(Item::new(ItemKind::Any, start));
     }
     if let Some(mut inside) = cursor.eat_group(Delimiter::Parenthesis) {
         let kind = match inside.is_done() {

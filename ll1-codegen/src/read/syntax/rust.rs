@@ -28,6 +28,19 @@ pub(super) fn ty(cursor: &mut Cursor<'_>, ends: impl Fn(Cursor<'_>) -> bool) -> 
     valid(rust, "type", syn::Type::parse)
 }
 
+/// Takes a type or const parameter with its bounds, up to a `,` or a `>`.
+pub(super) fn generic(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
+    let ends = |next: Cursor<'_>| next.at(",") || next.at(">");
+    let rust = cut(cursor, "a generic parameter", Angles::Always, &ends, MAX_FRAGMENT_TOKENS)?;
+    valid(rust, "generic parameter", syn::GenericParam::parse)
+}
+
+/// Takes one bound of a `where` clause, up to a `,`.
+pub(super) fn predicate(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
+    let rust = cut(cursor, "a bound", Angles::Always, &|it| it.at(","), MAX_FRAGMENT_TOKENS)?;
+    valid(rust, "bound", syn::WherePredicate::parse)
+}
+
 /// Takes a path or a closure, up to a `;`.
 pub(super) fn function(cursor: &mut Cursor<'_>) -> Fallible<Rust> {
     let rust = cut(cursor, "a function", Angles::InPaths, &|_| false, MAX_FRAGMENT_TOKENS)?;

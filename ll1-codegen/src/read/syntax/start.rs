@@ -29,6 +29,9 @@ impl Statement {
             cursor.advance(1);
             cursor.eat_group(Delimiter::Parenthesis);
         }
+        if cursor.at_word("context") && cursor.ahead(1).at("<") && !defines(cursor) {
+            return Self::Context;
+        }
         let keywords = [
             ("use", Self::Use),
             ("include", Self::Include),
@@ -46,10 +49,6 @@ impl Statement {
 
     /// Whether what is at `cursor` could not go on an alternative, and looks like a statement.
     pub(super) fn surely_starts(cursor: Cursor<'_>) -> bool {
-        let defines = |next: Cursor<'_>| {
-            let after = past_parameters(next.ahead(1));
-            next.is(Tree::is_name) && (after.at("->") || after.at("=") && !after.at("=>"))
-        };
         let second = cursor.ahead(1);
         let declares =
             ["pub", "token", "skip", "more", "fragment"].iter().any(|word| cursor.at_word(word));
@@ -60,6 +59,12 @@ impl Statement {
             || (cursor.at_word("skip") || cursor.at_word("more")) && second.is(Tree::is_raw_string)
             || cursor.at_word("use") && second.ahead(1).at("::")
     }
+}
+
+/// Whether a name is next, and then what only follows it where it is defined.
+fn defines(cursor: Cursor<'_>) -> bool {
+    let after = past_parameters(cursor.ahead(1));
+    cursor.is(Tree::is_name) && (after.at("->") || after.at("=") && !after.at("=>"))
 }
 
 /// Whether the word before `cursor` is the name of a rule that is being defined.

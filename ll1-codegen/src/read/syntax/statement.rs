@@ -55,15 +55,19 @@ impl Parser<'_, '_> {
 
     pub(super) fn context(&mut self, cursor: &mut Cursor<'_>) -> Fallible<()> {
         let span = cursor.name("`context`")?.span;
-        let mut bounds = Vec::new();
-        let lifetimes = parameters(cursor, |next| {
+        let (mut lifetimes, mut bounds, mut generics) = (Vec::new(), Vec::new(), Vec::new());
+        parameters(cursor, |next| {
+            if !next.at("'") {
+                return rust::generic(next).map(|generic| generics.push(generic));
+            }
             let longer = lifetime(next)?;
             let mut goes_on = next.eat(":");
             while goes_on && next.at("'") {
                 bounds.push((longer.clone(), lifetime(next)?));
                 goes_on = next.eat("+");
             }
-            Ok(longer)
+            lifetimes.push(longer);
+            Ok(())
         })?;
         let inside = cursor.expect_group(Delimiter::Parenthesis)?;
         let params = inside.list(|next| {
@@ -71,7 +75,12 @@ impl Parser<'_, '_> {
             next.expect(":")?;
             Ok((name, rust::ty(next, |end| end.at(","))?))
         })?;
-        self.file.contexts.push(Context { lifetimes, bounds, params, span });
+        let (mut predicates, mut goes_on) = (Vec::new(), cursor.eat_word("where"));
+        while goes_on && !cursor.at(";") {
+            predicates.push(rust::predicate(cursor)?);
+            goes_on = cursor.eat(",");
+        }
+        self.file.contexts.push(Context { lifetimes, bounds, generics, predicates, params, span });
         self.semicolon(cursor)
     }
 
@@ -113,18 +122,15 @@ impl Parser<'_, '_> {
 
 fn lifetime(cursor: &mut Cursor<'_>) -> Fallible<Name> {
     let start = cursor.span();
-    if !cursor.eat("'") {
-        let hint = "the context takes no type parameters; a trait object can stand in";
-        return Err(habits::hinted(cursor.expected("a lifetime"), Some(hint)));
-    }
+    cursor.expect("'")?;
     cursor.name("a lifetime").map(|name| Name { span: start.to(name.span), ..name })
 }
 
 /// Takes `<a, b>`, if that is next.
-fn parameters(
+fn parameters<T>(
     cursor: &mut Cursor<'_>,
-    mut parameter: impl FnMut(&mut Cursor<'_>) -> Fallible<Name>,
-) -> Fallible<Vec<Name>> {
+    mut parameter: impl FnMut(&mut Cursor<'_>) -> Fallible<T>,
+) -> Fallible<Vec<T>> {
     let mut names = Vec::new();
     if !cursor.at("<-") && cursor.eat("<") {
         while !cursor.eat(">") {

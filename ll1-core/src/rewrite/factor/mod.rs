@@ -4,6 +4,7 @@
 //! overlap are in one group. `trial` tries to turn a group into one production. If that fails, all
 //! that it did is undone, so that the LL(1) check finds the conflict in what the user wrote.
 
+mod sets;
 mod trial;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};

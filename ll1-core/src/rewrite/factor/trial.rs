@@ -167,18 +167,23 @@ impl Factoring<'_> {
         Ok(Production { steps, result, origin })
     }
 
-    /// Replaces the first symbols that have the greatest height by their productions.
+    /// Replaces the first symbols that have the greatest height by their productions. Sets of
+    /// tokens are left to the last, and are divided.
     fn expand(
         &mut self,
         id: NonterminalId,
         vars: &mut Variables,
         group: Vec<Production>,
     ) -> Result<Vec<Production>, Stuck> {
-        let head = |item: &Production| item.head().and_then(|at| item.steps[at].callee());
-        let highest =
-            group.iter().filter_map(head).map(|it| self.heights[it]).max().ok_or(Stuck)?;
         let rewrite = self.rewrite(id, RewriteKind::Expansion);
         self.trial.log.rewrites.insert(rewrite);
+        let head = |item: &Production| {
+            let step = &item.steps[item.head()?];
+            step.callee().filter(|_| !self.all.is_terminal(step.kind))
+        };
+        let Some(highest) = group.iter().filter_map(head).map(|it| self.heights[it]).max() else {
+            return self.divide(&group);
+        };
         let mut expanded = Vec::new();
         for item in group {
             let Some(callee) = head(&item).filter(|&it| self.heights[it] == highest) else {

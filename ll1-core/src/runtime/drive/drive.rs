@@ -55,6 +55,8 @@ pub struct Steps<'t> {
     pub steps: &'t [u128],
     /// Runs of acts by their numbers, each ended by [`NO_ACT`].
     pub acts: &'t [u16],
+    /// For each soft keyword, the token whose step it takes where it has none. 0 for any other token.
+    pub soft: &'t [u16], // Only with SoftKeywords.
 }
 
 /// A call that has not returned.
@@ -139,11 +141,24 @@ impl Steps<'_> {
     #[inline]
     fn step(&self, goal: Goal, token: Token) -> Step {
         let (row, column) = (goal.0 as usize, usize::from(token.0) + 1);
+        let column = self.column(row, column); // Only with SoftKeywords.
         Step::unpack(match self.steps.get(row + column) {
             Some(&step) if usize::from(Step::unpack(step).column) == column => step,
             _ => self.steps[row],
         })
     }
+
+    /// The column to look in, for the token of `column`.
+    #[inline]
+    fn column(&self, row: usize, column: usize) -> usize {
+        let is_own = |&step: &u128| usize::from(Step::unpack(step).column) == column;
+        match self.soft.get(column - 1) {
+            Some(&name) if name != 0 && !self.steps.get(row + column).is_some_and(is_own) => {
+                usize::from(name) + 1
+            }
+            _ => column,
+        }
+    } // Only with SoftKeywords.
 
     /// Whether `token` can come next, for this goal and these callers.
     fn takes(&self, goal: Goal, callers: &[Caller], token: Token) -> bool {

@@ -41,6 +41,7 @@ pub fn unexpected(syntax: Syntax<'_>, state: &State, found: Lexeme, shown: &str)
 
 /// The names of `expected`, with the label of a rule in place of the tokens that start it.
 fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t str> {
+    let expected = &without_soft_keywords(syntax, expected)[..]; // Only with SoftKeywords.
     let rows = next_rows(syntax, state); // Only with Labels.
     let mut names: Vec<&str> = Vec::new();
     let mut labelled: Vec<Token> = Vec::new(); // Only with Labels.
@@ -61,6 +62,12 @@ fn summary<'t>(syntax: Syntax<'t>, state: &State, expected: &[Token]) -> Vec<&'t
     }
     names
 }
+
+/// Leaves out each soft keyword whose name is among `tokens`.
+fn without_soft_keywords(syntax: Syntax<'_>, tokens: &[Token]) -> Vec<Token> {
+    let is_implied = |token| syntax.program.soft_name(token).is_some_and(|it| tokens.contains(&it));
+    tokens.iter().copied().filter(|&token| !is_implied(token)).collect()
+} // Only with SoftKeywords.
 
 /// The nonterminals that the productions under way can call without reading a token.
 pub fn next_rows(syntax: Syntax<'_>, state: &State) -> Vec<Row> {
