@@ -13,6 +13,7 @@
 //! 8. `quote` keeps the text of each action that stands in a file.
 
 pub(crate) mod exports;
+#[cfg_attr(not(feature = "build"), allow(unreachable_pub))]
 pub(crate) mod files;
 pub(crate) mod module;
 pub(crate) mod rust;
