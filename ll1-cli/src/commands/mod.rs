@@ -4,6 +4,8 @@ mod analyze;
 mod check;
 mod completions;
 mod explain;
+#[cfg(feature = "editor")]
+mod fmt;
 mod generate;
 mod import;
 mod parse;
@@ -43,6 +45,8 @@ pub(crate) enum Command {
     Parse(parse::Parse),
     Sample(sample::Sample),
     Report(report::Report),
+    #[cfg(feature = "editor")]
+    Fmt(fmt::Fmt),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -58,6 +62,8 @@ impl Command {
             Self::Report(command) => command.run(out),
             Self::Transform(command) => command.run(out),
             Self::Parse(command) => command.run(out),
+            #[cfg(feature = "editor")]
+            Self::Fmt(command) => command.run(out),
             Self::Explain(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }

@@ -6,6 +6,8 @@ mod corpus;
 mod escaping;
 mod explain;
 mod files;
+#[cfg(feature = "editor")]
+mod fmt;
 mod generate;
 mod include;
 mod lookahead;

@@ -1,0 +1,6 @@
+//! The formatter and the language server.
+
+mod format;
+mod layout;
+mod project;
+mod random;
