@@ -102,7 +102,9 @@ impl GrammarArgs {
         source.draws_all |= self.all;
         let (mut epsilons, mut notes, mut skipped_lines) = (Vec::new(), Vec::new(), 0);
         let (grammar, warnings) = match notation.imported() {
-            Some(other) => self.read_other(other, &mut source)?.grammar().map_err(|all| source.reject(&all))?,
+            Some(other) => {
+                self.read_other(other, &mut source)?.grammar().map_err(|all| source.reject(&all))?
+            }
             None if notation == Notation::Ll1 => self.read_ll1(&mut source)?,
             None => {
                 let reading = self.read_textbook(&source)?;
@@ -111,8 +113,16 @@ impl GrammarArgs {
                 (reading.grammar, reading.warnings)
             }
         };
-        let mut loaded =
-            Loaded { source, notation, grammar, warnings, epsilons, notes, skipped_lines, start: None };
+        let mut loaded = Loaded {
+            source,
+            notation,
+            grammar,
+            warnings,
+            epsilons,
+            notes,
+            skipped_lines,
+            start: None,
+        };
         // A file of yacc's may look ahead, whichever reader took it.
         loaded.grammar.lookahead |= self.notation.is_none()
             && notation == Notation::Textbook
@@ -130,23 +140,30 @@ impl GrammarArgs {
     /// Reads a grammar to write it in the grammar language, and prints what reading has to say.
     pub(crate) fn import(&self) -> Outcome<(Source, Imported)> {
         let mut source = Source::read(&self.path, self.all)?;
-        let is_yacc = self.notation.is_none() && Notation::of_text(&source.text) == Some(Notation::Yacc);
+        let is_yacc =
+            self.notation.is_none() && Notation::of_text(&source.text) == Some(Notation::Yacc);
         let notation = if is_yacc { Notation::Yacc } else { self.notation(&source.text) };
         let imported = match notation.imported() {
             Some(other) => self.read_other(other, &mut source)?,
             None if notation == Notation::Ll1 => {
-                return Err(Failure::Usage(format!("{} is in the grammar language already", source.name)));
+                return Err(Failure::Usage(format!(
+                    "{} is in the grammar language already",
+                    source.name
+                )));
             }
             None => {
                 let loaded = self.read_from(source)?;
                 source = loaded.source;
                 source.report(&loaded.warnings);
-                Imported::from_textbook(&loaded.grammar, &source.text).map_err(|all| source.reject(&all))?
+                Imported::from_textbook(&loaded.grammar, &source.text)
+                    .map_err(|all| source.reject(&all))?
             }
         };
         let (grammar, warnings) = imported.grammar().map_err(|all| source.reject(&all))?;
         if let Some(start) = &self.start {
-            rule_named(&grammar, &source, start, |name| grammar.rules.values().any(|it| it.name == name))?;
+            rule_named(&grammar, &source, start, |name| {
+                grammar.rules.values().any(|it| it.name == name)
+            })?;
         }
         source.report(&warnings);
         Ok((source, imported))
@@ -162,7 +179,11 @@ impl GrammarArgs {
             _ => match by_name.or_else(by_text) {
                 Some(Notation::Yacc) if notation::is_plain_yacc(text) => Notation::Textbook,
                 // The file's name misleads, as that of `exercise.g4` with `S -> a S` in it does.
-                Some(other) if by_text().is_none() && !is_imported(other, text) && textbook::read(text).is_ok() => {
+                Some(other)
+                    if by_text().is_none()
+                        && !is_imported(other, text)
+                        && textbook::read(text).is_ok() =>
+                {
                     Notation::Textbook
                 }
                 other => other.unwrap_or(Notation::Textbook),
@@ -284,10 +305,18 @@ impl Loaded {
     }
 }
 
-fn rule_named(grammar: &Grammar, source: &Source, typed: &str, is_rule: impl Fn(&str) -> bool) -> Outcome<String> {
-        let bare = typed.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(typed);
-        let plain = bare.trim_start_matches("r#").replace(['’', '′'], "'");
-        [typed.to_owned(), plain, ll1_import::identifier(bare)].into_iter().find(|name| is_rule(name)).ok_or_else(|| {
+fn rule_named(
+    grammar: &Grammar,
+    source: &Source,
+    typed: &str,
+    is_rule: impl Fn(&str) -> bool,
+) -> Outcome<String> {
+    let bare = typed.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(typed);
+    let plain = bare.trim_start_matches("r#").replace(['’', '′'], "'");
+    [typed.to_owned(), plain, ll1_import::identifier(bare)]
+        .into_iter()
+        .find(|name| is_rule(name))
+        .ok_or_else(|| {
             let rules = grammar.rules.values().map(|rule| &*rule.name);
             let mut names = Vec::from_iter(rules.take(MAX_NAMES_LISTED));
             names.extend((grammar.rules.len() > MAX_NAMES_LISTED).then_some("..."));

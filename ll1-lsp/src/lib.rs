@@ -10,6 +10,10 @@
 //! means, and what is wrong with it, they learn from the reader of ll1-codegen.
 
 mod format;
+#[cfg(feature = "server")]
+mod server;
 mod syntax;
 
 pub use self::format::format;
+#[cfg(feature = "server")]
+pub use self::server::serve;

@@ -8,6 +8,8 @@ mod explain;
 mod fmt;
 mod generate;
 mod import;
+#[cfg(feature = "editor")]
+mod lsp;
 mod parse;
 mod report;
 mod sample;
@@ -47,6 +49,8 @@ pub(crate) enum Command {
     Report(report::Report),
     #[cfg(feature = "editor")]
     Fmt(fmt::Fmt),
+    #[cfg(feature = "editor")]
+    Lsp(lsp::Lsp),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -64,6 +68,8 @@ impl Command {
             Self::Parse(command) => command.run(out),
             #[cfg(feature = "editor")]
             Self::Fmt(command) => command.run(out),
+            #[cfg(feature = "editor")]
+            Self::Lsp(command) => command.run(out),
             Self::Explain(command) => command.run(out),
             Self::Completions(command) => command.run(out),
         }

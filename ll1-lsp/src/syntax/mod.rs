@@ -31,3 +31,9 @@ pub(crate) fn is_rust(node: Node<'_>) -> bool {
     use Kind::{Braces, Code, Context, Import, Operands, OuterType, Type};
     matches!(node.kind(), Braces | Code | Context | Import | Operands | OuterType | Type)
 }
+
+/// Whether a character can be part of a name.
+#[cfg(feature = "server")]
+pub(crate) fn is_in_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || !(c.is_ascii() || c.is_whitespace())
+}
