@@ -143,7 +143,8 @@ impl Rule {
         if self.alternatives.iter().all(|it| it.precedence.is_none()) {
             return;
         }
-        let is_operand = |it: &Item| matches!(&it.kind, ItemKind::Name(name) if *name == self.name.text);
+        let is_operand =
+            |it: &Item| matches!(&it.kind, ItemKind::Name(name) if *name == self.name.text);
         for alternative in self.alternatives.iter_mut().filter(|it| it.precedence.is_none()) {
             let [first, .., last] = &alternative.items[..] else { continue };
             let fixity = match (is_operand(first), is_operand(last)) {
@@ -174,7 +175,10 @@ impl Item {
         match &self.kind {
             ItemKind::Literal(_) | ItemKind::Name(_) | ItemKind::End => {}
             ItemKind::AnyBut(items) => items.iter().for_each(|it| it.walk(visit)),
-            ItemKind::Optional(it) | ItemKind::ZeroOrMore(it) | ItemKind::OneOrMore(it) | ItemKind::Lazy(it) => {
+            ItemKind::Optional(it)
+            | ItemKind::ZeroOrMore(it)
+            | ItemKind::OneOrMore(it)
+            | ItemKind::Lazy(it) => {
                 it.walk(visit);
             }
             ItemKind::Group(all) => {

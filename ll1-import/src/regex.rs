@@ -80,7 +80,9 @@ impl Regex {
 
     /// One of the parts, in the simplest form.
     pub(crate) fn choice(parts: Vec<Self>) -> Self {
-        let flat = parts.into_iter().flat_map(|it| if let Self::Choice(inner) = it { inner } else { vec![it] });
+        let flat = parts
+            .into_iter()
+            .flat_map(|it| if let Self::Choice(inner) = it { inner } else { vec![it] });
         <[Self; 1]>::try_from(Vec::from_iter(flat)).map_or_else(Self::Choice, |[only]| only)
     }
 
@@ -95,7 +97,8 @@ impl Regex {
 
     /// Whether the fragment `name` stands in it.
     pub(crate) fn names(&self, name: &str) -> bool {
-        matches!(self, Self::Fragment(it) if it == name) || self.parts().iter().any(|it| it.names(name))
+        matches!(self, Self::Fragment(it) if it == name)
+            || self.parts().iter().any(|it| it.names(name))
     }
 
     /// The regex with what `replacement` gives in place of each fragment, if it gives anything.

@@ -191,7 +191,10 @@ impl Writer<'_> {
 
     fn repeated(&mut self, item: &Item, sign: char) {
         let is_atom = match &item.kind {
-            ItemKind::Optional(_) | ItemKind::ZeroOrMore(_) | ItemKind::OneOrMore(_) | ItemKind::Lazy(_) => false,
+            ItemKind::Optional(_)
+            | ItemKind::ZeroOrMore(_)
+            | ItemKind::OneOrMore(_)
+            | ItemKind::Lazy(_) => false,
             ItemKind::AnyBut(items) => items.is_empty(),
             _ => true,
         };

@@ -109,7 +109,10 @@ impl File {
 }
 
 /// The value that `name` is given among `settings`.
-pub(super) fn setting<'a>(settings: impl IntoIterator<Item = &'a Setting>, name: &str) -> Option<&'a Word> {
+pub(super) fn setting<'a>(
+    settings: impl IntoIterator<Item = &'a Setting>,
+    name: &str,
+) -> Option<&'a Word> {
     settings.into_iter().find(|it| it.name.text == name).map(|it| &it.value)
 }
 

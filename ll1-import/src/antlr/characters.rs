@@ -50,7 +50,10 @@ pub(super) fn set(word: &Word) -> Fallible<Class> {
     let mut rest = &units[..];
     while let [first, others @ ..] = rest {
         rest = match (first, others) {
-            (&Unit::Point(from, _), &[Unit::Point(0x2D, false), Unit::Point(to, _), ref after @ ..]) => {
+            (
+                &Unit::Point(from, _),
+                &[Unit::Point(0x2D, false), Unit::Point(to, _), ref after @ ..],
+            ) => {
                 members.extend(between(from, to, word)?);
                 after
             }
@@ -108,7 +111,8 @@ fn escape(chars: &mut Chars<'_>) -> Result<Unit, String> {
         'u' => {
             let digits = braced(chars).unwrap_or_else(|| chars.take(4).collect());
             let point = u32::from_str_radix(&digits, 16).ok().filter(|&it| it <= char::MAX.into());
-            let point = point.ok_or_else(|| format!("`{digits}` is not the number of a character"))?;
+            let point =
+                point.ok_or_else(|| format!("`{digits}` is not the number of a character"))?;
             return Ok(Unit::Point(point, true));
         }
         sign @ ('p' | 'P') => {

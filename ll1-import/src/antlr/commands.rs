@@ -22,7 +22,9 @@ pub(super) fn of(rule: &Rule) -> Result<Effect<'_>, Box<Diagnostic>> {
             ("skip", None) => effect.role = Role::Skip,
             ("more", None) => effect.role = Role::More,
             ("type", Some(token)) => (effect.role, effect.seen_as) = (Role::Token, token),
-            ("channel", Some(it)) => is_hidden = !["DEFAULT_TOKEN_CHANNEL", "0"].contains(&&*it.text),
+            ("channel", Some(it)) => {
+                is_hidden = !["DEFAULT_TOKEN_CHANNEL", "0"].contains(&&*it.text)
+            }
             ("popMode", None) => effect.changes.push(ModeChange::Pop),
             ("pushMode", Some(mode)) => effect.changes.push(ModeChange::Push(mode_name(mode))),
             ("mode", Some(mode)) => effect.changes.push(ModeChange::Replace(mode_name(mode))),

@@ -21,8 +21,12 @@ pub(super) struct Part {
 }
 
 /// The files, each before those that it names. `texts` has the first, and gains the others.
-pub(super) fn read(texts: &mut Vec<String>, load: Loader<'_>) -> Outcome<(Vec<Part>, Vec<Comment>)> {
-    let mut reader = Reader { texts, load, names: Vec::new(), parts: Vec::new(), comments: Vec::new() };
+pub(super) fn read(
+    texts: &mut Vec<String>,
+    load: Loader<'_>,
+) -> Outcome<(Vec<Part>, Vec<Comment>)> {
+    let mut reader =
+        Reader { texts, load, names: Vec::new(), parts: Vec::new(), comments: Vec::new() };
     reader.part(false, false)?;
     Ok((reader.parts, reader.comments))
 }
@@ -51,7 +55,9 @@ impl Reader<'_, '_> {
         // The options of an imported grammar do not count, and a lexer has its own tokens.
         let vocabulary = match ast::setting(file.settings(), "tokenVocab") {
             _ if id != FileId::default() || file.kind != Kind::Parser => None,
-            Some(name) => Some(Word { text: name.text.trim_matches('\'').to_owned(), span: name.span }),
+            Some(name) => {
+                Some(Word { text: name.text.trim_matches('\'').to_owned(), span: name.span })
+            }
             None => {
                 let stem = file.name.text.strip_suffix("Parser").unwrap_or(&file.name.text);
                 Some(Word { text: format!("{stem}Lexer"), span: file.name.span })
@@ -75,8 +81,13 @@ impl Reader<'_, '_> {
         self.names.push(name.text.clone());
         let file = format!("{}.g4", name.text);
         let text = (self.load)(&file).map_err(|why| {
-            let error = Diagnostic::new(super::MISSING_FILE, name.span, format!("cannot read {file}"));
-            vec![error.here(why).help("put it in or under this file's folder, or name it with `--with FILE`")]
+            let error =
+                Diagnostic::new(super::MISSING_FILE, name.span, format!("cannot read {file}"));
+            vec![
+                error
+                    .here(why)
+                    .help("put it in or under this file's folder, or name it with `--with FILE`"),
+            ]
         })?;
         self.texts.push(text);
         self.part(is_vocabulary, ignore_case)
@@ -97,7 +108,8 @@ impl Reader<'_, '_> {
             };
             // These are settings of a formatter for ANTLR's notation.
             if !text.trim_start().starts_with("$antlr-format") {
-                self.comments.push(Comment { text: text.to_owned(), span: Span::new(id, leaf.span()) });
+                self.comments
+                    .push(Comment { text: text.to_owned(), span: Span::new(id, leaf.span()) });
             }
         }
         Ok(file)

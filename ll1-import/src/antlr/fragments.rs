@@ -26,7 +26,11 @@ pub(super) struct Fragments<'a> {
 }
 
 impl<'a> Fragments<'a> {
-    pub(super) fn new(lexicon: &'a Lexicon<'a>, vocabulary: &Vocabulary<'_>, names: &mut Names) -> Self {
+    pub(super) fn new(
+        lexicon: &'a Lexicon<'a>,
+        vocabulary: &Vocabulary<'_>,
+        names: &mut Names,
+    ) -> Self {
         let mut used = HashSet::new();
         for definition in lexicon.all.values() {
             definition.rule.walk(&mut |element| {
@@ -36,15 +40,17 @@ impl<'a> Fragments<'a> {
             });
         }
         let is_used = |it: &Definition<'_>| used.contains(&*it.rule.name.text);
-        let named = lexicon.all.values().filter(|it| it.rule.is_fragment || is_used(it)).map(|it| {
-            let own = &*it.rule.name.text;
-            match it.rule.is_fragment && !vocabulary.is_wanted(own) {
-                true => (own, names.of(own)),
-                false => (own, names.fresh(&format!("{own}_TEXT"))),
-            }
-        });
+        let named =
+            lexicon.all.values().filter(|it| it.rule.is_fragment || is_used(it)).map(|it| {
+                let own = &*it.rule.name.text;
+                match it.rule.is_fragment && !vocabulary.is_wanted(own) {
+                    true => (own, names.of(own)),
+                    false => (own, names.fresh(&format!("{own}_TEXT"))),
+                }
+            });
         // What the author wrote and never used is kept as it is.
-        let pending = lexicon.all.values().filter(|it| it.rule.is_fragment && !is_used(it)).collect();
+        let pending =
+            lexicon.all.values().filter(|it| it.rule.is_fragment && !is_used(it)).collect();
         Self { lexicon, names: named.collect(), pending, done: HashMap::new() }
     }
 
@@ -79,6 +85,9 @@ impl<'a> Fragments<'a> {
     pub(super) fn statement(&mut self, definition: &Definition<'_>) -> Option<Statement> {
         let name = &definition.rule.name;
         let regex = self.done.remove(&*name.text)?;
-        Some(Statement::Fragment(Name { text: self.names[&*name.text].clone(), span: name.span }, regex))
+        Some(Statement::Fragment(
+            Name { text: self.names[&*name.text].clone(), span: name.span },
+            regex,
+        ))
     }
 }

@@ -49,8 +49,12 @@ impl<'a> Lexicon<'a> {
             let mut mode = None;
             for statement in &part.file.statements {
                 match statement {
-                    Statement::Mode(name) => mode = Some(name).filter(|it| it.text != super::DEFAULT_MODE),
-                    Statement::Lexer(rule) => lexicon.add(rule, mode, part).map_err(|it| vec![*it])?,
+                    Statement::Mode(name) => {
+                        mode = Some(name).filter(|it| it.text != super::DEFAULT_MODE)
+                    }
+                    Statement::Lexer(rule) => {
+                        lexicon.add(rule, mode, part).map_err(|it| vec![*it])?
+                    }
                     _ => {}
                 }
             }
@@ -72,7 +76,12 @@ impl<'a> Lexicon<'a> {
         Ok(lexicon)
     }
 
-    fn add(&mut self, rule: &'a Rule, mode: Option<&'a Word>, part: &Part) -> Result<(), Box<Diagnostic>> {
+    fn add(
+        &mut self,
+        rule: &'a Rule,
+        mode: Option<&'a Word>,
+        part: &Part,
+    ) -> Result<(), Box<Diagnostic>> {
         if let Some(earlier) = self.get(&rule.name.text) {
             return super::overridden(&earlier.rule.name, &rule.name);
         }
@@ -90,7 +99,8 @@ impl<'a> Lexicon<'a> {
         let uses = self.all.map(|definition| {
             let mut used = Vec::new();
             definition.rule.walk(&mut |element| match &element.atom {
-                Atom::Token(name) if name.text != super::END => match self.by_name.get(&*name.text) {
+                Atom::Token(name) if name.text != super::END => match self.by_name.get(&*name.text)
+                {
                     Some(&id) => used.push(id),
                     None => errors.push(super::undefined(name)),
                 },
@@ -121,7 +131,8 @@ pub(super) struct Measure {
 impl Measure {
     pub(super) fn of(regex: &Regex, fragment: &dyn Fn(&str) -> Self) -> Self {
         let inner = |part| Self::of(part, fragment);
-        let named = if let Regex::Fragment(name) = regex { fragment(name) } else { Self::default() };
+        let named =
+            if let Regex::Fragment(name) = regex { fragment(name) } else { Self::default() };
         let Self { size, height } = regex.parts().iter().map(inner).fold(named, |sum, part| Self {
             size: sum.size + part.size,
             height: sum.height.max(part.height),

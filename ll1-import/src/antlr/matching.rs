@@ -27,14 +27,17 @@ impl Lexicon<'_> {
         let mut cased = letters.iter().filter(|it| has_case(&it.0)).map(|it| it.1);
         let ignore_case = cased.next().unwrap_or(ignore_case);
         let text: String = letters.iter().map(|it| it.0).collect();
-        (cased.all(|it| it == ignore_case) && !text.is_empty()).then_some(Spelling { text, ignore_case })
+        (cased.all(|it| it == ignore_case) && !text.is_empty())
+            .then_some(Spelling { text, ignore_case })
     }
 
     /// Adds each character, and whether it may have either case.
     fn letters(&self, regex: &Regex, ignore_case: bool, all: &mut Vec<(char, bool)>) -> Option<()> {
         match regex {
             Regex::Text(text) => all.extend(text.chars().map(|c| (c, ignore_case))),
-            Regex::Sequence(parts) => parts.iter().try_for_each(|it| self.letters(it, ignore_case, all))?,
+            Regex::Sequence(parts) => {
+                parts.iter().try_for_each(|it| self.letters(it, ignore_case, all))?
+            }
             Regex::Fragment(name) => {
                 let named = self.named(name);
                 self.letters(&named.regex, named.ignore_case, all)?;
@@ -53,7 +56,8 @@ impl Lexicon<'_> {
     /// Whether a regex can match `spelling`, in some case if that ignores case. Laziness is not heeded.
     pub(super) fn can_match(&self, regex: &Regex, ignore_case: bool, spelling: &Spelling) -> bool {
         let text: Vec<char> = spelling.text.chars().collect();
-        let run = Run { lexicon: self, text: &text, either_case: spelling.ignore_case, goes_on: false };
+        let run =
+            Run { lexicon: self, text: &text, either_case: spelling.ignore_case, goes_on: false };
         text.len() >= Places::BITS as usize || run.ends(regex, ignore_case, 1) >> text.len() == 1
     }
 
@@ -64,7 +68,8 @@ impl Lexicon<'_> {
     }
 
     pub(super) fn is_nullable(&self, regex: &Regex) -> bool {
-        Run { lexicon: self, text: &[], either_case: false, goes_on: false }.ends(regex, false, 1) == 1
+        Run { lexicon: self, text: &[], either_case: false, goes_on: false }.ends(regex, false, 1)
+            == 1
     }
 
     pub(super) fn is_lazy(&self, regex: &Regex) -> bool {
@@ -80,9 +85,13 @@ impl Lexicon<'_> {
         match regex {
             _ if !self.is_nullable(regex) => regex.clone(),
             Regex::Fragment(name) => self.non_empty(&self.named(name).regex),
-            Regex::Choice(parts) => Regex::choice(parts.iter().map(|it| self.non_empty(it)).collect()),
+            Regex::Choice(parts) => {
+                Regex::choice(parts.iter().map(|it| self.non_empty(it)).collect())
+            }
             Regex::Sequence(parts) => {
-                let from = |at| Regex::sequence([&[self.non_empty(&parts[at])], &parts[at + 1..]].concat());
+                let from = |at| {
+                    Regex::sequence([&[self.non_empty(&parts[at])], &parts[at + 1..]].concat())
+                };
                 Regex::choice((0..parts.len()).map(from).collect())
             }
             Regex::Repeat(inner, Count { max: Some(1), .. }) => self.non_empty(inner),
@@ -107,18 +116,23 @@ impl Run<'_, '_> {
     /// Where a match can end that starts at one of the places `from`.
     fn ends(&self, regex: &Regex, ignore_case: bool, from: Places) -> Places {
         let step = |from: Places, fits: &dyn Fn(char) -> bool| {
-            let cases = |c: char| [c.to_lowercase().next(), c.to_uppercase().next()].into_iter().flatten();
-            let takes = |c: char| fits(c) || ((ignore_case || self.either_case) && cases(c).any(fits));
-            let places = self.text.iter().enumerate().filter(|&(at, &c)| from >> at & 1 == 1 && takes(c));
+            let cases =
+                |c: char| [c.to_lowercase().next(), c.to_uppercase().next()].into_iter().flatten();
+            let takes =
+                |c: char| fits(c) || ((ignore_case || self.either_case) && cases(c).any(fits));
+            let places =
+                self.text.iter().enumerate().filter(|&(at, &c)| from >> at & 1 == 1 && takes(c));
             let beyond = if self.goes_on { from & 1 << self.text.len() } else { 0 };
             places.fold(beyond, |ends, (at, _)| ends | 2 << at)
         };
         match regex {
             _ if from == 0 => 0,
-            Regex::Text(text) => text.chars().fold(from, |from, wanted| step(from, &|c| c == wanted)),
-            Regex::Class(class) => {
-                step(from, &|c| class.members.iter().any(|it| self.contains(it, c)) != class.negated)
+            Regex::Text(text) => {
+                text.chars().fold(from, |from, wanted| step(from, &|c| c == wanted))
             }
+            Regex::Class(class) => step(from, &|c| {
+                class.members.iter().any(|it| self.contains(it, c)) != class.negated
+            }),
             Regex::Any => step(from, &|_| true),
             Regex::End => from & 1 << self.text.len(),
             Regex::Fragment(name) => {
@@ -126,8 +140,12 @@ impl Run<'_, '_> {
                 self.ends(&named.regex, named.ignore_case, from)
             }
             Regex::Case(heeded, inner) => self.ends(inner, !heeded, from),
-            Regex::Sequence(parts) => parts.iter().fold(from, |from, it| self.ends(it, ignore_case, from)),
-            Regex::Choice(parts) => parts.iter().fold(0, |ends, it| ends | self.ends(it, ignore_case, from)),
+            Regex::Sequence(parts) => {
+                parts.iter().fold(from, |from, it| self.ends(it, ignore_case, from))
+            }
+            Regex::Choice(parts) => {
+                parts.iter().fold(0, |ends, it| ends | self.ends(it, ignore_case, from))
+            }
             Regex::Repeat(inner, count) => {
                 let mut new = self.ends(inner, ignore_case, from);
                 let mut all = if count.min == 0 { from } else { 0 };
@@ -155,7 +173,9 @@ impl Run<'_, '_> {
 
 fn property(name: &str) -> Vec<RangeInclusive<char>> {
     match regex_syntax::parse(&format!(r"\p{{{name}}}")).map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(HirClass::Unicode(class))) => class.iter().map(|it| it.start()..=it.end()).collect(),
+        Ok(HirKind::Class(HirClass::Unicode(class))) => {
+            class.iter().map(|it| it.start()..=it.end()).collect()
+        }
         _ => Vec::new(),
     }
 }

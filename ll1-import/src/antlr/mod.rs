@@ -41,7 +41,11 @@ const END: &str = "EOF";
 const DEFAULT_MODE: &str = "DEFAULT_MODE";
 
 /// Reads the grammar in `texts[0]`, and adds to `texts` the files that it names.
-pub(crate) fn read(texts: &mut Vec<String>, start: Option<&str>, load: Loader<'_>) -> Outcome<Draft> {
+pub(crate) fn read(
+    texts: &mut Vec<String>,
+    start: Option<&str>,
+    load: Loader<'_>,
+) -> Outcome<Draft> {
     let (parts, comments) = files::read(texts, load)?;
     let ignore_case = parts.iter().any(|part| part.ignore_case);
     let mut draft = Draft { comments, ignore_case, ..Draft::default() };
@@ -54,7 +58,8 @@ pub(crate) fn read(texts: &mut Vec<String>, start: Option<&str>, load: Loader<'_
     for name in written.map(|rule| &rule.name).chain(vocabulary.wanted.iter().copied()) {
         names.of(&name.text);
     }
-    let tokens = tokens::statements(&lexicon, &vocabulary, ignore_case, &mut names, &mut draft.warnings)?;
+    let tokens =
+        tokens::statements(&lexicon, &vocabulary, ignore_case, &mut names, &mut draft.warnings)?;
     let start = start.filter(|start| rules.iter().any(|it| it.name.text == *start));
     let entries = start.map_or_else(|| rules::entries(&rules, &vocabulary), |it| [it].into());
     let mut reader = Rules::new(&vocabulary, &tokens, &mut names, &mut draft);
@@ -68,7 +73,8 @@ pub(crate) fn read(texts: &mut Vec<String>, start: Option<&str>, load: Loader<'_
 /// The parser rules of all the files, in order.
 fn parser_rules(parts: &[Part]) -> Outcome<Vec<&ast::Rule>> {
     let (mut rules, mut names) = (Vec::new(), HashMap::new());
-    for statement in parts.iter().filter(|it| !it.is_vocabulary).flat_map(|it| &it.file.statements) {
+    for statement in parts.iter().filter(|it| !it.is_vocabulary).flat_map(|it| &it.file.statements)
+    {
         let Statement::Parser(rule) = statement else { continue };
         match names.get(&rule.name.text) {
             Some(&earlier) => overridden(earlier, &rule.name).map_err(|it| vec![*it])?,
@@ -79,8 +85,11 @@ fn parser_rules(parts: &[Part]) -> Outcome<Vec<&ast::Rule>> {
         }
     }
     if rules.is_empty() {
-        let error = Diagnostic::new(codes::NO_RULES, parts[0].file.name.span, "there are no parser rules");
-        return Err(vec![error.help("name the parser grammar, whose `tokenVocab` leads to its lexer")]);
+        let error =
+            Diagnostic::new(codes::NO_RULES, parts[0].file.name.span, "there are no parser rules");
+        return Err(vec![
+            error.help("name the parser grammar, whose `tokenVocab` leads to its lexer"),
+        ]);
     }
     Ok(rules)
 }
@@ -101,7 +110,9 @@ fn undefined(name: &Word) -> Diagnostic {
 /// What is left out of a file, outside its rules.
 fn code_warnings(part: &Part) -> Vec<Diagnostic> {
     let code = part.file.statements.iter().filter_map(|statement| match statement {
-        Statement::Code(span) => Some(Diagnostic::new(codes::DROPPED, *span, "this code is left out")),
+        Statement::Code(span) => {
+            Some(Diagnostic::new(codes::DROPPED, *span, "this code is left out"))
+        }
         _ => None,
     });
     let base = ast::setting(part.file.settings(), "superClass").map(|class| {

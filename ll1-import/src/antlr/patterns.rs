@@ -10,7 +10,8 @@ use crate::regex::{Class, Member, Regex};
 type Fallible<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) fn choice(alternatives: &[Alternative]) -> Fallible<Regex> {
-    let sequence = |it: &Alternative| it.symbols().map(element).collect::<Fallible<_>>().map(Regex::sequence);
+    let sequence =
+        |it: &Alternative| it.symbols().map(element).collect::<Fallible<_>>().map(Regex::sequence);
     alternatives.iter().map(sequence).collect::<Fallible<_>>().map(Regex::choice)
 }
 
@@ -24,7 +25,11 @@ fn element(written: &Element) -> Fallible<Regex> {
         Atom::Any => Regex::Any,
         Atom::Not(inner) => {
             let members = members(&element(inner)?).ok_or_else(|| {
-                Diagnostic::new(codes::SYNTAX, written.span, "`~` takes only single characters and sets")
+                Diagnostic::new(
+                    codes::SYNTAX,
+                    written.span,
+                    "`~` takes only single characters and sets",
+                )
             })?;
             Regex::Class(Class { negated: true, members })
         }
@@ -48,7 +53,9 @@ pub(super) fn members(regex: &Regex) -> Option<Vec<Member>> {
     match regex {
         Regex::Text(text) => text.parse().ok().map(|only| vec![Member::Range(only, only)]),
         Regex::Class(Class { negated: false, members }) => Some(members.clone()),
-        Regex::Choice(parts) => Some(parts.iter().map(members).collect::<Option<Vec<_>>>()?.concat()),
+        Regex::Choice(parts) => {
+            Some(parts.iter().map(members).collect::<Option<Vec<_>>>()?.concat())
+        }
         _ => None,
     }
 }

@@ -14,7 +14,11 @@ const MAX_DEPTH: usize = 8;
 const BUDGET: Measure = Measure { size: 1_000, height: 45 };
 
 /// Replaces the regex of each rule of a cycle by one that names none of them.
-pub(super) fn remove(lexicon: &mut Lexicon<'_>, cycle: &[DefinitionId], warnings: &mut Vec<Diagnostic>) {
+pub(super) fn remove(
+    lexicon: &mut Lexicon<'_>,
+    cycle: &[DefinitionId],
+    warnings: &mut Vec<Diagnostic>,
+) {
     if let [only] = *cycle {
         let definition = &mut lexicon.all[only];
         let name = &definition.rule.name;
@@ -23,7 +27,8 @@ pub(super) fn remove(lexicon: &mut Lexicon<'_>, cycle: &[DefinitionId], warnings
             definition.regex = Regex::sequence(vec![turns, exit]);
             return;
         }
-        definition.nested = delimiters(&definition.regex, &name.text).filter(|_| !definition.rule.is_fragment);
+        definition.nested =
+            delimiters(&definition.regex, &name.text).filter(|_| !definition.rule.is_fragment);
     }
     let position = |name: &str| cycle.iter().position(|&id| lexicon.all[id].rule.name.text == name);
     let (mut written, mut depth) = (vec![Regex::NOTHING; cycle.len()], 0_usize);
@@ -33,7 +38,9 @@ pub(super) fn remove(lexicon: &mut Lexicon<'_>, cycle: &[DefinitionId], warnings
         };
         let next: Vec<Regex> = cycle.iter().map(deeper).collect();
         let measures = next.iter().map(|it| Measure::of(it, &|_| Measure::default()));
-        if depth > 0 && measures.into_iter().any(|it| it.size > BUDGET.size || it.height > BUDGET.height) {
+        if depth > 0
+            && measures.into_iter().any(|it| it.size > BUDGET.size || it.height > BUDGET.height)
+        {
             break;
         }
         (written, depth) = (next, depth + 1);
@@ -59,17 +66,18 @@ fn split_tail(regex: &Regex, name: &str) -> Option<(Regex, Regex)> {
         _ if !regex.names(name) => Some((Regex::NOTHING, regex.clone())),
         Regex::Fragment(_) => Some((Regex::EMPTY, Regex::NOTHING)),
         Regex::Choice(parts) => {
-            let (again, exits) = parts.iter().map(|it| split_tail(it, name)).collect::<Option<_>>()?;
+            let (again, exits) =
+                parts.iter().map(|it| split_tail(it, name)).collect::<Option<_>>()?;
             Some((Regex::choice(again), Regex::choice(exits)))
         }
         Regex::Sequence(parts) => {
-            let (last, start) = parts.split_last().filter(|it| !it.1.iter().any(|it| it.names(name)))?;
+            let (last, start) =
+                parts.split_last().filter(|it| !it.1.iter().any(|it| it.names(name)))?;
             let after_start = |rest| Regex::sequence([start, &[rest]].concat());
             split_tail(last, name).map(|(again, exit)| (after_start(again), after_start(exit)))
         }
-        Regex::Repeat(inner, Count::OPTIONAL) => {
-            split_tail(inner, name).map(|(again, exit)| (again, Regex::choice(vec![exit, Regex::EMPTY])))
-        }
+        Regex::Repeat(inner, Count::OPTIONAL) => split_tail(inner, name)
+            .map(|(again, exit)| (again, Regex::choice(vec![exit, Regex::EMPTY]))),
         _ => None,
     }
 }
@@ -81,5 +89,6 @@ fn delimiters(regex: &Regex, name: &str) -> Option<(String, String)> {
         return None;
     };
     let is_usual = matches!(&**body, Regex::Choice(it) if it[..] == [Regex::Fragment(name.to_owned()), Regex::Any]);
-    (is_usual && count.lazy && count.min == 0 && open != close).then(|| (open.clone(), close.clone()))
+    (is_usual && count.lazy && count.min == 0 && open != close)
+        .then(|| (open.clone(), close.clone()))
 }

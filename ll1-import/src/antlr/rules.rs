@@ -35,7 +35,13 @@ impl<'a> Rules<'a> {
         names: &'a mut Names,
         draft: &'a mut Draft,
     ) -> Self {
-        let inner = |it| if let &Statement::Mode(_, ref inner) = it { &inner[..] } else { std::slice::from_ref(it) };
+        let inner = |it| {
+            if let &Statement::Mode(_, ref inner) = it {
+                &inner[..]
+            } else {
+                std::slice::from_ref(it)
+            }
+        };
         let (mut literals, mut counts) = (HashMap::new(), HashMap::<&str, usize>::new());
         for statement in tokens.iter().flat_map(inner) {
             if let Statement::Token(token) = statement
@@ -55,10 +61,16 @@ impl<'a> Rules<'a> {
             self.dropped(span, "this code is left out");
         }
         let mut alternatives = self.alternatives(&written.alternatives)?;
-        let fixities: Vec<_> = written.alternatives.iter().map(|it| fixity(it, &written.name)).collect();
+        let fixities: Vec<_> =
+            written.alternatives.iter().map(|it| fixity(it, &written.name)).collect();
         let has = |wanted: &[Fixity]| fixities.iter().flatten().any(|it| wanted.contains(it));
-        if has(&[Fixity::Left, Fixity::Right]) || (has(&[Fixity::Prefix]) && has(&[Fixity::Postfix])) {
-            let operators = alternatives.iter_mut().zip(&fixities).filter_map(|(it, fixity)| Some((it, (*fixity)?)));
+        if has(&[Fixity::Left, Fixity::Right])
+            || (has(&[Fixity::Prefix]) && has(&[Fixity::Postfix]))
+        {
+            let operators = alternatives
+                .iter_mut()
+                .zip(&fixities)
+                .filter_map(|(it, fixity)| Some((it, (*fixity)?)));
             for ((alternative, fixity), level) in operators.rev().zip(1..) {
                 alternative.precedence = Some(Precedence { fixity, level });
             }
@@ -85,7 +97,10 @@ impl<'a> Rules<'a> {
         for element in &written.elements {
             match element.atom {
                 Atom::Action => self.dropped(element.span, "this action is left out"),
-                Atom::Predicate => self.may_differ(element.span, "this predicate is left out, so more inputs may be taken, or other trees built"),
+                Atom::Predicate => self.may_differ(
+                    element.span,
+                    "this predicate is left out, so more inputs may be taken, or other trees built",
+                ),
                 _ => items.push(self.item(element)?),
             }
         }
@@ -97,7 +112,9 @@ impl<'a> Rules<'a> {
             Atom::Token(name) if name.text == super::END => ItemKind::End,
             Atom::Token(name) => ItemKind::Name(self.names.of(&name.text)),
             Atom::Rule(name, arguments) => {
-                arguments.iter().for_each(|&span| self.dropped(span, "these arguments are left out"));
+                arguments
+                    .iter()
+                    .for_each(|&span| self.dropped(span, "these arguments are left out"));
                 ItemKind::Name(self.names.of(&name.text))
             }
             Atom::Literal(word) => self.literal(word)?,
@@ -105,15 +122,22 @@ impl<'a> Rules<'a> {
             Atom::Not(inner) => ItemKind::AnyBut(self.tokens(inner)?),
             Atom::Block(all) => ItemKind::Group(self.alternatives(all)?),
             Atom::Repeat(inner, count) => self.repeat(element.span, inner, *count)?,
-            Atom::Range(..) | Atom::Set(_) | Atom::Action | Atom::Predicate => ItemKind::Group(Vec::new()),
+            Atom::Range(..) | Atom::Set(_) | Atom::Action | Atom::Predicate => {
+                ItemKind::Group(Vec::new())
+            }
         };
         let field = element.field.as_ref().map(|it| names::identifier(&it.text));
-        Ok(Item { field: field.filter(|_| !matches!(kind, ItemKind::End)), kind, span: element.span })
+        Ok(Item {
+            field: field.filter(|_| !matches!(kind, ItemKind::End)),
+            kind,
+            span: element.span,
+        })
     }
 
     fn literal(&mut self, word: &Word) -> Fallible<ItemKind> {
         let Some(alias) = self.vocabulary.alias(word) else {
-            let half = || Diagnostic::new(codes::SYNTAX, word.span, "this is half of a character").into();
+            let half =
+                || Diagnostic::new(codes::SYNTAX, word.span, "this is half of a character").into();
             return characters::literal(word)?.map(ItemKind::Literal).ok_or_else(half);
         };
         let name = self.names.of(&alias.text);
@@ -155,9 +179,11 @@ impl<'a> Rules<'a> {
 
 /// What kind of operator an alternative of `rule` is, if it starts or ends with that rule.
 fn fixity(alternative: &ast::Alternative, rule: &Word) -> Option<Fixity> {
-    let is_operand = |it: &Element| matches!(&it.atom, Atom::Rule(name, _) if name.text == rule.text);
+    let is_operand =
+        |it: &Element| matches!(&it.atom, Atom::Rule(name, _) if name.text == rule.text);
     let mut symbols = alternative.symbols();
-    let is_right = ast::setting(&alternative.settings, "assoc").is_some_and(|it| it.text == "right");
+    let is_right =
+        ast::setting(&alternative.settings, "assoc").is_some_and(|it| it.text == "right");
     match (is_operand(symbols.next()?), is_operand(symbols.next_back()?)) {
         (true, true) => Some(if is_right { Fixity::Right } else { Fixity::Left }),
         (true, false) => Some(Fixity::Postfix),
@@ -167,11 +193,15 @@ fn fixity(alternative: &ast::Alternative, rule: &Word) -> Option<Fixity> {
 }
 
 /// The rules that end with `EOF` and that no rule uses. If there are none, the first rule.
-pub(super) fn entries<'a>(rules: &[&'a ast::Rule], vocabulary: &Vocabulary<'_>) -> HashSet<&'a str> {
-    let ends_input = |it: &ast::Alternative| {
-        matches!(it.symbols().next_back(), Some(Element { atom: Atom::Token(name), .. }) if name.text == super::END)
-    };
+pub(super) fn entries<'a>(
+    rules: &[&'a ast::Rule],
+    vocabulary: &Vocabulary<'_>,
+) -> HashSet<&'a str> {
+    let ends_input = |it: &ast::Alternative| matches!(it.symbols().next_back(), Some(Element { atom: Atom::Token(name), .. }) if name.text == super::END);
     let unused = rules.iter().filter(|it| !vocabulary.is_used(&it.name.text));
-    let whole: HashSet<_> = unused.filter(|it| it.alternatives.iter().any(ends_input)).map(|it| &*it.name.text).collect();
+    let whole: HashSet<_> = unused
+        .filter(|it| it.alternatives.iter().any(ends_input))
+        .map(|it| &*it.name.text)
+        .collect();
     if whole.is_empty() { rules.iter().take(1).map(|it| &*it.name.text).collect() } else { whole }
 }

@@ -29,7 +29,8 @@ impl<'a> Vocabulary<'a> {
                 vocabulary.want(effect.seen_as);
             }
             if let [only] = &rule.alternatives[..]
-                && let [Element { atom: Atom::Literal(word), .. }] = only.symbols().collect::<Vec<_>>()[..]
+                && let [Element { atom: Atom::Literal(word), .. }] =
+                    only.symbols().collect::<Vec<_>>()[..]
             {
                 vocabulary.aliases.entry(&word.text).or_insert(&rule.name);
             }

@@ -1,14 +1,121 @@
-//! Reads the EBNF of the W3C.
+//! Reads the EBNF of the W3C's specifications. ABNF is a kind of EBNF too, so its reader makes the
+//! same [`Definitions`], and [`rules`] turns them into a draft for both.
+//!
+//! A grammar such as XML's describes every character of its text. One such as Turtle's has
+//! terminals, which become tokens, and leaves out what stands between them.
 
+mod alphabet;
+pub(crate) mod codes;
+mod customs;
+mod definitions;
+mod detect;
+mod difference;
+mod exceptions;
+pub(crate) mod expression;
+mod partition;
+pub(crate) mod rules;
+mod syntax;
+mod terminals;
+
+use ll1_core::ids::Id;
 use ll1_core::{Diagnostic, Span};
 
-use crate::draft::Draft;
-use crate::{Outcome, codes};
+pub(crate) use self::alphabet::class;
+pub(crate) use self::definitions::{Definition, Definitions, defined_twice, too_deep};
+pub(crate) use self::detect::is_w3c;
+use self::exceptions::Remover;
+use self::expression::{Expression, Kind, set_of};
+use self::rules::{Plan, Unit};
+use self::terminals::Roles;
+use crate::Outcome;
+use crate::draft::{Draft, Pattern, Role, Statement, Token};
+use crate::names::Names;
+use crate::regex::{Count, Regex};
 
-pub(crate) fn read(_text: &str, _start: Option<&str>) -> Outcome<Draft> {
-    Err(vec![Diagnostic::new(codes::SYNTAX, Span::default(), "this notation is not read yet")])
+const MAX_FILE_BYTES: usize = 2 << 20;
+
+pub(crate) fn read(text: &str, start: Option<&str>) -> Outcome<Draft> {
+    check_size(text)?;
+    let file = syntax::parse(text)?;
+    let mut draft =
+        Draft { comments: file.comments, warnings: file.diagnostics, ..Draft::default() };
+    let pass_span = file.passes.first().map(|it| it.span);
+    let mut pass = pass_span.map(|span| Expression::choice(file.passes, span));
+    let mut definitions = Definitions::new(file.definitions, pass.as_ref())?;
+    let terminals = match file.terminals {
+        Some((rules, _)) => Some(definitions.all.ids().map(|id| id.index() >= rules).collect()),
+        None => Some(terminals::in_capitals(&definitions))
+            .filter(|it| pass.is_some() || terminals::are_tokens(&definitions, it)),
+    };
+    let mut remover = Remover::new(&mut draft.warnings);
+    remover.exceptions(&mut definitions, |id| terminals.as_ref().is_some_and(|it| !it[id]));
+    let (entries, end) =
+        (definitions.entries(start.and_then(|it| definitions.find(it))), end_of(text));
+    let mut plan = Plan { rules: entries.map(|_| true), entries, unit: Unit::Character, end };
+    let mut names = Names::default();
+    if let Some(terminals) = terminals {
+        pass.iter_mut().for_each(|it| remover.exceptions_in(it, &definitions, false));
+        let roles = Roles::new(&definitions, &terminals, pass.as_ref())?;
+        remover.empty_tokens(&mut definitions, &roles.tokens, pass.as_mut());
+        draft.statements = roles.statements(&definitions, &mut names);
+        if let Some(pass) = pass {
+            let pattern = Pattern::Regex(terminals::regex(&pass, &mut names));
+            draft.statements.push(Statement::Token(Token::new(
+                Role::Skip,
+                None,
+                pattern,
+                pass.span,
+            )));
+        } else {
+            let first = definitions.all.iter().find(|it| terminals[it.0]).map(|it| it.1.span);
+            let place = file.terminals.map(|it| it.1).or(first).unwrap_or(end);
+            customs::assume(&mut definitions, &roles, place, end, &mut draft);
+        }
+        (plan.rules, plan.unit) = (roles.rules, Unit::Token);
+    } else {
+        definitions.all.values_mut().for_each(|it| it.body.rewrite(&mut spell_out));
+    }
+    refuse_errors(&draft.warnings)?;
+    rules::add(&definitions, &plan, &mut names, &mut draft)?;
+    draft.statements.sort_by_key(|statement| match statement {
+        Statement::Rule(it) => it.name.span,
+        Statement::Token(it) => it.span,
+        Statement::Fragment(name, _) | Statement::Mode(name, _) => name.span,
+    });
+    Ok(draft)
 }
 
-pub(crate) fn is_w3c(_text: &str) -> bool {
-    false
+fn spell_out(expression: &mut Expression) {
+    if let Kind::Text(text) = &expression.kind {
+        *expression = Expression::spelled(text, false, expression.span);
+    }
+}
+
+pub(crate) fn check_size(text: &str) -> Outcome<()> {
+    let message = format!("the file has more than {MAX_FILE_BYTES} bytes");
+    let error = || vec![Diagnostic::new(codes::LIMIT, Span::default(), message)];
+    if text.len() > MAX_FILE_BYTES { Err(error()) } else { Ok(()) }
+}
+
+/// The errors among the diagnostics, if there are any.
+pub(crate) fn refuse_errors(diagnostics: &[Diagnostic]) -> Outcome<()> {
+    let errors = Vec::from_iter(diagnostics.iter().filter(|it| it.is_error()).cloned());
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+/// The place of what a reader adds after all that is written.
+pub(crate) fn end_of(text: &str) -> Span {
+    Span::from(text.len()..text.len())
+}
+
+/// The pattern of the white space that no token starts with, unless there is none.
+pub(crate) fn white_space(starts_token: impl Fn(char) -> bool) -> Option<Regex> {
+    let set = set_of(" \t\r\n".chars().filter(|&c| !starts_token(c)));
+    (!set.ranges().is_empty()).then(|| Regex::Repeat(Box::new(class(&set)), Count::ONE_OR_MORE))
+}
+
+pub(crate) fn no_character(span: Span) -> Diagnostic {
+    Diagnostic::new(codes::MATCHES_NOTHING, span, "this matches no character").note(
+        "a range must not end before it starts, and no character has a number from D800 to DFFF, or above 10FFFF",
+    )
 }
