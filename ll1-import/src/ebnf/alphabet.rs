@@ -12,7 +12,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::codes;
 use super::definitions::{Definition, Facts};
-use super::expression::{Kind, size};
+use super::expression::{Kind, complement, size};
 use super::partition::{BlockId, MAX_STRETCHES, Partition};
 use super::rules::Unit;
 use crate::draft::{Alternative, Draft, Item, ItemKind, Pattern, Role, Statement, Token};
@@ -184,8 +184,7 @@ fn class_name(block: &ClassUnicode) -> String {
 
 /// A set as a class of a regex, which is negated if that takes fewer ranges.
 pub(crate) fn class(set: &ClassUnicode) -> Regex {
-    let mut others = set.clone();
-    others.negate();
+    let others = complement(set);
     let has_last = set.ranges().last().is_some_and(|it| it.end() == char::MAX);
     let negated = has_last && others.ranges().len() <= set.ranges().len();
     let ranges = if negated { others.iter() } else { set.iter() };

@@ -149,6 +149,17 @@ pub(crate) fn contains(set: &ClassUnicode, c: char) -> bool {
     set.iter().any(|it| (it.start()..=it.end()).contains(&c))
 }
 
+/// The characters that a set lacks.
+pub(crate) fn complement(set: &ClassUnicode) -> ClassUnicode {
+    let mut others = set.clone();
+    // Between two ranges that only the surrogates part, `negate` would find their own two ends.
+    if contains(set, '\u{D7FF}') && contains(set, '\u{E000}') {
+        others.push(ClassUnicodeRange::new('\u{D7FF}', '\u{E000}'));
+    }
+    others.negate();
+    others
+}
+
 /// How many characters a set has.
 pub(crate) fn size(set: &ClassUnicode) -> usize {
     set.iter().map(ClassUnicodeRange::len).sum()

@@ -8,7 +8,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::codes;
 use super::definitions::Definition;
-use super::expression::{Expression, Kind, range};
+use super::expression::{Expression, Kind, complement, range};
 use crate::Outcome;
 use crate::draft::Comment;
 
@@ -154,11 +154,8 @@ fn class(inside: &str, span: Span, file: &mut File) -> Expression {
         ranges.extend(range(first, last));
         rest = after;
     }
-    let mut members = ClassUnicode::new(ranges);
-    if negated.is_some() {
-        members.negate();
-    }
-    set(members, span, file)
+    let members = ClassUnicode::new(ranges);
+    set(if negated.is_some() { complement(&members) } else { members }, span, file)
 }
 
 /// The number of the character that `text` starts with, and the rest of the text.
