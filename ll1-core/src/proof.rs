@@ -50,8 +50,9 @@ pub fn prove(grammar: &Grammar, purpose: Purpose) -> Result<Proof, Vec<Diagnosti
 impl From<Attempt> for Proof {
     /// The attempt must have no conflict left.
     fn from(attempt: Attempt) -> Self {
-        let Attempt { purpose, mut productions, mut sets, table, rewrites, warnings, settled, .. } =
-            attempt;
+        let Attempt {
+            purpose, mut productions, mut sets, table, rewrites, warnings, settled, ..
+        } = attempt;
         if lower::guard_ends(&mut productions) {
             sets = Sets::new(&productions);
         }

@@ -1,15 +1,16 @@
-//! The user's code, as functions beside their imports: actions, and the checks of their types.
+//! The user's code, as functions beside their imports: actions, conditions, and the checks of their types.
 //!
 //! Each action is a function of its own. So it sees only its bindings and the context, `return`
 //! leaves only the action, and rustc reports a wrong type at the action.
 
 use std::collections::{BTreeMap, HashMap};
 
-use ll1_core::grammar::{AltId, Type};
+use ll1_core::grammar::{AltId, TokenId, Type};
 use ll1_core::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::conditions;
 use super::generics::Generics;
 use super::names::{Names, Scope};
 use super::types::Types;
@@ -20,6 +21,7 @@ pub(crate) struct Actions<'m> {
     module: &'m Module,
     actions: BTreeMap<AltId, Ident>,
     conversions: HashMap<Mark, Ident>,
+    conditions: BTreeMap<TokenId, Ident>,
     functions: TokenStream,
     turbofish: Option<TokenStream>,
     /// What takes the place of each `{ ll1_action!(N) }` in the functions.
@@ -37,6 +39,7 @@ impl<'m> Actions<'m> {
             module,
             actions: BTreeMap::new(),
             conversions: HashMap::new(),
+            conditions: BTreeMap::new(),
             functions: TokenStream::new(),
             turbofish: types.turbofish(),
             bodies: module.actions.values().map(|action| action.body.clone()).collect::<Vec<_>>(),
@@ -68,7 +71,38 @@ impl<'m> Actions<'m> {
                 this.conversions.insert(mark.clone(), name);
             }
         }
+        for (&id, body) in &module.conditions {
+            let name = scope.ident(&format!("is_{}", names.token_name(id).to_lowercase()));
+            this.add_condition(types, &name, body);
+            this.conditions.insert(id, name);
+        }
         this
+    }
+
+    fn add_condition(&mut self, types: &Types<'_>, name: &Ident, body: &Body) {
+        let context = conditions::visible_context(self.module).map(|at| self.parameter(at));
+        let (Generics { declared, clause, .. }, text) = (types.top_generics(), types.text());
+        // The grammar's own span lets its code see the name, even from inside another macro.
+        let (variable, code) =
+            (Ident::new("text", body.code.span()), placeholder(self.bodies.len()));
+        let function = quote! {
+            #[inline]
+            fn #name<#declared>(#(#context,)* #[allow(unused_variables)] #variable: #text) -> bool #clause #code
+        };
+        self.functions.extend(function);
+        self.bodies.push(body.clone());
+    }
+
+    /// The context's parameter at this position, as a function declares it.
+    fn parameter(&self, at: usize) -> TokenStream {
+        let (name, ty) = &self.module.context.params[at];
+        quote!(#[allow(unused_variables)] #name: #ty)
+    }
+
+    /// The function of the condition of `token`.
+    pub(crate) fn condition(&self, token: TokenId) -> TokenStream {
+        let (name, turbofish) = (&self.conditions[&token], &self.turbofish);
+        quote!(super::Ll1Actions::#name #turbofish)
     }
 
     /// The function that an `Action` or `Convert` mark calls.
@@ -101,10 +135,7 @@ impl<'m> Actions<'m> {
     ) -> TokenStream {
         let grammar = &self.module.grammar;
         let alternative = grammar.alternative(id);
-        let context = self.visible_context(id).into_iter().map(|at| {
-            let (name, ty) = &self.module.context.params[at];
-            quote!(#[allow(unused_variables)] #name: #ty)
-        });
+        let context = self.visible_context(id).into_iter().map(|at| self.parameter(at));
         let bound = alternative.items.iter().filter(|item| item.binding.is_some());
         let bindings = code.bindings.iter().zip(bound).map(|((mutable, name), item)| {
             let ty = types.top(&grammar.item_type(item));

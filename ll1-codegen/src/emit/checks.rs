@@ -6,6 +6,7 @@ use ll1_core::proof::{Proof, prove};
 use ll1_core::scanner::Automaton;
 use ll1_core::{Diagnostic, Grammar, graph};
 
+use super::conditions;
 use super::scanner::logos_errors;
 use crate::read::codes;
 use crate::read::module::{Lexer, Module};
@@ -35,6 +36,7 @@ pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
     let proof = noting(prove(grammar, Purpose::Values), &mut diagnostics);
     if let Some(proof @ Proof { productions, sets, warnings, .. }) = &proof {
         diagnostics.extend(prefix_errors(grammar, proof));
+        diagnostics.extend(conditions::error(grammar, proof));
         diagnostics.extend(warnings.iter().cloned());
         diagnostics.extend(lost::warnings(grammar, productions, sets, automaton.as_ref()));
     }

@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use super::generics::Generics;
 use super::names::{Scope, snake_case};
 use super::program::pc;
-use super::{Code, Parts, forks};
+use super::{Code, Parts, conditions, forks};
 use crate::read::module::Module;
 use crate::read::rust::is_identifier;
 
@@ -147,7 +147,8 @@ pub(super) fn code(
             (&generics, generics.turbofish(&source.param));
         let (param, input, evidence) = (&source.bounded_param, &source.input, &source.evidence);
         let (field, context) = (types.context.field(), types.context.value());
-        let mut error = quote!(Err(failed(#evidence, #entry, parser.#failure)));
+        let mut error = conditions::failed(parts, proof, failure, &entry)
+            .unwrap_or_else(|| quote!(Err(failed(#evidence, #entry, parser.#failure))));
         if parts.looks_ahead && module.external.is_some() {
             error = quote!({
                 if let Failure::Syntax = parser.#failure {

@@ -45,6 +45,7 @@ pub(super) fn of_scanner(module: &Module, automaton: &Automaton) -> Vec<Feature>
         (Feature::Nesting, !tables.nests.is_empty()),
         (Feature::Unfinished, goes_on || edges.values().any(|next| !next.is_empty())),
         (Feature::Contextual, any(|token| token.contextual)),
+        (Feature::Conditions, !module.conditions.is_empty()),
         (Feature::Hooks, has_hooks),
         (Feature::Keywords, automaton.hosts.values().any(Option::is_some)),
         (Feature::Modes, !tables.changes.is_empty()),

@@ -12,9 +12,9 @@ use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Parts;
 use super::code::always_inline;
 use super::scanner::ScannerCode;
+use super::{Parts, conditions};
 
 /// A peek for at most this many tokens gets a method of a fused scanner to itself.
 const MAX_FUSED_TOKENS: usize = 8;
@@ -46,7 +46,8 @@ pub(super) fn decision(parts: &Parts<'_>, proof: &Proof, fork: &Fork) -> TokenSt
     match found.filter(|_| fork.peek.is_some() && can_peek(&parts.module.grammar)) {
         Some((number, (id, _))) => {
             let name = peek_name(parts, proof, id, number);
-            quote!(#name(&mut self.scanner))
+            let closure = closure(parts, fork);
+            quote!(#name(&mut self.scanner #closure))
         }
         None => quote!(searched(&mut self.scanner)?),
     }
@@ -57,10 +58,11 @@ pub(super) fn choose_method(parts: &Parts<'_>, proof: &Proof) -> Option<TokenStr
     let grammar = &parts.module.grammar;
     let peeked =
         proof.table.forks().enumerate().filter(|(_, it)| it.1.peek.is_some() && can_peek(grammar));
-    let arms = peeked.map(|(number, (id, _))| {
+    let arms = peeked.map(|(number, (id, fork))| {
         let (name, number) =
             (peek_name(parts, proof, id, number), Literal::usize_unsuffixed(number));
-        quote!(#number => Some(#name(&mut self.scanner)),)
+        let closure = closure(parts, fork);
+        quote!(#number => Some(#name(&mut self.scanner #closure)),)
     });
     let otherwise =
         if searches(grammar, proof) { quote!(searched(&mut self.scanner)) } else { quote!(None) };
@@ -72,6 +74,13 @@ pub(super) fn choose_method(parts: &Parts<'_>, proof: &Proof) -> Option<TokenStr
             }
         }
     })
+}
+
+/// The further argument of a peek that asks the conditions of tokens.
+fn closure(parts: &Parts<'_>, fork: &Fork) -> Option<TokenStream> {
+    fork.peek.as_ref().filter(|peek| conditions::are_asked_by(&parts.module.grammar, peek))?;
+    let closure = conditions::closure_of(parts, &quote!(self));
+    Some(quote!(, #closure))
 }
 
 fn peek_name(parts: &Parts<'_>, proof: &Proof, id: NonterminalId, number: usize) -> Ident {
@@ -102,7 +111,13 @@ pub(super) fn functions(
             format!(" {position}. `` {} ``", print::alternative(grammar, written))
         });
         let (name, inline) = (peek_name(parts, proof, id, number), always_inline());
-        let body = writer.restoring(fork, peek);
+        let (body, text) = (writer.restoring(fork, peek), parts.types.text());
+        let signature = match conditions::are_asked_by(grammar, peek) {
+            true => {
+                quote!(<'input>(scanner: &mut Scanner<'input>, mut conditions: impl FnMut(Token, #text) -> Token))
+            }
+            false => signature.clone(),
+        };
         code.extend(quote! {
             #[doc = #doc]
             #(#[doc = #choices])*
@@ -184,6 +199,13 @@ impl Writer<'_, '_> {
             }
         };
         let names = self.parts.names;
+        let scanned = conditions::told_apart(&self.parts.module.grammar, branches);
+        let token = if scanned.is_empty() {
+            token
+        } else {
+            let scanned = scanned.into_iter().map(|it| names.token(it));
+            quote!(match #token { #(#scanned => scanner.tell(#scanned, &mut conditions),)* token => token })
+        };
         let arms = branches.iter().map(|(tokens, next)| {
             let (tokens, code) = (names.arm(tokens), self.peek(fork, next, places + 1));
             quote!(#tokens => { #code })

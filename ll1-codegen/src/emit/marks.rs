@@ -9,7 +9,7 @@ use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::Parts;
+use super::{Parts, conditions};
 
 /// The expressions of where the next token starts, of where the last one ended, and of the next token.
 pub(super) struct Offsets {
@@ -95,6 +95,8 @@ pub(super) fn value(
         Mark::Anchor(tokens) => {
             let (Offsets { start, end, next }, is_any) = (offsets, tokens.is_none());
             let goes_on = asks_for(mark).map_or(quote!(#is_any), |tokens| {
+                // A span is no reason to ask a condition early.
+                let tokens = conditions::with_other_kinds(&parts.module.grammar, tokens, |_| true);
                 let names = tokens.iter().map(|token| parts.names.token(token));
                 quote!(if let #(#names)|* = #next { true } else { false })
             });

@@ -6,6 +6,7 @@
 mod actions;
 mod checks;
 mod code;
+mod conditions;
 mod context;
 mod descent;
 mod entries;
@@ -77,6 +78,7 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
         Some(&Mark::Action(id, _)) => !actions.visible_context(id).is_empty(),
         _ => false,
     });
+    types.context.is_read |= conditions::visible_context(module).next().is_some();
     let source = Source::new(module, names, &types);
     let proofs = || [proof].into_iter().chain(trees);
     let looks_ahead = proofs().any(|it| it.table.forks().next().is_some());

@@ -11,7 +11,7 @@ use quote::{format_ident, quote};
 use super::generics::Generics;
 use super::program::pc;
 use super::table::values::Values;
-use super::{Code, Parts, entries};
+use super::{Code, Parts, conditions, entries};
 
 /// How many of a rule's first tokens are tried as a way into it. One would do, but for a greedy
 /// rule before it that takes that token for itself.
@@ -91,6 +91,7 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
         ),
     };
     let note_next = values.note_next(&quote!(next.token));
+    let conditions = conditions::resumable(parts);
     let stacks: Vec<_> = values.stacks().collect();
     let numbers = (0..stacks.len()).map(Literal::usize_unsuffixed);
     let positions = values.stack(&Type::Position).into_iter();
@@ -120,6 +121,8 @@ fn host(parts: &Parts<'_>, values: &Values<'_>) -> TokenStream {
                 let outcome = self.values.run(act, next.start, end);
                 outcome.ok_or_else(|| mem::replace(&mut self.values.failure, Failure::Syntax))
             }
+
+            #conditions
 
             fn heights(&self, heights: &mut Vec<usize>) {
                 #(heights.push(self.values.#stacks.len());)*

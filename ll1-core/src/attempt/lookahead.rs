@@ -55,7 +55,10 @@ pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt
 }
 
 /// The grammar rewritten as any other is, or else as little as possible, and whether it came to that.
-pub(super) fn first_attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<(Attempt, bool), Vec<Diagnostic>> {
+pub(super) fn first_attempt(
+    prepared: &Prepared<'_>,
+    effort: Effort,
+) -> Result<(Attempt, bool), Vec<Diagnostic>> {
     match prepared.attempt(effort.into()) {
         Err(_) if prepared.grammar.furthest_lookahead().is_some() => {
             Ok((prepared.attempt(Effort::LEAST.into())?, true))

@@ -33,7 +33,8 @@ pub fn needs(grammar: &Grammar) -> Option<BTreeMap<RuleId, Lookahead>> {
 fn wants(grammar: &Grammar) -> Option<BTreeMap<RuleId, Lookahead>> {
     let mut wants = BTreeMap::new();
     for purpose in [Purpose::Recognise, Purpose::Tree] {
-        let (attempt, _) = first_attempt(&Prepared::new(grammar, purpose).ok()?, Effort::USUAL).ok()?;
+        let (attempt, _) =
+            first_attempt(&Prepared::new(grammar, purpose).ok()?, Effort::USUAL).ok()?;
         let mut finder = Forks::new(&attempt.productions, &attempt.sets, &attempt.table);
         for conflicts in by_choice(&attempt.conflicts) {
             let rule = attempt.productions.nonterminals[conflicts[0].nonterminal].rule;
@@ -43,7 +44,9 @@ fn wants(grammar: &Grammar) -> Option<BTreeMap<RuleId, Lookahead>> {
             }
             if *known != Lookahead::Unbounded {
                 let forks = finder.of(conflicts, USUAL_REACH).0.into_iter();
-                let each = forks.map(|it| it.peek.map_or(Lookahead::Unbounded, |it| Lookahead::Tokens(it.tokens())));
+                let each = forks.map(|it| {
+                    it.peek.map_or(Lookahead::Unbounded, |it| Lookahead::Tokens(it.tokens()))
+                });
                 *known = each.fold(*known, Lookahead::max);
             }
         }

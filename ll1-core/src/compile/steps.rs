@@ -14,6 +14,7 @@ use crate::runtime::drive::{Goal, NO_ACT, Push, Step, Steps};
 use crate::runtime::fork::Fork;
 use crate::runtime::program::{Act, ForkId, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
+use crate::runtime::told::stand_in;
 use crate::table::Table;
 use crate::token_set::TokenSet;
 
@@ -51,16 +52,26 @@ enum Place {
 /// A step, before its states have their places in the table.
 #[derive(Clone, PartialEq, Eq)]
 struct Move {
+    asks: bool,
     calls: Vec<(Push, Place)>,
     takes: bool,
     acts: Vec<Act>,
     next: Place,
 }
 
+impl Move {
+    /// The move that does nothing but go to `next`.
+    fn to(next: Place) -> Self {
+        Self { asks: false, calls: Vec::new(), takes: false, acts: Vec::new(), next }
+    }
+}
+
 impl StepTable {
-    /// `table` is that of the proof that was compiled.
-    pub fn new(compiled: &Compiled, table: &Table) -> Self {
-        let folder = Folder { program: compiled.program(), table, sets: &compiled.sets };
+    /// `table` is that of the proof that was compiled. `told` has the kinds of each token that the
+    /// driver is given before its conditions have been asked.
+    pub fn new(compiled: &Compiled, table: &Table, told: &[Vec<TokenId>]) -> Self {
+        let told = told.iter().map(|kinds| kinds.iter().map(|&it| it.into()).collect()).collect();
+        let folder = Folder { program: compiled.program(), table, sets: &compiled.sets, told };
         let entries: Vec<_> = compiled.entries.iter().map(|&pc| Place::At(pc)).collect();
         let mut numbers = HashMap::new();
         for (number, &entry) in entries.iter().enumerate() {
@@ -100,7 +111,7 @@ impl StepTable {
         let mut runs = HashMap::new();
         runs.insert(Vec::new(), 0);
         for (row, base) in rows.into_iter().zip(&bases) {
-            for (column, Move { calls, takes, acts, next }) in row {
+            for (column, Move { asks, calls, takes, acts, next }) in row {
                 let acts = *runs.entry(acts).or_insert_with_key(|acts| {
                     let start = table.acts.len() as u32;
                     table.acts.extend(acts.iter().map(|act| act.0).chain([NO_ACT]));
@@ -108,9 +119,16 @@ impl StepTable {
                 });
                 let (push, back) =
                     calls.first().map_or((Push::None, Goal(0)), |it| (it.0, state(it.1)));
-                table.steps[base + column] =
-                    Step { column: column as u16, push, back, takes, acts, next: state(next) }
-                        .pack();
+                table.steps[base + column] = Step {
+                    column: column as u16,
+                    asks,
+                    push,
+                    back,
+                    takes,
+                    acts,
+                    next: state(next),
+                }
+                .pack();
             }
         }
         table
@@ -125,27 +143,29 @@ struct Folder<'a> {
     program: Program<'a>,
     table: &'a Table,
     sets: &'a [Row],
+    told: Vec<Vec<Token>>,
 }
 
 impl Folder<'_> {
     /// The moves of a state, by column.
     fn row(&self, place: Place) -> Vec<(usize, Move)> {
-        let to = |next| Move { calls: Vec::new(), takes: false, acts: Vec::new(), next };
         match place {
             Place::At(pc) => {
                 if let Op::Fork(fork) = self.program.op(pc) {
                     let calls = vec![(Push::Fork, Place::Number(fork))];
-                    return vec![(0, Move { calls, ..to(Place::Branches(pc)) })];
+                    return vec![(0, Move { calls, ..Move::to(Place::Branches(pc)) })];
                 }
             }
             Place::Branches(pc) => {
                 let starts = Fork(pc).branches(&self.program).iter().map(|&it| self.place(Pc(it)));
-                return [Place::Fail].into_iter().chain(starts).map(to).enumerate().collect();
+                return [Place::Fail].into_iter().chain(starts).map(Move::to).enumerate().collect();
             }
             _ => {}
         }
         let mut telling = TokenSet::default();
         let default = self.fold(place, Token::INVALID, &mut telling);
+        telling
+            .union_with(&self.told.iter().flatten().map(|it| TokenId::new(it.0.into())).collect());
         let fold = |it: TokenId| (it.into(), self.fold(place, it.into(), &mut TokenSet::default()));
         let own: HashMap<Token, Move> = telling.iter().map(fold).collect();
         let step = |token: Option<Token>| token.and_then(|it| own.get(&it)).unwrap_or(&default);
@@ -170,7 +190,7 @@ impl Folder<'_> {
 
     /// The longest move from `place`. The tokens that it was compared with are added to `telling`.
     fn fold(&self, place: Place, token: Token, telling: &mut TokenSet) -> Move {
-        let mut now = Move { calls: Vec::new(), takes: false, acts: Vec::new(), next: place };
+        let mut now = Move::to(place);
         let mut best = now.clone();
         for count in 0..MAX_FOLDED {
             // The default step has to leave a large choice to that choice's own row.
@@ -197,8 +217,27 @@ impl Folder<'_> {
         self.table[NonterminalId::new(row.0.into())].tokens()
     }
 
+    /// The token to make the next operation of a move with. If that needs the token's conditions, the
+    /// move asks them, or gives `None` if they must wait for its acts.
+    fn kind(&self, now: &mut Move, token: Token) -> Option<Token> {
+        let kinds = self.told.iter().find(|kinds| kinds.contains(&token));
+        let Some(kinds) = kinds.filter(|_| !now.asks && !now.takes) else { return Some(token) };
+        let op = match now.next {
+            Place::Choice(row) => Op::Jump(row),
+            Place::At(pc) if matches!(self.program.op(pc), Op::Take(_) | Op::Refuse(_)) => {
+                self.program.op(pc)
+            }
+            _ => return Some(token),
+        };
+        stand_in(&self.program, op, kinds).or_else(|| {
+            now.asks = true;
+            now.acts.is_empty().then_some(token)
+        })
+    }
+
     /// Adds one operation to a move, and gives the place after it. `None` if the move cannot hold it.
     fn advance(&self, now: &mut Move, token: Token, telling: &mut TokenSet) -> Option<Place> {
+        let token = self.kind(now, token)?;
         let pc = match now.next {
             Place::At(pc) => pc,
             Place::Choice(row) if !now.takes => {

@@ -29,7 +29,9 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut opaque = order::left_recursive(&all, &sets);
     opaque.extend(all.nonterminals.ids().filter(|&id| {
         let rule = &grammar.rules[all.nonterminals[id].rule];
-        rule.has_precedence() || !rule.greedy.is_empty() || rule.alternatives.iter().any(|it| it.recovery)
+        rule.has_precedence()
+            || !rule.greedy.is_empty()
+            || rule.alternatives.iter().any(|it| it.recovery)
     }));
     // Before one of these tokens, `greedy` may forbid an earlier alternative to end.
     let greedy: TokenSet =

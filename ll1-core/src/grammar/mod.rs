@@ -13,7 +13,8 @@ mod value;
 pub use builder::Builder;
 pub use one_of::OneOf;
 pub use rule::{
-    Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Precedence, Repeat, Rule, Separator,
+    Action, AltId, Alternative, Fixity, Item, ItemKind, Level, Lookahead, Precedence, Repeat, Rule,
+    Separator,
 };
 pub use token::{Fragment, Mode, ModeChange, Pattern, Token};
 pub use value::{Type, valued_items};

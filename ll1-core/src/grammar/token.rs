@@ -1,6 +1,6 @@
 //! Tokens, skips and scanner modes.
 
-use super::{ModeId, TokenId, Type};
+use super::{Grammar, ModeId, TokenId, Type};
 use crate::diagnostic::Span;
 
 /// A token or a skip.
@@ -100,6 +100,21 @@ impl Token {
             }
             (None, _) => self.name.clone(),
         }
+    }
+}
+
+#[doc(hidden)]
+impl Grammar {
+    /// The kinds of each token that others are told from: first that token, then those in order.
+    pub fn told_kinds(&self) -> Vec<Vec<TokenId>> {
+        let mut all: Vec<Vec<TokenId>> = Vec::new();
+        for (id, host) in self.tokens.iter().filter_map(|(id, it)| Some((id, it.told_from?))) {
+            match all.iter_mut().find(|kinds| kinds[0] == host) {
+                Some(kinds) => kinds.push(id),
+                None => all.push(vec![host, id]),
+            }
+        }
+        all
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! In go a [`Grammar`] and some text. Out come the [`Tree`] of the rules as they were written, or
 //! the errors that a generated parser would give, and on request a [`Trace`] of the parser's steps.
-//! Actions and hooks are Rust, and are not run. An input that needs a hook is an error there.
+//! Actions, hooks and conditions are Rust, and are not run. An input is an error where it needs a
+//! hook, or a condition whose answer the rules leave open.
 //!
 //! ```
 //! use ll1_core::Builder;
@@ -24,6 +25,7 @@
 //! ```
 
 mod codes;
+mod kinds;
 mod rust;
 mod trace;
 mod tree;
@@ -51,6 +53,7 @@ use crate::runtime::replay::Reader;
 use crate::runtime::scan::TableScanner;
 use crate::runtime::state::{State, Syntax};
 use crate::runtime::token::{Lexeme, Token};
+use crate::runtime::told::Told;
 use crate::runtime::words::Vocabulary;
 use crate::scanner::Automaton;
 use crate::vocabulary;
@@ -129,6 +132,9 @@ impl<'g> Interpreter<'g> {
     /// The errors of the input in their order, of which there is at least one.
     pub fn parse(&self, input: impl AsRef<[u8]>) -> Result<Tree<'g>, Vec<Error>> {
         let input = input.as_ref();
+        if let (_, Some(start)) = self.kinds(&self.tables(), input) {
+            return Err(vec![rust::needs("a condition", start).locate(input)]);
+        }
         let (mut lexemes, refused) = self.read(&self.tables(), input);
         if refused.is_some() {
             return Err(self.errors(input, &lexemes));
@@ -154,19 +160,24 @@ impl<'g> Interpreter<'g> {
         let reader = self.reader(&self.tables(), input);
         let mut errors =
             repair::repair(reader, &self.shortest, self.compiled.entries[0], u32::MAX).errors;
+        // The kinds of the tokens are known only up to the first error.
+        if !self.grammar.told_kinds().is_empty() {
+            errors.truncate(1);
+        }
         // Without the stand-ins for hooks, the input is read otherwise only if one was called.
         let is_hooked =
             !self.hooks.is_empty() && self.read(&self.automaton.tables(), input).0 != lexemes;
         if let Some(last) = lexemes.last().filter(|_| is_hooked) {
             errors.retain(|error| error.span().start < last.start);
-            errors.push(rust::needs_hook(last.start).locate(input));
+            errors.push(rust::needs("a hook", last.start).locate(input));
         }
         errors
     }
 
-    /// Whether `input` is a sentence if every hook adds nothing, without the cost of finding its tree.
+    /// Whether `input` may be a sentence if every hook adds nothing. No tree is made.
     pub(crate) fn accepts(&self, input: &[u8]) -> bool {
-        self.read(&self.automaton.tables(), input).1.is_none()
+        let tables = self.automaton.tables();
+        self.kinds(&tables, input).1.is_some() || self.read(&tables, input).1.is_none()
     }
 
     /// The steps of the predictive parser on `input`, up to its end or its first error.
@@ -198,7 +209,18 @@ impl<'g> Interpreter<'g> {
         Tables { hooks: &self.hooks, ..self.automaton.tables() }
     }
 
+    fn kinds(&self, tables: &Tables<'_>, input: &[u8]) -> (Told, Option<usize>) {
+        kinds::infer(self.grammar, self.plain_reader(tables, input), self.compiled.entries[0])
+    }
+
     fn reader<'a>(&'a self, tables: &Tables<'a>, input: &'a [u8]) -> Reader<'a> {
+        let mut reader = self.plain_reader(tables, input);
+        reader.scanner.told = self.kinds(tables, input).0;
+        reader
+    }
+
+    /// A reader that tells no token from another.
+    fn plain_reader<'a>(&'a self, tables: &Tables<'a>, input: &'a [u8]) -> Reader<'a> {
         let syntax = Syntax { program: self.compiled.program(), vocabulary: &self.vocabulary };
         Reader::new(syntax, input, TableScanner::new(tables, input))
     }

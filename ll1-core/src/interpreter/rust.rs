@@ -22,9 +22,9 @@ pub(super) fn hooks(grammar: &Grammar) -> Vec<(Token, Hook)> {
     hooked.map(|(id, _)| (id.into(), Hook::Bytes(|_, _| None))).collect()
 }
 
-/// The error for an input in which a token with a hook starts at `start`.
-pub(super) fn needs_hook(start: usize) -> Error {
+/// The error for an input whose token at `start` needs `code`, such as "a hook".
+pub(super) fn needs(code: &str, start: usize) -> Error {
     let message =
-        format!("this token needs a hook, which only a generated parser can run ({})", codes::HOOK);
+        format!("this token needs {code}, which only a generated parser can run ({})", codes::HOOK);
     error::new(ErrorKind::InvalidToken, start..start, message)
 }

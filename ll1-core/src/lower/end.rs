@@ -36,7 +36,9 @@ pub(super) fn endless(grammar: &Grammar, written: &Productions, sets: &Sets) -> 
     guard_ends(&mut guarded);
     let at_end = Sets::new(&guarded);
     let mut component = written.nonterminals.map(|_| 0);
-    for (number, members) in graph::components(&corners::graph(&guarded, &at_end)).iter().enumerate() {
+    for (number, members) in
+        graph::components(&corners::graph(&guarded, &at_end)).iter().enumerate()
+    {
         members.iter().for_each(|&id| component[id] = number);
     }
     let (_, production) = written.all().find(|&(id, production)| {

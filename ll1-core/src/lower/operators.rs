@@ -291,7 +291,9 @@ impl Finder<'_> {
         let list = spelled.collect::<Vec<_>>().join(", ");
         let Rule { name, levels, .. } = &self.grammar.rules[id.rule];
         let help = match levels.is_empty() {
-            true => format!("start it with {}; a higher N binds more tightly", place.attribute("N")),
+            true => {
+                format!("start it with {}; a higher N binds more tightly", place.attribute("N"))
+            }
             false => format!(
                 "add {} to the attributes of `{name}`, which go loosest first",
                 place.attribute(&list)

@@ -125,12 +125,18 @@ impl Lowering<'_> {
         };
         for operator in following() {
             let banned = climb.banned_after(operator);
-            let level = climb.levels.entry((operator.level, operator.fixity)).or_insert_with(|| Level {
-                nonterminal: self.helper(rule, Role::Precedence, params.clone(), result.clone()),
-                origin: self.origin(operator.alternative),
-                tokens: TokenSet::default(),
-                banned,
-            });
+            let level =
+                climb.levels.entry((operator.level, operator.fixity)).or_insert_with(|| Level {
+                    nonterminal: self.helper(
+                        rule,
+                        Role::Precedence,
+                        params.clone(),
+                        result.clone(),
+                    ),
+                    origin: self.origin(operator.alternative),
+                    tokens: TokenSet::default(),
+                    banned,
+                });
             level.tokens.union_with(&operator.tokens);
         }
         let plain = self.labelled_helper(rule);

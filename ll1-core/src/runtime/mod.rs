@@ -52,6 +52,7 @@ mod driving {
     pub mod stack;
     #[cfg(feature = "workbench")]
     pub mod state;
+    pub mod told;
 }
 
 /// Deciding the cells of the table that hold several productions.
@@ -151,6 +152,8 @@ pub enum Feature {
     /// Tokens that the parser sees as others.
     Aliases,
     Brackets,
+    /// Tokens that Rust code tells from another.
+    Conditions,
     Contextual,
     Hooks,
     /// Literals that the automaton matches as another token.
@@ -188,7 +191,7 @@ macro_rules! files {
 pub const FILES: &[(&str, &str)] = files! {
     "": prelude token;
     "scan/": cursor vector external lexicon keywords nested around munch scan;
-    "drive/": failure anchor stack place program drive state;
+    "drive/": failure anchor stack place program told drive state;
     "lookahead/": fork backtrack readings route;
     "error/": error snippet words unexpected replay log;
     "recover/": recovery repair search trial resume resync resync_text resync_tokens;

@@ -16,6 +16,8 @@ pub const BEYOND_LOGOS: Code = Code::error(206);
 pub const NO_FRAGMENT: Code = Code::error(207);
 /// A fragment uses itself.
 pub const FRAGMENT_CYCLE: Code = Code::error(208);
+/// The parser cannot wait with a token until its condition can be asked.
+pub const CONDITION_TOO_EARLY: Code = Code::error(209);
 /// A literal looks like a regex.
 pub const LOOKS_LIKE_REGEX: Code = Code::warning(210);
 /// A token never wins.

@@ -27,6 +27,7 @@ pub(crate) fn determinise(
     included: impl Fn(TokenId) -> bool,
 ) -> Result<Dfa, TooLarge> {
     let mut subsets = Subsets {
+        grammar,
         nfa,
         all: Interner::default(),
         by_seeds: HashMap::new(),
@@ -119,6 +120,7 @@ enum Subset {
 }
 
 struct Subsets<'a> {
+    grammar: &'a Grammar,
     nfa: &'a Nfa,
     all: Interner<StateId, Subset>,
     by_seeds: HashMap<Vec<NodeId>, StateId>,
@@ -181,6 +183,8 @@ impl Subsets<'_> {
         let (nfa, visit) = (self.nfa, self.closures);
         let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
         let (mut closure, mut ended) = (Vec::new(), None);
+        // The first regex that matches here whatever the parser can take.
+        let mut sure = None;
         while let Some(node) = pending.pop() {
             // Sorting and hashing make a node here cost as much as several elsewhere.
             self.steps += 4;
@@ -190,6 +194,14 @@ impl Subsets<'_> {
             }
             match &nfa.nodes[node] {
                 Node::Split(next) => pending.extend(next.iter().rev()),
+                // This match would lose the tie. Asking about each such would double the states.
+                &Node::Look(.., next)
+                    if matches!(nfa.nodes[next], Node::Match)
+                        && !nfa.lazy[token]
+                        && sure.is_some_and(|sure| sure < token) =>
+                {
+                    pending.push(next);
+                }
                 &Node::Look(question, wanted, next) => {
                     self.asker = Some(token);
                     let &(_, answer) =
@@ -197,11 +209,14 @@ impl Subsets<'_> {
                     pending.extend((answer == wanted).then_some(next));
                 }
                 Node::Found => return Ok(Subset::Found),
-                Node::Match if nfa.lazy[token] => {
-                    ended = Some(token);
+                Node::Match => {
+                    let written = &self.grammar.tokens[token];
+                    let is_sure = !written.contextual && written.literal().is_none();
+                    sure = sure.or(is_sure.then_some(token));
+                    ended = nfa.lazy[token].then_some(token);
                     closure.push(node);
                 }
-                _ => closure.push(node),
+                Node::Step(..) => closure.push(node),
             }
         }
         // The sort is stable, so the nodes of a lazy pattern keep their order.

@@ -15,7 +15,8 @@ const MAX_SYMBOLS: usize = 200_000;
 /// What the two steps make of a grammar, if it has only plain productions and they get to an end.
 pub fn classic(grammar: &Grammar) -> Option<Transformed> {
     let mut items = grammar.alternatives().flat_map(|(_, alternative)| &alternative.items);
-    let has_attributes = grammar.rules.values().any(|it| it.has_precedence() || !it.greedy.is_empty());
+    let has_attributes =
+        grammar.rules.values().any(|it| it.has_precedence() || !it.greedy.is_empty());
     let is_plain = |kind: &ItemKind| {
         !matches!(kind, ItemKind::Optional(_) | ItemKind::Repeat(_) | ItemKind::Group(_))
             && grammar.one_of(kind).is_none()

@@ -67,7 +67,7 @@ impl Driver {
             automaton,
             plan: vocabulary::plan(&grammar, &checked, &grown, &compiled),
             checked: compile(&checked),
-            grown: StepTable::new(&compiled, &grown.table),
+            grown: StepTable::new(&compiled, &grown.table, &[]),
             growing: compiled,
             grammar,
         })

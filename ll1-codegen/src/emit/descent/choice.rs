@@ -23,6 +23,17 @@ impl Descent<'_, '_> {
         look: Look,
         exit: &Exit,
     ) -> TokenStream {
+        TokenStream::from_iter([self.tell_before(id), self.dispatch(region, id, args, look, exit)])
+    }
+
+    fn dispatch(
+        &mut self,
+        region: &mut Region,
+        id: NonterminalId,
+        args: &[Ident],
+        look: Look,
+        exit: &Exit,
+    ) -> TokenStream {
         let (all, wanted) = (self.all, self.first(id).clone());
         let productions = &all.nonterminals[id].productions;
         let at = |index| ProductionId { nonterminal: id, index };
@@ -79,7 +90,7 @@ impl Descent<'_, '_> {
                 }
             };
             let pattern = match crowded.is_empty() {
-                true => self.parts.names.arm(&first.tokens),
+                true => self.cell_pattern(id, &first.tokens),
                 false => Literal::usize_unsuffixed(index).into_token_stream(),
             };
             arms.push(quote!(#pattern => { #code }));
@@ -103,13 +114,13 @@ impl Descent<'_, '_> {
         for (index, first) in choice.productions().iter().enumerate() {
             let own = first.tokens.difference(crowded);
             if !own.is_empty() && choice.default() != Some(index) {
-                let (pattern, index) = (self.parts.names.arm(&own), number(&index));
+                let (pattern, index) = (self.cell_pattern(id, &own), number(&index));
                 arms.extend(quote!(#pattern => #index,));
             }
         }
         for fork in choice.forks() {
             let (pattern, positions) =
-                (self.parts.names.arm(&fork.tokens), fork.productions.iter().map(number));
+                (self.cell_pattern(id, &fork.tokens), fork.productions.iter().map(number));
             let decision = forks::decision(self.parts, self.proof, fork);
             arms.extend(quote!(#pattern => [#(#positions),*][usize::from(#decision)],));
         }

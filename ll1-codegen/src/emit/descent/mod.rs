@@ -21,6 +21,7 @@ mod production;
 mod region;
 mod shared;
 mod support;
+mod told;
 
 use std::collections::BTreeMap;
 use std::collections::VecDeque;
@@ -111,7 +112,8 @@ pub(crate) fn code<'a>(
         None => Lookahead::Stored,
     };
     let ways = entries::Entry::all(parts.module, proof);
-    let reserved: Vec<_> = ways.iter().map(|way| way.method().to_string()).collect();
+    let mut reserved: Vec<_> = ways.iter().map(|way| way.method().to_string()).collect();
+    reserved.extend((!parts.module.conditions.is_empty()).then(|| told::METHOD.to_owned()));
     let plan = Plan::new(grammar, proof, lookahead == Lookahead::Fused);
     let mut descent = Descent {
         parts,

@@ -185,8 +185,9 @@ impl Descent<'_, '_> {
         let look = std::mem::take(&mut progress.look);
         let only: TokenSet = [token].into_iter().collect();
         let (name, place) = (self.parts.names.token(token), self.place(progress, site));
-        let mut check = TokenStream::new();
-        let mut taken = match (self.lookahead, look.is_within(&only), look.variable_for(&only)) {
+        let mut check = self.tell_for(&only);
+        let is_known = look.is_within(&only) && check.is_empty();
+        let mut taken = match (self.lookahead, is_known, look.variable_for(&only)) {
             (Lookahead::Fused, true, _) => self.parts.source.take(&name),
             (Lookahead::Fused, false, Some(next)) => {
                 check = quote!(if #next != #name { return None; });
@@ -293,12 +294,12 @@ impl Descent<'_, '_> {
     }
 
     fn refuse(&mut self, progress: &mut Progress<'_>, banned: &TokenSet) -> TokenStream {
-        let banned = progress.look.possible(banned);
+        let (tell, banned) = (self.tell_for(banned), progress.look.possible(banned));
         if banned.is_empty() {
-            return TokenStream::new();
+            return tell;
         }
         let (next, pattern) = (self.peek(progress, &banned), self.pattern(&banned));
-        quote!(if let #pattern = #next { return None; })
+        quote!(#tell if let #pattern = #next { return None; })
     }
 
     /// The next token if that is in `wanted`, in the middle of a production.

@@ -32,6 +32,7 @@ impl Descent<'_, '_> {
             fields.push(quote!(token: Token));
             values.push(quote!(token: Token::INVALID));
             helpers.push(self.stored_token_methods());
+            helpers.extend(self.tell_method());
         }
         if !self.plan.nests.is_empty() {
             let max_stack = Literal::usize_unsuffixed(module.options.max_stack);

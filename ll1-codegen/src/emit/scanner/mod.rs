@@ -51,7 +51,9 @@ impl<'a> ScannerCode<'a> {
 
     /// Whether [`Self::peek`] may be called.
     pub(crate) fn can_fuse(&self) -> bool {
-        self.direct.is_some() && self.tokens.are_context_free()
+        self.direct.is_some()
+            && self.tokens.are_context_free()
+            && self.tokens.module.conditions.is_empty()
     }
 
     /// The method that gives the next token if it is in `wanted`, and otherwise one that is not.

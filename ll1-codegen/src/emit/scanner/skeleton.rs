@@ -100,7 +100,7 @@ impl Skeleton {
             ModeChange::Pop => quote!(self.modes.pop()),
             ModeChange::Switch(mode) => {
                 let mode = number(mode);
-                quote!(self.modes.current = #mode)
+                quote!({ self.modes.pop(); self.modes.push(#mode) })
             }
         };
         let changes = tokens.grammar.tokens.iter().filter_map(|(id, token)| {
@@ -140,9 +140,46 @@ impl Skeleton {
         });
     }
 
+    fn add_conditions(&mut self, tokens: Tokens<'_>) {
+        let scanned = tokens.pattern(tokens.grammar.told_kinds().into_iter().map(|kinds| kinds[0]));
+        let input = tokens.input_type();
+        self.fields.extend(quote!(told: told::Told,));
+        self.values.extend(quote!(told: told::Told::default(),));
+        self.methods.extend(quote! {
+            /// What the next token is, which was scanned as `token`. `conditions` are asked only once.
+            #[inline]
+            fn tell(&mut self, token: Token, conditions: impl FnOnce(Token, &'input #input) -> Token) -> Token {
+                let Self { cursor, told, .. } = self;
+                match token {
+                    #scanned => told.decide(cursor.start, token, || conditions(token, &cursor.input[cursor.start..cursor.ahead])),
+                    _ => token,
+                }
+            }
+
+            /// A reader of the input that has the answers so far, and those for `count` more tokens.
+            #[cold]
+            fn into_reader(self, count: usize, mut conditions: impl FnMut(Token, &'input #input) -> Token) -> replay::Reader<'input> {
+                let (input, from, mut told) = (self.cursor.input, self.cursor.start, self.told);
+                let mut tables = table_scanner(input);
+                let all = iter::repeat_with(|| tables.next_token(|_| true)).take_while(|it| it.token != Token::END);
+                for Lexeme { token, start, end } in all.skip_while(|it| it.start < from).take(count) {
+                    if let #scanned = token {
+                        told.decide(start, token, || conditions(token, &input[start..end]));
+                    }
+                }
+                let mut reader = reader(input);
+                reader.scanner.told = told;
+                reader
+            }
+        });
+    }
+
     pub(super) fn code(mut self, tokens: Tokens<'_>) -> TokenStream {
         if tokens.searches {
             self.add_route();
+        }
+        if !tokens.module.conditions.is_empty() {
+            self.add_conditions(tokens);
         }
         let Self { fields, values, before_move, methods, .. } = self;
         let (input, inline) = (tokens.input_type(), always_inline());

@@ -11,7 +11,7 @@ use values::Values;
 
 use super::code::{always_inline, comment};
 use super::generics::Generics;
-use super::{Parts, entries, forks, program};
+use super::{Parts, conditions, entries, forks, program};
 
 /// The parser. `values` has its own code, which recovery needs too.
 pub(super) fn code(
@@ -24,7 +24,8 @@ pub(super) fn code(
     let (Generics { declared, passed, clause, .. }, field, context) =
         (types.generics(), types.context.field(), types.context.value());
     let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
-    let (all, table) = (&proof.productions, StepTable::new(compiled, &proof.table));
+    let all = &proof.productions;
+    let table = StepTable::new(compiled, &proof.table, &module.grammar.told_kinds());
     let (steps, acts) = (program::steps(&table), !compiled.acts.is_empty());
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     let wholes =
@@ -43,6 +44,10 @@ pub(super) fn code(
     let note_next = values.note_next(&quote!(token));
     let (about, inline) = (comment("`STEPS` is the table of these rules:"), always_inline());
     let choose = forks::choose_method(parts, proof);
+    let tell = (!module.conditions.is_empty()).then(|| {
+        let closure = conditions::closure_of(parts, &quote!(self));
+        quote!(#[inline] fn tell(&mut self, token: Token) -> Token { self.scanner.tell(token, #closure) })
+    });
     quote! {
         #about
         #(#rules)*
@@ -88,6 +93,7 @@ pub(super) fn code(
             }
 
             #choose
+            #tell
         }
 
         #steps

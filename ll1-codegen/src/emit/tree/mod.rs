@@ -18,9 +18,10 @@ use quote::{format_ident, quote};
 
 use super::errors::{text_type, token_code};
 use super::exports::export;
+use super::generics::Generics;
 use super::program::{goal, pc};
 use super::scanner::ScannerCode;
-use super::{Code, Parts, entries};
+use super::{Code, Parts, conditions, entries};
 
 /// `parser` is the proof and the program of the `parse_` functions.
 pub(super) fn code(
@@ -31,7 +32,7 @@ pub(super) fn code(
 ) -> Code {
     let module = parts.module;
     let compiled = compile(grown);
-    let steps = StepTable::new(&compiled, &grown.table);
+    let steps = StepTable::new(&compiled, &grown.table, &[]);
     let kinds = Kinds::new(module);
     let plan = plan_code(parts, &kinds, &plan(&module.grammar, parser.0, grown, &compiled));
     let (text, kind, views) = (
@@ -91,6 +92,12 @@ fn entry(
     let options = parts.module.doc_options.get(&parts.module.grammar.entries[number]);
     let allow = entries::allowances();
     let program = parts.looks_ahead.then(|| quote!(&quick::PROGRAM,));
+    let root =
+        quote!(grow::Root { rule: #rule, checked: #checked, grown: #grown, max_depth: #max_depth });
+    if !parts.module.conditions.is_empty() {
+        let grow = quote!(grow::recovered(input, reader, &quick::STEPS, #program &PLAN, #root));
+        return entry_with_conditions(parts, number, stem, &grow);
+    }
     let top = quote! {
         #[doc = #doc]
         #options
@@ -101,11 +108,35 @@ fn entry(
     };
     let inner = quote! {
         pub fn #name(input: &Text) -> tree::Tree<'_> {
-            let root = grow::Root { rule: #rule, checked: #checked, grown: #grown, max_depth: #max_depth };
+            let root = #root;
             let valid = (input.len() <= builder::MAX_INPUT).then(|| quick::#name(input, root));
             valid.flatten().unwrap_or_else(|| {
                 grow::recovered(input, reader(input), &quick::STEPS, #program &PLAN, root)
             })
+        }
+    };
+    Code { top, inner }
+}
+
+/// Conditions depend on actions, so the parser runs first. `grow` then builds the tree from `reader`.
+fn entry_with_conditions(parts: &Parts<'_>, number: usize, stem: &str, grow: &TokenStream) -> Code {
+    let Parts { module, types, .. } = parts;
+    let (name, whole) = (format_ident!("tree_{stem}"), entries::whole(stem));
+    let doc = format!(
+        "The lossless tree of any input by the rule `{stem}`, with its errors.\n\
+         The actions run up to the first error, since the conditions of tokens may depend on them."
+    );
+    let returns = quote!(ll1_parser::tree::Tree<'input>);
+    let top = entries::public(parts, module.grammar.entries[number], &name, &doc, &returns);
+    let (Generics { declared, clause, .. }, turbofish) = (types.generics(), types.turbofish());
+    let (field, context) = (types.context.field(), types.context.value());
+    let closure = conditions::closure_of(parts, &quote!(parser));
+    let inner = quote! {
+        pub(super) fn #name<#declared>(input: &'input Text, #field) -> tree::Tree<'input> #clause {
+            let mut parser = Parser #turbofish::new(Scanner::new(input), #context);
+            let _ = parser.#whole();
+            let reader = parser.scanner.into_reader(usize::MAX, #closure);
+            #grow
         }
     };
     Code { top, inner }

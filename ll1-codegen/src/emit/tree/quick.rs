@@ -25,6 +25,12 @@ pub(super) fn code(
     mut scanner: Option<&mut ScannerCode<'_>>,
 ) -> TokenStream {
     let Parts { module, names, .. } = parts;
+    if !module.conditions.is_empty() {
+        // Such a tree is always built from a reader, which needs only the tables.
+        let program = parts.looks_ahead.then(|| program::program(compiled));
+        let steps = program::steps(steps);
+        return quote!(mod quick { use super::*; #program #steps });
+    }
     let forks = forks::functions(parts, grown, &quote!(super::Scanner<'_>), scanner.as_deref_mut());
     let is_descent = module.options.backend == Backend::Descent;
     let parser = match is_descent {

@@ -169,7 +169,8 @@ impl Checker<'_> {
         if let Some(by_token) = by_token
             && let Some((_, span)) = rule.alternatives.iter().find_map(|it| it.precedence)
         {
-            let message = "a rule gives precedence to its tokens or to its alternatives, not to both";
+            let message =
+                "a rule gives precedence to its tokens or to its alternatives, not to both";
             let error = Diagnostic::new(codes::INCOMPATIBLE, span, message);
             self.report.add(error.also(by_token.span, "this gives it to tokens"));
         }

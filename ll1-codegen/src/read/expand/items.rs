@@ -24,7 +24,13 @@ impl Expander<'_> {
             spanned: action.span_name.is_some(),
         });
         let precedence = written.precedence.map(|it| it.0);
-        Ok(Alternative { recovery: written.recovery, precedence, items, action, span: written.span })
+        Ok(Alternative {
+            recovery: written.recovery,
+            precedence,
+            items,
+            action,
+            span: written.span,
+        })
     }
 
     fn item(&mut self, written: &ast::Item, using: &Use<'_>) -> Fallible<Item> {

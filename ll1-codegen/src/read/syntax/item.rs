@@ -5,8 +5,8 @@ use ll1_core::{Diagnostic, Span};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::cursor::Cursor;
-use super::{habits, precedence};
 use super::start::Statement;
+use super::{habits, precedence};
 use crate::read::ast::{Action, Alternative, Binding, Item, ItemKind};
 use crate::read::codes;
 use crate::read::limits::MAX_NESTING;

@@ -25,7 +25,9 @@ pub(super) fn attribute(
     if depth > 0 || cursor.at("!") {
         let message = "only an operator of a rule has a precedence";
         let error = Diagnostic::new(codes::BAD_ATTRIBUTE, span, message);
-        return Err(error.help("put it before an alternative that starts or ends with its rule").into());
+        return Err(error
+            .help("put it before an alternative that starts or ends with its rule")
+            .into());
     }
     Ok(Some((precedence, span)))
 }

@@ -37,6 +37,8 @@ pub enum Push {
 pub struct Step {
     /// The token's number plus one. Column 0 has the step for every token that has none of its own.
     pub column: u16,
+    /// Whether the step depends on a token's condition, so that the host must be asked first.
+    pub asks: bool, // Only with Conditions.
     pub push: Push,
     /// Where the call returns to.
     pub back: Goal,
@@ -111,6 +113,11 @@ pub trait Host {
     /// Moves values and runs actions. `None` says that an action failed.
     fn run(&mut self, act: Act) -> Option<()>;
 
+    /// What the token that `peek` gave last is, by the grammar's conditions.
+    fn tell(&mut self, token: Token) -> Token {
+        token
+    } // Only with Conditions.
+
     /// The position of the production to take at a fork. `None` says that none leads to a sentence.
     fn choose(&mut self, fork: u32) -> Option<u16>; // Only with Lookahead.
 }
@@ -118,6 +125,7 @@ pub trait Host {
 impl Step {
     pub fn pack(self) -> u128 {
         let flags = (self.push as u32) << 8 | u32::from(self.takes);
+        let flags = flags | u32::from(self.asks) << 1; // Only with Conditions.
         let words = [self.acts, self.back.0, self.next.0, flags << 16 | u32::from(self.column)];
         words.iter().fold(0, |packed, &word| packed << 32 | u128::from(word))
     }
@@ -133,7 +141,16 @@ impl Step {
         };
         let (next, back) = (Goal((packed >> 32) as u32), Goal((packed >> 64) as u32));
         let (takes, acts) = ((packed >> 16) as u8 != 0, (packed >> 96) as u32);
-        Step { column: packed as u16, push, back, takes, acts, next }
+        let takes = takes && (packed >> 16) & 1 == 1; // Only with Conditions.
+        Step {
+            column: packed as u16,
+            asks: (packed >> 17) & 1 == 1, // Only with Conditions.
+            push,
+            back,
+            takes,
+            acts,
+            next,
+        }
     }
 }
 
@@ -193,7 +210,7 @@ impl Steps<'_> {
         let mut deferred = Deferred(Vec::new()); // Only with RightRecursion.
         let (mut goal, mut depth, mut acts) = (entry, 0, 0);
         loop {
-            let token = host.peek(|token| self.takes(goal, &callers, token));
+            let mut token = host.peek(|token| self.takes(goal, &callers, token));
             loop {
                 if H::ACTS && acts != 0 {
                     while self.acts[acts] != NO_ACT {
@@ -216,6 +233,10 @@ impl Steps<'_> {
                     }
                 }
                 let mut step = self.step(goal, token);
+                if step.asks {
+                    token = host.tell(token);
+                    step = self.step(goal, token);
+                } // Only with Conditions.
                 if step.push == Push::Fork {
                     let choice = host.choose(step.back.0).ok_or(Stop::Syntax)?;
                     step = self.step(step.next, Token(choice));

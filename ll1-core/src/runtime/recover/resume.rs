@@ -14,6 +14,7 @@ use super::resync::{self, OpenRule, Source};
 use super::route::{Route, Viable}; // Only with Lookahead.
 use super::state::{Outcome, State, Syntax};
 use super::token::{Lexeme, Token};
+use super::told::stand_in; // Only with Conditions.
 
 /// After each error the search starts again. All the searches together may take this many steps
 /// more than their tokens earn, plus `SEARCH_PER_BYTE` for each byte read.
@@ -37,6 +38,10 @@ pub trait Resumable {
     fn take(&mut self, lexeme: Lexeme);
     /// Runs an act. The last token ended at `end`.
     fn run(&mut self, act: Act, next: Lexeme, end: usize) -> Result<(), Failure>;
+    /// All that `token` may be if other tokens are told from it, and otherwise nothing.
+    fn kinds(&self, token: Token) -> &'static [Token]; // Only with Conditions.
+    /// Asks the grammar's conditions what `lexeme` is.
+    fn tell(&mut self, lexeme: Lexeme) -> Token; // Only with Conditions.
     /// Appends the height of each stack of values.
     fn heights(&self, heights: &mut Vec<usize>);
     /// Cuts the stacks down to the first of `heights`, and pushes the position `start`.
@@ -67,6 +72,7 @@ pub fn parse(
         taken: 0,
         is_stuck: false,
         errors: Errors::default(),
+        told: None,              // Only with Conditions.
         route: Route::default(), // Only with Lookahead.
         fault: None,             // Only with Lookahead.
         searched: 0,             // Only with Lookahead.
@@ -96,6 +102,8 @@ struct Parse<'a> {
     /// Whether the parse has already resumed once at `next`.
     is_stuck: bool,
     errors: Errors,
+    /// Where the last token starts that the conditions were asked about, and the state before it.
+    told: Option<(usize, State)>, // Only with Conditions.
     /// The way of the first reading to the next error, once a fork has been met.
     route: Route, // Only with Lookahead.
     /// All the readings at that error.
@@ -107,10 +115,16 @@ impl Parse<'_> {
     fn run(&mut self) -> Option<()> {
         loop {
             let (syntax, next, before) = (self.syntax, self.next, self.state.clone());
+            let fitting = self.kinds().iter().find(|&&it| before.takes(syntax, it)); // Only with Conditions.
+            let next = fitting.map_or(next, |&token| Lexeme { token, ..next }); // Only with Conditions.
             if !before.takes(syntax, next.token) {
                 self.refused()?;
                 continue;
             }
+            if !self.tell(&before)? {
+                continue;
+            } // Only with Conditions.
+            let next = self.next; // Only with Conditions.
             match self.drive(next, None) {
                 Ok(()) if next.token == Token::END => return Some(()),
                 Ok(()) => {
@@ -131,11 +145,43 @@ impl Parse<'_> {
         }
     }
 
+    /// All that the next token may be, if the conditions have yet to say.
+    fn kinds(&self) -> &'static [Token] {
+        let is_told = self.told.as_ref().is_some_and(|told| told.0 == self.next.start);
+        if is_told { &[] } else { self.host.kinds(self.next.token) }
+    } // Only with Conditions.
+
+    /// If the kind of the next token is open, steps as far as that makes no difference, and then
+    /// asks. Says whether the token fits. If not, the parse has recovered.
+    fn tell(&mut self, before: &State) -> Option<bool> {
+        if self.kinds().is_empty() {
+            return Some(true);
+        }
+        if let Err(failure) = self.drive(self.next, None) {
+            self.note(failure)?;
+            return self.resume_after_action().map(|()| false);
+        }
+        self.next.token = self.host.tell(self.next);
+        self.told = Some((self.next.start, before.clone()));
+        if before.takes(self.syntax, self.next.token) {
+            Some(true)
+        } else {
+            self.refused().map(|()| false)
+        }
+    } // Only with Conditions.
+
     /// Steps with `next` as the next token, until that is taken or the rule `until` has started.
     fn drive(&mut self, next: Lexeme, until: Option<Row>) -> Result<(), Failure> {
+        let kinds = if next == self.next && until.is_none() { self.kinds() } else { &[] }; // Only with Conditions.
         loop {
             let (program, pc) = (self.syntax.program, self.state.place.pc);
             let op = program.op(pc);
+            let mut next = next; // Only with Conditions.
+            if !kinds.is_empty() {
+                // `tell` goes on from here.
+                let Some(kind) = stand_in(&program, op, kinds) else { return Ok(()) };
+                next.token = kind;
+            } // Only with Conditions.
             if let Op::Fork(_) = op {
                 // A token that recovery has made up is not on the route.
                 let choice = if next == self.next && until.is_none() { self.choose()? } else { 0 };
@@ -235,6 +281,8 @@ impl Parse<'_> {
     fn refused(&mut self) -> Option<()> {
         let is_wanted = self.errors.wants(self.next.token, self.taken);
         let before = (&self.state, self.last.as_ref());
+        let told = self.told.as_ref().filter(|told| told.0 == self.next.start); // Only with Conditions.
+        let before = (told.map_or(before.0, |told| &told.1), before.1); // Only with Conditions.
         let fault = self.fault.take(); // Only with Lookahead.
         let before = fault.as_ref().map_or(before, |it| (&it.state, it.last.as_ref())); // Only with Lookahead.
         let (source, next) = (self.host.source(), self.next);

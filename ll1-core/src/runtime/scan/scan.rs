@@ -7,6 +7,7 @@ use super::lexicon::{Point, Tables};
 use super::munch::{Overruns, STRIDE};
 use super::prelude::Vec;
 use super::token::{Lexeme, Token};
+use super::told::Told; // Only with Conditions.
 
 /// A place that a scanner can go back to.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,8 @@ pub struct TableScanner<'a> {
     outer: Vec<Checkpoint>,
     /// The tokens that a `more` began and nothing finished, sorted by their starts.
     unfinished: Vec<(usize, Attempt)>, // Only with More.
+    /// What a parse of the same input was told that its tokens are.
+    pub told: Told, // Only with Conditions.
 }
 
 impl<'a> TableScanner<'a> {
@@ -52,6 +55,7 @@ impl<'a> TableScanner<'a> {
             mark,
             outer: Vec::new(),
             unfinished: Vec::new(), // Only with More.
+            told: Told::default(),  // Only with Conditions.
         }
     }
 
@@ -76,6 +80,7 @@ impl<'a> TableScanner<'a> {
         self.mark.at = lexeme.end;
         self.change_mode(lexeme); // Only with Modes.
         lexeme.token = aliases.seen(lexeme.token); // Only with Aliases.
+        lexeme.token = self.told.kind(lexeme); // Only with Conditions.
         lexeme
     }
 

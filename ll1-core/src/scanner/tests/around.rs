@@ -153,3 +153,10 @@ fn a_megabyte_of_near_misses_scans_in_linear_time() {
         }
     }
 }
+
+#[test]
+fn many_tokens_may_differ_only_in_what_follows() {
+    let tokens = (0..40).map(|it| regex(&format!("BEFORE_{it}"), &format!("[a-z]+(?={it};)")));
+    let grammar = grammar(tokens.chain([regex("_", "[0-9]+;")]));
+    assert_eq!(scan(&grammar, "ab3;c39;"), "BEFORE_3(ab) _(3;) BEFORE_39(c) _(39;)");
+}

@@ -1,0 +1,7 @@
+typedef int a;
+a * b;
+{
+    int a, b;
+    a * b;
+}
+a * c;
