@@ -1,0 +1,5 @@
+//! Generates the parser.
+
+fn main() {
+    ll1_codegen::build("src/graphql.ll1");
+}
