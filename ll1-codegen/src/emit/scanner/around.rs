@@ -41,7 +41,7 @@ pub(super) fn finds(
         None => {
             let number =
                 Literal::u16_unsuffixed(tokens.automaton.tables().state_tests[state.index()]);
-            quote!(self.tables.finds(#number, pos))
+            quote!(self.tables.is_found(#number, pos))
         }
     }
 }

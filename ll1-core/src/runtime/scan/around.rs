@@ -26,13 +26,13 @@ impl Answers {
         while let Some(test) =
             tables.tests.get(usize::from(tables.state_tests[usize::from(point.state)]))
         {
-            point.state = test.next[usize::from(!self.finds(tables, bytes, test, point.at))];
+            point.state = test.next[usize::from(!self.is_found(tables, bytes, test, point.at))];
         }
         point
     }
 
     /// Whether the pattern of `test` is found, when the automaton has read up to `at`.
-    pub fn finds(&mut self, tables: &Tables<'_>, bytes: &[u8], test: &Test, at: usize) -> bool {
+    pub fn is_found(&mut self, tables: &Tables<'_>, bytes: &[u8], test: &Test, at: usize) -> bool {
         let at = if test.is_late { unit_before(tables, bytes, at) } else { at };
         if !test.is_behind {
             return self.follows(tables, bytes, Point { at, state: test.pattern });

@@ -195,8 +195,8 @@ impl<'a> TableScanner<'a> {
     }
 
     /// Whether the test with this number finds its pattern, when the automaton has read up to `at`.
-    pub fn finds(&mut self, test: usize, at: usize) -> bool {
-        self.overruns.answers.finds(&self.tables, self.bytes, &self.tables.tests[test], at)
+    pub fn is_found(&mut self, test: usize, at: usize) -> bool {
+        self.overruns.answers.is_found(&self.tables, self.bytes, &self.tables.tests[test], at)
     } // Only with LookAround.
 
     #[inline]
