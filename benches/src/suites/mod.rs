@@ -6,6 +6,8 @@ mod arithmetic;
 mod back_ends;
 #[cfg(feature = "full")]
 mod builds;
+#[cfg(feature = "editor")]
+mod editor;
 #[cfg(feature = "full")]
 mod generator;
 mod json;
@@ -23,6 +25,8 @@ pub const SUITES: &[(&str, fn())] = &[
     // It goes first, to find the heap as fresh as the generator does in use.
     #[cfg(feature = "full")]
     ("generator", generator::run),
+    #[cfg(feature = "editor")]
+    ("editor", editor::run),
     ("json", || run("json")),
     ("small", || run("small")),
     #[cfg(feature = "full")]

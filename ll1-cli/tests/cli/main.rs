@@ -11,6 +11,8 @@ mod fmt;
 mod generate;
 mod include;
 mod lookahead;
+#[cfg(feature = "editor")]
+mod lsp;
 mod misread;
 mod parse;
 mod print;

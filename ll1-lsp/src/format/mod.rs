@@ -19,6 +19,7 @@ use crate::syntax;
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 const SYNTAX: Code = Code::error(102);
+const BAD_ATTRIBUTE: Code = Code::error(108);
 
 /// The errors after which the reader has left out some of the text.
 const UNREADABLE: [Code; 7] = [
@@ -39,14 +40,20 @@ const UNREADABLE: [Code; 7] = [
 ///
 /// If the text has syntax errors. Any other fault, such as a name that is not defined, is passed over.
 pub fn format(text: &str) -> Result<String, Vec<Diagnostic>> {
-    let mut errors = cli::read(text).err().unwrap_or_default();
-    errors.retain(|error| UNREADABLE.contains(&error.code));
+    let all = cli::read(text).err().unwrap_or_default();
+    let (errors, mut others): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|error| UNREADABLE.contains(&error.code));
     if !errors.is_empty() {
         return Err(errors);
     }
     let plain = text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n").replace('\r', "\n");
     let tree = syntax::parse(&plain);
     if !tree.errors().is_empty() {
+        // The reader gives up on a statement at an attribute that cannot stand there.
+        others.retain(|error| error.code == BAD_ATTRIBUTE);
+        if !others.is_empty() {
+            return Err(others);
+        }
         // Only the text as it was given has the right places.
         let error = syntax::parse(text).errors().first().unwrap_or(&tree.errors()[0]).clone();
         return Err(vec![Diagnostic::new(SYNTAX, error.span().into(), error.message())]);

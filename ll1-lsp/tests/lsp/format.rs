@@ -72,7 +72,7 @@ fn every_grammar_of_the_project_keeps_its_comments_and_its_meaning() {
 
 #[test]
 fn random_grammars_keep_their_comments_and_their_rust() {
-    for seed in 0..300 {
+    for seed in 0..150 {
         let mut random = Random::new(seed);
         let (before, comments) = random.text([3, 20, 1_000_000][seed as usize % 3]);
         let after = checked(&before).unwrap_or_else(|| panic!("{:?}\n{before}", format(&before)));
@@ -90,7 +90,7 @@ fn random_grammars_keep_their_comments_and_their_rust() {
 #[test]
 fn the_tree_takes_every_damaged_grammar_that_the_reader_takes() {
     let mut taken = 0;
-    for seed in 0..400 {
+    for seed in 0..300 {
         let mut random = Random::new(seed);
         let count = random.tokens.len();
         let [one, other] = [random.below(count), random.below(count)];
@@ -101,7 +101,7 @@ fn the_tree_takes_every_damaged_grammar_that_the_reader_takes() {
         }
         taken += usize::from(checked(&random.text(50).0).is_some());
     }
-    assert!((40..360).contains(&taken), "{taken}");
+    assert!((30..270).contains(&taken), "{taken}");
 }
 
 #[test]

@@ -16,8 +16,12 @@ const REQUESTS: [&str; 10] = [
     "rename fresh",
 ];
 
-/// Asks everything at the end of some of the prefixes of Lua's grammar.
-fn ask_about_prefixes(step: usize) {
+/// Asks everything at the end of each prefix. All of them take minutes in a debug build, so that
+/// tries only some, unless `LL1_EVERY_PREFIX` is set.
+#[test]
+fn the_prefixes_of_lua_get_answers() {
+    let is_quick = cfg!(debug_assertions) && std::env::var_os("LL1_EVERY_PREFIX").is_none();
+    let step = if is_quick { 131 } else { 1 };
     let (lua, mut client) = (project::read("examples/lua/src/lua.ll1"), Client::on(""));
     for end in (0..=lua.len()).rev().step_by(step).filter(|&end| lua.is_char_boundary(end)) {
         client.change("g.ll1", &lua[..end]);
@@ -33,17 +37,6 @@ fn ask_about_prefixes(step: usize) {
         let messages = fields(&client.latest_diagnostics("g.ll1"), "message");
         assert!(messages.iter().all(|it| !it.contains("ll1 failed")), "{end}: {messages:?}");
     }
-}
-
-#[test]
-fn some_prefixes_of_lua_get_answers() {
-    ask_about_prefixes(131);
-}
-
-#[test]
-#[ignore = "needs minutes in a debug build"]
-fn every_prefix_of_lua_gets_answers() {
-    ask_about_prefixes(1);
 }
 
 #[test]

@@ -37,7 +37,7 @@ const DECLARATIONS: &[&str] = &[
     "# ! [ tree ]",
     "# ! [ error(Box<dyn·Error>) ]",
     "use·a::{b,··c};",
-    "context<'a>(·x:&'a·u8·);",
+    "context<'a,T:Into<u8>>(·x:&'a·T·)·where·T:Copy;",
     r#"include "tokens.ll1" ;"#,
     r##"# [ label = "a·b" ] token NAME = r#"[a-z"]"# ;"##,
     r#"skip r"\s" with a::<B,·C> ;"#,
@@ -118,7 +118,7 @@ impl Random {
         self.words(&["=", "=", "= |"]);
         for at in 0..=self.below(4) {
             self.words(&[if at > 0 { "|" } else { "" }]);
-            self.words(&["", "", "", "", "!"]);
+            self.words(&["", "", "", "", "!", "# [ left ( 2 ) ]"]);
             self.items(0);
             if self.below(2) == 0 {
                 self.words(&["", "", "@ span"]);
@@ -155,7 +155,14 @@ impl Random {
                 }
                 self.words(&[")"]);
             }
-            2 => self.words(&["( )", "list < a * , ( b | c ) >"]),
+            2 => self.words(&[
+                "( )",
+                "list < a * , ( b | c ) >",
+                ".",
+                "NAME - \"on\"",
+                "( . - ( a | b ) $ )",
+                "( # [ lazy ] x : . * )",
+            ]),
             3..6 => self.token(LITERALS),
             _ => self.token(NAMES),
         }
