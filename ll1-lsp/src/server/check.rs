@@ -49,6 +49,8 @@ pub(super) enum Stage {
     Proved(Option<Checked>),
 }
 
+type Reports = Receiver<(Report, Stage)>;
+
 impl Job {
     pub(super) fn new(members: Members) -> Arc<Self> {
         Arc::new(Self { members, is_stale: AtomicBool::new(false) })
@@ -83,7 +85,7 @@ impl Job {
 }
 
 /// Starts the threads. They end when the sender of jobs is dropped.
-pub(super) fn start() -> io::Result<(Sender<Arc<Job>>, Receiver<(Report, Stage)>)> {
+pub(super) fn start() -> io::Result<(Sender<Arc<Job>>, Reports)> {
     let (jobs, to_read) = unbounded::<Arc<Job>>();
     let (read, to_prove) = unbounded::<(Arc<Job>, Files)>();
     let (proved, reports) = unbounded();
