@@ -44,6 +44,7 @@ const MAX_MARKED: usize = 100;
 /// The options of the playground
 #[derive(Parser)]
 #[command(name = "ll1", args_override_self = true, override_usage = "[OPTIONS]")]
+#[command(mut_arg("path", |it| it.hide(true)), mut_arg("with", |it| it.hide(true)))]
 struct Options {
     #[command(flatten)]
     sets: SetArgs,
@@ -61,14 +62,15 @@ pub fn answer(request: &[u8]) -> String {
     let notation = request["notation"].as_str().unwrap_or(guess.get_name());
     let mut answer = study(&request, text, notation).unwrap_or_else(|failure| {
         let source = Source::given(NAME, text.to_owned());
-        let (message, diagnostics) = match failure {
-            Failure::Rejected(all) => (source.quote(&all), all),
-            Failure::Fault(message) | Failure::Usage(message) => (message, Vec::new()),
-            Failure::Reported | Failure::Output(_) => Default::default(),
+        let (title, message, diagnostics) = match failure {
+            Failure::Rejected(all) => ("Errors", source.quote(&all), all),
+            Failure::Fault(message) => ("Errors", message, Vec::new()),
+            Failure::Usage(message) => ("Usage", message, Vec::new()),
+            Failure::Reported | Failure::Output(_) => ("Errors", String::new(), Vec::new()),
         };
         json!({
             "diagnostics": marks(&source, &diagnostics),
-            "sections": sections(&[Section::new("Errors", "", &preformatted(&message))]),
+            "sections": sections(&[Section::new(title, "", &preformatted(&message))]),
         })
     });
     answer["guess"] = guess.get_name().into();
@@ -87,7 +89,10 @@ fn guess(text: &str) -> Notation {
         }
         _ => false,
     };
-    match text.lines().any(|line| line.starts_with("#![") || is_of_the_language(line)) {
+    match text
+        .split_inclusive(['\n', ';'])
+        .any(|line| line.starts_with("#![") || is_of_the_language(line))
+    {
         true => Notation::Ll1,
         false => Notation::of_text(text).unwrap_or(Notation::Textbook),
     }
@@ -177,7 +182,7 @@ mod tests {
             ("pub -> drink | skip\nskip -> token \"a\";", Notation::Textbook),
             ("expr = term { \"+\" term } ;", Notation::Textbook),
             ("pub s = (", Notation::Ll1),
-            ("pub sum -> i64 =", Notation::Ll1),
+            ("a = b; pub sum -> i64 =", Notation::Ll1),
             ("skip r\"\\s+\";", Notation::Ll1),
             ("#![tree]", Notation::Ll1),
             ("grammar G;\ns : 'a' ;", Notation::Antlr),

@@ -173,9 +173,7 @@ test("every example has a verdict and fits a phone, and its input parses", async
   const page = await open(t, PAGE, { width: 390, height: 800 });
   const titles = (await page.locator("#example option").allTextContents()).slice(1);
   for (const title of titles.reverse()) {
-    const before = await grammarOf(page);
     await page.selectOption("#example", title);
-    while ((await grammarOf(page)) === before);
     const isAmbiguous = /Ambiguous|dangling/.test(title);
     await openTab(page, "problems");
     assert.equal(await page.locator("#diagnostics li").count(), Number(isAmbiguous), title);
@@ -186,6 +184,15 @@ test("every example has a verdict and fits a phone, and its input parses", async
     assert.equal(await text(page, "#action"), "accept", title);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), title);
   }
+});
+
+test("Back returns from an example to the grammar before it", async (t) => {
+  const page = await open(t, link({ grammar: "Mine -> a" }));
+  await page.selectOption("#example", "JSON");
+  await page.getByText("starts at value").waitFor();
+  await page.goBack();
+  await page.getByText("starts at Mine").waitFor();
+  assert.equal(await grammarOf(page), "Mine -> a");
 });
 
 test("a slow grammar is given up for the next one", async (t) => {

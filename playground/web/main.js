@@ -98,11 +98,8 @@ function receive(answer) {
     readable = answer;
     part("summary").innerHTML = answer.summary;
   } else {
-    const badge = element(
-      "strong",
-      { className: "badge bad" },
-      answer.failure ? "Stopped" : "Cannot be read",
-    );
+    const verdict = answer.failure ? "Stopped" : answer.sections.usage ? "Options" : "Cannot be read";
+    const badge = element("strong", { className: "badge bad" }, verdict);
     const reason = element("a", { href: "#errors" }, "Problems says why.");
     part("summary").replaceChildren(badge, isStale() ? reason : "");
   }
@@ -111,6 +108,7 @@ function receive(answer) {
   part("notice").hidden = !answer.notice;
   part("diagnostics").replaceChildren(...diagnostics.map(listed));
   part("tab-problems").dataset.count = diagnostics.length || "";
+  part("tab-problems").className = diagnostics.some((it) => it.severity === "error") ? "" : "warnings";
   draw();
   part("results").ariaBusy = false;
 }
@@ -187,7 +185,8 @@ part("example").append(...Object.keys(EXAMPLES).map((title) => new Option(title)
 part("example").onchange = ({ target }) => {
   // This makes an entry in the history, so that Back returns to what was there.
   history.replaceState(null, "", toFragment(state()));
-  location.hash = toFragment(EXAMPLES[target.value]);
+  history.pushState(null, "", toFragment(EXAMPLES[target.value]));
+  load(EXAMPLES[target.value]);
   target.value = "";
 };
 for (const box of all("[data-option]")) {

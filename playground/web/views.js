@@ -13,7 +13,7 @@ const MAX_HTML_LENGTH = 3_000_000;
 export const TABS = {
   problems: {
     title: "Problems",
-    sections: ["errors", "conflicts", "lookahead", "warnings"],
+    sections: ["usage", "errors", "conflicts", "lookahead", "warnings"],
     otherwise: "There are none: the grammar is LL(1) as written.",
   },
   diagrams: { title: "Diagrams", sections: ["rules", "tokens"] },
@@ -21,7 +21,7 @@ export const TABS = {
   rewritten: {
     title: "Rewritten",
     sections: ["rewritten"],
-    otherwise: "Rewriting leaves this grammar as it is, or does not get to an end. Problems says which.",
+    otherwise: "No rule is rewritten. Either none needs it, or rewriting cannot mend what Problems shows.",
   },
   parse: { title: "Parse", sections: ["parse"] },
   sentences: { title: "Sentences", sections: [] },

@@ -87,7 +87,7 @@ impl Report {
         let html = sheet.html("production", cards.collect());
 
         let rewriting = Rewriting::new(&loaded.grammar);
-        let rewritten = rewriting.as_ref().and_then(|it| it.shown(&sheet, args));
+        let rewritten = rewriting.as_ref().and_then(|it| it.of_parser(&sheet, args));
         let interpreter = input.map(|_| Interpreter::new(&loaded.grammar));
         let run = input.zip(interpreter.as_ref()).map(|(input, it)| Run::new(input, loaded, it));
         let parse = run.as_ref().map(|run| match &rewritten {
@@ -106,7 +106,10 @@ impl Report {
             ("Sets", Some(sets(&sheet, &html))),
             ("Productions", Some(table::productions(&sheet, &html))),
             ("Table", Some(table::draw(&sheet, &html))),
-            ("Rewritten", rewritten.as_ref().map(|it| it.section())),
+            (
+                "Rewritten",
+                rewriting.as_ref().and_then(|it| it.section(rewritten.as_ref(), &sheet, args)),
+            ),
             ("Parse", parse),
         ];
         let size = if sheet.is_exercise() { "exercise" } else { "language" };

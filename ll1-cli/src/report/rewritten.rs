@@ -13,16 +13,16 @@ use crate::analysis::{SetArgs, Sheet};
 use crate::view::html::{Html, element, escape, folded};
 use crate::view::{Block, Line, Style, counted, visible};
 
-/// What the ids of the rewritten productions start with.
-const ANCHOR: &str = "rewritten";
 /// More steps than this are folded away.
 const MAX_OPEN: usize = 8;
 
 /// How far rewriting gets with a grammar.
 pub(super) struct Rewriting {
     pub(super) attempt: Attempt,
-    /// If conflicts are left, this is what the two steps of the textbooks give.
-    result: Option<(Transformed, Analysis)>,
+    /// The rules of the parser, if there is one.
+    parser: Option<(Transformed, Analysis)>,
+    /// What the two steps of the textbooks give, unless that is the rules of the parser.
+    paper: Option<(Transformed, Analysis)>,
 }
 
 /// A rewritten grammar that differs from the written one.
@@ -30,46 +30,76 @@ pub(super) struct Rewritten<'a> {
     pub(super) sheet: Sheet<'a>,
     pub(super) html: Html<'a>,
     transformed: &'a Transformed,
-    has_parser: bool,
+    is_of_parser: bool,
 }
 
 impl Rewriting {
     pub(super) fn new(grammar: &Grammar) -> Option<Self> {
         let attempt = proof::attempt(grammar, Purpose::Recognise).ok()?;
-        let transformed = match attempt.conflicts.is_empty() {
-            true => Some(transform::transform(grammar, &Proof::from(attempt.clone()))),
-            false => transform::classic(grammar),
+        let analysed = |transformed: Transformed| {
+            let analysis = Analysis::of_transformed(grammar, &transformed);
+            (transformed, analysis)
         };
-        let analysis = transformed.as_ref().map(|it| Analysis::of_transformed(grammar, it));
-        Some(Self { attempt, result: transformed.zip(analysis) })
+        let proof = attempt.conflicts.is_empty().then(|| Proof::from(attempt.clone()));
+        let parser = proof.map(|proof| analysed(transform::transform(grammar, &proof)));
+        let paper = transform::classic(grammar).map(analysed).filter(|(_, paper)| {
+            parser.as_ref().is_none_or(|(_, parser)| productions(paper) != productions(parser))
+        });
+        Some(Self { attempt, parser, paper })
     }
 
-    /// There is nothing to show if the productions are the written ones, or too many to lay out.
-    pub(super) fn shown<'a>(
+    /// The rules that a trace runs on, if they are not the written ones.
+    pub(super) fn of_parser<'a>(
         &'a self,
         written: &Sheet<'a>,
         args: &SetArgs,
     ) -> Option<Rewritten<'a>> {
-        let (transformed, analysis) = self.result.as_ref()?;
-        let sheet = Sheet::new(written.loaded, analysis, args).ok()?;
-        let all = |sheet: &Sheet<'a>| {
-            BTreeSet::from_iter(sheet.productions.iter().map(|it| (it.lhs, it.rhs.clone())))
-        };
-        if all(&sheet) == all(written) {
-            return None;
-        }
-        // A rule has no diagram here, so its name leads to its first production.
-        let firsts =
-            sheet.productions.iter().rev().map(|it| (it.lhs, format!("{ANCHOR}-{}", it.number)));
-        let html = Html { has_conflicts: false, ..sheet.html(ANCHOR, HashMap::from_iter(firsts)) };
-        Some(Rewritten { sheet, html, transformed, has_parser: self.attempt.conflicts.is_empty() })
+        Rewritten::new(self.parser.as_ref()?, true, written, args)
+    }
+
+    /// An exercise often asks for the textbook's steps, so they are there even where ll1 takes others.
+    pub(super) fn section(
+        &self,
+        parser: Option<&Rewritten>,
+        written: &Sheet,
+        args: &SetArgs,
+    ) -> Option<String> {
+        let paper = self.paper.as_ref().filter(|_| self.parser.is_none() || written.is_exercise());
+        let paper = paper.and_then(|it| Rewritten::new(it, false, written, args));
+        let paper = paper.map(|it| it.content());
+        let Some(parser) = parser else { return paper };
+        let title = "The steps of the textbooks, which are not enough here";
+        Some(paper.map(|it| folded(title, &it)).unwrap_or_default() + &parser.content())
     }
 }
 
-impl Rewritten<'_> {
-    pub(super) fn section(&self) -> String {
+fn productions(analysis: &Analysis) -> BTreeSet<(&str, Vec<&str>)> {
+    analysis.productions().map(|it| (it.lhs, it.rhs)).collect()
+}
+
+impl<'a> Rewritten<'a> {
+    /// There is nothing to show if the productions are the written ones, or too many to lay out.
+    fn new(
+        (transformed, analysis): &'a (Transformed, Analysis),
+        is_of_parser: bool,
+        written: &Sheet<'a>,
+        args: &SetArgs,
+    ) -> Option<Self> {
+        if productions(analysis) == productions(written.analysis) {
+            return None;
+        }
+        let sheet = Sheet::new(written.loaded, analysis, args).ok()?;
+        let anchor = if is_of_parser { "rewritten" } else { "paper" };
+        // A rule has no diagram here, so its name leads to its first production.
+        let firsts =
+            sheet.productions.iter().rev().map(|it| (it.lhs, format!("{anchor}-{}", it.number)));
+        let html = Html { has_conflicts: false, ..sheet.html(anchor, HashMap::from_iter(firsts)) };
+        Some(Self { sheet, html, transformed, is_of_parser })
+    }
+
+    fn content(&self) -> String {
         let Self { sheet, html, transformed, .. } = self;
-        let lead = match (sheet.analysis.is_ll1(), self.has_parser) {
+        let lead = match (sheet.analysis.is_ll1(), self.is_of_parser) {
             (true, _) => Line::prose("These rules are").add(Style::Good, "LL(1)").say("."),
             (false, true) => Line::prose(
                 "The parser uses these rules. It settles their crowded cells by looking ahead, or as the attributes of the written rules say.",

@@ -1,5 +1,8 @@
 //! The rules and the tokens, as the grammar declares them.
 
+use std::collections::BTreeMap;
+
+use ll1_core::Grammar;
 use ll1_core::grammar::{Fixity, ItemKind, Pattern, Rule, RuleId, Token, TokenId, print};
 use ll1_core::ids::{Id, IdVec};
 
@@ -53,16 +56,28 @@ fn attributes<'a>(sheet: &'a Sheet, rule: &Rule) -> Vec<Line<'a>> {
     let tokens = |tokens: &[(TokenId, _)]| -> Line<'a> {
         tokens.iter().map(|&(token, _)| sheet.symbol(sheet.analysis.token(token))).collect()
     };
-    let levels = rule.levels.iter().zip(1..).map(|(level, number)| {
-        let fixity = match level.fixity {
+    let precedence = |level: u32, fixity| {
+        let fixity = match fixity {
             Fixity::Nonassoc => "not associative",
             other => print::keyword(other),
         };
-        Line::prose(&format!("Precedence {number}, {fixity}:")).then(tokens(&level.tokens))
+        Line::prose(&format!("Precedence {level}, {fixity}:"))
+    };
+    let levels = rule.levels.iter().zip(1..);
+    let levels = levels.map(|(it, level)| precedence(level, it.fixity).then(tokens(&it.tokens)));
+    let mut ranked: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (alternative, number) in rule.alternatives.iter().filter(|it| !it.recovery).zip(1..) {
+        if let Some(it) = &alternative.precedence {
+            ranked.entry((it.level, it.fixity)).or_default().push(usize::to_string(&number));
+        }
+    }
+    let ranked = ranked.into_iter().map(|((level, fixity), numbers)| {
+        let noun = if numbers.len() == 1 { "alternative" } else { "alternatives" };
+        precedence(level, fixity).say(noun).say(&numbers.join(", "))
     });
     let greedy = (!rule.greedy.is_empty())
         .then(|| Line::prose("Goes on greedily at").then(tokens(&rule.greedy)));
-    levels.chain(greedy).collect()
+    levels.chain(ranked).chain(greedy).collect()
 }
 
 /// The paragraphs of a doc comment, with its code spans.
@@ -88,7 +103,7 @@ pub(super) fn tokens(sheet: &Sheet, html: &Html) -> String {
     let is_textbook = sheet.loaded.is_textbook();
     let tokens = grammar.tokens.iter().skip(1).filter(|(_, token)| !(is_textbook && token.skip));
     let (declared, literals): (Vec<_>, Vec<_>) =
-        tokens.partition(|(_, token)| token.named || token.skip);
+        tokens.partition(|(_, token)| token.named || token.skip || token.seen_as.is_some());
     let rows = declared.iter().map(|&(_, token)| {
         let name = if token.named {
             Line::of(Style::Terminal, visible(&token.name))
@@ -96,6 +111,7 @@ pub(super) fn tokens(sheet: &Sheet, html: &Html) -> String {
             Line::default()
         };
         let pattern = match &token.pattern {
+            _ if token.told_from.is_some() => Line::default(),
             Pattern::Literal(text) => Line::of(Style::Terminal, format!("{text:?}")),
             Pattern::Regex(regex) => regex
                 .lines()
@@ -103,7 +119,7 @@ pub(super) fn tokens(sheet: &Sheet, html: &Html) -> String {
                 .collect(),
             Pattern::End | Pattern::External => Line::prose("from the lexer"),
         };
-        vec![name, pattern, Line::prose(&remarks(token, &grammar.modes[token.mode].name))]
+        vec![name, pattern, Line::prose(&remarks(grammar, token))]
     });
     let table = Table {
         header: ["Name", "Matches", "Notes"].map(Line::prose).to_vec(),
@@ -126,16 +142,24 @@ pub(super) fn tokens(sheet: &Sheet, html: &Html) -> String {
     content
 }
 
-fn remarks(token: &Token, mode: &str) -> String {
+fn remarks(grammar: &Grammar, token: &Token) -> String {
     let flags = [
-        (token.skip, "skipped"),
+        (token.skip && !token.more, "skipped"),
+        (token.more, "starts the next token"),
         (token.ignore_case, "ignores case"),
         (token.contextual, "contextual"),
+        (token.soft_keywords, "also stands for the keywords that it matches"),
         (token.hook, "a hook finds its end"),
         (!token.changes.is_empty(), "changes the mode"),
     ];
     let flags = flags.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.to_owned());
-    let mode = (token.mode.index() > 0).then(|| format!("in mode {mode}"));
-    let doc = (!token.doc.trim().is_empty()).then(|| token.doc.trim().to_owned());
-    Vec::from_iter(token.label.clone().into_iter().chain(flags).chain(mode).chain(doc)).join("; ")
+    let others = [
+        token.closer.as_ref().map(|closer| format!("goes on to the matching {closer:?}")),
+        token.seen_as.map(|id| format!("the parser sees {}", grammar.spelling(id))),
+        token.told_from.map(|id| format!("Rust code tells it from {}", grammar.spelling(id))),
+        (token.mode.index() > 0).then(|| format!("in mode {}", grammar.modes[token.mode].name)),
+        (!token.doc.trim().is_empty()).then(|| token.doc.trim().to_owned()),
+    ];
+    let all = token.label.clone().into_iter().chain(flags).chain(others.into_iter().flatten());
+    Vec::from_iter(all).join("; ")
 }

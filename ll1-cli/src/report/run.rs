@@ -95,8 +95,12 @@ impl<'a> Run<'a> {
         // Text that is no token has no column.
         let token =
             Some(step.next_token()).filter(|it| it.index() < sheet.loaded.grammar.tokens.len());
-        let cell =
-            step.stack().next().filter(|top| is_rule(top)).zip(token).map(|(rule, token)| {
+        let cell = step
+            .stack()
+            .next()
+            .filter(|top| is_rule(top) && step.action() != Action::Match)
+            .zip(token)
+            .map(|(rule, token)| {
                 Line::of(Style::Sign, "M[")
                     .glue(Line::of(Style::Rule, rule.to_owned()))
                     .glue(Line::of(Style::Sign, ","))

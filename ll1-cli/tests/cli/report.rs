@@ -108,6 +108,17 @@ fn the_rewritten_grammar_has_the_table_of_the_dragon_book() {
 }
 
 #[test]
+fn the_steps_of_the_textbooks_are_shown_even_where_they_are_not_enough() {
+    // This is example 4.20 of the Dragon Book, with its answer.
+    let ran = textbook("report", "S -> A a | b\nA -> A c | S d | ε", &[]);
+    assert_self_contained(ran.ok());
+    let rewritten = words(section(ran.ok(), "rewritten"));
+    let (paper, parser) = rewritten.split_once("These rules are LL(1)").unwrap();
+    assert!(paper.contains("A → b d A' | A' A' → c A' | a d A' | ε"), "{paper}");
+    assert!(paper.contains("still not LL(1)") && parser.contains("Table"));
+}
+
+#[test]
 fn conflicts_come_first_and_a_crowded_cell_has_its_productions() {
     let ran = textbook("report", DANGLING, &[]);
     assert_eq!(values(ran.ok(), "<section id=\"")[0], "conflicts");
