@@ -30,8 +30,8 @@ pub(super) struct Word {
 pub(super) enum Statement {
     Options(Vec<Setting>),
     Import(Vec<Word>),
-    Tokens(Vec<Word>),
-    Channels,
+    /// `tokens { .. }` or `channels { .. }`. Their names need no declaration here.
+    Names,
     /// Such as `@header { .. }`.
     Code(Span),
     Mode(Word),

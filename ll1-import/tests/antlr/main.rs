@@ -1,0 +1,4 @@
+//! The reader of ANTLR's grammars.
+
+mod corpus;
+mod support;
