@@ -50,6 +50,12 @@ impl TokenSet {
         Self::trimmed(self.0.iter().zip(theirs).map(|(a, b)| a & !b).collect::<Vec<_>>())
     }
 
+    /// How many tokens are in one of the sets and not in the other.
+    pub fn distance(&self, other: &Self) -> usize {
+        let shared = self.0.iter().zip(&other.0).map(|(a, b)| (a & b).count_ones() as usize);
+        self.len() + other.len() - 2 * shared.sum::<usize>()
+    }
+
     /// Whether the sets share a token.
     pub fn intersects(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)

@@ -40,6 +40,10 @@ impl Origins {
         for token in grammar.tokens.values_mut() {
             (token.span, token.pattern_span) = (self.of(token.span), self.of(token.pattern_span));
         }
+        for fragment in &mut grammar.fragments {
+            fragment.span = self.of(fragment.span);
+            fragment.pattern_span = self.of(fragment.pattern_span);
+        }
         for mode in grammar.modes.values_mut() {
             mode.span = self.of(mode.span);
         }
@@ -62,6 +66,7 @@ impl Origins {
             ItemKind::Optional(inner) => self.item(inner),
             ItemKind::Repeat(repeat) => self.item(&mut repeat.item),
             ItemKind::Group(alternatives) => self.alternatives(alternatives),
+            ItemKind::OneOf(it) => it.except.iter_mut().for_each(|item| self.item(item)),
             _ => {}
         }
     }

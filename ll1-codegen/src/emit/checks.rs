@@ -41,10 +41,18 @@ pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
         diagnostics.extend(lost::warnings(grammar, productions, sets, automaton.as_ref()));
     }
     let trees = proof.as_ref().filter(|_| grammar.tree).map(|_| prove_trees(grammar));
-    let trees = trees.and_then(|trees| noting(trees, &mut diagnostics));
+    let mut trees = trees.and_then(|trees| noting(trees, &mut diagnostics));
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
     match proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) {
-        Some(proof) => Ok(Proven { automaton, proof, trees, warnings: diagnostics }),
+        Some(mut proof) => {
+            if grammar.soft_keywords.is_empty() {
+                let shared = proof.table.shared_columns(&proof.productions);
+                for it in trees.iter_mut().chain([&mut proof]) {
+                    it.productions.soft_names.clone_from(&shared);
+                }
+            }
+            Ok(Proven { automaton, proof, trees, warnings: diagnostics })
+        }
         None => Err(diagnostics),
     }
 }

@@ -1,7 +1,8 @@
 //! Short spellings for large sets of tokens.
 //!
-//! A *family* is the tokens of `.`, or those of a name with soft keywords. Its members are listed
-//! once, in a function. A set that is most of a family is then spelled by how it differs from that.
+//! A *family* is the tokens of `.`, those of a name with soft keywords, or a large set that many
+//! productions start with. Its members are listed once, in a function. A set that is most of a family
+//! is then spelled by how it differs from that.
 
 use ll1_core::Grammar;
 use ll1_core::grammar::{ItemKind, TokenId};
@@ -33,6 +34,13 @@ impl Families {
         Self(bases.chain(has_any.then_some(None)).map(family).collect())
     }
 
+    /// Adds a family that the function `name` tests for.
+    pub(super) fn add(&mut self, name: Ident, tokens: TokenSet) {
+        if self.0.iter().all(|(_, known)| *known != tokens) {
+            self.0.push((name, tokens));
+        }
+    }
+
     /// The functions, which take a value of the type `ty`. `spell` gives the pattern of a token.
     pub(crate) fn functions(
         &self,
@@ -53,9 +61,8 @@ impl Families {
         tokens: &TokenSet,
         spell: impl Fn(TokenId) -> TokenStream,
     ) -> Option<TokenStream> {
-        let ways =
-            self.0.iter().map(|(name, all)| (name, all.difference(tokens), tokens.difference(all)));
-        let (name, fewer, more) = ways.min_by_key(|(_, fewer, more)| fewer.len() + more.len())?;
+        let (name, all) = self.0.iter().min_by_key(|(_, all)| all.distance(tokens))?;
+        let (fewer, more) = (all.difference(tokens), tokens.difference(all));
         let matches = |tokens: &TokenSet| {
             let listed = tokens.iter().map(&spell);
             (!tokens.is_empty()).then(|| quote!(matches!(#value, #(#listed)|*))).into_iter()

@@ -22,7 +22,10 @@ pub(super) fn of_messages(module: &Module, vocabulary: &Vocabulary) -> Vec<Featu
 }
 
 pub(super) fn of_parser(proof: &Proof) -> Vec<Feature> {
-    present([(Feature::RightRecursion, !deferred(&proof.productions).is_empty())])
+    present([
+        (Feature::RightRecursion, !deferred(&proof.productions).is_empty()),
+        (Feature::SharedColumns, !proof.productions.soft_names.is_empty()),
+    ])
 }
 
 pub(super) fn of_scanner(module: &Module, automaton: &Automaton) -> Vec<Feature> {

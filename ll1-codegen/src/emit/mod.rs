@@ -70,7 +70,7 @@ pub(crate) struct Parts<'m> {
 /// The parser of a module that has passed its checks.
 pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     let Proven { automaton, proof, trees, .. } = proven;
-    let names = &Names::new(&module.grammar);
+    let names = &Names::new(&module.grammar).with_common_sets(proof);
     let mut types = Types::new(module);
     let actions = Actions::new(module, names, &types, &proof.productions);
     let mut steps = proof.productions.all().flat_map(|(_, production)| &production.steps);

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use ll1_core::Grammar;
 use ll1_core::grammar::{RuleId, Token, TokenId};
 use ll1_core::ids::{Id, IdVec};
+use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -29,6 +30,17 @@ impl Names {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let tokens = token_names(grammar, |token| !token.skip);
         Self { families: Families::new(grammar, &tokens), tokens, rules: rule_names(grammar) }
+    }
+
+    /// The same, with a name for each large set of tokens that many productions of `proof` start with.
+    pub(crate) fn with_common_sets(mut self, proof: &Proof) -> Self {
+        let mut scope = Scope::default();
+        for (id, tokens) in proof.table.common_sets() {
+            let rule = self.rule(proof.productions.nonterminals[id].rule).trim_end_matches('_');
+            let name = ident(&scope.unique(&format!("starts_{rule}")));
+            self.families.add(name, tokens);
+        }
+        self
     }
 
     /// The token as an expression or a pattern, such as `Token::PLUS`.

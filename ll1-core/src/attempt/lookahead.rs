@@ -19,13 +19,15 @@ const UNPROVEN: Code = Code::error(337);
 
 /// How far a choice peeks before it searches instead.
 pub(super) const USUAL_REACH: Reach = Reach { tokens: 3, work: 2_000 };
+/// The same in a large grammar that has to search.
+const NO_REACH: Reach = Reach { tokens: 1, work: 0 };
 /// How much work goes into proving a `#[lookahead(N)]` for one cell.
 const PROOF_WORK: usize = 300_000;
 /// After this many rounds of factoring, every nonterminal is taken to be uncertain.
 const MAX_ROUNDS: usize = 3;
-/// With more conflicts than this, a grammar is factored as little as possible. Its parser searches
-/// nearly every input anyway, and factoring would only make it larger.
-const MANY_CONFLICTS: usize = 200;
+/// With more conflicts than this, a grammar is factored as little as possible, and peeks only where it
+/// must. Its parser searches nearly every input anyway, and those would only make it larger.
+pub(super) const MANY_CONFLICTS: usize = 200;
 
 pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt, Vec<Diagnostic>> {
     let grammar = prepared.grammar;
@@ -44,7 +46,8 @@ pub(super) fn attempt(prepared: &Prepared<'_>, effort: Effort) -> Result<Attempt
     let is_large = is_swollen || first.conflicts.len() > MANY_CONFLICTS;
     let effort = if is_large { Effort::LEAST } else { Effort::SLIGHT };
     let mut ordered = keeping_order(prepared, effort, first)?;
-    let reach = |conflicts: &[Conflict]| reach(allowed(grammar, &ordered, conflicts));
+    let usual = if is_large { NO_REACH } else { USUAL_REACH };
+    let reach = |conflicts: &[Conflict]| reach(allowed(grammar, &ordered, conflicts), usual);
     let mut finder = Forks::new(&ordered.productions, &ordered.sets, &ordered.table);
     let mut table = ordered.table.clone();
     for conflicts in by_choice(&ordered.conflicts) {
@@ -81,10 +84,10 @@ fn allowed(grammar: &Grammar, attempt: &Attempt, conflicts: &[Conflict]) -> Opti
     rules.filter_map(|rule| grammar.lookahead_of(rule)).max()
 }
 
-fn reach(allowed: Option<Lookahead>) -> Reach {
+fn reach(allowed: Option<Lookahead>, usual: Reach) -> Reach {
     match allowed {
         Some(Lookahead::Tokens(tokens)) => Reach { tokens, work: PROOF_WORK },
-        _ => USUAL_REACH,
+        _ => usual,
     }
 }
 
@@ -105,12 +108,14 @@ fn settle(grammar: &Grammar, attempt: &mut Attempt) -> Result<Vec<Conflict>, Vec
     };
     let mut finder = Forks::new(all, sets, &attempt.table);
     let (mut table, mut refused) = (attempt.table.clone(), Vec::new());
+    // Once one choice searches, the grammar is factored again and these peeks are of no use.
+    let mut usual = USUAL_REACH;
     for conflicts in by_choice(&attempt.conflicts) {
         let id = conflicts[0].nonterminal;
         let allowed = allowed(grammar, attempt, conflicts).or_else(|| inherited(&conflicts[0]));
         let (forks, failure) = match allowed {
             None => (Vec::new(), Some(NoPeek::TooFew)),
-            Some(_) => finder.of(conflicts, reach(allowed)),
+            Some(_) => finder.of(conflicts, reach(allowed, usual)),
         };
         let is_ambiguous = conflicts.iter().any(|it| it.kind == ConflictKind::BothEmpty);
         match (allowed, failure) {
@@ -118,7 +123,10 @@ fn settle(grammar: &Grammar, attempt: &mut Attempt) -> Result<Vec<Conflict>, Vec
                 let error = unproven(grammar, all.nonterminals[id].rule, tokens);
                 return Err([&attempt.warnings[..], &[error]].concat());
             }
-            (Some(Lookahead::Unbounded), _) => table.set_forks(id, forks),
+            (Some(Lookahead::Unbounded), _) => {
+                usual = if failure.is_some() { NO_REACH } else { usual };
+                table.set_forks(id, forks);
+            }
             (_, None) if !is_ambiguous => table.set_forks(id, forks),
             _ => refused.extend_from_slice(conflicts),
         }

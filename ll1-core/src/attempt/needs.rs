@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::lookahead::{USUAL_REACH, by_choice, first_attempt};
+use super::lookahead::{MANY_CONFLICTS, USUAL_REACH, by_choice, first_attempt};
 use super::prepared::Prepared;
 use crate::grammar::{Grammar, Lookahead, RuleId};
 use crate::productions::Purpose;
@@ -36,10 +36,11 @@ fn wants(grammar: &Grammar) -> Option<BTreeMap<RuleId, Lookahead>> {
         let (attempt, _) =
             first_attempt(&Prepared::new(grammar, purpose).ok()?, Effort::USUAL).ok()?;
         let mut finder = Forks::new(&attempt.productions, &attempt.sets, &attempt.table);
+        let is_large = attempt.conflicts.len() > MANY_CONFLICTS;
         for conflicts in by_choice(&attempt.conflicts) {
             let rule = attempt.productions.nonterminals[conflicts[0].nonterminal].rule;
             let known = wants.entry(rule).or_insert(Lookahead::Tokens(2));
-            if conflicts.iter().any(|it| it.kind == ConflictKind::BothEmpty) {
+            if is_large || conflicts.iter().any(|it| it.kind == ConflictKind::BothEmpty) {
                 *known = Lookahead::Unbounded;
             }
             if *known != Lookahead::Unbounded {

@@ -57,7 +57,8 @@ pub struct Productions {
     pub token_sets: Interner<SetId, TokenSet>,
     /// The type of the value that each token gives.
     pub token_values: IdVec<TokenId, Type>,
-    /// For each soft keyword, the name that also stands for it. It is empty if there are none.
+    /// For each token, the one whose column of the table it shares, as a soft keyword does that of its
+    /// name. It is empty if there are none.
     pub soft_names: IdVec<TokenId, Option<TokenId>>,
     /// The rules whose right recursion counts as nesting. See `lower::bounded`.
     pub bounded: BTreeSet<RuleId>,

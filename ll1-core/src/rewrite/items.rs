@@ -108,15 +108,18 @@ pub(super) fn groups(
         let mut members = vec![(at, item)];
         if overlap(&seen, &first) {
             let own = first.clone();
-            for (theirs, others) in groups.extract_if(.., |(theirs, _)| overlap(theirs, &own)) {
+            for (theirs, mut others) in groups.extract_if(.., |(theirs, _)| overlap(theirs, &own)) {
                 first.merge(theirs);
+                if others.len() > members.len() {
+                    std::mem::swap(&mut members, &mut others);
+                }
                 members.extend(others);
             }
-            members.sort_by_key(|&(at, _)| at);
         }
         seen.merge(first.clone());
         groups.push((first, members));
     }
+    groups.iter_mut().for_each(|(_, members)| members.sort_by_key(|&(at, _)| at));
     groups.sort_by_key(|(_, members)| members[0].0);
     let is_in_order = groups.iter().flat_map(|(_, members)| members).is_sorted_by_key(|it| it.0);
     let items = |(_, members): (_, Vec<_>)| members.into_iter().map(|(_, it)| it).collect();

@@ -174,6 +174,8 @@ pub enum Feature {
     RightRecursion,
     /// Keywords that a name also stands for.
     SoftKeywords,
+    /// Some tokens have a cell in a table only where they go another way than some other token.
+    SharedColumns,
     /// A token can be begun and not finished, as a string can.
     Unfinished,
     /// Literals that are words, and so can be misspelt.

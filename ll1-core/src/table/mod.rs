@@ -8,6 +8,7 @@
 pub mod check;
 pub(crate) mod faults;
 pub(crate) mod forks;
+mod keywords;
 pub(crate) mod pairs;
 mod stacks;
 

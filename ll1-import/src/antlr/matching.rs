@@ -80,6 +80,19 @@ impl Lexicon<'_> {
         }
     }
 
+    /// Whether ignoring case may change what a regex matches.
+    pub(super) fn has_letters(&self, regex: &Regex) -> bool {
+        let is_caseless = |member: &Member| {
+            matches!(*member, Member::Range(first, last) if last.is_ascii() && !(first..=last).any(|c| c.is_alphabetic()))
+        };
+        match regex {
+            Regex::Text(text) => text.chars().any(char::is_alphabetic),
+            Regex::Class(class) => !class.members.iter().all(is_caseless),
+            Regex::Fragment(name) => self.has_letters(&self.named(name).regex),
+            _ => regex.parts().iter().any(|it| self.has_letters(it)),
+        }
+    }
+
     /// The regex without its empty match.
     pub(super) fn non_empty(&self, regex: &Regex) -> Regex {
         match regex {

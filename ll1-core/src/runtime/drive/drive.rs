@@ -58,7 +58,7 @@ pub struct Steps<'t> {
     /// Runs of acts by their numbers, each ended by [`NO_ACT`].
     pub acts: &'t [u16],
     /// For each soft keyword, the token whose step it takes where it has none. 0 for any other token.
-    pub soft: &'t [u16], // Only with SoftKeywords.
+    pub soft: &'t [u16], // Only with SharedColumns.
 }
 
 /// A call that has not returned.
@@ -158,7 +158,7 @@ impl Steps<'_> {
     #[inline]
     fn step(&self, goal: Goal, token: Token) -> Step {
         let (row, column) = (goal.0 as usize, usize::from(token.0) + 1);
-        let column = self.column(row, column); // Only with SoftKeywords.
+        let column = self.column(row, column); // Only with SharedColumns.
         Step::unpack(match self.steps.get(row + column) {
             Some(&step) if usize::from(Step::unpack(step).column) == column => step,
             _ => self.steps[row],
@@ -175,7 +175,7 @@ impl Steps<'_> {
             }
             _ => column,
         }
-    } // Only with SoftKeywords.
+    } // Only with SharedColumns.
 
     /// Whether `token` can come next, for this goal and these callers.
     fn takes(&self, goal: Goal, callers: &[Caller], token: Token) -> bool {

@@ -64,7 +64,7 @@ pub struct Program<'t> {
     /// Each is the position of a production, above 16 bits for the row that owns the cell.
     pub cells: &'t [u64],
     /// For each soft keyword, the token of the name that stands for it, and 0 for any other token.
-    pub soft: &'t [u16], // Only with SoftKeywords.
+    pub soft: &'t [u16], // Only with SharedColumns.
 }
 
 /// What the rest of one production does with a token.
@@ -154,7 +154,7 @@ impl Program<'_> {
                 }
                 _ => self.cell(row, name),
             };
-        } // Only with SoftKeywords.
+        } // Only with SharedColumns.
         let cell = *self.cells.get(base + usize::from(token.0))?;
         (cell as u16 == row.0 && token != Token::INVALID).then_some(Pc((cell >> 16) as u32))
     }
@@ -163,7 +163,7 @@ impl Program<'_> {
     #[inline]
     pub fn soft_name(&self, token: Token) -> Option<Token> {
         self.soft.get(usize::from(token.0)).filter(|&&name| name != 0).map(|&name| Token(name))
-    } // Only with SoftKeywords.
+    } // Only with SharedColumns.
 
     /// The production of `row` to take when `token` is next.
     #[inline]
