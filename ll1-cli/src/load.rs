@@ -73,6 +73,8 @@ pub(crate) struct Loaded {
     skipped_lines: usize,
     /// The rule that `--start` names.
     start: Option<String>,
+    /// The back end that suits an imported grammar.
+    backend: Option<ll1_codegen::Backend>,
 }
 
 impl GrammarArgs {
@@ -101,9 +103,12 @@ impl GrammarArgs {
         let notation = self.notation(&source.text);
         source.draws_all |= self.all;
         let (mut epsilons, mut notes, mut skipped_lines) = (Vec::new(), Vec::new(), 0);
+        let mut backend = None;
         let (grammar, warnings) = match notation.imported() {
             Some(other) => {
-                self.read_other(other, &mut source)?.grammar().map_err(|all| source.reject(&all))?
+                let imported = self.read_other(other, &mut source)?;
+                backend = Some(imported.backend());
+                imported.grammar().map_err(|all| source.reject(&all))?
             }
             None if notation == Notation::Ll1 => self.read_ll1(&mut source)?,
             None => {
@@ -122,6 +127,7 @@ impl GrammarArgs {
             notes,
             skipped_lines,
             start: None,
+            backend,
         };
         // A file of yacc's may look ahead, whichever reader took it.
         loaded.grammar.lookahead |= self.notation.is_none()
@@ -138,6 +144,7 @@ impl GrammarArgs {
     }
 
     /// Reads a grammar to write it in the grammar language, and prints what reading has to say.
+    #[cfg(feature = "editor")]
     pub(crate) fn import(&self) -> Outcome<(Source, Imported)> {
         let mut source = Source::read(&self.path, self.all)?;
         let is_yacc =
@@ -289,6 +296,7 @@ impl Loaded {
             source,
             Overrides {
                 start: self.start.clone(),
+                backend: self.backend,
                 lookahead: self.grammar.lookahead,
                 ..Overrides::default()
             },

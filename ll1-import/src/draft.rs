@@ -8,6 +8,8 @@ use ll1_core::{Diagnostic, Span};
 
 use crate::regex::Regex;
 
+const MANY_RULES: usize = 300;
+
 /// What a reader gives.
 #[derive(Debug, Default)]
 pub(crate) struct Draft {
@@ -137,6 +139,18 @@ pub(crate) enum ModeChange {
     Replace(String),
 }
 
+impl Statement {
+    /// Where it starts.
+    pub(crate) fn span(&self) -> Span {
+        match self {
+            Self::Rule(Rule { name, .. }) | Self::Fragment(name, _) | Self::Mode(name, _) => {
+                name.span
+            }
+            Self::Token(token) => token.span,
+        }
+    }
+}
+
 impl Rule {
     /// If some operators have a precedence, gives the lowest to those that have none.
     pub(crate) fn complete_precedence(&mut self) {
@@ -197,6 +211,11 @@ impl Token {
 }
 
 impl Draft {
+    /// Whether its parser is better a table, since rustc would take minutes over recursive descent.
+    pub(crate) fn is_large(&self) -> bool {
+        self.statements.iter().filter(|it| matches!(it, Statement::Rule(_))).count() > MANY_RULES
+    }
+
     pub(crate) fn rules_mut(&mut self) -> impl Iterator<Item = &mut Rule> {
         self.statements.iter_mut().filter_map(|statement| match statement {
             Statement::Rule(rule) => Some(rule),

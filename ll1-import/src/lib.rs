@@ -20,7 +20,7 @@ mod ebnf;
 mod textbook;
 mod yacc;
 
-use ll1_codegen::cli;
+use ll1_codegen::{Backend, cli};
 use ll1_core::{Diagnostic, Grammar, Span};
 
 use crate::draft::Draft;
@@ -111,6 +111,11 @@ impl Imported {
         let (mut grammar, warnings) = cli::read(&text).map_err(|all| origins.relocate(all))?;
         origins.relocate_grammar(&mut grammar);
         Ok((grammar, [self.draft.warnings.clone(), origins.relocate(warnings)].concat()))
+    }
+
+    /// The back end that [`Self::text`] asks for.
+    pub fn backend(&self) -> Backend {
+        if self.draft.is_large() { Backend::Table } else { Backend::Descent }
     }
 
     /// The grammar in the grammar language, with lookahead on the rules that need it. Long lines

@@ -35,19 +35,11 @@ pub(crate) fn of(draft: &Draft, sources: &[&str]) -> (Vec<Remark>, Vec<VecDeque<
         by_file[usize::from(remark.span.file().0)].push_back(remark);
     }
     // What stands directly above the first statement is about that statement.
-    let first = draft.statements.iter().map(start).min().unwrap_or_default();
+    let first = draft.statements.iter().map(Statement::span).min().unwrap_or_default();
     let before = by_file[0].iter().map(|it| it.span).take_while(|&span| span < first);
     let starts: Vec<Span> = before.chain([first]).collect();
     let length = starts.iter().rposition(|&span| follows_blank_line(sources, span)).unwrap_or(0);
     (by_file[0].drain(..length).collect(), by_file)
-}
-
-fn start(statement: &Statement) -> Span {
-    match statement {
-        Statement::Rule(rule) => rule.name.span,
-        Statement::Token(token) => token.span,
-        Statement::Fragment(name, _) | Statement::Mode(name, _) => name.span,
-    }
 }
 
 /// Whether the line on which `span` starts is the first of its file, or comes after a blank one.

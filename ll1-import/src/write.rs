@@ -1,6 +1,6 @@
 //! Writes a draft in the grammar language, and notes where each part came from.
 //!
-//! Each alternative gets one line, however long. Breaking long lines is left to `ll1 fmt`.
+//! Lines may be of any length. Breaking them is left to `ll1 fmt`.
 
 use std::collections::{HashMap, VecDeque};
 use std::fmt::Write;
@@ -15,9 +15,6 @@ use crate::draft::{
 };
 use crate::origins::Origins;
 use crate::remarks::{self, Remark};
-
-/// A rule that is no longer than this stands on one line.
-const WIDTH: usize = 100;
 
 /// Which choices may look ahead.
 #[derive(Debug)]
@@ -35,6 +32,7 @@ pub(crate) fn text(draft: &Draft, sources: &[&str], ahead: &Ahead) -> (String, O
     header.iter().for_each(|remark| writer.remark(remark));
     writer.blank_line();
     let options = [
+        (draft.is_large(), "backend(table)"),
         (draft.bytes, "input(bytes)"),
         (draft.ignore_case, "ignore_case"),
         (matches!(ahead, Ahead::Everywhere), "lookahead"),
@@ -64,15 +62,17 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn statements(&mut self, statements: &[Statement]) {
+        let mut is_added = false;
         for statement in statements {
-            let span = match statement {
-                Statement::Rule(Rule { name, .. })
-                | Statement::Fragment(name, _)
-                | Statement::Mode(name, _) => name.span,
-                Statement::Token(token) => token.span,
-            };
+            let span = statement.span();
             self.remarks_before(span, true);
-            if remarks::follows_blank_line(self.sources, span) {
+            // What a reader has added has no text, and stands together.
+            let was_added = std::mem::replace(&mut is_added, span.range().is_empty());
+            let is_apart = match is_added {
+                true => !was_added,
+                false => remarks::follows_blank_line(self.sources, span),
+            };
+            if is_apart {
                 self.blank_line();
             }
             match statement {
@@ -106,19 +106,13 @@ impl Writer<'_> {
                 None => {}
             }
         }
-        let line_start = self.out.len();
         self.out.push_str(if rule.is_entry { "pub " } else { "" });
         self.name(&rule.name);
-        let (length, origins) = (self.out.len(), self.origins.len());
         let has_remark = rule.alternatives.last().is_some_and(|it| self.has_remark_before(it.span));
         if !has_remark && rule.alternatives.iter().all(|it| it.precedence.is_none()) {
             self.out.push_str(" = ");
             self.alternatives(&rule.alternatives);
-            if rule.alternatives.len() == 1 || self.out.len() - line_start < WIDTH {
-                return self.out.push_str(";\n");
-            }
-            self.out.truncate(length);
-            self.origins.truncate(origins);
+            return self.out.push_str(";\n");
         }
         self.out.push_str(" =\n");
         self.indent = "    ";
@@ -262,7 +256,10 @@ impl Writer<'_> {
     fn remarks_before(&mut self, span: Span, with_blank_lines: bool) {
         while self.has_remark_before(span) {
             let Some(remark) = self.pending(span.file()).pop_front() else { return };
-            if with_blank_lines && remarks::follows_blank_line(self.sources, remark.span) {
+            if with_blank_lines
+                && !remark.is_trailing
+                && remarks::follows_blank_line(self.sources, remark.span)
+            {
                 self.blank_line();
             }
             self.remark(&remark);

@@ -63,6 +63,7 @@ impl Generate {
             Lexer::Logos => ll1_codegen::Lexer::Logos,
         });
         let (source, overrides) = loaded.pipeline();
+        let backend = backend.or(overrides.backend);
         let (module, checked) = cli::generate(source, &Overrides { backend, lexer, ..overrides })
             .map_err(|diagnostics| loaded.source.reject(&diagnostics))?;
         loaded.source.report(&checked.warnings);

@@ -30,6 +30,8 @@ impl Import {
         let destination = Destination::new(self.output.as_deref(), &[&self.grammar.path])?;
         let (source, imported) = self.grammar.import()?;
         destination.spares(&source.other_paths())?;
-        destination.write(&imported.text(), out)
+        let text = imported.text();
+        // The formatter takes whatever the reader does, and the reader has just taken this text.
+        destination.write(&ll1_lsp::format(&text).unwrap_or(text), out)
     }
 }

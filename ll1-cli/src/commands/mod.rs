@@ -7,6 +7,7 @@ mod explain;
 #[cfg(feature = "editor")]
 mod fmt;
 mod generate;
+#[cfg(feature = "editor")]
 mod import;
 #[cfg(feature = "editor")]
 mod lsp;
@@ -41,6 +42,7 @@ Exit status: 0 fine, 1 the grammar or the input is at fault, 2 wrong usage or an
 pub(crate) enum Command {
     Generate(generate::Generate),
     Check(check::Check),
+    #[cfg(feature = "editor")]
     Import(import::Import),
     Analyze(analyze::Analyze),
     Transform(transform::Transform),
@@ -60,6 +62,7 @@ impl Command {
         match self {
             Self::Generate(command) => command.run(out),
             Self::Check(command) => command.run(out),
+            #[cfg(feature = "editor")]
             Self::Import(command) => command.run(out),
             Self::Analyze(command) => command.run(out),
             Self::Sample(command) => command.run(out),

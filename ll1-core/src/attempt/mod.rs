@@ -33,6 +33,15 @@ pub fn attempt(grammar: &Grammar, purpose: Purpose) -> Result<Attempt, Vec<Diagn
     lookahead::attempt(&prepared, Effort::THOROUGH)
 }
 
+/// The same with little rewriting, for a grammar in which every rule may search and some rule must.
+#[cfg(feature = "workbench")]
+pub(crate) fn with_least_effort(
+    grammar: &Grammar,
+    purpose: Purpose,
+) -> Result<Attempt, Vec<Diagnostic>> {
+    lookahead::attempt(&Prepared::new(grammar, purpose)?, Effort::LEAST)
+}
+
 /// The same with no second, longer try. It serves to compare variants of a grammar.
 pub(crate) fn with_usual_effort(
     grammar: &Grammar,

@@ -36,6 +36,7 @@ pub use crate::runtime::error::{Error, ErrorKind};
 pub use trace::{Action, Step, Trace};
 pub use tree::{Node, Tree};
 
+use crate::attempt;
 use crate::compile::{self, Compiled};
 use crate::conflicts::derivation;
 use crate::conflicts::derivation::chart::{ChartParser, MAX_CHART_STEPS, Preference};
@@ -141,7 +142,7 @@ impl<'g> Interpreter<'g> {
         }
         let tokens: Vec<_> = lexemes.iter().map(|lexeme| token_id(lexeme.token)).collect();
         lexemes.push(Lexeme { token: Token::END, start: input.len(), end: input.len() });
-        match self.deriver.get_or_init(|| Deriver::new(self.grammar)).derive(&tokens) {
+        match self.deriver.get_or_init(|| Deriver::new(self.grammar, &self.proof)).derive(&tokens) {
             Some(nodes) => Ok(Tree::new(self.grammar, nodes, lexemes)),
             None => {
                 if self.grammar.furthest_lookahead().is_some() {
@@ -227,14 +228,16 @@ impl<'g> Interpreter<'g> {
 }
 
 impl Deriver {
-    fn new(grammar: &Grammar) -> Self {
+    fn new(grammar: &Grammar, parser: &Proof) -> Self {
         // The marks of a derivation can keep any rule from being factored.
         let mut lenient = grammar.clone();
         if grammar.furthest_lookahead().is_some() {
             lenient.lookahead = true;
             lenient.rules.values_mut().for_each(|rule| rule.lookahead = None);
         }
-        match proof::attempt(&lenient, Purpose::Derivation) {
+        let searches = parser.table.forks().any(|(_, fork)| fork.peek.is_none());
+        let attempt = if searches { attempt::with_least_effort } else { attempt::attempt };
+        match attempt(&lenient, Purpose::Derivation) {
             Ok(attempt) if attempt.conflicts.is_empty() => {
                 let proof = Proof::from(attempt);
                 let compiled = proof.table.forks().next().map(|_| compile::compile(&proof));

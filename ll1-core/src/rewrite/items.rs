@@ -108,7 +108,14 @@ pub(super) fn groups(
         let mut members = vec![(at, item)];
         if overlap(&seen, &first) {
             let own = first.clone();
-            for (theirs, mut others) in groups.extract_if(.., |(theirs, _)| overlap(theirs, &own)) {
+            // One token is in at most one group. Rules with hundreds of keywords need this shortcut.
+            let only =
+                own.tokens.iter().next().filter(|_| !own.nullable() && own.tokens.len() == 1);
+            let meets = |(theirs, _): &mut (First, _)| match only {
+                Some(token) => theirs.tokens.contains(token),
+                None => overlap(theirs, &own),
+            };
+            for (theirs, mut others) in groups.extract_if(.., meets) {
                 first.merge(theirs);
                 if others.len() > members.len() {
                     std::mem::swap(&mut members, &mut others);

@@ -26,7 +26,8 @@ impl Table {
         for (id, set) in self.large_sets() {
             counts.entry(set).or_insert((id, 0)).1 += 1;
         }
-        let mut sets = Vec::from_iter(counts.into_iter().map(|(set, (id, count))| (set, id, count)));
+        let mut sets =
+            Vec::from_iter(counts.into_iter().map(|(set, (id, count))| (set, id, count)));
         sets.sort_by_key(|&(.., count)| std::cmp::Reverse(count));
         // How many tokens it takes to spell each set, with the names so far.
         let mut costs = Vec::from_iter(sets.iter().map(|it| it.0.len()));
@@ -34,10 +35,14 @@ impl Table {
         while common.len() < MAX_SETS {
             let saved = |named: &TokenSet| -> usize {
                 let each = sets.iter().zip(&costs);
-                each.map(|((set, _, count), cost)| count * cost.saturating_sub(set.distance(named))).sum()
+                each.map(|((set, _, count), cost)| count * cost.saturating_sub(set.distance(named)))
+                    .sum()
             };
-            let best = sets.iter().take(MAX_CANDIDATES).map(|&(set, id, _)| (saved(set), id, set)).max();
-            let Some((_, id, named)) = best.filter(|it| it.0 >= MIN_SAVED + it.2.len()) else { break };
+            let best =
+                sets.iter().take(MAX_CANDIDATES).map(|&(set, id, _)| (saved(set), id, set)).max();
+            let Some((_, id, named)) = best.filter(|it| it.0 >= MIN_SAVED + it.2.len()) else {
+                break;
+            };
             for ((set, ..), cost) in sets.iter().zip(&mut costs) {
                 *cost = set.distance(named).min(*cost);
             }
@@ -49,12 +54,15 @@ impl Table {
     /// For each token of the best common set, the one whose column it is to share. It is empty if
     /// there is no such set.
     pub fn shared_columns(&self, all: &Productions) -> IdVec<TokenId, Option<TokenId>> {
-        let Some((_, common)) = self.common_sets().into_iter().next() else { return IdVec::default() };
+        let Some((_, common)) = self.common_sets().into_iter().next() else {
+            return IdVec::default();
+        };
         // The model is the token that most often goes the way of most of the set.
         let mut odd = all.token_values.map(|_| 0_usize);
         for first in self.0.values().flat_map(|choice| &choice.first) {
             let inside = first.tokens.intersection(&common);
-            let few = if 2 * inside.len() < common.len() { inside } else { common.difference(&inside) };
+            let few =
+                if 2 * inside.len() < common.len() { inside } else { common.difference(&inside) };
             few.iter().for_each(|token| odd[token] += 1);
         }
         let model = common.iter().filter(|&it| it != TokenId::END).min_by_key(|&token| odd[token]);
@@ -62,7 +70,10 @@ impl Table {
     }
 
     fn large_sets(&self) -> impl Iterator<Item = (NonterminalId, &TokenSet)> {
-        let all = self.0.iter().flat_map(|(id, choice)| choice.first.iter().map(move |it| (id, &it.tokens)));
+        let all = self
+            .0
+            .iter()
+            .flat_map(|(id, choice)| choice.first.iter().map(move |it| (id, &it.tokens)));
         all.filter(|(_, set)| set.len() >= MIN_TOKENS)
     }
 }

@@ -82,9 +82,7 @@ impl Lexicon<'_> {
 
     /// Whether ignoring case may change what a regex matches.
     pub(super) fn has_letters(&self, regex: &Regex) -> bool {
-        let is_caseless = |member: &Member| {
-            matches!(*member, Member::Range(first, last) if last.is_ascii() && !(first..=last).any(|c| c.is_alphabetic()))
-        };
+        let is_caseless = |member: &Member| matches!(*member, Member::Range(first, last) if last.is_ascii() && !(first..=last).any(|c| c.is_alphabetic()));
         match regex {
             Regex::Text(text) => text.chars().any(char::is_alphabetic),
             Regex::Class(class) => !class.members.iter().all(is_caseless),

@@ -11,6 +11,8 @@ use crate::regex::{Count, Regex};
 
 /// A cycle is written out this many times, or as often as fits in `BUDGET`.
 const MAX_DEPTH: usize = 8;
+/// Each level of a lazy loop multiplies the states of the scanner.
+const MAX_LAZY_DEPTH: usize = 4;
 const BUDGET: Measure = Measure { size: 1_000, height: 45 };
 
 /// Replaces the regex of each rule of a cycle by one that names none of them.
@@ -32,7 +34,8 @@ pub(super) fn remove(
     }
     let position = |name: &str| cycle.iter().position(|&id| lexicon.all[id].rule.name.text == name);
     let (mut written, mut depth) = (vec![Regex::NOTHING; cycle.len()], 0_usize);
-    for _ in 0..MAX_DEPTH * cycle.len().min(MAX_DEPTH) {
+    let is_lazy = cycle.iter().any(|&id| has_lazy_loop(&lexicon.all[id].regex));
+    for _ in 0..if is_lazy { MAX_LAZY_DEPTH } else { MAX_DEPTH } * cycle.len().min(MAX_DEPTH) {
         let deeper = |&id: &DefinitionId| {
             lexicon.all[id].regex.replaced(&mut |name| position(name).map(|at| written[at].clone()))
         };
@@ -51,7 +54,7 @@ pub(super) fn remove(
         let name = &definition.rule.name;
         let message = match &definition.nested {
             Some((open, close)) => format!(
-                "in `{}`, each inner `{open}` needs its own `{close}`, which ANTLR lets the last ones share",
+                "in `{}`, every `{open}` needs its own `{close}`, where ANTLR may do with fewer",
                 name.text
             ),
             None => format!("`{}` is recursive, and is matched only {depth} rules deep", name.text),
@@ -85,10 +88,17 @@ fn split_tail(regex: &Regex, name: &str) -> Option<(Regex, Regex)> {
 /// The opener and the closer of a rule such as `COMMENT: '/*' (COMMENT | .)*? '*/'`.
 fn delimiters(regex: &Regex, name: &str) -> Option<(String, String)> {
     let Regex::Sequence(parts) = regex else { return None };
-    let [Regex::Text(open), Regex::Repeat(body, count), Regex::Text(close)] = &parts[..] else {
+    let [Regex::Text(open), Regex::Repeat(body, count), end] = &parts[..] else { return None };
+    let (([Regex::Text(close), Regex::End], _) | (_, Regex::Text(close))) = (end.parts(), end)
+    else {
         return None;
     };
-    let is_usual = matches!(&**body, Regex::Choice(it) if it[..] == [Regex::Fragment(name.to_owned()), Regex::Any]);
+    let is_usual = matches!(body.parts(), [Regex::Fragment(inner), Regex::Any] if inner == name);
     (is_usual && count.lazy && count.min == 0 && open != close)
         .then(|| (open.clone(), close.clone()))
+}
+
+fn has_lazy_loop(regex: &Regex) -> bool {
+    matches!(regex, Regex::Repeat(_, Count { lazy: true, .. }))
+        || regex.parts().iter().any(has_lazy_loop)
 }

@@ -46,7 +46,8 @@ pub(super) fn statements<'a>(
     warnings: &'a mut Vec<Diagnostic>,
 ) -> Outcome<Vec<Statement>> {
     let (fragments, earlier) = (Fragments::new(lexicon, vocabulary, names), HashMap::new());
-    let mut tokens = Tokens { lexicon, vocabulary, names, warnings, fragments, ignore_case, earlier };
+    let mut tokens =
+        Tokens { lexicon, vocabulary, names, warnings, fragments, ignore_case, earlier };
     for text in &vocabulary.implicit {
         tokens.note_literal(None, Spelling { text: text.clone(), ignore_case });
     }
@@ -101,7 +102,11 @@ impl<'a> Tokens<'a> {
     }
 
     /// The patterns of a rule, each with whether it needs `#[ignore_case]`.
-    fn patterns(&mut self, definition: &'a Definition<'a>, changes_mode: bool) -> Vec<(Pattern, bool)> {
+    fn patterns(
+        &mut self,
+        definition: &'a Definition<'a>,
+        changes_mode: bool,
+    ) -> Vec<(Pattern, bool)> {
         let &Definition { ref regex, ignore_case, .. } = definition;
         let mode = definition.mode.map(|it| &*it.text);
         if let Some((open, close)) = definition.nested.clone() {
@@ -110,7 +115,8 @@ impl<'a> Tokens<'a> {
         if let Some(spelling) = self.lexicon.spelling(regex, ignore_case) {
             let has_case = spelling.text.to_lowercase() != spelling.text.to_uppercase();
             let (text, either) = (spelling.text.clone(), spelling.ignore_case && has_case);
-            let can_be_literal = (either || !has_case || !self.ignore_case) && !self.is_beaten(mode, &spelling);
+            let can_be_literal =
+                (either || !has_case || !self.ignore_case) && !self.is_beaten(mode, &spelling);
             self.note_literal(mode, spelling);
             return match can_be_literal {
                 true => vec![(Pattern::Literal(text), either && !self.ignore_case)],
@@ -120,7 +126,8 @@ impl<'a> Tokens<'a> {
         self.earlier.entry(mode).or_default().others.push(definition);
         if changes_mode && self.lexicon.is_nullable(regex) {
             let name = &definition.rule.name;
-            let message = format!("`{}` changes the mode only where it matches some text", name.text);
+            let message =
+                format!("`{}` changes the mode only where it matches some text", name.text);
             self.warnings.push(Diagnostic::new(codes::MAY_DIFFER, name.span, message));
         }
         let branches = self.branches(self.lexicon.non_empty(regex), ignore_case);
@@ -139,8 +146,9 @@ impl<'a> Tokens<'a> {
         };
         let is_lazy = self.lexicon.is_lazy(&regex);
         match regex {
-            Regex::Choice(parts)
-                if is_lazy && ('\0'..='\x7f').any(|c| is_shared(&parts, c)) => parts,
+            Regex::Choice(parts) if is_lazy && ('\0'..='\x7f').any(|c| is_shared(&parts, c)) => {
+                parts
+            }
             _ => vec![regex],
         }
     }
@@ -148,9 +156,12 @@ impl<'a> Tokens<'a> {
     /// Whether an earlier rule of the mode matches the text too.
     fn is_beaten(&self, mode: Option<&'a str>, spelling: &Spelling) -> bool {
         self.earlier.get(&mode).is_some_and(|Earlier { literals, others }| {
-            let is_same = |it: &Spelling| it.ignore_case || spelling.ignore_case || it.text == spelling.text;
+            let is_same =
+                |it: &Spelling| it.ignore_case || spelling.ignore_case || it.text == spelling.text;
             literals.get(&spelling.text.to_lowercase()).is_some_and(|all| all.iter().any(is_same))
-                || others.iter().any(|it| self.lexicon.can_match(&it.regex, it.ignore_case, spelling))
+                || others
+                    .iter()
+                    .any(|it| self.lexicon.can_match(&it.regex, it.ignore_case, spelling))
         })
     }
 
@@ -161,12 +172,18 @@ impl<'a> Tokens<'a> {
 
     /// Declares the tokens that the parser wants and that no rule of their own name gives.
     fn without_patterns(&mut self, declared: &[Vec<Token>]) -> Vec<Statement> {
-        let declared: HashSet<&String> = declared.iter().flatten().flat_map(|it| &it.name).collect();
+        let declared: HashSet<&String> =
+            declared.iter().flatten().flat_map(|it| &it.name).collect();
         let mut statements = Vec::new();
         for Word { text, span } in &self.vocabulary.wanted {
             let name = self.names.of(text);
             if !declared.contains(&name) {
-                statements.push(Statement::Token(Token::new(Role::Token, Some(name), Pattern::None, *span)));
+                statements.push(Statement::Token(Token::new(
+                    Role::Token,
+                    Some(name),
+                    Pattern::None,
+                    *span,
+                )));
             }
         }
         statements
