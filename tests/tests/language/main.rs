@@ -19,9 +19,11 @@ macro_rules! on_both_back_ends {
 
 mod cargo;
 mod contexts;
+mod ends;
 mod generics;
 mod hygiene;
 mod items;
+mod levels;
 mod lookahead;
 mod one_of;
 mod options;
