@@ -1,6 +1,7 @@
 //! A *trial* parses on from the state that an edit would give, to see how far the parse then goes.
 //! Every step is counted, so that recovery can be limited to linear time.
 
+use super::prelude::iter; // Only with SoftKeywords.
 use super::prelude::{Counter, TryFrom, Vec};
 use super::program::{Op, Pc, Row, Verdict};
 use super::replay::Reader;
@@ -81,8 +82,22 @@ impl<'a> Trials<'a> {
         self.count(syntax.vocabulary.names.len() * steps); // Only with Lookahead.
         let mut fitting = state.expected(syntax);
         fitting.retain(|&token| token != Token::END);
+        fitting.retain(|&token| !self.is_only_a_name(state, token)); // Only with SoftKeywords.
         fitting
     }
+
+    /// Whether `token` is a soft keyword after which the parse goes on as it does after its name.
+    fn is_only_a_name(&self, state: &State, token: Token) -> bool {
+        let program = self.reader.syntax.program;
+        let callers = |token| {
+            let after = self.feed(state, self.missing(token)).ok()?;
+            let mut rest = iter::successors(Some(after.place.pc), |pc| Some(pc.next()));
+            let next = rest.find(|&pc| !matches!(program.op(pc), Op::Run(_)))?;
+            (program.op(next) == Op::Return).then(|| after.places().skip(1).take(8).collect())
+        };
+        let own: Option<Vec<Pc>> = program.soft_name(token).and_then(callers);
+        own.is_some() && own == callers(token)
+    } // Only with SoftKeywords.
 
     /// An empty token where the scanner is.
     pub fn missing(&self, token: Token) -> Lexeme {
