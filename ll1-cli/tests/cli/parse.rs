@@ -93,6 +93,19 @@ fn contextual_tokens_and_modes_are_interpreted() {
 }
 
 #[test]
+fn a_grammar_with_hooks_runs_until_an_input_needs_one() {
+    let lua = include_str!("../../../examples/lua/src/lua.ll1");
+    let plain = ["--input", "local t = { 'a' } -- [[ no bracket\nprint(t[1])"];
+    assert!(language("parse", lua, &plain).ok().contains("\"print\""));
+    assert!(language("report", lua, &plain).ok().contains("no bracket"));
+
+    let ran = language("parse", lua, &["--input", "x = = 1\ny = [[ = ]] ="]);
+    ran.fails(1, "E0501");
+    let places = ran.stderr.lines().filter_map(|line| line.trim().strip_prefix("--> <input>:"));
+    assert_eq!(Vec::from_iter(places), ["1:5", "2:5"]);
+}
+
+#[test]
 fn what_needs_rust_is_refused_at_its_token() {
     let hooked = r#"token LONG = r"\[" with long; pub s = LONG;"#;
     language("parse", hooked, &["--input", "["]).fails(1, "E0501");

@@ -139,8 +139,7 @@ pub(super) fn resumable(parts: &Parts<'_>) -> Option<TokenStream> {
             }
 
             fn tell(&mut self, lexeme: Lexeme) -> Token {
-                let mut conditions = #closure;
-                conditions(lexeme.token, &self.input[lexeme.start..lexeme.end])
+                (#closure)(lexeme.token, &self.input[lexeme.start..lexeme.end])
             }
         }
     })

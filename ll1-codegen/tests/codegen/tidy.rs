@@ -48,6 +48,12 @@ const GRAMMARS: &[&str] = &[
     r#"#![lookahead] #[contextual] token "x"; pub a = "x"? "x"* | !;"#,
     r#"#![lookahead] #[push(m)] token "<"; mode m { #[pop] token ">"; token "/"; }
        pub a = "<" ">" a* "<" "/" ">" | "x"? "x"*  "y";"#,
+    r#"token A = r"a(?!b)"; token B = r"(?m:^)b+(?=\s*:)"; pub a = A | B;"#,
+    r#"token A = "<" nested ">"; #[as(A)] token "x"; pub a = A;"#,
+    r#"#[mode(m)] more "<"; mode m { token T = ">"; } pub a = T;"#,
+    r#"#![tree] token N = r"[a-z]"; token T = N if { text == "t" }; #[lookahead(2)] pub a = "<" T a* "<" N;"#,
+    r#"context<S: AsRef<str>>(name: &S); token N = r"[a-z]"; token T = N if { text == name.as_ref() };
+       pub a = N* T | !;"#,
 ];
 
 const LIBRARY: &str = "

@@ -63,3 +63,76 @@ fn a_token_that_a_skip_hides_is_told_to_narrow_the_skip() {
     let advised = help.split('`').nth(1).unwrap();
     assert!(warnings(&grammar.replace(r#"r"\s+""#, advised)).is_empty());
 }
+
+/// Each error as its code and the text that it points at.
+fn errors(grammar: &str) -> Vec<String> {
+    let source = ll1_codegen::cli::Source::Text(grammar);
+    let errors = ll1_codegen::cli::check(source, &Default::default()).unwrap_err();
+    errors.iter().map(|it| format!("{} {}", it.code, &grammar[it.primary.span.range()])).collect()
+}
+
+#[test]
+fn a_fault_of_a_fragment_is_reported_once_and_inside_it() {
+    let users = r#"token T = r"t(?&A)"; #[ignore_case] token U = r"u(?&A)"; pub a = T U;"#;
+    for (fragments, expected) in [
+        (r#"fragment A = r"(?&B)+"; fragment B = r"x[z-a]";"#, "E0201 z-a"),
+        (r#"fragment A = r"a|(?&B)";"#, "E0207 (?&B)"),
+        (r#"fragment A = r"(?&B)"; fragment B = r"b(?&A)?";"#, "E0208 (?&A)"),
+        (r#"fragment A = "a"; fragment UNUSED = r"(?<=b)";"#, "E0202 (?<="),
+    ] {
+        assert_eq!(errors(&format!("{fragments} {users}")), [expected]);
+    }
+    let unused = r#"fragment A = "a"; fragment B = r"(?&C)"; fragment C = "c";"#;
+    assert_eq!(warnings(&format!("{unused} {users}")), ["W0215 B", "W0215 C"]);
+}
+
+#[test]
+fn fragments_that_double_or_nest_without_bound_are_refused() {
+    for (body, count) in [("(?&F)(?&F)", 60), ("x(?&F)", 1000)] {
+        let next =
+            |at| format!("fragment F{} = r\"{}\";", at + 1, body.replace('F', &format!("F{at}")));
+        let chain: String = (0..count).map(next).collect();
+        let found = errors(&format!(
+            r#"fragment F0 = r"\pL"; {chain} token T = r"(?&F{count})"; pub a = T;"#
+        ));
+        assert!(
+            !found.is_empty() && found.iter().all(|it| it.starts_with("E0204 (?&F")),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_lexer_as_large_as_that_of_an_sql_dialect_fits() {
+    let word = |number: usize| {
+        let letters =
+            (0..6).map(|at| char::from(b'A' + (number * 7919 / 20_usize.pow(at) % 20) as u8));
+        letters.map(|letter| format!("(?&{letter})")).collect::<String>()
+    };
+    let letters = ('A'..='T').map(|it| format!("fragment {it} = r\"(?i){it}\";"));
+    let keywords = (0..1200).map(|it| format!("token K{it} = r\"{}\";", word(it)));
+    let ranges = (1..500).map(|it| {
+        format!(r"|[\u{{{:x}}}-\u{{{:x}}}]|\u{{{:x}}}", it * 100, it * 100 + 9, it * 100 + 20)
+    });
+    let grammar = format!(
+        r#"{} fragment LETTER = r"[A-Za-z]{}"; token NAME = r"(?&LETTER)(?:(?&LETTER)|\d)*";
+        skip r"/\*(?s:.)*?(?:\*/|\z)"; pub a = .*;"#,
+        String::from_iter(letters.chain(keywords)),
+        String::from_iter(ranges),
+    );
+    let checked =
+        ll1_codegen::cli::check(ll1_codegen::cli::Source::Text(&grammar), &Default::default());
+    assert_eq!(checked.unwrap().warnings, []);
+}
+
+#[test]
+fn a_condition_that_would_be_asked_too_early_is_refused() {
+    let tokens = r#"token N = r"[a-z]"; token T = N if { true };"#;
+    for rules in [
+        r#"#[lookahead] pub a = "if" a ("else" a)? | N | T;"#,
+        r#"#[lookahead(2)] pub a = "<" T a* "<" N | !;"#,
+        r#"#[contextual] #[as(N)] token "get"; pub a = N T;"#,
+    ] {
+        assert_eq!(errors(&format!("{tokens} {rules}")), ["E0209 T"], "{rules}");
+    }
+}

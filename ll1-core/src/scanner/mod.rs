@@ -67,7 +67,7 @@ impl Automaton {
         Ok(automaton)
     }
 
-    fn build(grammar: &Grammar, patterns: &IdVec<TokenId, Hir>) -> Result<Self, TooLarge> {
+    fn build(grammar: &Grammar, patterns: &Patterns) -> Result<Self, TooLarge> {
         if let Some(token) = grammar.tokens.ids().nth(MAX_TOKENS + 1) {
             return Err(TooLarge(token));
         }
@@ -120,8 +120,11 @@ impl Automaton {
     }
 }
 
-/// What each token matches, and the warnings about fragments.
-fn patterns(grammar: &Grammar) -> Result<(IdVec<TokenId, Hir>, Vec<Diagnostic>), Vec<Diagnostic>> {
+/// What each token matches.
+type Patterns = IdVec<TokenId, Hir>;
+
+/// The patterns, and the warnings about fragments.
+fn patterns(grammar: &Grammar) -> Result<(Patterns, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (mut patterns, mut fragments) = (IdVec::default(), Fragments::new(grammar));
     let mut diagnostics = Vec::from_iter(limits::too_many_modes(grammar));
     for token in grammar.tokens.values() {
