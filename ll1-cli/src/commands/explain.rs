@@ -14,6 +14,7 @@ const PAGES: &[&str] = &[
     include_str!("../../diagnostics/rules.md"),
     include_str!("../../diagnostics/conflicts.md"),
     include_str!("../../diagnostics/textbook.md"),
+    include_str!("../../diagnostics/import.md"),
 ];
 
 /// Explain an error or a warning, with an example and its fix

@@ -23,7 +23,7 @@ fn codes_in(path: &Path, codes: &mut BTreeSet<String>) {
 #[test]
 fn every_code_in_the_source_has_a_section_and_no_other_has() {
     let mut codes = BTreeSet::new();
-    for folder in ["ll1-core/src", "ll1-codegen/src", "ll1-cli/src"] {
+    for folder in ["ll1-core/src", "ll1-codegen/src", "ll1-import/src", "ll1-cli/src"] {
         codes_in(&project(folder), &mut codes);
     }
     let folder = Folder::with(&[]);

@@ -46,6 +46,10 @@ fn try_block(
     match (block.language.as_str(), block.option("file")) {
         ("ll1", None) => check_grammar(block, "block.ll1", scratch),
         ("grammar", None) => check_grammar(block, "block.txt", scratch),
+        ("antlr", None) => check_grammar(block, "block.g4", scratch),
+        ("yacc", None) => check_grammar(block, "block.y --notation yacc", scratch),
+        ("abnf", None) => check_grammar(block, "block.abnf --notation abnf", scratch),
+        ("ebnf", None) => check_grammar(block, "block.ebnf --notation w3c", scratch),
         ("console", None) => scratch.console(&block.text),
         ("rust", None) => require(
             read("tests/src/manual.rs").contains(&format!("\"../../{}\"", page.display())),
@@ -66,9 +70,10 @@ fn try_block(
     }
 }
 
-fn check_grammar(block: &Block, name: &str, scratch: &mut Scratch) -> Result<(), String> {
-    scratch.write(name, &block.text);
-    let (status, output) = scratch.run(&format!("ll1 check {name}"));
+/// The first of the arguments is the name that the block is saved under.
+fn check_grammar(block: &Block, arguments: &str, scratch: &mut Scratch) -> Result<(), String> {
+    scratch.write(arguments.split(' ').next().unwrap(), &block.text);
+    let (status, output) = scratch.run(&format!("ll1 check {arguments}"));
     let holds = match block.option("error") {
         // A warning leaves the status at 0.
         Some(code) => {

@@ -28,7 +28,7 @@ const CORE_RULES: &str = r#"
 "#;
 
 pub(crate) fn read(text: &str, start: Option<&str>) -> Outcome<Draft> {
-    ebnf::check_size(text)?;
+    let text = &ebnf::prepared(text)?;
     let (rules, prose) = pages::rules_only(text);
     let mut file = syntax::parse(&rules)?;
     file.errors.extend(file.rules.iter().filter_map(|it| ebnf::too_deep(&it.definition.body)));
@@ -46,7 +46,8 @@ pub(crate) fn read(text: &str, start: Option<&str>) -> Outcome<Draft> {
     };
     let entries =
         definitions.entries(definitions.all.iter().find(|it| is_start(&it.1.name)).map(|it| it.0));
-    let plan = Plan { rules: entries.map(|_| true), entries, unit: unit(&definitions), end };
+    let unit = if file.has_wide_string { Unit::Character } else { unit(&definitions) };
+    let plan = Plan { rules: entries.map(|_| true), entries, unit, end };
     rules::add(&definitions, &plan, &mut Names::default(), &mut draft)?;
     Ok(draft)
 }

@@ -16,6 +16,8 @@ pub(super) struct File {
     pub(super) rules: Vec<Rule>,
     pub(super) comments: Vec<Comment>,
     pub(super) errors: Vec<Diagnostic>,
+    /// Whether some string has a character beyond ASCII, which the RFC does not allow.
+    pub(super) has_wide_string: bool,
 }
 
 /// A description in angle brackets is a [`Kind::Text`] in it, with those brackets.
@@ -69,7 +71,10 @@ ll1_macro::ll1_grammar! {
         #[label = "an element"]
         element -> Expression =
             | name:NAME @span { Expression::new(Kind::Name(name.to_owned()), span) }
-            | written:STRING @span { string(written, span.into()) }
+            | written:STRING @span {
+                file.has_wide_string |= !written.is_ascii();
+                string(written, span.into())
+            }
             | written:VALUE @span { value(written, span.into(), file) }
             | written:PROSE @span { Expression::new(Kind::Text(written.to_owned()), span) }
             | "[" inner:choice "]" @span { inner.repeated(Count::OPTIONAL, span) }

@@ -8,9 +8,7 @@ use super::syntax::{self, File};
 /// A text is in the W3C's EBNF if it has a mark that only that notation has. It is also if it can be
 /// read so with every name defined, and has something that would otherwise be misread as terminals.
 pub(crate) fn is_w3c(text: &str) -> bool {
-    if !text.contains("::=") || super::check_size(text).is_err() {
-        return false;
-    }
+    let Some(Ok(text)) = &text.contains("::=").then(|| super::prepared(text)) else { return false };
     let Ok(file) = syntax::parse(text) else { return text.lines().any(has_own_mark) };
     let parts = || file.definitions.iter().flat_map(|it| it.body.walk()).map(|it| it.0);
     let written = |it: &Expression| &text[it.span.range()];
@@ -25,7 +23,10 @@ pub(crate) fn is_w3c(text: &str) -> bool {
 
 /// Whether a line could only be the W3C's, even if the file has a mistake.
 fn has_own_mark(line: &str) -> bool {
+    let is_number = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit());
+    let body = line.split_once("::=").unwrap_or_default().1;
     ["@terminals", "@pass", "<?TOKENS?>"].iter().any(|it| line.trim_start().starts_with(it))
+        || body.split("#x").skip(1).any(is_number)
 }
 
 fn is_complete(file: &File) -> bool {
@@ -37,7 +38,7 @@ fn is_complete(file: &File) -> bool {
 /// Whether some suffix or class looks like notation, and no bracket like Wirth's option.
 fn is_notation<'a, I: Iterator<Item = &'a Expression>>(text: &str, parts: impl Fn() -> I) -> bool {
     let class = |it: &Expression| {
-        let inside = text[it.span.range()].strip_prefix('[')?.split(']').next();
+        let inside = text[it.span.range()].split_once('[')?.1.split(']').next();
         inside.filter(|_| matches!(it.kind, Kind::Set(_)))
     };
     let has_range = |inside: &str| {

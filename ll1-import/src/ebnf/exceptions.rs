@@ -1,5 +1,7 @@
 //! Takes every `A - B` out of a grammar, and the empty string out of its terminals.
 
+use std::collections::BTreeSet;
+
 use ll1_core::grammar::RuleId;
 use ll1_core::{Diagnostic, graph};
 
@@ -69,7 +71,8 @@ impl<'a> Remover<'a> {
         let solid = |id: RuleId| (id, self.not_empty(&definitions.all[id].body, definitions));
         let changed =
             Vec::from_iter(tokens.ids().filter(|&id| tokens[id] && nullable[id]).map(solid));
-        let names = Vec::from_iter(changed.iter().map(|it| definitions.all[it.0].name.clone()));
+        let names =
+            BTreeSet::from_iter(changed.iter().map(|it| definitions.all[it.0].name.clone()));
         let mut optional = |it: &mut Expression| {
             if matches!(&it.kind, Kind::Name(name) if names.contains(name)) {
                 *it = it.clone().repeated(Count::OPTIONAL, it.span);

@@ -24,7 +24,7 @@ pub(crate) use self::alphabet::class;
 pub(crate) use self::definitions::{Definition, Definitions, defined_twice, too_deep};
 pub(crate) use self::detect::is_w3c;
 use self::exceptions::Remover;
-use self::expression::{Expression, Kind, set_of};
+use self::expression::{Expression, Kind, contains, set_of};
 use self::rules::{Plan, Unit};
 use self::terminals::Roles;
 use crate::Outcome;
@@ -35,7 +35,7 @@ use crate::regex::{Count, Regex};
 const MAX_FILE_BYTES: usize = 2 << 20;
 
 pub(crate) fn read(text: &str, start: Option<&str>) -> Outcome<Draft> {
-    check_size(text)?;
+    let text = &prepared(text)?;
     let file = syntax::parse(text)?;
     let mut draft =
         Draft { comments: file.comments, warnings: file.diagnostics, ..Draft::default() };
@@ -74,6 +74,7 @@ pub(crate) fn read(text: &str, start: Option<&str>) -> Outcome<Draft> {
         (plan.rules, plan.unit) = (roles.rules, Unit::Token);
     } else {
         definitions.all.values_mut().for_each(|it| it.body.rewrite(&mut spell_out));
+        draft.warnings.extend(no_white_space(&definitions));
     }
     refuse_errors(&draft.warnings)?;
     rules::add(&definitions, &plan, &mut names, &mut draft)?;
@@ -91,10 +92,24 @@ fn spell_out(expression: &mut Expression) {
     }
 }
 
-pub(crate) fn check_size(text: &str) -> Outcome<()> {
-    let message = format!("the file has more than {MAX_FILE_BYTES} bytes");
-    let error = || vec![Diagnostic::new(codes::LIMIT, Span::default(), message)];
-    if text.len() > MAX_FILE_BYTES { Err(error()) } else { Ok(()) }
+/// The author of a grammar that has no space anywhere may expect that to be skipped.
+fn no_white_space(definitions: &Definitions) -> Option<Diagnostic> {
+    let mut parts = definitions.all.values().flat_map(|it| it.body.walk());
+    let has_space = parts.any(|it| matches!(&it.0.kind, Kind::Set(set) if contains(set, ' ')));
+    let first = definitions.all.values().next().filter(|_| !has_space)?;
+    let message = "no rule takes a space, and in the W3C's EBNF nothing is skipped";
+    let help = "to skip white space, put `@terminals` before the rules that describe tokens, or pass `--ebnf` to read this as textbook notation";
+    Some(Diagnostic::new(codes::NO_WHITE_SPACE, first.span, message).help(help))
+}
+
+/// The text of a file that is not too large, with a line feed for each carriage return that ends a
+/// line alone. Every offset stays the same.
+pub(crate) fn prepared(text: &str) -> Outcome<String> {
+    if text.len() > MAX_FILE_BYTES {
+        let message = format!("the file has more than {MAX_FILE_BYTES} bytes");
+        return Err(vec![Diagnostic::new(codes::LIMIT, Span::default(), message)]);
+    }
+    Ok(Vec::from_iter(text.split("\r\n").map(|it| it.replace('\r', "\n"))).join("\r\n"))
 }
 
 /// The errors among the diagnostics, if there are any.

@@ -19,7 +19,7 @@ use self::resolve::{Grammar, Symbol, Use};
 use crate::draft::{
     Alternative, Comment, Draft, Item, ItemKind, Name, Pattern, Role, Rule, Statement, Token,
 };
-use crate::ebnf::{check_size, end_of, white_space};
+use crate::ebnf::{end_of, prepared, white_space};
 use crate::names::{self, Names};
 use crate::{Outcome, codes};
 
@@ -27,7 +27,7 @@ const MAX_LEVELS: usize = 200;
 const MAX_RULES: usize = 10_000;
 
 pub(crate) fn read(text: &str) -> Outcome<Draft> {
-    check_size(text)?;
+    let text = &prepared(text)?;
     let file = syntax::parse(text)?;
     let mut grammar = resolve::grammar(&file, text);
     let mut diagnostics = std::mem::take(&mut grammar.diagnostics);

@@ -114,7 +114,8 @@ ll1_macro::ll1_grammar! {
         #[label = "`%%`"]
         token EPILOGUE = r"%%(?s:.)*";
 
-        pub whole = (declaration | prologue | ";")* ("%%" | rule) (rule | declaration ";")* epilogue?;
+        pub whole = (declaration | prologue | ";")* ("%%" | rule) part* epilogue?;
+        part = rule | declaration ";"? | prologue;
 
         prologue = PROLOGUE @span { file.code.push(span.into()) };
         epilogue = text:EPILOGUE @span {
@@ -176,13 +177,16 @@ pub(super) fn parse(text: &str) -> Outcome<File> {
     Ok(file)
 }
 
-/// The comment that a file's prologue starts with, if the file starts with that prologue.
-fn licence(text: &str, file: &File) -> Option<Range<usize>> {
-    let prologue = &text[..file.code.first()?.range().end];
-    let code =
-        prologue.trim_start_matches('\u{FEFF}').trim_start().strip_prefix("%{")?.trim_start();
-    let start = prologue.len() - code.len();
-    Some(start..start + code.strip_prefix("/*")?.find("*/")? + 4)
+/// The comments that a file's prologue starts with, if the file starts with that prologue.
+fn licence(text: &str, file: &File) -> Vec<Range<usize>> {
+    let prologue = &text[..file.code.first().map_or(0, |it| it.range().end)];
+    let code = prologue.trim_start_matches('\u{FEFF}').trim_start().strip_prefix("%{");
+    let (mut rest, mut comments) = (code.unwrap_or_default().trim_start(), Vec::new());
+    while let Some((_, after)) = rest.strip_prefix("/*").and_then(|it| it.split_once("*/")) {
+        comments.push(prologue.len() - rest.len()..prologue.len() - after.len());
+        rest = after.trim_start();
+    }
+    comments
 }
 
 fn comment(text: &str, span: Range<usize>) -> Comment {

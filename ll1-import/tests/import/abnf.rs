@@ -46,6 +46,7 @@ fn a_grammar_with_values_up_to_255_reads_bytes() {
     let grammar = grammar(Abnf, "pair = %xC3 %x80-BF");
     let parser = parser(&grammar);
     assert!(parser.parse("é").is_ok() && parser.parse(b"\xC3\xC3").is_err());
+    assert_language(Abnf, "word = \"café\"", &["Café"], &["cafe"]);
 }
 
 #[test]

@@ -69,7 +69,9 @@ fn keywords_heed_case_where_they_could_take_the_place_of_names() {
 
 #[test]
 fn capitals_alone_make_no_tokens_of_single_characters() {
-    assert_language(W3c, "number ::= DIGIT+\nDIGIT ::= [0-9]", &["12"], &["1 2"]);
+    let text = "number ::= DIGIT+\nDIGIT ::= [0-9]";
+    assert_language(W3c, text, &["12"], &["1 2"]);
+    assert_eq!(reports(W3c, text), ["W0634 number"]);
 }
 
 #[test]
@@ -80,7 +82,7 @@ fn a_terminal_that_can_be_empty_is_optional() {
 
 #[test]
 fn a_recursive_exception_is_left_out_with_a_warning() {
-    assert_eq!(reports(W3c, "a ::= b - 'x'\nb ::= 'x' | '(' b ')'"), ["W0605 b - 'x'"]);
+    assert_eq!(reports(W3c, "a ::= b - 'x'\nb ::= ' ' | '(' b ')'"), ["W0605 b - 'x'"]);
 }
 
 #[test]
@@ -102,8 +104,8 @@ fn mistakes_are_located() {
 
 #[test]
 fn an_exception_that_is_too_much_work_is_left_out() {
-    let text = format!("a ::= [ab]* - ([ab]* 'a' {})", "[ab] ".repeat(30));
-    assert!(reports(W3c, &text)[0].starts_with("W0605 [ab]* -"));
+    let text = format!("a ::= [ab ]* - ([ab]* 'a' {})", "[ab] ".repeat(30));
+    assert!(reports(W3c, &text)[0].starts_with("W0605 [ab ]* -"));
 }
 
 #[test]
@@ -113,6 +115,7 @@ fn the_notation_is_told_by_its_content() {
     {
         assert!(is_w3c(text), "{text}");
     }
+    assert!(is_w3c(&format!("A title, which is a mistake\n{MARKUP}")));
     for text in [
         "E ::= E + T | T\nT ::= T * F | F\nF ::= ( E ) | id",
         "E ::= E+E | E*E | (E) | 'n'",

@@ -54,9 +54,15 @@ pub(crate) fn grouped(parser: &Interpreter<'_>, input: &str) -> Option<String> {
 }
 
 /// The same file as other editors would save it.
-pub(crate) fn as_saved(text: &str) -> [String; 4] {
+pub(crate) fn as_saved(text: &str) -> [String; 5] {
     let (windows, tabs) = (text.replace('\n', "\r\n"), text.replace("  ", "\t"));
-    [format!("\u{FEFF}{windows}"), tabs, text.trim_end().to_owned(), text.replace('\n', " \n")]
+    [
+        format!("\u{FEFF}{windows}"),
+        tabs,
+        text.trim_end().to_owned(),
+        text.replace('\n', " \n"),
+        text.replace('\n', "\r"),
+    ]
 }
 
 /// A small generator of numbers, so that every run tries the same cases.
