@@ -45,10 +45,10 @@ pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
     match proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) {
         Some(mut proof) => {
-            if grammar.soft_keywords.is_empty() {
-                let shared = proof.table.shared_columns(&proof.productions);
+            if proof.productions.fallbacks.is_empty() {
+                let fallbacks = proof.table.common_fallbacks(&proof.productions);
                 for it in trees.iter_mut().chain([&mut proof]) {
-                    it.productions.soft_names.clone_from(&shared);
+                    it.productions.fallbacks.clone_from(&fallbacks);
                 }
             }
             Ok(Proven { automaton, proof, trees, warnings: diagnostics })

@@ -5,7 +5,7 @@
 //! is then spelled by how it differs from that.
 
 use ll1_core::Grammar;
-use ll1_core::grammar::{ItemKind, TokenId};
+use ll1_core::grammar::TokenId;
 use ll1_core::ids::IdVec;
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
@@ -20,12 +20,7 @@ pub(crate) struct Families(Vec<(Ident, TokenSet)>);
 impl Families {
     /// `names` has the name of each token's constant.
     pub(super) fn new(grammar: &Grammar, names: &IdVec<TokenId, String>) -> Self {
-        let mut has_any = false;
-        for item in grammar.alternatives().flat_map(|(_, alternative)| &alternative.items) {
-            item.walk(&mut |it| {
-                has_any |= matches!(&it.kind, ItemKind::OneOf(it) if it.base.is_none())
-            });
-        }
+        let has_any = !grammar.uses_of_any().is_empty();
         let bases = grammar.soft_keywords.keys().map(|&name| Some(name));
         let family = |base: Option<TokenId>| {
             let name = base.map_or("is_any".to_owned(), |it| format!("fits_{}", names[it]));

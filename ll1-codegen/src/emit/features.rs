@@ -24,7 +24,7 @@ pub(super) fn of_messages(module: &Module, vocabulary: &Vocabulary) -> Vec<Featu
 pub(super) fn of_parser(proof: &Proof) -> Vec<Feature> {
     present([
         (Feature::RightRecursion, !deferred(&proof.productions).is_empty()),
-        (Feature::SharedColumns, !proof.productions.soft_names.is_empty()),
+        (Feature::Fallbacks, !proof.productions.fallbacks.is_empty()),
     ])
 }
 

@@ -21,31 +21,31 @@ pub(crate) fn numbers<T: Copy + Into<u128>>(numbers: &[T]) -> TokenStream {
     quote!(&[#(#numbers),*])
 }
 
-/// The field that only the tables of a grammar with soft keywords have.
-fn soft(names: &[u16]) -> Option<TokenStream> {
-    let numbers = numbers(names);
-    (!names.is_empty()).then(|| quote!(, soft: #numbers))
+/// The field that only the tables of a grammar with soft keywords or `.` have.
+fn fallbacks(tokens: &[u16]) -> Option<TokenStream> {
+    let numbers = numbers(tokens);
+    (!tokens.is_empty()).then(|| quote!(, fallbacks: #numbers))
 }
 
 /// The static `PROGRAM`.
 pub(crate) fn program(compiled: &Compiled) -> TokenStream {
     let program = compiled.program();
     let (ops, rows, cells) = (numbers(program.ops), numbers(program.rows), numbers(program.cells));
-    let soft = soft(program.soft);
+    let fallbacks = fallbacks(program.fallbacks);
     quote! {
         /// The grammar as data, which is run to find out what can come next. `ops` are the steps of
         /// all productions, and `rows` and `cells` are the LL(1) table. See `program` for the packing.
-        pub static PROGRAM: Program<'static> = Program { ops: #ops, rows: #rows, cells: #cells #soft };
+        pub static PROGRAM: Program<'static> = Program { ops: #ops, rows: #rows, cells: #cells #fallbacks };
     }
 }
 
 /// The static `STEPS`.
 pub(crate) fn steps(table: &StepTable) -> TokenStream {
     let (steps, acts) = (numbers(table.steps().steps), numbers(table.steps().acts));
-    let soft = soft(table.steps().soft);
+    let fallbacks = fallbacks(table.steps().fallbacks);
     quote! {
         /// The parsing table. `steps` has a packed `drive::Step` for each goal and token, and `acts`
         /// lists the acts that the steps run.
-        pub static STEPS: drive::Steps<'static> = drive::Steps { steps: #steps, acts: #acts #soft };
+        pub static STEPS: drive::Steps<'static> = drive::Steps { steps: #steps, acts: #acts #fallbacks };
     }
 }

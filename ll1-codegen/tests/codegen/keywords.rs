@@ -33,3 +33,18 @@ fn a_parser_with_400_soft_keywords_is_not_half_as_large_again() {
         assert!(2 * soft < 3 * reserved, "{backend:?}: {soft} bytes, and {reserved} if reserved");
     }
 }
+
+#[test]
+fn nor_is_one_that_skips_any_of_400_keywords_in_many_places() {
+    let keywords = String::from_iter((0..400).map(|number| format!("token \"k{number}\";")));
+    let grammar = |skipped: &str| {
+        let statement =
+            |number| format!(r#""k{number}" {}* ";""#, skipped.replace('#', &format!("{number}")));
+        let statements = Vec::from_iter((0..10).map(statement)).join(" | ");
+        format!(r#"token NAME = r"[a-z0-9]+"; {keywords} pub script = NAME ({statements})*;"#)
+    };
+    let generator = Generator::new().backend(Backend::Table);
+    let size = |skipped| generator.generate(&grammar(skipped)).unwrap().code().len();
+    let (any, names) = (size(r#"(. - (";" | "k#"))"#), size("NAME"));
+    assert!(2 * any < 3 * names, "{any} bytes, and {names} with names in place of `.`");
+}

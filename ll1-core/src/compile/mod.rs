@@ -41,7 +41,7 @@ pub struct Compiled {
     ops: Vec<u32>,
     rows: Vec<u64>,
     cells: Vec<u64>,
-    soft: Vec<u16>,
+    fallbacks: Vec<u16>,
     /// The rows that read one of a set of tokens.
     sets: Vec<Row>,
     /// Where each of the grammar's entries starts, and then each of its prefix entries.
@@ -54,7 +54,7 @@ pub struct Compiled {
 
 impl Compiled {
     pub fn program(&self) -> Program<'_> {
-        Program { ops: &self.ops, rows: &self.rows, cells: &self.cells, soft: &self.soft }
+        Program { ops: &self.ops, rows: &self.rows, cells: &self.cells, fallbacks: &self.fallbacks }
     }
 
     /// The first operation of a production.
@@ -104,9 +104,9 @@ pub fn compile(proof: &Proof) -> Compiled {
         compiler.out.push([Op::Call(all.entries[at].into()), Op::Accept]);
     }
     let mut choices: Vec<_> = all.nonterminals.ids().map(|id| compiler.nonterminal(id)).collect();
-    let soft = all.soft_names.values().map(|name| name.map_or(0, |it| Token::from(it).0));
-    compiler.out.soft = soft.collect();
-    choices.iter_mut().for_each(|choice| choice.leave_to_names(&compiler.out.soft));
+    let fallbacks = all.fallbacks.values().map(|token| token.map_or(0, |it| Token::from(it).0));
+    compiler.out.fallbacks = fallbacks.collect();
+    choices.iter_mut().for_each(|choice| choice.leave_to_fallbacks(&compiler.out.fallbacks));
     let sets = all.nonterminals.ids().filter(|&id| all.is_terminal(StepKind::Call(id)));
     compiler.out.sets = sets.map(Row::from).collect();
     compiler.add_follow_sets();

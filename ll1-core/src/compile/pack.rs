@@ -17,19 +17,39 @@ pub(super) struct SparseRow {
 }
 
 impl SparseRow {
-    /// Keeps a cell for a soft keyword only if it differs from that of its name. See [`Program::soft`].
-    ///
-    /// [`Program::soft`]: crate::runtime::program::Program::soft
-    pub(super) fn leave_to_names(&mut self, soft: &[u16]) {
-        if soft.is_empty() {
+    /// Keeps the cell of a token only if it differs from that of its fallback.
+    pub(super) fn leave_to_fallbacks(&mut self, fallbacks: &[u16]) {
+        if fallbacks.is_empty() {
             return;
         }
-        let mut all = vec![Pc(0); soft.len()];
+        let mut all = vec![Pc(0); fallbacks.len()];
         self.cells.iter().for_each(|&(token, pc)| all[usize::from(token.0)] = pc);
-        let implied = |name: u16| if name == 0 { Pc(0) } else { all[usize::from(name)] };
-        let cells = (0..).map(Token).zip(all.iter().copied()).zip(soft);
-        self.cells = cells.filter(|&((_, pc), &name)| pc != implied(name)).map(|it| it.0).collect();
+        self.cells = needed(Vec::from_iter(&all), &Pc(0), fallbacks)
+            .map(|(token, &pc)| (token, pc))
+            .collect();
     }
+}
+
+/// The cells that a row needs, given what it does on each token and what it does with no cell.
+/// The number after the last token gets what most of the tokens that fall back on it do.
+pub(super) fn needed<'a, T: Eq>(
+    mut all: Vec<&'a T>,
+    default: &'a T,
+    fallbacks: &'a [u16],
+) -> impl Iterator<Item = (Token, &'a T)> {
+    let voters = all.iter().zip(fallbacks).filter(|it| usize::from(*it.1) == fallbacks.len());
+    // This is Boyer and Moore's vote, which finds the majority if there is one.
+    let (most, _) = voters.fold((default, 0), |(leader, lead), (&cell, _)| match lead {
+        0 => (cell, 1),
+        _ if cell == leader => (leader, lead + 1),
+        _ => (leader, lead - 1),
+    });
+    all.push(most);
+    (0..all.len()).filter_map(move |at| {
+        let fallback = fallbacks.get(at).filter(|&&it| it != 0);
+        let implied = fallback.map_or(default, |&it| all[usize::from(it)]);
+        (all[at] != implied).then_some((Token(at as u16), all[at]))
+    })
 }
 
 /// Where each row starts, given its columns, and how many cells there then are.

@@ -28,7 +28,7 @@ const MAX_FOLDED: usize = 64;
 pub struct StepTable {
     steps: Vec<u128>,
     acts: Vec<u16>,
-    soft: Vec<u16>,
+    fallbacks: Vec<u16>,
     /// Where each of the grammar's entries starts, and then each of its prefix entries.
     pub entries: Vec<Goal>,
 }
@@ -106,8 +106,12 @@ impl StepTable {
         };
         let entries: Vec<_> = entries.into_iter().map(state).collect();
         // A gap is in column 0, which no token looks at.
-        let mut table =
-            Self { steps: vec![0; len], acts: vec![NO_ACT], soft: compiled.soft.clone(), entries };
+        let mut table = Self {
+            steps: vec![0; len],
+            acts: vec![NO_ACT],
+            fallbacks: compiled.fallbacks.clone(),
+            entries,
+        };
         let mut runs = HashMap::new();
         runs.insert(Vec::new(), 0);
         for (row, base) in rows.into_iter().zip(&bases) {
@@ -135,7 +139,7 @@ impl StepTable {
     }
 
     pub fn steps(&self) -> Steps<'_> {
-        Steps { steps: &self.steps, acts: &self.acts, soft: &self.soft }
+        Steps { steps: &self.steps, acts: &self.acts, fallbacks: &self.fallbacks }
     }
 }
 
@@ -167,16 +171,17 @@ impl Folder<'_> {
         telling
             .union_with(&self.told.iter().flatten().map(|it| TokenId::new(it.0.into())).collect());
         let fold = |it: TokenId| (it.into(), self.fold(place, it.into(), &mut TokenSet::default()));
-        let own: HashMap<Token, Move> = telling.iter().map(fold).collect();
-        let step = |token: Option<Token>| token.and_then(|it| own.get(&it)).unwrap_or(&default);
-        // A soft keyword needs a step wherever it goes another way than its name.
-        let soft = (0..self.program.soft.len()).map(TokenId::new);
-        telling.union_with(&soft.collect());
-        let special = telling.iter().map(Token::from).filter_map(|token| {
-            let (own, implied) = (step(Some(token)), step(self.program.soft_name(token)));
-            (own != implied).then(|| (usize::from(token.0) + 1, own.clone()))
-        });
-        [(0, default.clone())].into_iter().chain(special).collect()
+        let mut special: Vec<(Token, Move)> = telling.iter().map(fold).collect();
+        special.retain(|(_, step)| *step != default);
+        if let fallbacks @ [_, ..] = self.program.fallbacks {
+            let mut all = vec![&default; fallbacks.len()];
+            special.iter().for_each(|(token, step)| all[usize::from(token.0)] = step);
+            special = pack::needed(all, &default, fallbacks)
+                .map(|(token, it)| (token, it.clone()))
+                .collect();
+        }
+        let special = special.into_iter().map(|(token, step)| (usize::from(token.0) + 1, step));
+        [(0, default)].into_iter().chain(special).collect()
     }
 
     fn place(&self, pc: Pc) -> Place {

@@ -14,6 +14,7 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
     let going_on = &grammar.rules[finding.origins[0].alternative.rule];
     let mut operators = going_on.levels.iter().flat_map(|level| &level.tokens);
     let climbing = operators.any(|&(it, _)| finding.tokens.contains(it)).then_some(&going_on.name);
+    let soft = soft_keyword(grammar, finding);
     match &finding.cause {
         Cause::Strict if is_textbook => {
             "rewriting settles this: `ll1 transform` prints the LL(1) grammar".to_owned()
@@ -39,6 +40,8 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
                 "; to say how tightly it binds, make what ends here an alternative of `{name}` itself"
             )),
         ),
+        Cause::Unexamined => "mend the other conflicts, and this one gets an example".to_owned(),
+        _ if soft.is_some() => soft.unwrap_or_default(),
         Cause::Dangling(_) if climbing.is_some() => {
             format!("before that {token}, use a rule of its own for an operand that cannot hold {token}")
         }
@@ -52,7 +55,6 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
         Cause::Ambiguous => {
             "remove from one of them what both match, or give one a token of its own".to_owned()
         }
-        Cause::Unexamined => "mend the other conflicts, and this one gets an example".to_owned(),
         Cause::Actions | Cause::Lookahead => {
             let then = match is_textbook {
                 true => "tell them apart after parsing",
@@ -71,6 +73,18 @@ pub(super) fn help(grammar: &Grammar, finding: &Finding<'_>) -> String {
             format!("merge {merged} that matches both and {then}, or give one a token of its own")
         }
     }
+}
+
+/// The help for a conflict in which only one side reads a keyword as a name.
+fn soft_keyword(grammar: &Grammar, finding: &Finding<'_>) -> Option<String> {
+    let (_, [one, other]) = finding.found.as_ref()?;
+    let name = one.name.xor(other.name).filter(|&name| !finding.tokens.contains(name))?;
+    let (side, name) = (if one.name.is_some() { 1 } else { 2 }, grammar.spelling(name));
+    let keyword = grammar.spelling(finding.token());
+    Some(format!(
+        "({side}) reads the keyword as `{name}`: write `{name} - {keyword}` there, or reserve it \
+         everywhere with `#[reserved] token {keyword};`"
+    ))
 }
 
 /// The rules that the two sides go on in, if those differ.

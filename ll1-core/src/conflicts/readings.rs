@@ -10,7 +10,7 @@ use super::derivation::chart::{ChartParser, Preference, Use};
 use super::search::Example;
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
-use crate::productions::{Origin, ProductionId, Role};
+use crate::productions::{Nonterminal, Origin, ProductionId, Role, StepKind};
 use crate::table::check::ConflictKind;
 
 /// How many more derivations of an ambiguous input are tried, to find two that differ at the choice.
@@ -36,6 +36,8 @@ pub(super) struct Reading {
     pub(super) derivation: Vec<ProductionId>,
     /// Its tree in the written rules.
     pub(super) tree: Vec<Node>,
+    /// The name that the token at the choice stands for, if it is read as a soft keyword.
+    pub(super) name: Option<TokenId>,
     /// The position of the choice.
     pub(super) choice: usize,
     /// What the other reading does not have, outer ones first.
@@ -126,14 +128,23 @@ impl Reading {
         }
         let brackets: Vec<_> = rules.chain(parts.into_iter().rev()).collect();
         let around: Vec<_> = brackets.iter().filter(|it| it.touches(choice)).cloned().collect();
-        let taker = uses.iter().rfind(|it| {
-            let is_shared =
-                parser.productions.nonterminals[it.production.nonterminal].role == Role::Set;
-            it.tokens.contains(&choice) && !is_shared
-        });
+        let owner = |it: &Use| &parser.productions.nonterminals[it.production.nonterminal];
+        let mut takers = uses.iter().rev().filter(|it| it.tokens.contains(&choice)).peekable();
+        let set = takers.next_if(|it| owner(it).role == Role::Set).map(owner);
+        let (name, taker) = (set.and_then(|set| name_of(grammar, set)), takers.next());
         let taker = taker.map(|it| origin(it.production).span);
         let derivation = uses.iter().map(|it| it.production).collect();
-        Self { tokens: tokens.to_vec(), derivation, tree, choice, brackets, rule, around, taker }
+        Self {
+            tokens: tokens.to_vec(),
+            derivation,
+            tree,
+            name,
+            choice,
+            brackets,
+            rule,
+            around,
+            taker,
+        }
     }
 
     /// This reading without the brackets that `other` has too. If the two have different inputs,
@@ -184,4 +195,14 @@ impl Reading {
             |it: &&Bracket| !it.is_part && it.tokens.start == self.choice && it.span != origin;
         self.brackets.iter().find(opens).map(|it| it.alternative.rule)
     }
+}
+
+/// The name with soft keywords that has every token of `set`.
+fn name_of(grammar: &Grammar, set: &Nonterminal) -> Option<TokenId> {
+    let has_all = |&name: &TokenId| {
+        let tokens = grammar.matched_by(Some(name));
+        let mut steps = set.productions.iter().flat_map(|it| &it.steps);
+        steps.all(|it| matches!(it.kind, StepKind::Token(token) if tokens.contains(token)))
+    };
+    grammar.soft_keywords.keys().copied().find(has_all)
 }

@@ -39,6 +39,18 @@ impl Grammar {
         }
     }
 
+    /// The tokens of each use of `.`, with or without exceptions.
+    pub fn uses_of_any(&self) -> Vec<&TokenSet> {
+        let mut uses = Vec::new();
+        for item in self.alternatives().flat_map(|(_, alternative)| &alternative.items) {
+            item.walk(&mut |item| match &item.kind {
+                ItemKind::OneOf(one_of) if one_of.base.is_none() => uses.push(&one_of.tokens),
+                _ => {}
+            });
+        }
+        uses
+    }
+
     /// `tokens` as messages list them: without the soft keywords of a name that is among them.
     pub fn without_soft_keywords(&self, tokens: &TokenSet) -> TokenSet {
         let names = self.soft_keywords.iter().filter(|&(&name, _)| tokens.contains(name));

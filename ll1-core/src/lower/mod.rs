@@ -127,7 +127,7 @@ impl<'g> Lowering<'g> {
                 Purpose::Derivation if token.pattern != Pattern::End => Type::Position,
                 _ => token.value.clone(),
             }),
-            soft_names: one_of::soft_names(grammar),
+            fallbacks: one_of::fallbacks(grammar),
             ..Productions::default()
         };
         Self {

@@ -10,7 +10,7 @@
 use super::Lowering;
 use super::body::Body;
 use crate::grammar::{Grammar, Item, ItemKind, TokenId, Type};
-use crate::ids::IdVec;
+use crate::ids::{Id, IdVec};
 use crate::productions::{NonterminalId, Operand, Origin, Purpose, Role, StepKind};
 use crate::token_set::TokenSet;
 
@@ -58,8 +58,17 @@ impl Lowering<'_> {
     }
 }
 
-/// For each token, the first name that has it as a soft keyword. It is empty if there are none.
-pub(super) fn soft_names(grammar: &Grammar) -> IdVec<TokenId, Option<TokenId>> {
-    let name = |token| grammar.soft_keywords.iter().find(|it| it.1.contains(token)).map(|it| *it.0);
-    grammar.tokens.ids().filter(|_| !grammar.soft_keywords.is_empty()).map(name).collect()
+/// With no more tokens than this, a row of a table may as well have a cell for each token of `.`.
+const FEW_TOKENS: usize = 12;
+
+/// See [`Productions::fallbacks`](crate::productions::Productions::fallbacks).
+pub(super) fn fallbacks(grammar: &Grammar) -> IdVec<TokenId, Option<TokenId>> {
+    let has_any = grammar.uses_of_any().iter().any(|tokens| tokens.len() > FEW_TOKENS);
+    let any = if has_any { grammar.matched_by(None) } else { TokenSet::default() };
+    let fallback = |token| {
+        let name = grammar.soft_keywords.iter().find(|it| it.1.contains(token)).map(|it| *it.0);
+        name.or(any.contains(token).then(|| TokenId::new(grammar.tokens.len())))
+    };
+    let is_needed = has_any || !grammar.soft_keywords.is_empty();
+    grammar.tokens.ids().filter(|_| is_needed).map(fallback).collect()
 }

@@ -26,7 +26,8 @@ pub(crate) fn flatten(grammar: &Grammar) -> (Numbered, HashMap<String, Symbol>) 
         flat.add_rule(rule.name.clone(), id, Role::Rule);
     }
     // Declared tokens choose their names before literals do.
-    let mut tokens: Vec<_> = grammar.tokens.iter().skip(1).filter(|(_, it)| !it.skip).collect();
+    let mut tokens: Vec<_> =
+        grammar.tokens.iter().skip(1).filter(|(_, it)| !it.skip && it.seen_as.is_none()).collect();
     tokens.sort_by_key(|(_, token)| !token.named);
     tokens.into_iter().for_each(|(id, token)| flat.name_token(id, token.name.clone()));
 

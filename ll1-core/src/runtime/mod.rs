@@ -155,6 +155,8 @@ pub enum Feature {
     /// Tokens that Rust code tells from another.
     Conditions,
     Contextual,
+    /// A token with no cell in a row of a table takes that of another.
+    Fallbacks,
     Hooks,
     /// Literals that the automaton matches as another token.
     Keywords,
@@ -174,8 +176,6 @@ pub enum Feature {
     RightRecursion,
     /// Keywords that a name also stands for.
     SoftKeywords,
-    /// Some tokens have a cell in a table only where they go another way than some other token.
-    SharedColumns,
     /// A token can be begun and not finished, as a string can.
     Unfinished,
     /// Literals that are words, and so can be misspelt.

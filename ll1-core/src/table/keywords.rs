@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::Table;
 use crate::grammar::TokenId;
-use crate::ids::IdVec;
+use crate::ids::{Id, IdVec};
 use crate::productions::{NonterminalId, Productions};
 use crate::token_set::TokenSet;
 
@@ -51,22 +51,13 @@ impl Table {
         common
     }
 
-    /// For each token of the best common set, the one whose column it is to share. It is empty if
-    /// there is no such set.
-    pub fn shared_columns(&self, all: &Productions) -> IdVec<TokenId, Option<TokenId>> {
+    /// [`Productions::fallbacks`] for the tokens of the best common set. It is empty if there is none.
+    pub fn common_fallbacks(&self, all: &Productions) -> IdVec<TokenId, Option<TokenId>> {
         let Some((_, common)) = self.common_sets().into_iter().next() else {
             return IdVec::default();
         };
-        // The model is the token that most often goes the way of most of the set.
-        let mut odd = all.token_values.map(|_| 0_usize);
-        for first in self.0.values().flat_map(|choice| &choice.first) {
-            let inside = first.tokens.intersection(&common);
-            let few =
-                if 2 * inside.len() < common.len() { inside } else { common.difference(&inside) };
-            few.iter().for_each(|token| odd[token] += 1);
-        }
-        let model = common.iter().filter(|&it| it != TokenId::END).min_by_key(|&token| odd[token]);
-        odd.ids().map(|token| model.filter(|&it| it != token && common.contains(token))).collect()
+        let most = TokenId::new(all.token_values.len());
+        all.token_values.ids().map(|token| common.contains(token).then_some(most)).collect()
     }
 
     fn large_sets(&self) -> impl Iterator<Item = (NonterminalId, &TokenSet)> {

@@ -1,40 +1,31 @@
 //! Finds where each `#[label]` of a rule may stand in for the tokens that start the rule.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
-use crate::grammar::{Grammar, ItemKind, RuleId};
+use crate::grammar::{Grammar, RuleId};
 use crate::graph;
 use crate::ids::Id;
 use crate::productions::{NonterminalId, Productions};
 use crate::proof::Proof;
 use crate::runtime::program::Row;
 use crate::runtime::words::Label;
-use crate::sets::{Sets, corners};
+use crate::sets::{First, Sets, corners};
 use crate::token_set::TokenSet;
 
 /// A `.` that leaves no more tokens than this is not worth a label.
 const MAX_LISTED: usize = 4;
 
-/// A label for each different use of `.`, which applies where all of its tokens can come next.
-pub(super) fn for_any_token(grammar: &Grammar, proof: &Proof) -> Vec<Label> {
-    let mut sets = BTreeSet::new();
-    for item in grammar.alternatives().flat_map(|(_, alternative)| &alternative.items) {
-        item.walk(&mut |item| match &item.kind {
-            ItemKind::OneOf(one_of) if one_of.base.is_none() => _ = sets.insert(&one_of.tokens),
-            _ => {}
-        });
-    }
-    let label = |set: &TokenSet| {
-        let rows = proof.sets.first.iter().filter(|(_, first)| set.is_subset(&first.tokens));
-        let rows = rows.map(|(id, _)| Row::from(id).0).collect();
-        let tokens = Vec::from_iter(grammar.without_soft_keywords(set).iter().map(Into::into));
-        Label { name: "another token".to_owned(), rows, least: tokens.len(), tokens }
-    };
-    let mut labels = Vec::from_iter(sets.into_iter().map(label));
-    labels.retain(|label| label.least > MAX_LISTED && !label.rows.is_empty());
-    labels.sort_by_key(|label| Reverse(label.least));
-    labels
+/// The label for `.`, which applies where all the tokens of one of its uses can come next.
+pub(super) fn for_any_token(grammar: &Grammar, proof: &Proof) -> Option<Label> {
+    let listed = |set: &TokenSet| grammar.without_soft_keywords(set);
+    let mut uses = grammar.uses_of_any();
+    uses.retain(|set| listed(set).len() > MAX_LISTED);
+    let least = uses.iter().map(|set| listed(set).len()).min()?;
+    let starts_one = |first: &First| uses.iter().any(|set| set.is_subset(&first.tokens));
+    let rows = proof.sets.first.iter().filter(|(_, first)| starts_one(first));
+    let rows = rows.map(|(id, _)| Row::from(id).0).collect();
+    let tokens = listed(&grammar.matched_by(None)).iter().map(Into::into).collect();
+    Some(Label { name: "another token".to_owned(), rows, tokens, least })
 }
 
 pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) -> Vec<Label> {

@@ -24,7 +24,7 @@ pub fn vocabulary(grammar: &Grammar, proof: &Proof, automaton: Option<&Automaton
     names.sort_by(|a, b| (a.0 == Token::END, &a.1).cmp(&(b.0 == Token::END, &b.1)));
     let hosts = automaton.iter().flat_map(|automaton| automaton.hosts.iter());
     let hosts = hosts.filter(|&(id, _)| keyword(&grammar.tokens[id]).is_some());
-    let mut labels = labels::for_any_token(grammar, proof);
+    let mut labels = Vec::from_iter(labels::for_any_token(grammar, proof));
     labels.extend(labels::labels(grammar, &written, proof));
     labels.extend(operators::label(grammar, proof));
     Vocabulary {

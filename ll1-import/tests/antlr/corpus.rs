@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use ll1_codegen::cli;
 use ll1_core::interpreter::{Interpreter, Node};
@@ -25,7 +24,6 @@ fn published_grammars_give_antlrs_verdicts_and_trees() {
     let (root, expected) = corpus();
     let mut differences = Vec::new();
     for (folder, case) in expected.as_object().unwrap() {
-        let t = Instant::now(); // PROBE
         match compare(&root.join(folder), case) {
             Ok(()) => {}
             Err(Difference::Verdict(why)) => differences.push(format!("{folder}: {why}")),
@@ -35,7 +33,6 @@ fn published_grammars_give_antlrs_verdicts_and_trees() {
         }
         if t.elapsed().as_secs() > 1 {
             eprintln!("{folder} {:?}", t.elapsed());
-        } // PROBE
     }
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }
@@ -97,13 +94,10 @@ fn large_grammars_compile_and_give_the_same_trees() {
     for name in ["sql/sqlite", "java/java8", "sql/tsql", "verilog/verilog", "xml"] {
         let (folder, case, scratch) =
             (root.join(name), &expected[name], tempfile::tempdir().unwrap());
-        let t = Instant::now(); // PROBE
         let imported = import(&folder, case).unwrap();
         let text = imported.text();
-        eprintln!("{name} import {:?}", t.elapsed()); // PROBE
         let (module, _) =
             cli::generate(cli::Source::Text(&text), &cli::Overrides::default()).unwrap();
-        eprintln!("{name} generate {:?} {}", t.elapsed(), module.len()); // PROBE
         let start = module.split("pub fn tree_").nth(1).unwrap().split('(').next().unwrap();
         fs::write(scratch.path().join("main.rs"), OUTLINER.replace("START", start)).unwrap();
         fs::write(scratch.path().join("parser.rs"), &module).unwrap();
@@ -112,7 +106,6 @@ fn large_grammars_compile_and_give_the_same_trees() {
             .current_dir(&scratch)
             .status();
         assert!(rustc.unwrap().success(), "{name}");
-        eprintln!("{name} rustc {:?}", t.elapsed()); // PROBE
 
         let examples = case["examples"].as_array().unwrap().iter();
         let paths = Vec::from_iter(examples.map(|it| folder.join(it["file"].as_str().unwrap())));

@@ -118,3 +118,22 @@ on_both_back_ends! {
         assert_eq!(g::parse_sum(tokens), Ok(3.5));
     }
 }
+
+on_both_back_ends! {
+    mod conditions {
+        #![tree]
+        context<S: AsRef<str>>(types: &[S]);
+        skip " ";
+        #[soft_keywords] token NAME = r"[a-z]+";
+        token TYPE = NAME if { types.iter().any(|it| S::as_ref(it) == text) };
+        pub kinds -> String = all:kind* { all.concat() };
+        kind -> &str = TYPE { "T" } | NAME - "new" { "n" } | "new" . - NAME { "!" };
+    }
+
+    #[test]
+    fn a_condition_may_name_a_parameter_and_a_set_may_hold_its_token() {
+        assert_eq!(g::parse_kinds("a b new a", &["a"]).unwrap(), "Tn!");
+        assert_eq!(g::parse_kinds("new b", &["a".to_owned()]).unwrap_err().expected(), ["TYPE"]);
+        assert_eq!(g::tree_kinds("b new a", &["a"]).errors(), []);
+    }
+}

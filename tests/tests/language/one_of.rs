@@ -70,7 +70,7 @@ on_both_back_ends! {
         assert_eq!(message("if ="), "expected NAME or `;`, found `=`");
         assert_eq!(message("x = on"), "expected NAME, found `on`, which is a keyword");
         assert_eq!(message("let x = if"), "expected NAME, found `if`, which is a keyword");
-        assert_eq!(message("( x"), "expected another token or `)`, found end of input");
+        assert_eq!(message("( x"), "expected another token, found end of input");
     }
 
     #[test]
@@ -108,5 +108,24 @@ on_both_back_ends! {
     fn any_token_of_another_lexer_has_no_value() {
         let tokens = [7, 1, 9, 0, 1].map(|token| (Ok::<u8, ()>(token), 0..0));
         assert_eq!(g::parse_count(tokens), Ok(3));
+    }
+}
+
+on_both_back_ends! {
+    mod contextual {
+        #![lookahead]
+        skip " ";
+        #[soft_keywords] token NAME = r"[a-z]+";
+        #[contextual] #[allow(lost_sentences)] token ">>";
+        pub item -> usize =
+            | "of" all:ty* ";" { all.len() }
+            | all:ty* "!" rest:(. - "!")* { 10 * all.len() + rest.len() };
+        ty = NAME ("<" ty ">")?;
+    }
+
+    #[test]
+    fn sets_go_with_contextual_tokens_and_with_a_search() {
+        assert_eq!(g::parse_item("of a<of<b>> of ;"), Ok(2));
+        assert_eq!(g::parse_item("of a<of<b>> of ! >> of"), Ok(32));
     }
 }

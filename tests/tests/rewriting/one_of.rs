@@ -105,6 +105,7 @@ fn a_conflict_is_reported_once_and_names_no_keyword() {
             "pub a = NAME b | NAME c; b = NAME; c = NAME;",
             "ambiguous: two choices can go on with NAME",
         ),
+        ("pub a = \"k7\" NAME | NAME NAME;", "(2) reads the keyword as `NAME`"),
         ("pub a = b NAME?; b = \"(\" NAME?;", "put `#[greedy(NAME)]` on `b`"),
     ] {
         let found = errors(proof::prove(&with_keywords(rules), Purpose::Recognise).unwrap_err());

@@ -57,8 +57,8 @@ pub struct Steps<'t> {
     pub steps: &'t [u128],
     /// Runs of acts by their numbers, each ended by [`NO_ACT`].
     pub acts: &'t [u16],
-    /// For each soft keyword, the token whose step it takes where it has none. 0 for any other token.
-    pub soft: &'t [u16], // Only with SharedColumns.
+    /// For each token, the one whose step it takes where it has none, or else 0.
+    pub fallbacks: &'t [u16], // Only with Fallbacks.
 }
 
 /// A call that has not returned.
@@ -158,7 +158,7 @@ impl Steps<'_> {
     #[inline]
     fn step(&self, goal: Goal, token: Token) -> Step {
         let (row, column) = (goal.0 as usize, usize::from(token.0) + 1);
-        let column = self.column(row, column); // Only with SharedColumns.
+        let column = self.column(row, column); // Only with Fallbacks.
         Step::unpack(match self.steps.get(row + column) {
             Some(&step) if usize::from(Step::unpack(step).column) == column => step,
             _ => self.steps[row],
@@ -167,15 +167,15 @@ impl Steps<'_> {
 
     /// The column to look in, for the token of `column`.
     #[inline]
-    fn column(&self, row: usize, column: usize) -> usize {
-        let is_own = |&step: &u128| usize::from(Step::unpack(step).column) == column;
-        match self.soft.get(column - 1) {
-            Some(&name) if name != 0 && !self.steps.get(row + column).is_some_and(is_own) => {
-                usize::from(name) + 1
+    fn column(&self, row: usize, mut column: usize) -> usize {
+        while let Some(fallback @ 1..) = self.fallbacks.get(column - 1).copied() {
+            match self.steps.get(row + column) {
+                Some(&step) if usize::from(Step::unpack(step).column) == column => break,
+                _ => column = usize::from(fallback) + 1,
             }
-            _ => column,
         }
-    } // Only with SharedColumns.
+        column
+    } // Only with Fallbacks.
 
     /// Whether `token` can come next, for this goal and these callers.
     fn takes(&self, goal: Goal, callers: &[Caller], token: Token) -> bool {

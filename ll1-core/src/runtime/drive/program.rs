@@ -63,8 +63,9 @@ pub struct Program<'t> {
     pub rows: &'t [u64],
     /// Each is the position of a production, above 16 bits for the row that owns the cell.
     pub cells: &'t [u64],
-    /// For each soft keyword, the token of the name that stands for it, and 0 for any other token.
-    pub soft: &'t [u16], // Only with SharedColumns.
+    /// For each token, the one whose cell it takes where it has none, or else 0. For a soft keyword
+    /// that is its name. The number after the last token stands for most tokens.
+    pub fallbacks: &'t [u16], // Only with Fallbacks.
 }
 
 /// What the rest of one production does with a token.
@@ -146,24 +147,28 @@ impl Program<'_> {
     #[inline]
     pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
         let base = self.rows[usize::from(row.0)] as u32 as usize;
-        if let Some(name) = self.soft_name(token) {
-            // A soft keyword has a cell only where it goes another way than its name. 0 is no way.
+        if let Some(fallback) = self.fallback(token) {
+            // Such a token has a cell only where it goes another way. 0 says that it has no way.
             return match self.cells.get(base + usize::from(token.0)) {
                 Some(&cell) if cell as u16 == row.0 => {
                     Some(Pc((cell >> 16) as u32)).filter(|pc| pc.0 != 0)
                 }
-                _ => self.cell(row, name),
+                _ => self.cell(row, fallback),
             };
-        } // Only with SharedColumns.
+        } // Only with Fallbacks.
         let cell = *self.cells.get(base + usize::from(token.0))?;
         (cell as u16 == row.0 && token != Token::INVALID).then_some(Pc((cell >> 16) as u32))
     }
 
-    /// The name that stands for `token`, if that is a soft keyword.
     #[inline]
+    pub fn fallback(&self, token: Token) -> Option<Token> {
+        self.fallbacks.get(usize::from(token.0)).filter(|&&it| it != 0).map(|&it| Token(it))
+    } // Only with Fallbacks.
+
+    /// The name that stands for `token`, if that is a soft keyword.
     pub fn soft_name(&self, token: Token) -> Option<Token> {
-        self.soft.get(usize::from(token.0)).filter(|&&name| name != 0).map(|&name| Token(name))
-    } // Only with SharedColumns.
+        self.fallback(token).filter(|name| usize::from(name.0) < self.fallbacks.len())
+    } // Only with SoftKeywords.
 
     /// The production of `row` to take when `token` is next.
     #[inline]
