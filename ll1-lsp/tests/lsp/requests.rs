@@ -172,7 +172,7 @@ fn the_tree_finds_each_rule_where_the_reader_does() {
 
 #[test]
 fn semantic_tokens_tell_rules_from_tokens_and_never_span_lines() {
-    let text = "/* 😀\n*/ #[pop] token T = r\"t\";\npub a<X> -> u8 = \"😀\" x:T a* X { 1 };";
+    let text = "/* 😀\r\n*/ #[pop] token T = r\"t\";\npub a<X> -> u8 = \"😀\" x:T a* X { 1 };";
     let mut client = Client::on(text);
     let data = list(&client.at_byte("semanticTokens/full", "g.ll1", 0).unwrap()["data"]);
     let (mut line, mut start, mut shown) = (0, 0, Vec::new());

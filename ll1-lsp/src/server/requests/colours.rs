@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use lsp_types::{
-    Position, SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
-    SemanticTokensParams, SemanticTokensResult,
+    SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensLegend, SemanticTokensParams,
+    SemanticTokensResult,
 };
 
 use super::declarations;
@@ -41,7 +41,7 @@ pub(in crate::server) fn answer(
     let family = server.workspace.family(&document);
     let tokens = declarations(&family).filter(|(_, it)| it.role == Role::Token);
     let tokens = HashSet::<&str>::from_iter(tokens.map(|(_, it)| &*it.name));
-    let (mut data, mut last) = (Vec::new(), Position::default());
+    let (mut data, mut last) = (Vec::new(), 0);
     for (range, colour) in &document.index().colours {
         let text = &document.text[range.clone()];
         let is_token = *colour == Colour::Rule && tokens.contains(text.trim_start_matches("r#"));
@@ -50,21 +50,21 @@ pub(in crate::server) fn answer(
         // A token may not span lines.
         let mut start = range.start;
         for line in text.split(['\r', '\n']) {
-            let at = document.position(start);
-            start += line.len() + 1;
             if !line.is_empty() {
-                let delta_line = at.line - last.line;
-                let delta_start = at.character - if delta_line == 0 { last.character } else { 0 };
-                let (length, token_modifiers_bitset) = (units(line), 0);
+                // Each is placed from the one before, so a very long line is not counted again and again.
+                let between = &document.text[last..start];
+                let breaks =
+                    between.matches(['\r', '\n']).count() - between.matches("\r\n").count();
                 data.push(SemanticToken {
-                    delta_line,
-                    delta_start,
-                    length,
+                    delta_line: breaks as u32,
+                    delta_start: units(between.rsplit(['\r', '\n']).next().unwrap_or_default()),
+                    length: units(line),
                     token_type,
-                    token_modifiers_bitset,
+                    token_modifiers_bitset: 0,
                 });
-                last = at;
+                last = start;
             }
+            start += line.len() + 1;
         }
     }
     Ok(Some(SemanticTokens { result_id: None, data }.into()))
