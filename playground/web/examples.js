@@ -1,6 +1,7 @@
 // What the menu of examples offers. The page opens with the first.
 
 import json from "../../examples/json/src/json.ll1";
+import lua from "../../examples/lua/src/lua.ll1";
 import calculator from "../examples/calculator.ll1";
 
 const lines = (...all) => `${all.join("\n")}\n`;
@@ -71,6 +72,38 @@ export const EXAMPLES = {
     input: "[a, b = [c]]",
     tab: "diagrams",
   },
+  "Sums, in yacc": {
+    grammar: lines(
+      "%token NUM",
+      "%left '+' '-'",
+      "%left '*'",
+      "%%",
+      "exp : exp '+' exp { $$ = $1 + $3; }",
+      "    | exp '-' exp { $$ = $1 - $3; }",
+      "    | exp '*' exp { $$ = $1 * $3; }",
+      "    | NUM",
+      "    ;",
+    ),
+    input: "NUM - NUM * NUM",
+    tab: "rewritten",
+  },
+  "Times, in ABNF": {
+    grammar: lines(
+      'time   = hour ":" minute [ ":" second ] zone',
+      "hour   = 2DIGIT",
+      "minute = 2DIGIT",
+      "second = 2DIGIT",
+      'zone   = "Z" / ( "+" / "-" ) hour',
+    ),
+    input: "09:30+01",
+    tab: "diagrams",
+  },
+  "Paths, in the W3C's EBNF": {
+    grammar: lines("Path ::= ('/' Step)+", "Step ::= Name ('[' [0-9]+ ']')?", "Name ::= [a-z] [a-z#x2D]*"),
+    input: "/book/chapter[2]",
+    tab: "diagrams",
+  },
   "A calculator in Rust": { grammar: calculator, input: "-2 * (3 + 4)", tab: "rust" },
   JSON: { grammar: json, input: '{"primes": [2, 3, 5]}', tab: "diagrams" },
+  Lua: { grammar: lua, input: "for i = 1, 3 do print(i * i) end", tab: "diagrams" },
 };
