@@ -59,7 +59,8 @@ pub struct Productions {
     pub token_values: IdVec<TokenId, Type>,
     /// For each token, the one that it mostly goes the same way as, so that a packed table needs a
     /// cell only where it does not. For a soft keyword that is its name. For any other token of `.`,
-    /// or of a large set that many choices treat alike, it is the number after the last token. It is empty if no token has one.
+    /// or of a large set that many choices treat alike, it is the number after the last token.
+    /// It is empty if no token has one.
     pub fallbacks: IdVec<TokenId, Option<TokenId>>,
     /// The rules whose right recursion counts as nesting. See `lower::bounded`.
     pub bounded: BTreeSet<RuleId>,

@@ -16,7 +16,7 @@ pub(super) fn choice(alternatives: &[Alternative]) -> Fallible<Regex> {
 }
 
 fn element(written: &Element) -> Fallible<Regex> {
-    Ok(match &written.atom {
+    Ok(merged(match &written.atom {
         Atom::Token(name) if name.text == super::END => Regex::End,
         Atom::Token(name) | Atom::Rule(name, _) => Regex::Fragment(name.text.clone()),
         Atom::Literal(word) => characters::literal(word)?.map_or(Regex::NOTHING, Regex::Text),
@@ -36,8 +36,7 @@ fn element(written: &Element) -> Fallible<Regex> {
         Atom::Block(alternatives) => choice(alternatives)?,
         Atom::Repeat(inner, count) => Regex::Repeat(Box::new(element(inner)?), *count),
         Atom::Action | Atom::Predicate => Regex::Sequence(Vec::new()),
-    })
-    .map(merged)
+    }))
 }
 
 /// A choice between single characters as one class.

@@ -36,11 +36,7 @@ impl<'a> Rules<'a> {
         draft: &'a mut Draft,
     ) -> Self {
         let inner = |it| {
-            if let &Statement::Mode(_, ref inner) = it {
-                &inner[..]
-            } else {
-                std::slice::from_ref(it)
-            }
+            if let Statement::Mode(_, inner) = it { &inner[..] } else { std::slice::from_ref(it) }
         };
         let (mut literals, mut counts) = (HashMap::new(), HashMap::<&str, usize>::new());
         for statement in tokens.iter().flat_map(inner) {
