@@ -12,10 +12,11 @@ use ll1_core::{Diagnostic, Span};
 
 use self::syntax::Rule;
 use crate::Outcome;
+use crate::codes;
 use crate::draft::Draft;
 use crate::ebnf::expression::{Expression, Kind};
 use crate::ebnf::rules::{self, Plan, Unit};
-use crate::ebnf::{self, Definition, Definitions, codes};
+use crate::ebnf::{self, Definition, Definitions};
 use crate::names::{self, Names};
 
 /// The rules that any grammar may use without defining them. Each uses only later ones.

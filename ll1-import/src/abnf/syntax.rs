@@ -6,9 +6,10 @@ use ll1_core::{Diagnostic, Span};
 use regex_syntax::hir::ClassUnicode;
 
 use crate::Outcome;
+use crate::codes;
 use crate::draft::Comment;
 use crate::ebnf::expression::{Expression, Kind, range};
-use crate::ebnf::{Definition, codes, no_character};
+use crate::ebnf::{Definition, no_character};
 use crate::regex::Count;
 
 #[derive(Debug, Default)]

@@ -82,7 +82,7 @@ impl Reader<'_, '_> {
         let file = format!("{}.g4", name.text);
         let text = (self.load)(&file).map_err(|why| {
             let error =
-                Diagnostic::new(super::MISSING_FILE, name.span, format!("cannot read {file}"));
+                Diagnostic::new(codes::MISSING_FILE, name.span, format!("cannot read {file}"));
             vec![
                 error
                     .here(why)

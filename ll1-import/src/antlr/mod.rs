@@ -20,7 +20,7 @@ mod vocabulary;
 
 use std::collections::HashMap;
 
-use ll1_core::{Code, Diagnostic};
+use ll1_core::Diagnostic;
 
 use self::ast::{Statement, Word};
 use self::files::Part;
@@ -32,9 +32,6 @@ use crate::names::Names;
 use crate::{Loader, Outcome, codes};
 
 ll1_macro::ll1_grammar! { mod syntax = "src/antlr/syntax.ll1"; }
-
-const MISSING_FILE: Code = Code::error(610);
-const BAD_NAME: Code = Code::error(611);
 
 /// The token that stands for the end of the input.
 const END: &str = "EOF";
@@ -99,12 +96,13 @@ fn overridden(earlier: &Word, later: &Word) -> Result<(), Box<Diagnostic>> {
     if earlier.span.file() != later.span.file() {
         return Ok(());
     }
-    let error = Diagnostic::new(BAD_NAME, later.span, format!("`{}` is defined twice", later.text));
+    let error =
+        Diagnostic::new(codes::BAD_NAME, later.span, format!("`{}` is defined twice", later.text));
     Err(error.also(earlier.span, "first here").into())
 }
 
 fn undefined(name: &Word) -> Diagnostic {
-    Diagnostic::new(BAD_NAME, name.span, format!("there is no lexer rule `{}`", name.text))
+    Diagnostic::new(codes::BAD_NAME, name.span, format!("there is no lexer rule `{}`", name.text))
 }
 
 /// What is left out of a file, outside its rules.

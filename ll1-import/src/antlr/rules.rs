@@ -35,11 +35,12 @@ impl<'a> Rules<'a> {
         names: &'a mut Names,
         draft: &'a mut Draft,
     ) -> Self {
-        let inner = |it| {
-            if let Statement::Mode(_, inner) = it { &inner[..] } else { std::slice::from_ref(it) }
-        };
+        let all = tokens.iter().flat_map(|it| match it {
+            Statement::Mode(_, inner) => &inner[..],
+            _ => std::slice::from_ref(it),
+        });
         let (mut literals, mut counts) = (HashMap::new(), HashMap::<&str, usize>::new());
-        for statement in tokens.iter().flat_map(inner) {
+        for statement in all {
             if let Statement::Token(token) = statement
                 && let Pattern::Literal(text) | Pattern::Nested(text, _) = &token.pattern
             {

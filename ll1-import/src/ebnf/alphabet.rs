@@ -10,11 +10,11 @@ use ll1_core::ids::IdVec;
 use ll1_core::{Diagnostic, Span};
 use regex_syntax::hir::ClassUnicode;
 
-use super::codes;
 use super::definitions::{Definition, Facts};
 use super::expression::{Kind, complement, size};
 use super::partition::{BlockId, MAX_STRETCHES, Partition};
 use super::rules::Unit;
+use crate::codes;
 use crate::draft::{Alternative, Draft, Item, ItemKind, Pattern, Role, Statement, Token};
 use crate::names::Names;
 use crate::regex::{Class, Member, Regex};

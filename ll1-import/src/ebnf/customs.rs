@@ -9,7 +9,8 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use super::definitions::Definitions;
 use super::expression::{Expression, Kind};
 use super::terminals::Roles;
-use super::{codes, white_space};
+use super::white_space;
+use crate::codes;
 use crate::draft::{Draft, Pattern, Role, Statement, Token};
 use crate::regex::{Class, Count, Member, Regex};
 

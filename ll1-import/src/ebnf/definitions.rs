@@ -8,9 +8,9 @@ use ll1_core::ids::{Id, IdVec};
 use ll1_core::{Diagnostic, Span};
 use regex_syntax::hir::ClassUnicode;
 
-use super::codes;
 use super::expression::{Expression, Kind, set_of};
 use crate::Outcome;
+use crate::codes;
 
 /// How deep expressions nest, where a sequence, a choice and a repetition each count one.
 pub(super) const MAX_NESTING: usize = 32;

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use ll1_core::grammar::RuleId;
 use ll1_core::{Diagnostic, graph};
 
-use super::codes;
 use super::definitions::{Definitions, Facts};
 use super::difference::{MAX_STEPS, difference};
 use super::expression::{Expression, Kind};
+use crate::codes;
 use crate::regex::Count;
 
 pub(super) struct Remover<'a> {

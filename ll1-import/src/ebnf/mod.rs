@@ -5,7 +5,6 @@
 //! terminals, which become tokens, and leaves out what stands between them.
 
 mod alphabet;
-pub(crate) mod codes;
 mod customs;
 mod definitions;
 mod detect;
@@ -27,10 +26,10 @@ use self::exceptions::Remover;
 use self::expression::{Expression, Kind, contains, set_of};
 use self::rules::{Plan, Unit};
 use self::terminals::Roles;
-use crate::Outcome;
 use crate::draft::{Draft, Pattern, Role, Statement, Token};
 use crate::names::Names;
 use crate::regex::{Count, Regex};
+use crate::{Outcome, codes};
 
 const MAX_FILE_BYTES: usize = 2 << 20;
 

@@ -7,10 +7,10 @@ use ll1_core::grammar::RuleId;
 use ll1_core::{Diagnostic, Span};
 
 use super::alphabet::Alphabet;
-use super::codes;
 use super::definitions::{Definitions, Facts, MAX_NESTING};
 use super::expression::{Expression, Kind};
 use crate::Outcome;
+use crate::codes;
 use crate::draft::{Alternative, Draft, Item, ItemKind, Name, Rule, Statement};
 use crate::names::Names;
 use crate::regex::Count;

@@ -6,10 +6,10 @@ use std::ops::Range;
 use ll1_core::{Diagnostic, Span};
 use regex_syntax::hir::ClassUnicode;
 
-use super::codes;
 use super::definitions::Definition;
 use super::expression::{Expression, Kind, complement, range};
 use crate::Outcome;
+use crate::codes;
 use crate::draft::Comment;
 
 #[derive(Debug, Default)]

@@ -7,10 +7,10 @@ use ll1_core::ids::Id;
 use ll1_core::{Diagnostic, graph};
 
 use super::alphabet::class;
-use super::codes;
 use super::definitions::{Definitions, Facts};
 use super::expression::{Expression, Kind, size};
 use crate::Outcome;
+use crate::codes;
 use crate::draft::{Name, Pattern, Role, Statement, Token};
 use crate::names::Names;
 use crate::regex::Regex;

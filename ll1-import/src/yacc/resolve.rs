@@ -11,7 +11,7 @@ use ll1_core::{Diagnostic, Span};
 
 use super::code;
 use super::syntax::{Alternative, Argument, Declaration, Element, File, Form, Word};
-use crate::ebnf::codes;
+use crate::codes;
 
 #[derive(Debug, Default)]
 pub(super) struct Grammar {

@@ -31,8 +31,6 @@ fn published_grammars_give_antlrs_verdicts_and_trees() {
                 differences.push(format!("{folder}: the tree of {file}"))
             }
         }
-        if t.elapsed().as_secs() > 1 {
-            eprintln!("{folder} {:?}", t.elapsed());
     }
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }
