@@ -9,6 +9,7 @@ mod files;
 #[cfg(feature = "editor")]
 mod fmt;
 mod generate;
+mod import;
 mod include;
 mod lookahead;
 #[cfg(feature = "editor")]
