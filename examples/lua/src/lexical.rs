@@ -8,9 +8,7 @@ use crate::ast::Number;
 
 /// The hook of strings and comments: how much of `rest` belongs to the token that `opener` starts.
 pub fn long_bracket(opener: &[u8], rest: &[u8]) -> Option<usize> {
-    // A quoted string is whole already.
-    let Some(opener) = opener.strip_suffix(b"[") else { return Some(0) };
-    let level = equals(opener.iter().rev());
+    let level = equals(opener.strip_suffix(b"[")?.iter().rev());
     let mut at = 0;
     loop {
         at += rest[at..].iter().position(|&byte| byte == b']')? + 1;
