@@ -189,7 +189,9 @@ impl GrammarArgs {
                 Some(other)
                     if by_text().is_none()
                         && !is_imported(other, text)
-                        && textbook::read(text).is_ok() =>
+                        && textbook::Options::new()
+                            .read(text)
+                            .is_ok_and(|it| it.skipped_lines == 0) =>
                 {
                     Notation::Textbook
                 }

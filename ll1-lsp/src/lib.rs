@@ -2,7 +2,7 @@
 //! `ll1 lsp` and `ll1 fmt`.
 //!
 //! ```
-//! let tidy = ll1_lsp::format("pub list=\"[\"list*\"]\"; // Nested.").unwrap();
+//! let tidy = ll1_lsp::format("pub list=\"[\"  list*  \"]\"; // Nested.").unwrap();
 //! assert_eq!(tidy, "pub list = \"[\" list* \"]\"; // Nested.\n");
 //! ```
 //!

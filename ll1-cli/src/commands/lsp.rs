@@ -12,6 +12,7 @@ use crate::output::{self, Output};
 #[command(after_help = "\
 Examples:
   ll1 lsp
+  ll1 lsp --stdio    (the same, for editors that pass it)
 
 An editor starts this for its .ll1 files, and then has diagnostics, quick fixes, hover, completion,
 definitions, references, renaming, an outline, highlighting and formatting.")]

@@ -4,7 +4,8 @@ use std::fs;
 
 use crate::run::Folder;
 
-const PARSER: &str = "parser grammar P; options { tokenVocab = L; }\nlist : WORD (COMMA WORD)* EOF ;\n";
+const PARSER: &str =
+    "parser grammar P; options { tokenVocab = L; }\nlist : WORD (COMMA WORD)* EOF ;\n";
 const LEXER: &str = "lexer grammar L;\nWORD : [a-z]+ ;\nCOMMA : ',' ;\n";
 
 /// The same language in each notation: words of one letter, with commas between them.

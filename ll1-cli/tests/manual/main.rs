@@ -46,6 +46,7 @@ fn try_block(
     match (block.language.as_str(), block.option("file")) {
         ("ll1", None) => check_grammar(block, "block.ll1", scratch),
         ("grammar", None) => check_grammar(block, "block.txt", scratch),
+        ("textbook", None) => check_grammar(block, "block.txt --notation textbook", scratch),
         ("antlr", None) => check_grammar(block, "block.g4", scratch),
         ("yacc", None) => check_grammar(block, "block.y --notation yacc", scratch),
         ("abnf", None) => check_grammar(block, "block.abnf --notation abnf", scratch),
