@@ -9,12 +9,12 @@ mod value;
 pub use self::datetime::{Date, Datetime, Time};
 use self::document::Document;
 pub use self::toml::Error;
-pub use self::value::{Table, Value};
+pub use self::value::{Table, Text, Value};
 
 ll1_macro::ll1_grammar! { mod toml = "src/toml.ll1"; }
 
 /// The root table of a TOML file.
-pub fn parse(text: &str) -> Result<Table, Error> {
+pub fn parse(text: &str) -> Result<Table<'_>, Error> {
     let mut document = Document::default();
     toml::parse_lines(text, &mut document)?;
     Ok(document.finish())

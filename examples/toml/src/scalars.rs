@@ -1,5 +1,7 @@
 //! The values of string and number tokens. Their shape is known to be right.
 
+use crate::Text;
+
 pub(crate) fn integer(token: &str) -> Result<i64, &'static str> {
     let token = token.replace('_', "");
     let (radix, digits) = match token.split_at_checked(2) {
@@ -17,14 +19,15 @@ pub(crate) fn float(token: &str) -> Result<f64, &'static str> {
     value.filter(in_range).ok_or("this float does not fit in 64 bits")
 }
 
-pub(crate) fn string(token: &str) -> Result<String, &'static str> {
-    decode(token, &token[1..token.len() - 1])
+pub(crate) fn string(token: &str) -> Result<Text<'_>, &'static str> {
+    let body = &token[1..token.len() - 1];
+    if body.contains('\\') { decode(token, body).map(Text::Owned) } else { Ok(body.into()) }
 }
 
 /// A line break right after the opening quotes is no part of the string.
-pub(crate) fn long_string(token: &str) -> Result<String, &'static str> {
+pub(crate) fn long_string(token: &str) -> Result<Text<'_>, &'static str> {
     let body = token[3..token.len() - 3].replace("\r\n", "\n");
-    decode(token, body.strip_prefix('\n').unwrap_or(&body))
+    decode(token, body.strip_prefix('\n').unwrap_or(&body)).map(Text::Owned)
 }
 
 fn decode(token: &str, mut body: &str) -> Result<String, &'static str> {

@@ -15,7 +15,7 @@ const BINARY: &str = env!("CARGO_BIN_EXE_example-toml");
 fn to_json(table: &Table, scalar: fn(&str, String) -> Json) -> Json {
     fn convert(value: &Value, scalar: fn(&str, String) -> Json) -> Json {
         match value {
-            Value::String(text) => scalar("string", text.clone()),
+            Value::String(text) => scalar("string", text.to_string()),
             Value::Integer(value) => scalar("integer", value.to_string()),
             Value::Float(value) => scalar("float", format!("{value:?}")),
             Value::Boolean(value) => scalar("bool", value.to_string()),
@@ -27,7 +27,7 @@ fn to_json(table: &Table, scalar: fn(&str, String) -> Json) -> Json {
             Value::Table(table) => to_json(table, scalar),
         }
     }
-    table.iter().map(|(key, value)| (key.clone(), convert(value, scalar))).collect()
+    table.iter().map(|(key, value)| (key, convert(value, scalar))).collect()
 }
 
 fn spell(Datetime { date, time, offset }: Datetime) -> (&'static str, String) {
@@ -102,6 +102,18 @@ fn checks_beyond_the_grammar_give_located_errors() {
 }
 
 #[test]
+fn each_key_of_a_large_table_is_found_and_defined_once() {
+    let text: String = (0..100).map(|number| format!("k{number} = {number}\n")).collect();
+    let table = parse(&text).unwrap();
+    for number in 0..100 {
+        assert!(
+            matches!(table.get(&format!("k{number}")), Some(&Value::Integer(it)) if it == number)
+        );
+        assert!(parse(&format!("{text}k{number} = 0")).is_err());
+    }
+}
+
+#[test]
 fn nesting_is_bounded() {
     for shape in [["a=", "[", "", "]"], ["a=", "{a=", "1", "}"]] {
         check_nesting(|text| parse(text).map(drop), shape);
@@ -111,7 +123,7 @@ fn nesting_is_bounded() {
 #[test]
 fn a_key_of_a_million_names_takes_no_stack() {
     let text = format!("{}a = 1", "a.".repeat(MILLION));
-    on_stack(256, || assert_eq!(parse(&text).unwrap().len(), 1));
+    on_stack(256, || assert_eq!(parse(&text).unwrap().iter().len(), 1));
 }
 
 #[test]
