@@ -541,7 +541,10 @@ mod ll1_parser {
         pub use self::alloc::rc::Rc;
         pub use self::alloc::string::{String, ToString};
         pub use self::alloc::vec::Vec;
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon")
+        ))]
         pub use self::core::arch;
         pub use self::core::error::Error as ErrorTrait;
         pub use self::core::marker::PhantomData;
@@ -718,49 +721,61 @@ mod ll1_parser {
             set: Set<N>,
             has: impl Fn(u8) -> bool,
         ) -> usize {
-            while let Some(outside) = block(bytes, pos).and_then(|block| outside(block, set)) {
-                if outside != 0 {
-                    return pos + outside.trailing_zeros() as usize;
+            let (ranges, flip) = match set {
+                Set::Only(ranges) => (ranges, u64::MAX >> (64 - 16 * BITS_PER_BYTE)),
+                Set::AllBut(ranges) => (ranges, 0),
+            };
+            let block = |pos: usize| bytes.get(pos..pos.wrapping_add(16))?.first_chunk();
+            while let Some(inside) = block(pos).and_then(|block| in_ranges(block, ranges)) {
+                if inside != flip {
+                    return pos + ((inside ^ flip).trailing_zeros() / BITS_PER_BYTE) as usize;
                 }
                 pos += 16;
             }
             cursor::run(bytes, pos, has)
         }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn block(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
-            bytes.get(pos..pos.wrapping_add(16))?.first_chunk()
-        }
+        /// NEON cannot gather one bit of each byte, but a narrowing shift keeps four.
+        const BITS_PER_BYTE: u32 = if cfg!(target_arch = "aarch64") { 4 } else { 1 };
 
-        /// A bit for each byte of `block` that is not in `set`, or `None` if the processor has no quick way.
+        /// The bits of each byte of `block` that is in `ranges`, or `None` if the processor has no quick way.
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         #[cfg_attr(not(debug_assertions), inline(always))]
         #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
-        fn outside<const N: usize>(block: &[u8; 16], set: Set<N>) -> Option<u32> {
+        fn in_ranges<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> Option<u64> {
             use super::prelude::arch::x86_64::*;
-
-            let (ranges, flip) = match set {
-                Set::Only(ranges) => (ranges, 0xFFFF),
-                Set::AllBut(ranges) => (ranges, 0),
-            };
-            // SAFETY: The `cfg` above makes sure of SSE2, which is all that these instructions need. Only
-            // the load touches memory: it reads the sixteen bytes of `block`, and needs no alignment.
-            let in_ranges = unsafe {
-                let bytes = _mm_loadu_si128(block.as_ptr().cast());
-                let mut found = _mm_setzero_si128();
+            // SAFETY: The `cfg` makes sure of SSE2. The load reads just `block`, and needs no alignment.
+            unsafe {
+                let (bytes, mut found) = (_mm_loadu_si128(block.as_ptr().cast()), _mm_setzero_si128());
                 for &(first, last) in &ranges {
                     let offsets = _mm_sub_epi8(bytes, _mm_set1_epi8(first as i8));
                     let clamped = _mm_min_epu8(offsets, _mm_set1_epi8((last - first) as i8));
                     found = _mm_or_si128(found, _mm_cmpeq_epi8(offsets, clamped));
                 }
-                _mm_movemask_epi8(found)
-            };
-            Some(in_ranges as u32 ^ flip)
+                Some(u64::from(_mm_movemask_epi8(found) as u32))
+            }
+        }
+
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
+        fn in_ranges<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> Option<u64> {
+            use super::prelude::arch::aarch64::*;
+            // SAFETY: The `cfg` makes sure of NEON. The load reads just `block`, and needs no alignment.
+            unsafe {
+                let (bytes, mut found) = (vld1q_u8(block.as_ptr()), vdupq_n_u8(0));
+                for &(first, last) in &ranges {
+                    let offsets = vsubq_u8(bytes, vdupq_n_u8(first));
+                    found = vorrq_u8(found, vcleq_u8(offsets, vdupq_n_u8(last - first)));
+                }
+                let nibbles = vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(found)));
+                cfg!(target_endian = "little").then_some(vget_lane_u64::<0>(nibbles))
+            }
         }
 
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        #[inline(always)]
-        fn outside<const N: usize>(_: &[u8; 16], _: Set<N>) -> Option<u32> {
+        #[cfg(not(all(target_arch = "aarch64", target_feature = "neon")))]
+        fn in_ranges<const N: usize>(_: &[u8; 16], _: [(u8, u8); N]) -> Option<u64> {
             None
         }
     }

@@ -10,8 +10,6 @@ pub use self::alloc::format;
 pub use self::alloc::rc::Rc;
 pub use self::alloc::string::{String, ToString};
 pub use self::alloc::vec::Vec;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use self::core::arch;
 pub use self::core::cell::Cell as Counter;
 pub use self::core::cell::RefCell; // Only with Lookahead.
 pub use self::core::convert::{Into, TryFrom};
