@@ -10,6 +10,7 @@ use ll1_core::productions::{Mark, Productions};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::code::{is_large, unless_large};
 use super::conditions;
 use super::generics::Generics;
 use super::names::{Names, Scope};
@@ -23,6 +24,8 @@ pub(crate) struct Actions<'m> {
     conversions: HashMap<Mark, Ident>,
     conditions: BTreeMap<TokenId, Ident>,
     functions: TokenStream,
+    /// The attribute of each action.
+    inline: TokenStream,
     turbofish: Option<TokenStream>,
     /// What takes the place of each `{ ll1_action!(N) }` in the functions.
     pub(crate) bodies: Vec<Body>,
@@ -41,6 +44,7 @@ impl<'m> Actions<'m> {
             conversions: HashMap::new(),
             conditions: BTreeMap::new(),
             functions: TokenStream::new(),
+            inline: unless_large(is_large(all), quote!(#[inline])),
             turbofish: types.turbofish(),
             bodies: module.actions.values().map(|action| action.body.clone()).collect::<Vec<_>>(),
         };
@@ -161,7 +165,8 @@ impl<'m> Actions<'m> {
                     }
                 }
             };
-        quote!(#[inline] fn #name<#declared>(#(#params),*) #rest)
+        let inline = &self.inline;
+        quote!(#inline fn #name<#declared>(#(#params),*) #rest)
     }
 
     /// The functions. Lints see the user's code, but not the signatures made for it.

@@ -189,7 +189,7 @@ impl Writer<'_, '_> {
         let wanted: TokenSet = branches.iter().flat_map(|(tokens, _)| tokens.iter()).collect();
         let (advance, token) = match &mut self.scanner {
             Some(scanner) if scanner.can_fuse() && wanted.len() <= MAX_FUSED_TOKENS => {
-                let method = scanner.peek(&wanted);
+                let method = scanner.peek(&wanted, &wanted);
                 (quote!(scanner.take();), quote!(scanner.#method()))
             }
             Some(_) => (quote!(scanner.take();), quote!(scanner.peek(|_| true))),

@@ -84,7 +84,9 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     let looks_ahead = proofs().any(|it| it.table.forks().next().is_some());
     let searches = proofs().any(|it| forks::searches(&module.grammar, it));
     let parts = Parts { module, names, types, actions, source, looks_ahead };
-    let mut scanner = automaton.as_ref().map(|it| ScannerCode::new(module, it, names, searches));
+    let is_large = code::is_large(&proof.productions);
+    let mut scanner =
+        automaton.as_ref().map(|it| ScannerCode::new(module, it, names, searches, is_large));
     let (compiled, vocabulary) =
         (compile(proof), vocabulary(&module.grammar, proof, automaton.as_ref()));
 

@@ -1,18 +1,19 @@
 //! From LL(1) productions to the program of the predictive parser.
 //!
 //! Row `n` is nonterminal `n`. An entry is `Call`, `Take(END)`, `Accept`, and a prefix entry
-//! has no `Take(END)`. Fork `n` is the
-//! `n`th of the table's forks. Values live on one stack
-//! for each type: a nonterminal finds its arguments on top of them, and leaves its value there.
+//! has no `Take(END)`. Fork `n` is the `n`th of the table's forks. Values live on one stack for each
+//! type: a nonterminal finds its arguments on top of them, and leaves its value there.
 
 mod deferred;
 mod nesting;
 mod pack;
+mod seconds;
 mod steps;
 mod values;
 
 use std::cell::OnceCell;
 use std::collections::{BTreeSet, HashMap};
+use std::iter;
 
 use crate::grammar::TokenId;
 use crate::ids::Id;
@@ -24,6 +25,7 @@ use crate::sets::shortest::Shortest;
 use crate::token_set::TokenSet;
 pub use deferred::deferred;
 pub use nesting::{Site, nesting};
+use seconds::Seconds;
 pub use steps::StepTable;
 pub use values::ActCode;
 use values::Stacks;
@@ -92,7 +94,7 @@ pub fn compile(proof: &Proof) -> Compiled {
         deferred,
         acts: Interner::default(),
         out: Compiled::default(),
-        follow_places: Vec::new(),
+        forks: Vec::new(),
         shortest: OnceCell::new(),
     };
     for &entry in &all.entries {
@@ -109,7 +111,7 @@ pub fn compile(proof: &Proof) -> Compiled {
     choices.iter_mut().for_each(|choice| choice.leave_to_fallbacks(&compiler.out.fallbacks));
     let sets = all.nonterminals.ids().filter(|&id| all.is_terminal(StepKind::Call(id)));
     compiler.out.sets = sets.map(Row::from).collect();
-    compiler.add_follow_sets();
+    compiler.add_sets_of_forks();
     let (rows, cells) = pack::pack(&choices);
     Compiled { rows, cells, acts: compiler.acts.all().values().cloned().collect(), ..compiler.out }
 }
@@ -120,8 +122,8 @@ struct Compiler<'p> {
     deferred: BTreeSet<Site>,
     acts: Interner<ActId, ActCode>,
     out: Compiled,
-    /// For each fork, the word that is to say where its FOLLOW set is.
-    follow_places: Vec<(usize, NonterminalId)>,
+    /// The position of each fork's operation, in the order of the table's forks.
+    forks: Vec<Pc>,
     shortest: OnceCell<Shortest>,
 }
 
@@ -152,17 +154,18 @@ impl Compiler<'_> {
             };
             let quickest = (0..fork.productions.len()).min_by_key(length).unwrap_or(0);
             let header = Fork::header(fork.productions.len(), quickest, fork.peek.is_some());
-            let words: Vec<u32> = [header, 0].into_iter().chain(starts).collect();
-            self.out.push([Op::Fork(ForkId(self.follow_places.len() as u16))]);
-            self.follow_places.push((self.out.ops.len() + 1, nonterminal));
+            let sets = iter::repeat_n(0, fork.productions.len());
+            let words = Vec::from_iter([header, 0].into_iter().chain(starts).chain(sets));
+            self.forks.push(self.out.here());
+            self.out.push([Op::Fork(ForkId(self.forks.len() as u16 - 1))]);
             self.out.ops.extend(words);
         }
         choice
     }
 
-    /// Appends the FOLLOW set of each nonterminal that has a fork, with a bit for each token.
-    fn add_follow_sets(&mut self) {
-        if self.follow_places.is_empty() {
+    /// Appends the sets of tokens that the forks point at, with a bit for each token.
+    fn add_sets_of_forks(&mut self) {
+        if self.forks.is_empty() {
             return;
         }
         // What follows a rule also follows its `!` alternatives.
@@ -175,16 +178,27 @@ impl Compiler<'_> {
                 nonterminal.productions.push(Production { steps, ..model.clone() });
             }
         }
-        let (follow, mut places) = (self.proof.sets.follow(&all), HashMap::new());
-        for &(word, nonterminal) in &self.follow_places {
-            let ops = &mut self.out.ops;
-            let start = *places.entry(&follow[nonterminal]).or_insert_with_key(|tokens| {
-                let start = ops.len();
-                ops.resize(start + all.token_values.len().div_ceil(32), 0);
-                tokens.iter().for_each(|it| ops[start + it.index() / 32] |= 1 << (it.index() % 32));
-                start
-            });
-            ops[word] = start as u32;
+        let (follow, seconds) = (self.proof.sets.follow(&all), Seconds::new(self.proof));
+        let (any, mut places) = (TokenSet::from_iter(all.token_values.ids()), HashMap::new());
+        for (&Pc(at), (nonterminal, fork)) in self.forks.iter().zip(self.proof.table.forks()) {
+            let (ops, follow) = (&mut self.out.ops, &follow[nonterminal]);
+            let mut point = |word: usize, tokens: TokenSet| {
+                ops[word] = *places.entry(tokens).or_insert_with_key(|tokens| {
+                    let start = ops.len();
+                    ops.resize(start + all.token_values.len().div_ceil(32), 0);
+                    tokens
+                        .iter()
+                        .for_each(|it| ops[start + it.index() / 32] |= 1 << (it.index() % 32));
+                    start as u32
+                });
+            };
+            point(at as usize + 2, follow.clone());
+            for (word, &index) in
+                (at as usize + 3 + fork.productions.len()..).zip(&fork.productions)
+            {
+                let tokens = seconds.of(ProductionId { nonterminal, index }, &fork.tokens, follow);
+                point(word, tokens.unwrap_or_else(|| any.clone()));
+            }
         }
     }
 

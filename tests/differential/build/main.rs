@@ -3,6 +3,7 @@
 //! Every module has its own copy of the runtime, which is most of the time that it takes to compile.
 //! So a dozen grammars share one file and its tokens, each with an entry point of its own.
 
+mod fused;
 mod random;
 // As a dependency, an unpublished crate would stop `cargo package --workspace`.
 #[allow(dead_code, unreachable_pub, unused_imports)]
@@ -33,6 +34,7 @@ fn main() {
     let files = [written::file()].into_iter().chain(shared::seeds(2).map(random::file));
     let files = files.chain(shared::seeds(1).map(special::file));
     let files = files.chain(shared::seeds(1).map(random::lookahead_file));
+    let files = files.chain(shared::seeds(1).map(fused::file));
     let (mut modules, mut suites) = (String::new(), String::new());
     for (number, rules) in files.enumerate() {
         let text = format!("{HEADER}{rules}");

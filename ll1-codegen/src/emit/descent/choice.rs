@@ -44,7 +44,7 @@ impl Descent<'_, '_> {
                 return self.production(region, at(0), args, look, exit);
             }
             Dispatch::Until { closer, stop, go } => {
-                let next = self.token(&[closer].into_iter().collect(), &Look::default());
+                let next = self.token_at(id, &[closer].into_iter().collect(), &Look::default());
                 let closer = self.parts.names.token(closer);
                 let stop = self.production(region, at(stop), args, Look::default(), exit);
                 let go = self.production(region, at(go), args, Look::default(), exit);
@@ -52,7 +52,7 @@ impl Descent<'_, '_> {
             }
             Dispatch::ByToken => {}
         }
-        let mut next = self.token(&wanted, &look);
+        let mut next = self.token_at(id, &wanted, &look);
         let mut setup = TokenStream::new();
         let mut variable = look.variable_for(&wanted).cloned();
         let hands_on = productions

@@ -9,6 +9,7 @@
 //! Every variable is declared `mut`. `output::prune` takes that away where it is not needed.
 
 mod choice;
+mod contextual;
 mod enums;
 mod exit;
 mod hidden;
@@ -29,6 +30,7 @@ use std::collections::VecDeque;
 use exit::Exit;
 use ll1_core::compile::{Compiled, Site};
 use ll1_core::grammar::{TokenId, Type};
+use ll1_core::ids::IdVec;
 use ll1_core::productions::{NonterminalId, ProductionId, Productions, Role};
 use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
@@ -38,7 +40,7 @@ use plan::{GroupId, Plan};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::code::{always_inline, comment};
+use super::code::{always_inline, comment, is_large, unless_large};
 use super::names::Scope;
 use super::scanner::ScannerCode;
 use super::{Parts, entries};
@@ -79,7 +81,10 @@ struct Descent<'a, 's> {
     compiled: &'a Compiled,
     /// The scanner, if it is fused.
     scanner: Option<&'a mut ScannerCode<'s>>,
+    /// For a fused scanner, the contextual tokens that can be taken at each choice.
+    takes: IdVec<NonterminalId, TokenSet>,
     lookahead: Lookahead,
+    is_large: bool,
     plan: Plan,
     outline: Outline,
     /// The calls that check the stack first, with what each takes of WebAssembly's second stack.
@@ -105,7 +110,9 @@ pub(crate) fn code<'a>(
     scanner: Option<&'a mut ScannerCode<'_>>,
 ) -> TokenStream {
     let grammar = &parts.module.grammar;
-    let scanner = scanner.filter(|scanner| scanner.can_fuse());
+    let fusable = scanner.as_deref().filter(|scanner| scanner.can_fuse());
+    let takes = fusable.and_then(|scanner| contextual::takes(grammar, proof, scanner));
+    let scanner = scanner.filter(|_| takes.is_some());
     let lookahead = match scanner {
         Some(_) => Lookahead::Fused,
         None if grammar.tokens.values().any(|token| token.contextual) => Lookahead::Contextual,
@@ -121,7 +128,9 @@ pub(crate) fn code<'a>(
         all: &proof.productions,
         compiled,
         scanner,
+        takes: takes.unwrap_or_default(),
         lookahead,
+        is_large: is_large(&proof.productions),
         guards: hidden::bytes(&proof.productions, &plan),
         outline: Outline::new(&proof.productions, &plan),
         plan,
@@ -172,11 +181,21 @@ impl Descent<'_, '_> {
     /// An expression that gives the next token if that is in `wanted`, and otherwise some token that
     /// is not in `wanted`.
     fn token(&mut self, wanted: &TokenSet, look: &Look) -> TokenStream {
+        self.token_taking(wanted, wanted, look)
+    }
+
+    /// The same at the choice of `id`, where a contextual token that is not wanted may be next.
+    fn token_at(&mut self, id: NonterminalId, wanted: &TokenSet, look: &Look) -> TokenStream {
+        let takes = self.scanner.is_some().then(|| self.takes[id].clone());
+        self.token_taking(wanted, &takes.unwrap_or_default(), look)
+    }
+
+    fn token_taking(&mut self, wanted: &TokenSet, takes: &TokenSet, look: &Look) -> TokenStream {
         match (&mut self.scanner, look.variable_for(wanted)) {
             (None, _) => quote!(self.token),
             (Some(_), Some(variable)) => quote!(#variable),
             (Some(scanner), None) => {
-                let peek = scanner.peek(wanted);
+                let peek = scanner.peek(wanted, takes);
                 quote!(self.scanner.#peek())
             }
         }
@@ -220,7 +239,7 @@ impl Descent<'_, '_> {
         let (about, body) = if peeked == self.plan.peeked[id] {
             (self.about(id), self.region(id, values, look, &exit))
         } else {
-            let token = self.token(&self.first(id).clone(), &look);
+            let token = self.token_at(id, &self.first(id).clone(), &look);
             let callee = self.method(Method::Peeked(id));
             let about = comment(&format!("Peeks at the next token for `{callee}`."));
             (about, quote!(let token = #token; self.#callee(#(#values,)* token)))
@@ -230,7 +249,11 @@ impl Descent<'_, '_> {
         let result = self.parts.types.inner(&self.all.nonterminals[id].result);
         let inline = match self.all.nonterminals[id].role {
             Role::Set => Some(quote!(#[inline])),
-            _ => self.outline.bare.contains(&id).then(always_inline),
+            _ => self
+                .outline
+                .bare
+                .contains(&id)
+                .then(|| unless_large(self.is_large, always_inline())),
         };
         quote! {
             #about

@@ -5,7 +5,7 @@ use ll1_core::grammar::{TokenId, Type};
 use ll1_core::ids::IdVec;
 use ll1_core::productions::{Mark, MarkId, NonterminalId, ProductionId, Role, Step, StepKind, Var};
 use ll1_core::token_set::TokenSet;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::exit::Exit;
@@ -167,10 +167,9 @@ impl Descent<'_, '_> {
     ) -> TokenStream {
         let (wanted, ty) = (self.step(site).out.is_some(), self.all.value_of(self.step(site).kind));
         if !wanted {
-            return if matches!(ty, Type::Unit | Type::Text) {
-                quote!(#value;)
-            } else {
-                quote!(let _ = #value;)
+            return match matches!(ty, Type::Unit | Type::Text) {
+                true => self.statement(None, value),
+                false => self.statement(Some(quote!(_)), value),
             };
         }
         let name = match name {
@@ -178,7 +177,23 @@ impl Descent<'_, '_> {
             None => self.local(&ty),
         };
         progress.vars.push(name.clone());
-        quote!(let mut #name = #value;)
+        self.statement(Some(quote!(mut #name)), value)
+    }
+
+    /// A statement that computes `value`, and binds `pattern` to it. A large parser does without a
+    /// last `?`, which is two calls that rustc has to inline.
+    fn statement(&self, pattern: Option<TokenStream>, value: TokenStream) -> TokenStream {
+        let tokens = Vec::from_iter(value.clone());
+        match (&tokens[..], pattern) {
+            ([call @ .., TokenTree::Punct(last)], pattern)
+                if self.is_large && last.as_char() == '?' =>
+            {
+                let pattern = pattern.unwrap_or_else(|| quote!(_));
+                quote!(let Some(#pattern) = #(#call)* else { return None };)
+            }
+            (_, Some(pattern)) => quote!(let #pattern = #value;),
+            (_, None) => quote!(#value;),
+        }
     }
 
     fn read(&mut self, progress: &mut Progress<'_>, site: Site, token: TokenId) -> TokenStream {
@@ -235,7 +250,7 @@ impl Descent<'_, '_> {
         let mut code = TokenStream::new();
         if let Some(&hidden) = self.guards.get(&site) {
             let hidden = Literal::usize_unsuffixed(hidden);
-            code.extend(quote!(self.deeper(stack::here::<#hidden>())?;));
+            code.extend(self.statement(None, quote!(self.deeper(stack::here::<#hidden>())?)));
         }
         let mut up = progress.exit.up.clone();
         if let Some(place) = self.place(progress, site) {
@@ -286,7 +301,10 @@ impl Descent<'_, '_> {
         let call = MarkCall { mark, args: progress.operands(step), out: out.as_ref() };
         let next = marks::asks_for(&self.all.marks[mark]).map(|tokens| self.peek(progress, tokens));
         let offsets = Offsets { next: next.unwrap_or_default(), ..offsets() };
-        let code = marks::statement(self.parts, self.all, &offsets, call);
+        let code = match (&self.all.marks[mark], &call.args[..]) {
+            (Mark::Push(_), [list, item]) if self.is_large => quote!(push(&mut #list, #item);),
+            _ => marks::statement(self.parts, self.all, &offsets, call),
+        };
         if let Some(out) = out {
             progress.vars.push(out);
         }

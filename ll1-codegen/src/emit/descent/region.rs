@@ -110,7 +110,7 @@ impl Descent<'_, '_> {
         if self.plan.peeked[to] {
             let wanted = self.first(to).clone();
             args.push(look.variable_for(&wanted).cloned().unwrap_or_else(|| {
-                let (name, token) = (self.locals.ident("token"), self.token(&wanted, look));
+                let (name, token) = (self.locals.ident("token"), self.token_at(to, &wanted, look));
                 setup = quote!(let mut #name = #token;);
                 name
             }));

@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::look::Look;
 use super::{Descent, Lookahead, Method};
-use crate::emit::code::always_inline;
+use crate::emit::code::{always_inline, unless_large};
 use crate::emit::entries::Entry;
 use crate::emit::generics::Generics;
 use crate::emit::program::pc;
@@ -64,6 +64,9 @@ impl Descent<'_, '_> {
             values.push(quote!(failure: Failure::Syntax));
         }
         let items = &self.items;
+        let push = self.is_large.then(|| {
+            quote!(#[inline(never)] fn push<T>(list: &mut Vec<T>, item: T) { list.push(item); })
+        });
         quote! {
             struct Parser<#declared #param> #clause {
                 scanner: #scanner,
@@ -83,6 +86,7 @@ impl Descent<'_, '_> {
             }
 
             #items
+            #push
         }
     }
 
@@ -158,6 +162,7 @@ impl Descent<'_, '_> {
         let is_short =
             self.parts.module.grammar.tokens[token].literal().is_some_and(|it| it.len() == 1);
         let inline = if is_rare || is_short { always_inline() } else { quote!(#[inline]) };
+        let inline = unless_large(self.is_large, inline);
         let token = self.parts.names.token(token);
         let take = self.parts.source.take(&token);
         quote! {

@@ -14,7 +14,7 @@ use super::bytes::{ByteSet, Classes};
 use super::skeleton::Skeleton;
 use super::states::Edges;
 
-/// The bytes that can be skipped one by one, whatever follows them.
+/// The bytes that the main mode can skip one by one, whatever follows them.
 ///
 /// They lead to a state that matches a plain skip, and goes on only with what would start the same
 /// skip anew. So it makes no difference where one such skip ends and the next begins.
@@ -26,6 +26,7 @@ pub(super) fn blanks(tokens: Tokens<'_>) -> ByteSet {
             let has_keywords = automaton.hosts.values().any(|&host| host == Some(id));
             tokens.grammar.tokens[id].skip
                 && !tokens.grammar.tokens[id].is_extended()
+                && tokens.grammar.tokens[id].changes.is_empty()
                 && !has_keywords
         });
         let starts_anew = |(class, &next)| {
@@ -61,19 +62,27 @@ impl Skips {
         let may_skip = classes.lookup(starts, &quote!(first));
         let mut skip = quote!(if #may_skip { (pos, first) = self.skip(pos); });
         let mut all_blanks = TokenStream::new();
+        let has_others = blanks != starts || tokens.has_modes();
         if !blanks.is_empty() {
             let run = classes.run(blanks, !tokens.module.options.forbid_unsafe);
             all_blanks = quote!(let bytes = self.cursor.bytes(); #run);
             let mut one_blank = quote!(pos += 1; first = self.cursor.byte(pos););
-            if blanks != starts {
-                let is_blank = classes.lookup(blanks, &quote!(first));
-                one_blank = quote!(if #is_blank { #one_blank });
+            let mut tests = Vec::new();
+            tests.extend((blanks != starts).then(|| classes.lookup(blanks, &quote!(first))));
+            if tokens.has_modes() {
+                tests.push(quote!(self.modes.current == 0));
+                all_blanks = quote!(if self.modes.current == 0 { #all_blanks });
+            }
+            if has_others {
+                one_blank = quote!(if #(#tests)&&* { #one_blank });
             }
             skip = quote!(if #may_skip { #one_blank #skip });
         }
-        skeleton.before_move = skip;
+        skeleton.before_move.extend(skip);
         let mut rest = quote!((pos, first));
-        if blanks != starts {
+        if has_others {
+            let changes = |id| !tokens.grammar.tokens[id].changes.is_empty();
+            let change = tokens.skips().iter().any(changes).then(|| quote!(self.change_mode();));
             rest = quote!(if #may_skip { self.skip_others(pos) } else { #rest });
             let skips = tokens.pattern(tokens.skips().iter());
             skeleton.methods.extend(quote! {
@@ -86,6 +95,7 @@ impl Skips {
                             return (pos, self.cursor.first());
                         }
                         pos = self.cursor.ahead;
+                        #change
                         #all_blanks
                     }
                 }

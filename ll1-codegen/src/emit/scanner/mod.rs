@@ -7,6 +7,7 @@
 
 mod around;
 mod blanks;
+mod branch;
 mod bytes;
 mod direct;
 mod groups;
@@ -43,22 +44,29 @@ impl<'a> ScannerCode<'a> {
         automaton: &'a Automaton,
         names: &'a Names,
         searches: bool,
+        is_large: bool,
     ) -> Self {
-        let tokens = Tokens { module, grammar: &module.grammar, automaton, names, searches };
+        let tokens =
+            Tokens { module, grammar: &module.grammar, automaton, names, searches, is_large };
         let is_builtin = module.options.lexer != Lexer::Logos;
         Self { tokens, direct: is_builtin.then(|| Direct::new(tokens)) }
     }
 
     /// Whether [`Self::peek`] may be called.
     pub(crate) fn can_fuse(&self) -> bool {
-        self.direct.is_some()
-            && self.tokens.are_context_free()
+        self.direct.as_ref().is_some_and(|direct| direct.skips_at_once)
             && self.tokens.module.conditions.is_empty()
     }
 
+    /// The contextual tokens on which it can depend whether the next token is one of `wanted`.
+    pub(crate) fn rivals(&self, wanted: &TokenSet) -> TokenSet {
+        self.direct.as_ref().expect("logos cannot be fused").rivals(wanted)
+    }
+
     /// The method that gives the next token if it is in `wanted`, and otherwise one that is not.
-    pub(crate) fn peek(&mut self, wanted: &TokenSet) -> Ident {
-        self.direct.as_mut().expect("logos cannot be fused").peek(wanted)
+    /// Of the contextual tokens, it looks only for those in `takes`.
+    pub(crate) fn peek(&mut self, wanted: &TokenSet, takes: &TokenSet) -> Ident {
+        self.direct.as_mut().expect("logos cannot be fused").peek(wanted, takes)
     }
 
     pub(crate) fn finish(self) -> Code {
@@ -72,7 +80,7 @@ impl<'a> ScannerCode<'a> {
 /// Why logos cannot scan the tokens of a module, if it cannot.
 pub(super) fn logos_errors(module: &Module, automaton: &Automaton) -> Vec<Diagnostic> {
     let (grammar, names) = (&module.grammar, &Names::new(&module.grammar));
-    logos::errors(Tokens { module, grammar, automaton, names, searches: false })
+    logos::errors(Tokens { module, grammar, automaton, names, searches: false, is_large: false })
 }
 
 /// All that is known of the tokens.
@@ -84,6 +92,8 @@ struct Tokens<'a> {
     names: &'a Names,
     /// Whether the parser may search its input, and then keeps its route in the scanner.
     searches: bool,
+    /// Whether the parser is large, so that little is inlined into it.
+    is_large: bool,
 }
 
 impl Tokens<'_> {
@@ -100,10 +110,8 @@ impl Tokens<'_> {
         self.grammar.modes.len() > 1
     }
 
-    /// Whether the place in the input alone says what the next token is, and where it starts.
-    fn are_context_free(self) -> bool {
-        !self.has_modes()
-            && !self.grammar.tokens.values().any(|token| token.contextual || token.more)
+    fn contextual(self) -> TokenSet {
+        self.grammar.tokens.ids().filter(|&id| self.grammar.tokens[id].contextual).collect()
     }
 
     /// The token that the parser sees where `token` is scanned.

@@ -6,7 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Tokens;
-use crate::emit::code::always_inline;
+use crate::emit::code::{always_inline, unless_large};
 
 /// The parts of the type that differ between the built-in scanner and logos.
 #[derive(Default)]
@@ -33,7 +33,6 @@ impl Skeleton {
             let numbers = lexemes.ids().skip(1).map(|mode| Literal::usize_unsuffixed(mode.index()));
             let others = lexemes.values().skip(1);
             lexeme = quote!(match self.modes.current { #(#numbers => #others,)* _ => #lexeme });
-            self.before_move = quote!(self.change_mode(););
             self.add_modes(tokens);
         }
         let skips = tokens.skips();
@@ -49,7 +48,7 @@ impl Skeleton {
         });
         let next_token = next_token(tokens, &quote!(self.cursor.kept = #lexeme; #last_resort));
         let inline = always_inline();
-        let has_contextual = tokens.grammar.tokens.values().any(|token| token.contextual);
+        let has_contextual = !tokens.contextual().is_empty();
         let as_searched = (tokens.searches && has_contextual).then(|| {
             quote! {
                 let known = self.route.known_token();
@@ -90,7 +89,7 @@ impl Skeleton {
         });
     }
 
-    fn add_modes(&mut self, tokens: Tokens<'_>) {
+    pub(super) fn add_modes(&mut self, tokens: Tokens<'_>) {
         let number = |mode: ModeId| Literal::usize_unsuffixed(mode.index());
         let change = |change: &ModeChange| match *change {
             ModeChange::Push(mode) => {
@@ -111,6 +110,7 @@ impl Skeleton {
                 several => Some(quote!(#name => { #(#several;)* })),
             }
         });
+        self.before_move.extend(quote!(self.change_mode();));
         self.fields.extend(quote!(modes: cursor::Modes,));
         self.values.extend(quote!(modes: cursor::Modes::default(),));
         self.methods.extend(quote! {
@@ -183,6 +183,7 @@ impl Skeleton {
         }
         let Self { fields, values, before_move, methods, .. } = self;
         let (input, inline) = (tokens.input_type(), always_inline());
+        let take_inline = unless_large(tokens.is_large, always_inline());
         let text = if tokens.is_text() { quote!(found_str) } else { quote!(found_bytes) };
         quote! {
             /// Finds the tokens of an input as the parser asks for them.
@@ -201,7 +202,7 @@ impl Skeleton {
                 }
 
                 /// Consumes the token that the last peek found.
-                #inline
+                #take_inline
                 fn take(&mut self) -> &'input #input {
                     let text = self.cursor.#text();
                     self.cursor.last_end = self.cursor.ahead;

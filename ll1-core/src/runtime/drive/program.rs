@@ -147,14 +147,15 @@ impl Program<'_> {
     #[inline]
     pub fn cell(&self, row: Row, token: Token) -> Option<Pc> {
         let base = self.rows[usize::from(row.0)] as u32 as usize;
-        if let Some(fallback) = self.fallback(token) {
+        let mut token = token; // Only with Fallbacks.
+        while let Some(fallback) = self.fallback(token) {
             // Such a token has a cell only where it goes another way. 0 says that it has no way.
-            return match self.cells.get(base + usize::from(token.0)) {
+            match self.cells.get(base + usize::from(token.0)) {
                 Some(&cell) if cell as u16 == row.0 => {
-                    Some(Pc((cell >> 16) as u32)).filter(|pc| pc.0 != 0)
+                    return Some(Pc((cell >> 16) as u32)).filter(|pc| pc.0 != 0);
                 }
-                _ => self.cell(row, fallback),
-            };
+                _ => token = fallback,
+            }
         } // Only with Fallbacks.
         let cell = *self.cells.get(base + usize::from(token.0))?;
         (cell as u16 == row.0 && token != Token::INVALID).then_some(Pc((cell >> 16) as u32))

@@ -171,8 +171,14 @@ pub fn first_reading_inside(
         {
             return None;
         }
-        point = search.go_back(program, wanted)?;
+        point = search.go_back(program, tokens, wanted)?;
     }
+}
+
+/// The token after the next one.
+#[inline]
+fn second(tokens: &[Token], point: Point) -> Option<Token> {
+    tokens.get(point.at as usize + 1).copied()
 }
 
 impl Search {
@@ -199,7 +205,14 @@ impl Search {
                     now = now.entering(row, inside);
                 }
                 Op::Call(row) | Op::Nest(row) => {
-                    let start = program.choose(row, token).ok_or(now.at)?;
+                    let mut start = program.choose(row, token).ok_or(now.at)?;
+                    if let Op::Run(_) = program.op(start) {
+                        start = start.next();
+                    }
+                    // A call that reads nothing needs no record.
+                    if program.op(start) == Op::Return {
+                        continue;
+                    }
                     now = match self.recall(now.at, (NONE, u32::from(row.0))) {
                         Some(note) if self.is_repeated(now, note) => return Err(now.at),
                         Some(note) => self.share(now, note.ends, note.log).ok_or(now.at)?,
@@ -215,7 +228,12 @@ impl Search {
                     if key.0 != NONE && self.recall(now.at, key).is_some() {
                         return Err(now.at);
                     }
-                    now = self.branch(program, wanted, Point { pc: here, ..now }, 0);
+                    let (point, second) = (Point { pc: here, ..now }, second(tokens, now));
+                    let index = Fork(here).viable(program, 0, second).ok_or(now.at)?;
+                    if Fork(here).viable(program, index + 1, second).is_some() {
+                        self.retry_after(point, index);
+                    }
+                    now = self.branch(program, wanted, point, index);
                 }
             }
         }
@@ -266,11 +284,16 @@ impl Search {
         Some(after)
     }
 
-    /// Takes one production of the fork at `point`, and leaves a retry for the next.
+    /// Leaves a retry for the productions after one of the fork at `point`.
     #[inline]
-    fn branch(&mut self, program: &Program<'_>, wanted: Wanted, point: Point, index: u32) -> Point {
+    fn retry_after(&mut self, point: Point, index: u32) {
         let calls = self.calls.len() as u32;
         self.retries.push(Retry { point, calls, next: index + 1, shared: NONE });
+    }
+
+    /// Takes one production of the fork at `point`.
+    #[inline]
+    fn branch(&mut self, program: &Program<'_>, wanted: Wanted, point: Point, index: u32) -> Point {
         let mut log = point.log;
         if wanted == Wanted::All || !Fork(point.pc).is_peeked(program) {
             self.log.push(Entry { previous: log, value: index, until: NONE });
@@ -296,7 +319,12 @@ impl Search {
     }
 
     /// The next way on from the newest retry that has one.
-    fn go_back(&mut self, program: &Program<'_>, wanted: Wanted) -> Option<Point> {
+    fn go_back(
+        &mut self,
+        program: &Program<'_>,
+        tokens: &[Token],
+        wanted: Wanted,
+    ) -> Option<Point> {
         loop {
             let Retry { point, calls, next, shared } = self.retries.pop()?;
             // The calls made since then have no retries left, so all their ends are known.
@@ -308,7 +336,8 @@ impl Search {
             if shared != NONE {
                 return self.share(point, next, shared);
             }
-            if (next as usize) < Fork(point.pc).branches(program).len() {
+            if let Some(next) = Fork(point.pc).viable(program, next, second(tokens, point)) {
+                self.retry_after(point, next);
                 return Some(self.branch(program, wanted, point, next));
             }
             let key = self.key(point);

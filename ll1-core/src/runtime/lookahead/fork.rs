@@ -1,7 +1,8 @@
 //! How a fork is laid out in a program.
 //!
 //! After `Op::Fork` come a header, the position of the nonterminal's FOLLOW set, and the position of
-//! each production, in the order in which they are preferred.
+//! each production, in the order in which they are preferred. Last comes, for each production, the
+//! position of the set of tokens that can come second in it.
 
 use super::program::{Pc, Program};
 use super::token::Token;
@@ -37,7 +38,21 @@ impl Fork {
     /// Whether `token` can come after the nonterminal that has this fork.
     #[inline]
     pub fn may_precede(self, program: &Program<'_>, token: Token) -> bool {
-        let (set, bit) = (program.ops[(self.0).0 as usize + 2] as usize, usize::from(token.0));
-        token != Token::INVALID && program.ops[set + bit / 32] >> (bit % 32) & 1 == 1
+        has(program, program.ops[(self.0).0 as usize + 2], token)
     }
+
+    /// The first of its productions, from the position `from` on, in which `second` can come second.
+    #[inline]
+    pub fn viable(self, program: &Program<'_>, from: u32, second: Option<Token>) -> Option<u32> {
+        let count = self.branches(program).len() as u32;
+        let set = |index: u32| program.ops[((self.0).0 + 3 + count + index) as usize];
+        (from..count).find(|&index| second.is_none_or(|token| has(program, set(index), token)))
+    }
+}
+
+/// Whether the set at this position has `token`.
+#[inline]
+fn has(program: &Program<'_>, set: u32, token: Token) -> bool {
+    let bit = usize::from(token.0);
+    token != Token::INVALID && program.ops[set as usize + bit / 32] >> (bit % 32) & 1 == 1
 }

@@ -133,7 +133,7 @@ fn scanner(
         .expect(declarations);
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
-    let mut scanner = ScannerCode::new(&module, &automaton, &names, false);
+    let mut scanner = ScannerCode::new(&module, &automaton, &names, false, false);
     let peeks = Vec::from_iter((0..if scanner.can_fuse() { 7 } else { 0 }).map(|_| {
         let tokens = grammar
             .tokens
