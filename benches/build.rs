@@ -21,6 +21,9 @@ fn main() {
     generate("json_descent", JSON, "");
     generate("json_table", JSON, TABLE);
     generate("json_logos", JSON, LOGOS);
+    for (name, path) in [("recognise", RECOGNISE), ("json", JSON)] {
+        further_tokens(name, path);
+    }
     if cfg!(feature = "full") {
         generate("arithmetic_descent", ARITHMETIC, "");
         generate("arithmetic_table", ARITHMETIC, TABLE);
@@ -66,6 +69,18 @@ fn lookahead(name: &str, path: &str) {
         &format!("{name}_search_last"),
         &with("#[lookahead]", format!("{function}{array}"), pattern),
     );
+}
+
+/// Writes a JSON grammar twice more: with raw strings in a mode of their own, and with keys that need
+/// no quotes. Those may start as numbers do, so they are contextual.
+fn further_tokens(name: &str, path: &str) {
+    let grammar = read(path);
+    let action = if name == "json" { "{ Value::Null }" } else { "" };
+    let raw = grammar.replacen(r#"| "[""#, &format!(r#"| "<" RAW ">" {action} | "[""#), 1);
+    let mode = r#"#[push(raw)] token "<"; mode raw { token RAW = r"[^>]+"; #[pop] token ">"; }"#;
+    write(&format!("{name}_mode"), &(raw + mode));
+    let bare = grammar.replacen(r#"STRING ":""#, r#"(STRING | KEY) ":""#, 1);
+    write(&format!("{name}_contextual"), &(bare + r#"#[contextual] token KEY = r"[A-Z0-9_]+";"#));
 }
 
 fn read(path: &str) -> String {

@@ -9,6 +9,7 @@ macro_rules! generated {
 }
 
 generated!(recognise_descent recognise_table recognise_logos json_descent json_table json_logos);
+generated!(recognise_mode recognise_contextual json_mode json_contextual);
 
 #[cfg(feature = "full")]
 generated!(arithmetic_descent arithmetic_table arithmetic_logos lua_descent lua_table);

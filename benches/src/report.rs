@@ -4,7 +4,11 @@ use std::process::Command;
 use std::{env, fs, iter, thread};
 
 /// The crates whose versions matter to the figures.
-const PEERS: [&str; 11] = [
+const PEERS: [&str; 18] = [
+    "apollo-parser",
+    "async-graphql-parser",
+    "boml",
+    "cynic-parser",
     "full_moon",
     "lalrpop",
     "lelwel",
@@ -12,7 +16,10 @@ const PEERS: [&str; 11] = [
     "peg",
     "pest",
     "serde_json",
+    "sqlparser",
+    "toml",
     "tree-sitter",
+    "tree-sitter-java",
     "tree-sitter-json",
     "tree-sitter-lua",
     "winnow",
@@ -71,8 +78,9 @@ pub fn machine() {
 
     let versions = PEERS.map(|name| {
         let heading = format!("name = \"{name}\"");
-        let mut lines = include_str!("../Cargo.lock").lines().skip_while(|line| *line != heading);
-        let version = lines.nth(1).and_then(|line| line.split('"').nth(1));
+        // Where a peer needs an older version of another, the newest is ours.
+        let after = include_str!("../Cargo.lock").rsplit_once(&heading).map(|(_, rest)| rest);
+        let version = after.and_then(|rest| rest.split('"').nth(1));
         format!("{name} {}", version.expect("the lock file has every peer"))
     });
     println!("Peers: {}.", versions.join(", "));

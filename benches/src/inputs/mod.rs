@@ -1,6 +1,7 @@
 //! What the contenders parse: real files where there are any, and seeded text otherwise.
 
 pub mod arithmetic;
+pub mod formats;
 pub mod json;
 pub mod lua;
 #[path = "../../../tests/src/rng.rs"]

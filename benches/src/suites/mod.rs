@@ -8,13 +8,18 @@ mod back_ends;
 mod builds;
 #[cfg(feature = "editor")]
 mod editor;
+#[cfg(feature = "formats")]
+mod formats;
 #[cfg(feature = "full")]
 mod generator;
+#[cfg(feature = "imported")]
+mod imported;
 mod json;
 #[cfg(feature = "full")]
 mod lookahead;
 #[cfg(feature = "full")]
 mod lua;
+mod tokens;
 #[cfg(feature = "full")]
 mod tree;
 
@@ -35,6 +40,11 @@ pub const SUITES: &[(&str, fn())] = &[
     ("arithmetic", || run("arithmetic")),
     #[cfg(feature = "full")]
     ("tree", || run("tree")),
+    #[cfg(feature = "formats")]
+    ("formats", || run("formats")),
+    #[cfg(feature = "imported")]
+    ("imported", imported::run),
+    ("tokens", tokens::run),
     #[cfg(feature = "full")]
     ("lookahead", lookahead::run),
     ("memory", || RACES.iter().for_each(|(_, race)| race().run_tenfold())),
@@ -61,6 +71,10 @@ const RACES: &[(&str, Entrants)] = &[
     ("tree", tree::json),
     #[cfg(feature = "full")]
     ("tree", tree::lua),
+    #[cfg(feature = "formats")]
+    ("formats", formats::toml),
+    #[cfg(feature = "formats")]
+    ("formats", formats::graphql),
 ];
 
 fn run(suite: &str) {
