@@ -46,8 +46,11 @@ pub(crate) fn check_nesting<E: Display>(
 }
 
 /// Runs `binary`. Gives its exit status, and what it wrote to standard output and then to error.
+/// `LL1_EMULATOR` names the program that runs a binary which was built for another processor.
 pub(crate) fn run(binary: &str, arguments: &[&str]) -> (i32, String) {
-    let mut command = Command::new(binary);
+    let emulator = env::var("LL1_EMULATOR").ok();
+    let mut command = Command::new(emulator.as_deref().unwrap_or(binary));
+    command.args(emulator.map(|_| binary));
     let output = command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR")).output().unwrap();
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     (output.status.code().expect("no signal ends it"), text)

@@ -149,8 +149,8 @@ fn toml_test() {
             invalid += 1;
             continue;
         }
-        let table = parse(&fs::read_to_string(&path).unwrap());
-        let table = table.unwrap_or_else(|error| panic!("{name}:{error}"));
+        let text = fs::read_to_string(&path).unwrap();
+        let table = parse(&text).unwrap_or_else(|error| panic!("{name}:{error}"));
         let mut expected =
             fs::read_to_string(path.with_extension("json")).unwrap().parse().unwrap();
         normalise(&mut expected);

@@ -65,7 +65,12 @@ impl Descent<'_, '_> {
         }
         let items = &self.items;
         let push = self.is_large.then(|| {
-            quote!(#[inline(never)] fn push<T>(list: &mut Vec<T>, item: T) { list.push(item); })
+            quote!(
+                #[inline(never)]
+                fn push<T>(list: &mut Vec<T>, item: T) {
+                    list.push(item);
+                }
+            )
         });
         quote! {
             struct Parser<#declared #param> #clause {

@@ -1,5 +1,6 @@
 // This is no module of the crate. It is compiled inside each generated scanner, beside `PIECES` to
-// make inputs of and `PEEKS`, the fused peeks with the tokens that each is for.
+// make inputs of and `PEEKS`, the fused peeks with the tokens that each is for. The peeks are made
+// for a parser that can take just the tokens in `TAKES`.
 
 type Peek = (fn(&mut Scanner<'_>) -> Token, &'static [u16]);
 
@@ -27,9 +28,13 @@ fn compare(bytes: &[u8], choices: usize) {
     let (mut scanner, mut tables) = (Scanner::new(&input), table_scanner(&input));
     let name = (module_path!(), String::from_utf8_lossy(bytes));
     for count in 0.. {
-        let takes = |token: Token| choices.rotate_left(count * 7) >> (token.0 % 30) & 1 == 1;
+        let is_fused = (choices >> (count % 30)) & 3 != 0;
+        let takes = |token: Token| match is_fused {
+            true => TAKES.contains(&token.0),
+            false => choices.rotate_left(count * 7) >> (token.0 % 30) & 1 == 1,
+        };
         let Lexeme { token, start, end } = tables.next_token(takes);
-        for (peek, wanted) in PEEKS.iter().cycle().skip(choices % 7).take(3) {
+        for (peek, wanted) in PEEKS.iter().cycle().skip(choices % 7).take(if is_fused { 3 } else { 0 }) {
             let found = peek(&mut scanner);
             let agree = if wanted.contains(&token.0) { found == token } else { !wanted.contains(&found.0) };
             assert!(agree, "{name:?}: {found:?} for {token:?} at {start}, among {wanted:?}");

@@ -134,15 +134,16 @@ fn scanner(
     let grammar = &module.grammar;
     let (automaton, names) = (Automaton::new(grammar).unwrap(), Names::new(grammar));
     let mut scanner = ScannerCode::new(&module, &automaton, &names, false, false);
+    let seen = grammar.tokens.iter().filter(|(_, token)| !token.skip && token.seen_as.is_none());
+    let takes: TokenSet =
+        seen.filter(|(_, token)| !token.contextual || below(2) == 0).map(|(id, _)| id).collect();
+    let numbers = |set: &TokenSet| Vec::from_iter(set.iter().map(|id| id.index() as u16));
     let peeks = Vec::from_iter((0..if scanner.can_fuse() { 7 } else { 0 }).map(|_| {
-        let tokens = grammar
-            .tokens
-            .iter()
-            .filter(|(_, token)| !token.skip && token.seen_as.is_none() && below(3) == 0);
-        let wanted: TokenSet = tokens.map(|(id, _)| id).collect();
-        let (peek, numbers) = (scanner.peek(&wanted), wanted.iter().map(|id| id.index() as u16));
+        let wanted: TokenSet = takes.iter().filter(|_| below(3) == 0).collect();
+        let (peek, numbers) = (scanner.peek(&wanted, &takes), numbers(&wanted));
         quote!((|scanner| scanner.#peek(), &[#(#numbers),*]))
     }));
+    let takes = numbers(&takes);
     let examples = grammar.tokens.ids().flat_map(|id| automaton.shortest(id));
     let pieces = examples.chain(pieces.iter().map(|piece| piece.as_bytes().to_vec()));
     let pieces = pieces.map(|piece| Literal::byte_string(&piece));
@@ -166,6 +167,7 @@ fn scanner(
         const INPUTS: usize = 2000;
         const PIECES: &[&[u8]] = &[#(#pieces),*];
         const PEEKS: &[Peek] = &[#(#peeks),*];
+        const TAKES: &[u16] = &[#(#takes),*];
         #own #tokens #inner #driver #extra
     };
     let features = crate::emit::features::of_scanner(&module, &automaton);
