@@ -134,9 +134,7 @@ mod ll1_parser {
                             list.push(datum_value);
                             continue 'data_list;
                         }
-                        _ => {
-                            break 'data_list list;
-                        }
+                        _ => break 'data_list list,
                     }
                 }
             };
@@ -153,9 +151,7 @@ mod ll1_parser {
                     let at_2 = self.scanner.end();
                     let value = match super::Ll1Actions::datum_1(text) {
                         Ok(value) => value,
-                        Err(error) => {
-                            return self.failure.in_action(failure::span(at, at_2), error);
-                        }
+                        Err(error) => return self.failure.in_action(failure::span(at, at_2), error),
                     };
                     Some(value)
                 }
@@ -287,7 +283,7 @@ mod ll1_parser {
         fn peek_integer_or_symbol_or_others(&mut self) -> Token {
             match self.cursor.first() {
                 0x00..=0x08 | 0x0B | 0x0C | 0x0E..=0x1F | b'!'..=b'&' | b'*'..=b':' | b'<'..=0x7F
-                | 0xC2..=0xF4 => self.find(Self::scan_integer_or_symbol),
+                | 0xC2..=0xF4 => self.find_once(Self::scan_integer_or_symbol),
                 b'\'' => self.cursor.found(Token::APOSTROPHE, 1),
                 b'(' => self.cursor.found(Token::L_PAREN, 1),
                 _ => Token::INVALID,
@@ -296,7 +292,7 @@ mod ll1_parser {
 
         /// The next token as `scan` finds it, unless it has been found already.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn find(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
+        fn find_once(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
             if self.cursor.ahead > self.cursor.start {
                 return self.cursor.kept;
             }
@@ -309,9 +305,7 @@ mod ll1_parser {
             loop {
                 self.cursor.seek(pos, self.cursor.byte(pos));
                 let token = match self.cursor.first() {
-                    b';' if self.find(Self::scan_skip_2) == Token::SKIP_2 => {
-                        Token::SKIP_2
-                    }
+                    b';' if self.find_once(Self::scan_skip_2) == Token::SKIP_2 => Token::SKIP_2,
                     _ => Token::INVALID,
                 };
                 if !matches!(token, Token::SKIP | Token::SKIP_2) {
@@ -541,11 +535,6 @@ mod ll1_parser {
         pub use self::alloc::rc::Rc;
         pub use self::alloc::string::{String, ToString};
         pub use self::alloc::vec::Vec;
-        #[cfg(any(
-            all(target_arch = "x86_64", target_feature = "sse2"),
-            all(target_arch = "aarch64", target_feature = "neon")
-        ))]
-        pub use self::core::arch;
         pub use self::core::error::Error as ErrorTrait;
         pub use self::core::marker::PhantomData;
         pub use self::core::ops::Range;
@@ -704,6 +693,10 @@ mod ll1_parser {
     pub mod vector {
         //! Skips long runs of bytes sixteen at a time. This is the only `unsafe` code in a parser.
 
+        #![allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
+
+        extern crate core;
+
         use super::cursor;
 
         /// A set of bytes as a few ranges, each given by its first and its last.
@@ -741,9 +734,8 @@ mod ll1_parser {
         /// The bits of each byte of `block` that is in `ranges`, or `None` if the processor has no quick way.
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
         fn in_ranges<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> Option<u64> {
-            use super::prelude::arch::x86_64::*;
+            use self::core::arch::x86_64::*;
             // SAFETY: The `cfg` makes sure of SSE2. The load reads just `block`, and needs no alignment.
             unsafe {
                 let (bytes, mut found) = (_mm_loadu_si128(block.as_ptr().cast()), _mm_setzero_si128());
@@ -758,9 +750,8 @@ mod ll1_parser {
 
         #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(unsafe_code)] // If your crate forbids it, put `#![forbid(unsafe_code)]` in the grammar too.
         fn in_ranges<const N: usize>(block: &[u8; 16], ranges: [(u8, u8); N]) -> Option<u64> {
-            use super::prelude::arch::aarch64::*;
+            use self::core::arch::aarch64::*;
             // SAFETY: The `cfg` makes sure of NEON. The load reads just `block`, and needs no alignment.
             unsafe {
                 let (bytes, mut found) = (vld1q_u8(block.as_ptr()), vdupq_n_u8(0));

@@ -97,7 +97,7 @@ fn a_grammar_with_hooks_runs_until_an_input_needs_one() {
     let lua = include_str!("../../../examples/lua/src/lua.ll1");
     let plain = ["--input", "local t = { 'a' } -- [[ no bracket\nprint(t[1])"];
     assert!(language("parse", lua, &plain).ok().contains("\"print\""));
-    assert!(language("report", lua, &plain).ok().contains("no bracket"));
+    assert!(language("report", lua, &plain).ok().contains("<code>print</code>"));
 
     let ran = language("parse", lua, &["--input", "x = = 1\ny = [[ = ]] ="]);
     ran.fails(1, "E0501");

@@ -5,6 +5,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::emit::PLAIN_COMMENT;
 use crate::read::module::Line;
 
+const WIDTH: usize = 100;
+
 /// Puts an empty line between items, which prettyplease does not.
 pub(super) fn space_items(code: &str) -> String {
     const STARTS: [&str; 10] =
@@ -30,7 +32,6 @@ pub(super) fn space_items(code: &str) -> String {
 
 /// Fills the lines of lints, of ranges and of patterns, which prettyplease writes one to a line.
 pub(super) fn fill_lists(code: &str) -> String {
-    const WIDTH: usize = 100;
     let is_range = |line: &str| {
         ["(b'", "(0x"].iter().any(|it| line.trim_start().starts_with(it)) && line.ends_with("),")
     };
@@ -51,6 +52,36 @@ pub(super) fn fill_lists(code: &str) -> String {
         in_lints |= entry == "#[allow(";
     }
     lines.join("\n") + "\n"
+}
+
+/// Writes a match arm on one line if it is a single jump or value, as rustfmt would.
+pub(super) fn join_arms(code: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for line in code.lines() {
+        if let [.., head, body] = &lines[..]
+            && let Some(pattern) = head.strip_suffix(" => {").filter(|_| line.trim_start() == "}")
+            && let Some(value) = sole_value(body.trim_start())
+            && let arm = format!("{pattern} => {value},")
+            && arm.len() <= WIDTH
+        {
+            lines.truncate(lines.len() - 2);
+            lines.push(arm);
+        } else {
+            lines.push(line.to_owned());
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+/// The expression that does what a block of this one line does, if there is one.
+fn sole_value(line: &str) -> Option<&str> {
+    match line.strip_suffix(';') {
+        Some(statement) => {
+            let word = statement.split(' ').next();
+            matches!(word, Some("break" | "continue" | "return")).then_some(statement)
+        }
+        None => (!line.starts_with("//")).then_some(line),
+    }
 }
 
 /// Tidies code that has had parts cut out: drops needless empty lines, and the braces around a

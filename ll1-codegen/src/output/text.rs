@@ -70,7 +70,7 @@ fn invalid(error: syn::Error) -> Vec<Diagnostic> {
 }
 
 fn format(code: &syn::File) -> String {
-    layout::fill_lists(&layout::space_items(&prettyplease::unparse(code)))
+    layout::join_arms(&layout::fill_lists(&layout::space_items(&prettyplease::unparse(code))))
 }
 
 fn write_item(text: &mut String, item: &str, sources: &[Option<&ActionSource>]) {

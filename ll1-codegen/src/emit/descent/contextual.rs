@@ -15,8 +15,11 @@ use crate::emit::scanner::ScannerCode;
 
 type Sets = IdVec<NonterminalId, TokenSet>;
 
-/// The contextual tokens that can be taken at each choice, or `None` if that depends on the callers.
+/// The contextual tokens that can be taken at each choice, or `None` if the parser cannot be fused.
 pub(super) fn takes(grammar: &Grammar, proof: &Proof, scanner: &ScannerCode<'_>) -> Option<Sets> {
+    if !scanner.can_fuse() {
+        return None;
+    }
     let all = &proof.productions;
     let mut contextual = TokenSet::default();
     for (id, token) in grammar.tokens.iter().filter(|(_, token)| token.contextual) {

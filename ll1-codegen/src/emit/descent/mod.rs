@@ -29,7 +29,7 @@ use std::collections::VecDeque;
 
 use exit::Exit;
 use ll1_core::compile::{Compiled, Site};
-use ll1_core::grammar::{TokenId, Type};
+use ll1_core::grammar::{Grammar, TokenId, Type};
 use ll1_core::ids::IdVec;
 use ll1_core::productions::{NonterminalId, ProductionId, Productions, Role};
 use ll1_core::proof::Proof;
@@ -102,6 +102,16 @@ struct Descent<'a, 's> {
     depth: usize,
 }
 
+/// Whether the parser runs `PROGRAM` to learn which contextual tokens can come next.
+pub(crate) fn asks_program(
+    grammar: &Grammar,
+    proof: &Proof,
+    scanner: Option<&ScannerCode<'_>>,
+) -> bool {
+    grammar.tokens.values().any(|token| token.contextual)
+        && scanner.is_none_or(|scanner| contextual::takes(grammar, proof, scanner).is_none())
+}
+
 /// The parser. Only a generated scanner can be fused.
 pub(crate) fn code<'a>(
     parts: &'a Parts<'a>,
@@ -110,8 +120,7 @@ pub(crate) fn code<'a>(
     scanner: Option<&'a mut ScannerCode<'_>>,
 ) -> TokenStream {
     let grammar = &parts.module.grammar;
-    let fusable = scanner.as_deref().filter(|scanner| scanner.can_fuse());
-    let takes = fusable.and_then(|scanner| contextual::takes(grammar, proof, scanner));
+    let takes = scanner.as_deref().and_then(|scanner| contextual::takes(grammar, proof, scanner));
     let scanner = scanner.filter(|_| takes.is_some());
     let lookahead = match scanner {
         Some(_) => Lookahead::Fused,

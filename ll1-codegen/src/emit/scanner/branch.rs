@@ -150,8 +150,8 @@ impl Branch<'_> {
             });
         };
         let found = match renames {
-            true => quote!(self.find(|it, start| { let found = it.#method(start); #kept })),
-            false => quote!(self.find(Self::#method)),
+            true => quote!(self.find_once(|it, start| { let found = it.#method(start); #kept })),
+            false => quote!(self.find_once(Self::#method)),
         };
         if let [only] = Vec::from_iter(scan.group.tokens.intersection(self.wanted).iter())[..] {
             // As a constant, the token lets the compiler jump straight to the parser's arm for it.

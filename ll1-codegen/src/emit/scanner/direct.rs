@@ -145,7 +145,7 @@ impl<'a> Direct<'a> {
 
             /// The next token as `scan` finds it, unless it has been found already.
             #inline
-            fn find(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
+            fn find_once(&mut self, scan: fn(&mut Self, usize) -> (Token, usize)) -> Token {
                 if self.cursor.ahead > self.cursor.start {
                     return self.cursor.kept;
                 }

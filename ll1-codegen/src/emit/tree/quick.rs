@@ -33,6 +33,7 @@ pub(super) fn code(
     }
     let forks = forks::functions(parts, grown, &quote!(super::Scanner<'_>), scanner.as_deref_mut());
     let is_descent = module.options.backend == Backend::Descent;
+    let is_asked = is_descent && descent::asks_program(&module.grammar, grown, scanner.as_deref());
     let parser = match is_descent {
         true => by_descent(&module.without_rust(), parts, (grown, compiled), scanner),
         false => host(forks::choose_method(parts, grown)),
@@ -56,8 +57,6 @@ pub(super) fn code(
         quote!(pub fn #name(input: &Text, root: grow::Root) -> Option<tree::Tree<'_>> { #parse Some(parser.scanner.finish(root)) })
     });
     let scanner = wrapper(&module.grammar, names);
-    // The program is needed only for a search, and by recursive descent for contextual tokens.
-    let is_asked = is_descent && module.grammar.tokens.values().any(|token| token.contextual);
     let (program, steps) = (
         (is_asked || parts.looks_ahead).then(|| program::program(compiled)),
         program::steps(steps),
