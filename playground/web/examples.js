@@ -99,7 +99,11 @@ export const EXAMPLES = {
     tab: "diagrams",
   },
   "Paths, in the W3C's EBNF": {
-    grammar: lines("Path ::= ('/' Step)+", "Step ::= Name ('[' [0-9]+ ']')?", "Name ::= [a-z] [a-z#x2D]*"),
+    grammar: lines(
+      "Path ::= ('/' Step)+",
+      "Step ::= Name ('[' #x20* [0-9]+ #x20* ']')?",
+      "Name ::= [a-z] [a-z#x2D]*",
+    ),
     input: "/book/chapter[2]",
     tab: "diagrams",
   },

@@ -81,13 +81,10 @@ fn main() {
 #[ignore = "needs LL1_CORPUS"]
 fn large_grammars_compile_and_give_the_same_trees() {
     let (root, expected) = corpus();
-    // A kind is its rule in camel case, with a suffix if that is taken.
+    // A kind is its rule in camel case, with a suffix if that is taken. A very long one is cut short.
     let stem = |line: &str| {
-        line.replace('_', "")
-            .to_lowercase()
-            .trim_end_matches(char::is_numeric)
-            .trim_end_matches("rule")
-            .to_owned()
+        let line = line.replace('_', "").to_lowercase();
+        format!("{:.36}", line.trim_end_matches(char::is_numeric).trim_end_matches("rule"))
     };
     for name in ["sql/sqlite", "java/java8", "sql/tsql", "verilog/verilog", "xml"] {
         let (folder, case, scratch) =
@@ -118,7 +115,9 @@ fn large_grammars_compile_and_give_the_same_trees() {
             };
             lines.extend(tree.walk().filter(|it| !it.1.span().is_empty()).map(line));
         }
-        assert!(String::from_utf8(output.stdout).unwrap().lines().map(stem).eq(lines), "{name}");
+        let found = Vec::from_iter(String::from_utf8(output.stdout).unwrap().lines().map(stem));
+        let difference = found.iter().zip(&lines).find(|(found, line)| found != line);
+        assert_eq!((difference, found.len()), (None, lines.len()), "{name}");
     }
 }
 
