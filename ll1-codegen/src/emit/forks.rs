@@ -158,17 +158,15 @@ impl Writer<'_, '_> {
         if self.scanner.is_none() {
             return decision;
         }
-        let (saved, fields) = match self.parts.module.grammar.modes.len() > 1 {
-            true => (
-                quote!((scanner.cursor.saved(), scanner.modes.clone())),
-                quote!((scanner.cursor, scanner.modes)),
-            ),
-            false => (quote!(scanner.cursor.saved()), quote!(scanner.cursor)),
-        };
+        let has_modes = self.parts.module.grammar.modes.len() > 1;
+        let save_modes = has_modes.then(|| quote!(let modes = scanner.modes.clone();));
+        let restore_modes = has_modes.then(|| quote!(scanner.modes = modes;));
         quote! {
-            let saved = #saved;
+            let saved = scanner.cursor.saved();
+            #save_modes
             let choice = { #decision };
-            #fields = saved;
+            scanner.cursor.restore(saved);
+            #restore_modes
             choice
         }
     }

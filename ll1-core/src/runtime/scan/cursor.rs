@@ -18,6 +18,16 @@ pub struct Cursor<'input, T: ?Sized> {
     pub last_end: usize,
 }
 
+/// The fields of a [`Cursor`] that change. A copy of the whole cursor is far slower, since a processor
+/// cannot read in one wide piece what it has only just written in narrow ones.
+pub struct Saved {
+    start: usize,
+    first: u8,
+    ahead: usize,
+    kept: Token,
+    last_end: usize,
+} // Only with Lookahead.
+
 impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
     /// A cursor at the offset `start` of `input`.
     #[inline]
@@ -26,10 +36,17 @@ impl<'input, T: ?Sized + AsRef<[u8]>> Cursor<'input, T> {
         Self { input, start, first, ahead: 0, kept: Token::END, last_end: 0 }
     }
 
-    /// A copy to come back to after looking ahead.
+    /// The place to come back to after looking ahead.
     #[inline]
-    pub fn saved(&self) -> Self {
-        Self { ..*self }
+    pub fn saved(&self) -> Saved {
+        let (start, ahead, last_end) = (self.start, self.ahead, self.last_end);
+        Saved { start, first: self.first, ahead, kept: self.kept, last_end }
+    } // Only with Lookahead.
+
+    #[inline]
+    pub fn restore(&mut self, saved: Saved) {
+        self.seek(saved.start, saved.first);
+        (self.ahead, self.kept, self.last_end) = (saved.ahead, saved.kept, saved.last_end);
     } // Only with Lookahead.
 
     #[inline(always)]
