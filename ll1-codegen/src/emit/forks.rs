@@ -3,6 +3,7 @@
 //!
 //! Both back ends call the same functions, so they make the same choices on any input.
 
+use ll1_core::compile::{Compiled, StepTable};
 use ll1_core::grammar::{Grammar, print};
 use ll1_core::productions::NonterminalId;
 use ll1_core::proof::Proof;
@@ -14,7 +15,7 @@ use quote::{format_ident, quote};
 
 use super::code::always_inline;
 use super::scanner::ScannerCode;
-use super::{Parts, conditions};
+use super::{Parts, conditions, program};
 
 /// A peek for at most this many tokens gets a method of a fused scanner to itself.
 const MAX_FUSED_TOKENS: usize = 8;
@@ -91,7 +92,7 @@ fn peek_name(parts: &Parts<'_>, proof: &Proof, id: NonterminalId, number: usize)
 /// The functions that the decisions call. `ty` is the type of the generated scanner.
 pub(super) fn functions(
     parts: &Parts<'_>,
-    proof: &Proof,
+    (proof, compiled): (&Proof, &Compiled),
     ty: &TokenStream,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> TokenStream {
@@ -127,6 +128,8 @@ pub(super) fn functions(
     }
     if searches(grammar, proof) {
         let (tokens, wanted) = writer.all_tokens();
+        let table = StepTable::for_search(compiled, &proof.table);
+        let (start, steps) = (start(compiled, &table), program::steps_value(&table));
         code.extend(quote! {
             /// The next choice of the first reading. The whole input is searched for that reading
             /// when the first choice is needed.
@@ -138,11 +141,26 @@ pub(super) fn functions(
             #[cold]
             fn search_input #signature -> Option<u16> {
                 #tokens
-                scanner.route.search(&PROGRAM, tokens, backtrack::Wanted::#wanted)
+                let start = #start;
+                scanner.route.search(&SEARCHED, start, tokens, backtrack::Wanted::#wanted)
             }
+
+            /// The table that a search runs on. `steps` has a packed `drive::Step` for each goal and token.
+            static SEARCHED: moves::Folded<'static> = moves::Folded { program: &PROGRAM, steps: #steps };
         });
     }
     code
+}
+
+/// An expression for the goal in `table` at which the parse of `scanner` has started.
+fn start(compiled: &Compiled, table: &StepTable) -> TokenStream {
+    let mut goals = table.entries.iter().map(|&goal| program::goal(goal));
+    let first = goals.next();
+    if goals.len() == 0 {
+        return quote!(#first);
+    }
+    let entries = compiled.entries[1..].iter().map(|pc| Literal::u32_unsuffixed(pc.0));
+    quote!(match scanner.route.entry { #(#entries => #goals,)* _ => #first })
 }
 
 struct Writer<'a, 's> {

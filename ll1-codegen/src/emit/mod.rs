@@ -101,7 +101,12 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
         },
     };
     code.add(back_end(&parts, proof, &compiled, scanner.as_mut()));
-    code.inner.extend(forks::functions(&parts, proof, &quote!(Scanner<'_>), scanner.as_mut()));
+    code.inner.extend(forks::functions(
+        &parts,
+        (proof, &compiled),
+        &quote!(Scanner<'_>),
+        scanner.as_mut(),
+    ));
     if let Some(trees) = trees {
         code.add(tree::code(&parts, (proof, &compiled), trees, scanner.as_mut()));
     }

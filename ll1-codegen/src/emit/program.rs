@@ -41,11 +41,16 @@ pub(crate) fn program(compiled: &Compiled) -> TokenStream {
 
 /// The static `STEPS`.
 pub(crate) fn steps(table: &StepTable) -> TokenStream {
-    let (steps, acts) = (numbers(table.steps().steps), numbers(table.steps().acts));
-    let fallbacks = fallbacks(table.steps().fallbacks);
+    let steps = steps_value(table);
     quote! {
         /// The parsing table. `steps` has a packed `drive::Step` for each goal and token, and `acts`
         /// lists the acts that the steps run.
-        pub static STEPS: drive::Steps<'static> = drive::Steps { steps: #steps, acts: #acts #fallbacks };
+        pub static STEPS: drive::Steps<'static> = #steps;
     }
+}
+
+pub(crate) fn steps_value(table: &StepTable) -> TokenStream {
+    let (steps, acts) = (numbers(table.steps().steps), numbers(table.steps().acts));
+    let fallbacks = fallbacks(table.steps().fallbacks);
+    quote!(drive::Steps { steps: #steps, acts: #acts #fallbacks })
 }

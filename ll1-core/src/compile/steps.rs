@@ -12,7 +12,7 @@ use crate::ids::Id;
 use crate::productions::NonterminalId;
 use crate::runtime::drive::{Goal, NO_ACT, Push, Step, Steps};
 use crate::runtime::fork::Fork;
-use crate::runtime::program::{Act, ForkId, Op, Pc, Program, Row};
+use crate::runtime::program::{Act, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::runtime::told::stand_in;
 use crate::table::Table;
@@ -42,8 +42,8 @@ enum Place {
     Choice(Row),
     /// The productions of the fork here. Its columns are their positions, and no tokens.
     Branches(Pc),
-    /// No place, but the number of a fork. Its step holds that where a call holds its return.
-    Number(ForkId),
+    /// No place, but what names a fork. Its step holds that where a call holds its return.
+    Number(u32),
     Return,
     Accept,
     Fail,
@@ -71,7 +71,17 @@ impl StepTable {
     /// driver is given before its conditions have been asked.
     pub fn new(compiled: &Compiled, table: &Table, told: &[Vec<TokenId>]) -> Self {
         let told = told.iter().map(|kinds| kinds.iter().map(|&it| it.into()).collect()).collect();
-        let folder = Folder { program: compiled.program(), table, sets: &compiled.sets, told };
+        Self::folded(&Folder { compiled, program: compiled.program(), table, told, acts: true })
+    }
+
+    /// The steps that a search runs on. They have no acts and count no depth, so more is folded.
+    pub fn for_search(compiled: &Compiled, table: &Table) -> Self {
+        let (program, told) = (compiled.program(), Vec::new());
+        Self::folded(&Folder { compiled, program, table, told, acts: false })
+    }
+
+    fn folded(folder: &Folder<'_>) -> Self {
+        let compiled = folder.compiled;
         let entries: Vec<_> = compiled.entries.iter().map(|&pc| Place::At(pc)).collect();
         let mut numbers = HashMap::new();
         for (number, &entry) in entries.iter().enumerate() {
@@ -101,7 +111,7 @@ impl StepTable {
             Place::Return => Goal::RETURN,
             Place::Accept => Goal::ACCEPT,
             Place::Fail => Goal::FAIL,
-            Place::Number(fork) => Goal(fork.0.into()),
+            Place::Number(fork) => Goal(fork),
             _ => Goal(bases[numbers[&place]] as u32),
         };
         let entries: Vec<_> = entries.into_iter().map(state).collect();
@@ -144,9 +154,11 @@ impl StepTable {
 }
 
 struct Folder<'a> {
+    compiled: &'a Compiled,
     program: Program<'a>,
     table: &'a Table,
-    sets: &'a [Row],
+    /// Whether the steps are a parser's, and not a search's.
+    acts: bool,
     told: Vec<Vec<Token>>,
 }
 
@@ -156,7 +168,8 @@ impl Folder<'_> {
         match place {
             Place::At(pc) => {
                 if let Op::Fork(fork) = self.program.op(pc) {
-                    let calls = vec![(Push::Fork, Place::Number(fork))];
+                    let number = if self.acts { fork.0.into() } else { pc.0 };
+                    let calls = vec![(Push::Fork, Place::Number(number))];
                     return vec![(0, Move { calls, ..Move::to(Place::Branches(pc)) })];
                 }
             }
@@ -185,12 +198,22 @@ impl Folder<'_> {
     }
 
     fn place(&self, pc: Pc) -> Place {
+        let pc = self.skip_unwanted_acts(pc);
+        let is_last = || self.program.op(self.skip_unwanted_acts(pc.next())) == Op::Return;
         match self.program.op(pc) {
-            Op::Jump(row) if self.program.op(pc.next()) == Op::Return => Place::Choice(row),
+            Op::Jump(row) if is_last() => Place::Choice(row),
+            Op::Call(row) | Op::Nest(row) if !self.acts && is_last() => Place::Choice(row),
             Op::Return => Place::Return,
             Op::Accept => Place::Accept,
             _ => Place::At(pc),
         }
+    }
+
+    fn skip_unwanted_acts(&self, mut pc: Pc) -> Pc {
+        while !self.acts && matches!(self.program.op(pc), Op::Run(_)) {
+            pc = pc.next();
+        }
+        pc
     }
 
     /// The longest move from `place`. The tokens that it was compared with are added to `telling`.
@@ -205,7 +228,7 @@ impl Folder<'_> {
                 break;
             }
             // A move that cannot take the token would end in a state of its own for each of a set.
-            if matches!(now.next, Place::Choice(row) if !now.acts.is_empty() && self.sets.contains(&row))
+            if matches!(now.next, Place::Choice(row) if !now.acts.is_empty() && self.compiled.sets.contains(&row))
             {
                 break;
             }
@@ -257,7 +280,10 @@ impl Folder<'_> {
             }
             _ => return None,
         };
-        let op = self.program.op(pc);
+        let op = match self.program.op(pc) {
+            Op::Nest(row) if !self.acts => Op::Call(row),
+            op => op,
+        };
         let is_fresh = !now.takes && now.acts.is_empty();
         match op {
             Op::Run(act) => now.acts.push(act),

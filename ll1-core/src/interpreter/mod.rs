@@ -46,7 +46,7 @@ use crate::grammar::{Grammar, Input, TokenId};
 use crate::ids::Id;
 use crate::productions::{ProductionId, Purpose};
 use crate::proof::{self, Proof};
-use crate::runtime::backtrack::{Wanted, first_reading};
+use crate::runtime::backtrack::first_reading;
 use crate::runtime::error;
 use crate::runtime::lexicon::{Hook, Tables};
 use crate::runtime::repair;
@@ -255,12 +255,7 @@ impl Deriver {
                 if let Some(compiled) = compiled {
                     let all: Vec<_> =
                         tokens.iter().map(|&it| it.into()).chain([Token::END]).collect();
-                    choices = first_reading(
-                        &compiled.program(),
-                        &compiled.entries[..1],
-                        &all,
-                        Wanted::All,
-                    )?;
+                    choices = first_reading(&compiled.program(), compiled.entries[0], &all)?;
                 }
                 derivation::tree(productions, productions.entries[0], |nonterminal, read| {
                     let token = tokens.get(read).copied().unwrap_or(TokenId::END);

@@ -18,7 +18,7 @@ use crate::plain::numbered::{Number, Numbered};
 use crate::plain::{Plain, Symbol};
 use crate::productions::{NonterminalId, ProductionId};
 use crate::proof::Proof;
-use crate::runtime::backtrack::{Wanted, first_reading};
+use crate::runtime::backtrack::first_reading;
 use crate::runtime::token::{Lexeme, Token};
 use crate::table::Table;
 use crate::table::check::{self, ConflictKind};
@@ -250,8 +250,7 @@ impl Tracer {
         let Some(compiled) = &self.compiled else { return Vec::new() };
         let tokens = lexemes.iter().map(|lexeme| lexeme.token).chain([Token::END]);
         let viable: Vec<_> = tokens.take(refused.unwrap_or(usize::MAX)).collect();
-        first_reading(&compiled.program(), &compiled.entries[..1], &viable, Wanted::All)
-            .unwrap_or_default()
+        first_reading(&compiled.program(), compiled.entries[0], &viable).unwrap_or_default()
     }
 
     /// The productions in a cell, if its rule looks ahead there.

@@ -64,6 +64,8 @@ mod looking_ahead {
     pub mod backtrack;
     pub mod fork;
     #[cfg(feature = "workbench")]
+    pub mod moves;
+    #[cfg(feature = "workbench")]
     pub mod readings;
     #[cfg(feature = "workbench")]
     pub mod route;
@@ -194,7 +196,7 @@ pub const FILES: &[(&str, &str)] = files! {
     "": prelude token;
     "scan/": cursor vector external lexicon keywords nested around munch scan;
     "drive/": failure anchor stack place program told drive state;
-    "lookahead/": fork backtrack readings route;
+    "lookahead/": fork moves backtrack readings route;
     "error/": error snippet words unexpected replay log;
     "recover/": recovery repair search trial resume resync resync_text resync_tokens;
     "tree/": plan tree builder record grow;

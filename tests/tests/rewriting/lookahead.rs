@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use ll1_core::compile::{StepTable, compile};
 use ll1_core::grammar::{Lookahead, TokenId};
 use ll1_core::interpreter::{ErrorKind, Interpreter, Node};
 use ll1_core::productions::Purpose;
+use ll1_core::runtime::backtrack::{self, Wanted};
+use ll1_core::runtime::moves::Folded;
 use ll1_core::{Grammar, proof};
 use ll1_tests::random::{RandomGrammar, Shape};
 use ll1_tests::{Reading, Rng, first_reading, is_ambiguous, seeds, spell};
@@ -106,6 +109,31 @@ fn random_grammars_take_their_sentences_and_give_the_first_reading() {
         searching.min(left_recursive).min(ambiguous) > enough,
         "{searching}, {left_recursive}, {ambiguous}"
     );
+}
+
+/// The interpreter searches on the program, and the test above holds it to brute force.
+#[test]
+fn a_search_on_folded_steps_makes_the_choices_of_one_on_the_program() {
+    let mut choices = 0;
+    for seed in seeds(300) {
+        let shape = [Shape::TANGLED, Shape::EBNF, Shape::PLAIN][seed as usize % 3];
+        let text = RandomGrammar::new(seed, Shape { tokens: 2 + seed as usize % 2, ..shape }).ll1();
+        let grammar = language(&format!("#![lookahead] {text}"));
+        let purpose = [Purpose::Recognise, Purpose::Tree][seed as usize / 6 % 2];
+        let Ok(proof) = proof::prove(&grammar, purpose) else { continue };
+        let compiled = compile(&proof);
+        let (program, table) = (compiled.program(), StepTable::for_search(&compiled, &proof.table));
+        let folded = Folded { program: &program, steps: table.steps() };
+        let (sentences, limit) = enumerate(&grammar);
+        for word in inputs(&grammar, &sentences, limit - 1) {
+            let tokens = Vec::from_iter(word.iter().chain([&TokenId::END]).map(|&it| it.into()));
+            let found = backtrack::search(&folded, &table.entries[..1], &tokens, Wanted::All);
+            let expected = backtrack::first_reading(&program, compiled.entries[0], &tokens);
+            assert_eq!(found, expected, "seed {seed}\n{text}on {:?}", spell(&grammar, &word));
+            choices += found.map_or(0, |it| it.len());
+        }
+    }
+    assert!(choices > 10 * seeds(300).count(), "{choices}");
 }
 
 #[test]

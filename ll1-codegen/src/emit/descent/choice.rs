@@ -119,10 +119,14 @@ impl Descent<'_, '_> {
             }
         }
         for fork in choice.forks() {
-            let (pattern, positions) =
-                (self.cell_pattern(id, &fork.tokens), fork.productions.iter().map(number));
             let decision = forks::decision(self.parts, self.proof, fork);
-            arms.extend(quote!(#pattern => [#(#positions),*][usize::from(#decision)],));
+            let mut production = quote!(usize::from(#decision));
+            if !fork.productions.iter().copied().eq(0..fork.productions.len()) {
+                let productions = fork.productions.iter().map(number);
+                production = quote!([#(#productions),*][#production]);
+            }
+            let pattern = self.cell_pattern(id, &fork.tokens);
+            arms.extend(quote!(#pattern => #production,));
         }
         let otherwise = choice.default().as_ref().map(number);
         let otherwise = otherwise.map_or(quote!(return None), ToTokens::into_token_stream);

@@ -31,7 +31,12 @@ pub(super) fn code(
         let steps = program::steps(steps);
         return quote!(mod quick { use super::*; #program #steps });
     }
-    let forks = forks::functions(parts, grown, &quote!(super::Scanner<'_>), scanner.as_deref_mut());
+    let forks = forks::functions(
+        parts,
+        (grown, compiled),
+        &quote!(super::Scanner<'_>),
+        scanner.as_deref_mut(),
+    );
     let is_descent = module.options.backend == Backend::Descent;
     let is_asked = is_descent && descent::asks_program(&module.grammar, grown, scanner.as_deref());
     let parser = match is_descent {

@@ -156,13 +156,19 @@ impl Step {
 
 impl Steps<'_> {
     #[inline]
-    fn step(&self, goal: Goal, token: Token) -> Step {
+    pub fn step(&self, goal: Goal, token: Token) -> Step {
         let (row, column) = (goal.0 as usize, usize::from(token.0) + 1);
         let column = self.column(row, column); // Only with Fallbacks.
         Step::unpack(match self.steps.get(row + column) {
             Some(&step) if usize::from(Step::unpack(step).column) == column => step,
             _ => self.steps[row],
         })
+    }
+
+    /// The step of `goal` for every token that has none of its own.
+    #[inline]
+    pub fn otherwise(&self, goal: Goal) -> Step {
+        Step::unpack(self.steps[goal.0 as usize])
     }
 
     /// The column to look in, for the token of `column`.

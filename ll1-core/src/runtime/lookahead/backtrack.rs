@@ -1,4 +1,4 @@
-//! Finds the first reading of some tokens, by recursive descent with backtracking on the program.
+//! Finds the first reading of some tokens, by recursive descent with backtracking.
 //!
 //! No action runs. The result is the choice that was made at each fork, and a parser that follows
 //! those choices never has to go back.
@@ -9,9 +9,11 @@
 //! that nonterminal at that place. And a call never tries a fork twice at one place. Neither record
 //! is looked at until something is read for the second time.
 
+use super::drive::Goal;
 use super::fork::Fork;
+use super::moves::{Go, Move, Moves, Operations};
 use super::prelude::Vec;
-use super::program::{Op, Pc, Program, Row};
+use super::program::{Pc, Program};
 use super::token::Token;
 
 /// A search may take this many steps, plus `STEPS_PER_TOKEN` for each token.
@@ -30,17 +32,19 @@ pub enum Wanted {
     All,
     /// Those that the parser cannot decide by a peek.
     Searched,
+    /// All, of a reading that ends inside one of the nonterminals that the moves say they enter.
+    Inside,
 }
 
 /// One call of a nonterminal. It outlives its return, since the search may come back into it.
 #[derive(Clone, Copy)]
 struct Call {
-    row: Row,
+    callee: Goal,
     /// Its first token, and the last entry of the log before it.
     start: u32,
     log: u32,
     caller: u32,
-    back: Pc,
+    back: Goal,
     /// How many retries were waiting when it began.
     retries: u32,
     /// A fork that it has passed, whose FOLLOW set says where it cannot end.
@@ -73,9 +77,9 @@ struct Entry {
 /// What is remembered about one place in the input. The notes of a place form a list.
 #[derive(Clone, Copy)]
 struct Note {
-    /// A row that is fully explored here, or a call and a fork that it has tried here in vain.
+    /// A callee that is fully explored here, or a call and a fork that it has tried here in vain.
     key: (u32, u32),
-    /// For a row, its first end and the entry of the log before it.
+    /// For a callee, its first end and the entry of the log before it.
     ends: u32,
     log: u32,
     next: u32,
@@ -84,23 +88,12 @@ struct Note {
 /// Where the search is.
 #[derive(Clone, Copy)]
 struct Point {
-    pc: Pc,
+    goal: Goal,
     at: u32,
     call: u32,
     log: u32,
-    /// The outermost open call that has entered a row which the reading should end in.
+    /// The outermost open call that has entered a nonterminal which the reading should end in.
     inside: u32,
-}
-
-impl Point {
-    #[inline]
-    fn entering(self, row: Row, wanted: &[Row]) -> Self {
-        if wanted.contains(&row) {
-            Point { inside: self.inside.min(self.call), ..self }
-        } else {
-            self
-        }
-    }
 }
 
 /// A point to come back to, and the ways on from it that are left.
@@ -122,45 +115,42 @@ struct Search {
     ends: Vec<End>,
     log: Vec<Entry>,
     notes: Vec<Note>,
-    /// The newest note of each place.
-    noted: Vec<u32>,
+    /// The newest note of each place, and the `bit` of each of its notes. Most keys are thus known to
+    /// have no note without a walk along the list.
+    noted: Vec<(u32, u64)>,
     /// The first place that no failed reading has reached.
     fresh: u32,
     serials: u32,
     work: u64,
 }
 
-/// The choices of the first reading that takes all of `tokens`, the last choice first. Each is a
-/// position among the productions of its fork. `stack` has the point to start at, and then those to
-/// return to. Gives `None` if there is no such reading, or if a limit is reached.
-pub fn first_reading(
-    program: &Program<'_>,
-    stack: &[Pc],
-    tokens: &[Token],
-    wanted: Wanted,
-) -> Option<Vec<u16>> {
-    first_reading_inside(program, stack, tokens, wanted, &[])
+/// The choices of the first reading that takes all of `tokens` from `start`, the last choice first.
+/// Each is a position among the productions of its fork. Gives `None` if there is no such reading, or
+/// if a limit is reached.
+pub fn first_reading(program: &Program<'_>, start: Pc, tokens: &[Token]) -> Option<Vec<u16>> {
+    let moves = Operations { program, inside: &[] };
+    search(&moves, &[Goal(start.0)], tokens, Wanted::All)
 }
 
-/// The same for the first reading that ends inside one of the rows `inside`, if any are given.
-pub fn first_reading_inside(
-    program: &Program<'_>,
-    stack: &[Pc],
+/// The same for any form of the grammar. `stack` has the goal to start at, and then those to return to.
+#[inline(never)]
+pub fn search<M: Moves>(
+    moves: &M,
+    stack: &[Goal],
     tokens: &[Token],
     wanted: Wanted,
-    inside: &[Row],
 ) -> Option<Vec<u16>> {
     let mut search = Search::default();
     (tokens.len() < NONE as usize / 64).then_some(())?;
     search.log.push(Entry { previous: NONE, value: 0, until: NONE });
-    let (&pc, callers) = stack.split_first()?;
-    let mut point = Point { pc, at: 0, call: NONE, log: 0, inside: NONE };
-    for &back in [Pc(0)].iter().chain(callers.iter().rev()) {
-        point.call = search.begin(Row(u16::MAX), back, point);
+    let (&goal, callers) = stack.split_first()?;
+    let mut point = Point { goal, at: 0, call: NONE, log: 0, inside: NONE };
+    for &back in [Goal::FAIL].iter().chain(callers.iter().rev()) {
+        point.call = search.begin(back, Point { goal: Goal::FAIL, ..point });
     }
     loop {
-        match search.run(program, tokens, (wanted, inside), point) {
-            Ok(end) if inside.is_empty() || end.inside != NONE => {
+        match search.run(moves, tokens, wanted, point) {
+            Ok(end) if wanted != Wanted::Inside || end.inside != NONE => {
                 return Some(search.choices(end.log));
             }
             Ok(Point { at, .. }) | Err(at) => search.fresh = search.fresh.max(at + 1),
@@ -171,7 +161,7 @@ pub fn first_reading_inside(
         {
             return None;
         }
-        point = search.go_back(program, tokens, wanted)?;
+        point = search.go_back(moves, tokens, wanted)?;
     }
 }
 
@@ -181,69 +171,98 @@ fn second(tokens: &[Token], point: Point) -> Option<Token> {
     tokens.get(point.at as usize + 1).copied()
 }
 
+/// One of 64 bits, by a hash of the key of a note.
+#[inline]
+fn bit(key: (u32, u32)) -> u64 {
+    1 << ((key.0.rotate_left(16) ^ key.1).wrapping_mul(0x9E37_79B9) >> 26)
+}
+
+// All that takes a `Point` is in line, so that the point stays in registers. Copies of it in memory
+// would take half of the time.
 impl Search {
     /// Goes on from a point. Gives the point at which all tokens are taken, or else the place of failure.
-    #[inline]
-    fn run(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<M: Moves>(
         &mut self,
-        program: &Program<'_>,
+        moves: &M,
         tokens: &[Token],
-        (wanted, inside): (Wanted, &[Row]),
+        wanted: Wanted,
         mut now: Point,
     ) -> Result<Point, u32> {
+        let program = moves.program();
+        // Most moves leave the place as it is, and the token is read again only after the others.
         while let Some(&token) = tokens.get(now.at as usize) {
-            self.work += 1;
-            let (here, op) = (now.pc, program.op(now.pc));
-            now.pc = here.next();
-            match op {
-                Op::Take(next) if next == token => now.at += 1,
-                Op::Refuse(banned) if banned != token => {}
-                Op::Take(_) | Op::Refuse(_) | Op::Accept => return Err(now.at),
-                Op::Run(_) => {}
-                Op::Jump(row) => {
-                    now.pc = program.choose(row, token).ok_or(now.at)?;
-                    now = now.entering(row, inside);
+            loop {
+                self.work += 1;
+                if now.goal.0 >= Goal::RETURN.0 {
+                    let returns = now.goal == Goal::RETURN;
+                    now = returns.then(|| self.end(program, token, now)).flatten().ok_or(now.at)?;
+                    continue;
                 }
-                Op::Call(row) | Op::Nest(row) => {
-                    let mut start = program.choose(row, token).ok_or(now.at)?;
-                    if let Op::Run(_) = program.op(start) {
-                        start = start.next();
-                    }
-                    // A call that reads nothing needs no record.
-                    if program.op(start) == Op::Return {
+                let here = now;
+                let Go { takes, next, back, enters } = match moves.at(now.goal, token) {
+                    Move::Go(go) => go,
+                    Move::Fork(fork) => {
+                        let second = second(tokens, now);
+                        now = self.fork(moves, wanted, fork, second, now).ok_or(now.at)?;
                         continue;
                     }
-                    now = match self.recall(now.at, (NONE, u32::from(row.0))) {
-                        Some(note) if self.is_repeated(now, note) => return Err(now.at),
-                        Some(note) => self.share(now, note.ends, note.log).ok_or(now.at)?,
-                        None => Point { pc: start, call: self.begin(row, now.pc, now), ..now }
-                            .entering(row, inside),
-                    };
+                };
+                now.goal = next;
+                if let Some(back) = back {
+                    let callee = Point { at: now.at + u32::from(takes), ..now };
+                    if let Some(note) = self.recall(callee.at, (NONE, next.0)) {
+                        if self.is_repeated(here, note) {
+                            return Err(callee.at);
+                        }
+                        let after = Point { goal: back, ..callee };
+                        now = self.share(after, note.ends, note.log).ok_or(callee.at)?;
+                        break;
+                    }
+                    now.call = self.begin(back, callee);
                 }
-                Op::Return => now = self.end(program, token, now).ok_or(now.at)?,
-                Op::Fork(_) => {
-                    let call = &mut self.calls[now.call as usize];
-                    call.fork = Some(Fork(here));
-                    let key = (call.serial, here.0);
-                    if key.0 != NONE && self.recall(now.at, key).is_some() {
-                        return Err(now.at);
-                    }
-                    let (point, second) = (Point { pc: here, ..now }, second(tokens, now));
-                    let index = Fork(here).viable(program, 0, second).ok_or(now.at)?;
-                    if Fork(here).viable(program, index + 1, second).is_some() {
-                        self.retry_after(point, index);
-                    }
-                    now = self.branch(program, wanted, point, index);
+                if enters {
+                    now.inside = now.inside.min(now.call);
+                }
+                if takes {
+                    now.at += 1;
+                    break;
                 }
             }
         }
         Ok(now)
     }
 
-    #[inline]
-    fn begin(&mut self, row: Row, back: Pc, now: Point) -> u32 {
+    /// Takes the first production of a fork in which `second` can come second, and leaves a retry for
+    /// any others. Gives `None` if there is none, or if this call has tried them all here before.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fork<M: Moves>(
+        &mut self,
+        moves: &M,
+        wanted: Wanted,
+        fork: Fork,
+        second: Option<Token>,
+        now: Point,
+    ) -> Option<Point> {
+        let call = &mut self.calls[now.call as usize];
+        call.fork = Some(fork);
+        let key = (call.serial, now.goal.0);
+        if key.0 != NONE && self.recall(now.at, key).is_some() {
+            return None;
+        }
+        let mut viable = fork.viable(moves.program(), 0, second);
+        let index = viable.next()?;
+        if viable.next().is_some() {
+            self.retry_after(now, index);
+        }
+        Some(self.branch(moves, wanted, (fork, index), now))
+    }
+
+    /// Records a call of the goal of `now`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn begin(&mut self, back: Goal, now: Point) -> u32 {
         self.calls.push(Call {
-            row,
+            callee: now.goal,
             start: now.at,
             log: now.log,
             caller: now.call,
@@ -258,12 +277,12 @@ impl Search {
     }
 
     /// Returns from a call. Gives `None` if its caller has gone on from this place before.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(&mut self, program: &Program<'_>, token: Token, now: Point) -> Option<Point> {
         let is_newest = now.call as usize + 1 == self.calls.len();
         let call = self.calls.get_mut(now.call as usize)?;
         let inside = if now.inside == now.call { NONE } else { now.inside };
-        let after = Point { pc: call.back, call: call.caller, inside, ..now };
+        let after = Point { goal: call.back, call: call.caller, inside, ..now };
         // A call with no fork in it is forgotten, the first time that its tokens are read.
         if is_newest && call.retries as usize == self.retries.len() && call.start >= self.fresh {
             self.calls.pop();
@@ -285,25 +304,32 @@ impl Search {
     }
 
     /// Leaves a retry for the productions after one of the fork at `point`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn retry_after(&mut self, point: Point, index: u32) {
         let calls = self.calls.len() as u32;
         self.retries.push(Retry { point, calls, next: index + 1, shared: NONE });
     }
 
     /// Takes one production of the fork at `point`.
-    #[inline]
-    fn branch(&mut self, program: &Program<'_>, wanted: Wanted, point: Point, index: u32) -> Point {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn branch<M: Moves>(
+        &mut self,
+        moves: &M,
+        wanted: Wanted,
+        (fork, index): (Fork, u32),
+        point: Point,
+    ) -> Point {
         let mut log = point.log;
-        if wanted == Wanted::All || !Fork(point.pc).is_peeked(program) {
+        if wanted != Wanted::Searched || !fork.is_peeked(moves.program()) {
             self.log.push(Entry { previous: log, value: index, until: NONE });
             log = self.log.len() as u32 - 1;
         }
-        Point { pc: Pc(Fork(point.pc).branches(program)[index as usize]), log, ..point }
+        Point { goal: moves.production(point.goal, index), log, ..point }
     }
 
     /// Goes on from `point` as if a call had run to this end of an earlier one, whose log began at
     /// `until`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn share(&mut self, point: Point, end: u32, until: u32) -> Option<Point> {
         let end = *self.ends.get(end as usize)?;
         if end.next != NONE {
@@ -319,26 +345,25 @@ impl Search {
     }
 
     /// The next way on from the newest retry that has one.
-    fn go_back(
-        &mut self,
-        program: &Program<'_>,
-        tokens: &[Token],
-        wanted: Wanted,
-    ) -> Option<Point> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn go_back<M: Moves>(&mut self, moves: &M, tokens: &[Token], wanted: Wanted) -> Option<Point> {
         loop {
             let Retry { point, calls, next, shared } = self.retries.pop()?;
             // The calls made since then have no retries left, so all their ends are known.
             while self.calls.len() > calls as usize {
                 let call = self.calls.pop()?;
                 let ends = self.reverse(call.ends);
-                self.remember(call.start, (NONE, u32::from(call.row.0)), ends, call.log);
+                self.remember(call.start, (NONE, call.callee.0), ends, call.log);
             }
             if shared != NONE {
                 return self.share(point, next, shared);
             }
-            if let Some(next) = Fork(point.pc).viable(program, next, second(tokens, point)) {
+            let Move::Fork(fork) = moves.at(point.goal, tokens[point.at as usize]) else {
+                unreachable!("a retry is after a shared call or at a fork")
+            };
+            if let Some(next) = fork.viable(moves.program(), next, second(tokens, point)).next() {
                 self.retry_after(point, next);
-                return Some(self.branch(program, wanted, point, next));
+                return Some(self.branch(moves, wanted, (fork, next), point));
             }
             let key = self.key(point);
             self.remember(point.at, key, NONE, NONE);
@@ -347,12 +372,12 @@ impl Search {
 
     /// Whether the search has gone on from this shared call before. One with several ends branches
     /// as a fork does, so it too must not be tried twice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_repeated(&mut self, point: Point, shared: Note) -> bool {
         if self.ends.get(shared.ends as usize).is_none_or(|end| end.next == NONE) {
             return false;
         }
-        // The operation before the point is the call, where no fork can be.
-        let key = self.key(Point { pc: Pc(point.pc.0 - 1), ..point });
+        let key = self.key(point);
         let is_known = self.recall(point.at, key).is_some();
         if !is_known {
             self.remember(point.at, key, NONE, NONE);
@@ -361,12 +386,13 @@ impl Search {
     }
 
     /// What a note calls this point of this call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, point: Point) -> (u32, u32) {
         let call = &mut self.calls[point.call as usize];
         if call.serial == NONE {
             (call.serial, self.serials) = (self.serials, self.serials + 1);
         }
-        (call.serial, point.pc.0)
+        (call.serial, point.goal.0)
     }
 
     /// Turns a list of ends round, so that the one that was found first comes first.
@@ -381,15 +407,16 @@ impl Search {
     fn remember(&mut self, at: u32, key: (u32, u32), ends: u32, log: u32) {
         let at = at as usize;
         if self.noted.len() <= at {
-            self.noted.resize(at + 1, NONE);
+            self.noted.resize(at + 1, (NONE, 0));
         }
-        self.notes.push(Note { key, ends, log, next: self.noted[at] });
-        self.noted[at] = self.notes.len() as u32 - 1;
+        let (next, bits) = self.noted[at];
+        self.notes.push(Note { key, ends, log, next });
+        self.noted[at] = (self.notes.len() as u32 - 1, bits | bit(key));
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn recall(&mut self, at: u32, key: (u32, u32)) -> Option<Note> {
-        let mut next = *self.noted.get(at as usize)?;
+        let (mut next, _) = *self.noted.get(at as usize).filter(|it| it.1 & bit(key) != 0)?;
         loop {
             let note = *self.notes.get(next as usize)?;
             if note.key == key {

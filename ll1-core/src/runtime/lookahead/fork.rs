@@ -41,12 +41,17 @@ impl Fork {
         has(program, program.ops[(self.0).0 as usize + 2], token)
     }
 
-    /// The first of its productions, from the position `from` on, in which `second` can come second.
+    /// The positions of its productions, from `from` on, in which `second` can come second.
     #[inline]
-    pub fn viable(self, program: &Program<'_>, from: u32, second: Option<Token>) -> Option<u32> {
+    pub fn viable<'t>(
+        self,
+        program: &'t Program<'t>,
+        from: u32,
+        second: Option<Token>,
+    ) -> impl Iterator<Item = u32> + 't {
         let count = self.branches(program).len() as u32;
-        let set = |index: u32| program.ops[((self.0).0 + 3 + count + index) as usize];
-        (from..count).find(|&index| second.is_none_or(|token| has(program, set(index), token)))
+        let set = move |index: u32| program.ops[((self.0).0 + 3 + count + index) as usize];
+        (from..count).filter(move |&index| second.is_none_or(|it| has(program, set(index), it)))
     }
 }
 

@@ -1,6 +1,8 @@
 //! What a search has found out about the input that a parser has yet to read.
 
-use super::backtrack::{Wanted, first_reading, first_reading_inside};
+use super::backtrack::{Wanted, search};
+use super::drive::Goal;
+use super::moves::{Folded, Operations};
 use super::prelude::Vec;
 use super::program::{Pc, Program, Row};
 use super::state::{State, Syntax};
@@ -37,11 +39,12 @@ impl Route {
     /// Searches all the tokens of the input, and gives the first choice.
     pub fn search(
         &mut self,
-        program: &Program<'_>,
+        grammar: &Folded<'_>,
+        start: Goal,
         tokens: Vec<Token>,
         wanted: Wanted,
     ) -> Option<u16> {
-        self.choices = first_reading(program, &[Pc(self.entry)], &tokens, wanted)?;
+        self.choices = search(grammar, &[start], &tokens, wanted)?;
         self.tokens = tokens;
         self.choices.pop()
     }
@@ -54,9 +57,12 @@ impl Route {
         tokens: Vec<Token>,
         recovering: &[Row],
     ) -> Option<Self> {
-        let search = |inside| first_reading_inside(program, stack, &tokens, Wanted::All, inside);
-        let is_broken = tokens.last() != Some(&Token::END);
-        let choices = is_broken.then(|| search(recovering)).flatten().or_else(|| search(&[]))?;
+        let moves = Operations { program, inside: recovering };
+        let stack: Vec<_> = stack.iter().map(|pc| Goal(pc.0)).collect();
+        let first = |wanted| search(&moves, &stack, &tokens, wanted);
+        let is_broken = tokens.last() != Some(&Token::END) && !recovering.is_empty();
+        let choices =
+            is_broken.then(|| first(Wanted::Inside)).flatten().or_else(|| first(Wanted::All))?;
         Some(Route { entry: 0, choices, tokens, read: 1 })
     }
 }

@@ -2,7 +2,7 @@
 //! parsed.
 
 use super::Text;
-use super::backtrack::{Wanted, first_reading}; // Only with Lookahead.
+use super::backtrack::first_reading; // Only with Lookahead.
 use super::builder::{Builder, MAX_INPUT};
 use super::drive::{Goal, Host, Steps};
 use super::error::{self, ErrorKind};
@@ -81,7 +81,7 @@ pub fn recovered<'input>(
     let sentence = pieces.iter().filter(|piece| matches!(piece.0, Fate::Taken | Fate::Missing)); // Only with Lookahead.
     let sentence = sentence.map(|piece| piece.1.token); // Only with Lookahead.
     let sentence: Vec<_> = sentence.chain(repaired.is_sentence.then_some(Token::END)).collect(); // Only with Lookahead.
-    let choices = first_reading(program, &[root.checked], &sentence, Wanted::All); // Only with Lookahead.
+    let choices = first_reading(program, root.checked, &sentence); // Only with Lookahead.
     if choices.is_none() && repaired.errors.is_empty() {
         repaired.errors.push(error::too_much_lookahead(input.len()).locate(input));
     } // Only with Lookahead.
