@@ -104,8 +104,15 @@ struct Retry {
     calls: u32,
     /// At a fork, the position of the next production. After a shared call, its next end.
     next: u32,
-    /// After a shared call, the entry of the log before it. At a fork, `NONE`.
-    shared: u32,
+    why: Branching,
+}
+
+/// Why there are several ways on from a point.
+#[derive(Clone, Copy)]
+enum Branching {
+    Fork(Fork),
+    /// A shared call has several ends. This is the entry of the log before that call.
+    Shared(u32),
 }
 
 #[derive(Default)]
@@ -253,7 +260,7 @@ impl Search {
         let mut viable = fork.viable(moves.program(), 0, second);
         let index = viable.next()?;
         if viable.next().is_some() {
-            self.retry_after(now, index);
+            self.retry_after(now, fork, index);
         }
         Some(self.branch(moves, wanted, (fork, index), now))
     }
@@ -305,9 +312,9 @@ impl Search {
 
     /// Leaves a retry for the productions after one of the fork at `point`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn retry_after(&mut self, point: Point, index: u32) {
+    fn retry_after(&mut self, point: Point, fork: Fork, index: u32) {
         let calls = self.calls.len() as u32;
-        self.retries.push(Retry { point, calls, next: index + 1, shared: NONE });
+        self.retries.push(Retry { point, calls, next: index + 1, why: Branching::Fork(fork) });
     }
 
     /// Takes one production of the fork at `point`.
@@ -334,7 +341,12 @@ impl Search {
         let end = *self.ends.get(end as usize)?;
         if end.next != NONE {
             let calls = self.calls.len() as u32;
-            self.retries.push(Retry { point, calls, next: end.next, shared: until });
+            self.retries.push(Retry {
+                point,
+                calls,
+                next: end.next,
+                why: Branching::Shared(until),
+            });
         }
         let mut log = point.log;
         if end.log != until {
@@ -348,21 +360,19 @@ impl Search {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn go_back<M: Moves>(&mut self, moves: &M, tokens: &[Token], wanted: Wanted) -> Option<Point> {
         loop {
-            let Retry { point, calls, next, shared } = self.retries.pop()?;
+            let Retry { point, calls, next, why } = self.retries.pop()?;
             // The calls made since then have no retries left, so all their ends are known.
             while self.calls.len() > calls as usize {
                 let call = self.calls.pop()?;
                 let ends = self.reverse(call.ends);
                 self.remember(call.start, (NONE, call.callee.0), ends, call.log);
             }
-            if shared != NONE {
-                return self.share(point, next, shared);
-            }
-            let Move::Fork(fork) = moves.at(point.goal, tokens[point.at as usize]) else {
-                unreachable!("a retry is after a shared call or at a fork")
+            let fork = match why {
+                Branching::Shared(until) => return self.share(point, next, until),
+                Branching::Fork(fork) => fork,
             };
             if let Some(next) = fork.viable(moves.program(), next, second(tokens, point)).next() {
-                self.retry_after(point, next);
+                self.retry_after(point, fork, next);
                 return Some(self.branch(moves, wanted, (fork, next), point));
             }
             let key = self.key(point);
