@@ -1,6 +1,7 @@
 //! Directed graphs as lists of successors. Nothing here recurses, so a long chain is no danger.
 
 use crate::ids::{Id, IdVec};
+use crate::sort;
 
 /// The successors of each node.
 pub type Graph<I> = IdVec<I, Vec<I>>;
@@ -50,7 +51,7 @@ pub fn components<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
         let mut component = Vec::new();
         walk(graph, node, &mut seen, &mut component);
         if !component.is_empty() {
-            component.sort();
+            sort::ascending(&mut component);
             components.push(component);
         }
     }

@@ -69,6 +69,8 @@ pub mod graph;
 pub mod ids;
 #[doc(hidden)]
 pub mod productions;
+#[doc(hidden)]
+pub mod sort;
 pub mod source;
 #[doc(hidden)]
 pub mod token_set;

@@ -77,12 +77,8 @@ impl TokenSet {
     }
 
     /// The tokens, in the order of their ids.
-    pub fn iter(&self) -> impl Iterator<Item = TokenId> + Clone + '_ {
-        self.0.iter().enumerate().flat_map(|(at, &word)| {
-            let nonzero = |rest: u64| (rest != 0).then_some(rest);
-            std::iter::successors(nonzero(word), move |rest| nonzero(rest & (rest - 1)))
-                .map(move |rest| TokenId::new(at * 64 + rest.trailing_zeros() as usize))
-        })
+    pub fn iter(&self) -> Tokens<'_> {
+        Tokens { words: &self.0, at: 0, rest: self.0.first().copied().unwrap_or(0) }
     }
 
     fn reach(&mut self, words: usize) {
@@ -96,6 +92,30 @@ impl TokenSet {
             words.pop();
         }
         Self(words)
+    }
+}
+
+/// The tokens of a set, in the order of their ids.
+#[derive(Clone)]
+pub struct Tokens<'s> {
+    words: &'s [u64],
+    /// The current word, and those of its bits that are still to come.
+    at: usize,
+    rest: u64,
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = TokenId;
+
+    #[inline]
+    fn next(&mut self) -> Option<TokenId> {
+        while self.rest == 0 {
+            self.rest = *self.words.get(self.at + 1)?;
+            self.at += 1;
+        }
+        let bit = self.rest.trailing_zeros() as usize;
+        self.rest &= self.rest - 1;
+        Some(TokenId::new(self.at * 64 + bit))
     }
 }
 

@@ -3,7 +3,7 @@
 //! Each action is a function of its own. So it sees only its bindings and the context, `return`
 //! leaves only the action, and rustc reports a wrong type at the action.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use ll1_core::grammar::{AltId, TokenId, Type};
 use ll1_core::productions::{Mark, Productions};
@@ -20,9 +20,9 @@ use crate::read::module::{ActionCode, ActionSource, Body, Module};
 /// The functions of one module.
 pub(crate) struct Actions<'m> {
     module: &'m Module,
-    actions: BTreeMap<AltId, Ident>,
+    actions: HashMap<AltId, Ident>,
     conversions: HashMap<Mark, Ident>,
-    conditions: BTreeMap<TokenId, Ident>,
+    conditions: HashMap<TokenId, Ident>,
     functions: TokenStream,
     /// The attribute of each action.
     inline: TokenStream,
@@ -40,9 +40,9 @@ impl<'m> Actions<'m> {
     ) -> Self {
         let mut this = Self {
             module,
-            actions: BTreeMap::new(),
+            actions: HashMap::new(),
             conversions: HashMap::new(),
-            conditions: BTreeMap::new(),
+            conditions: HashMap::new(),
             functions: TokenStream::new(),
             inline: unless_large(is_large(all), quote!(#[inline])),
             turbofish: types.turbofish(),

@@ -4,6 +4,7 @@ use ll1_core::conflicts::lost;
 use ll1_core::productions::Purpose;
 use ll1_core::proof::{Proof, prove};
 use ll1_core::scanner::Automaton;
+use ll1_core::sort;
 use ll1_core::{Diagnostic, Grammar, graph};
 
 use super::conditions;
@@ -42,7 +43,7 @@ pub(crate) fn check(module: &Module) -> Result<Proven, Vec<Diagnostic>> {
     }
     let trees = proof.as_ref().filter(|_| grammar.tree).map(|_| prove_trees(grammar));
     let mut trees = trees.and_then(|trees| noting(trees, &mut diagnostics));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+    sort::by_key(&mut diagnostics, |diagnostic| diagnostic.primary.span);
     match proof.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) {
         Some(mut proof) => {
             if proof.productions.fallbacks.is_empty() {

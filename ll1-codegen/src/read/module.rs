@@ -1,6 +1,6 @@
 //! A checked grammar together with the Rust that it holds: what reading gives and emitting takes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
 use ll1_core::grammar::{AltId, RuleId, TokenId, TypeId};
@@ -77,7 +77,7 @@ pub(crate) struct Module {
     pub(crate) context: Context,
     pub(crate) actions: BTreeMap<AltId, ActionCode>,
     /// Attributes such as `#[doc(hidden)]`, for the functions of a rule.
-    pub(crate) doc_options: BTreeMap<RuleId, TokenStream>,
+    pub(crate) doc_options: HashMap<RuleId, TokenStream>,
     /// The function after each `with`.
     pub(crate) hooks: BTreeMap<TokenId, TokenStream>,
     /// The block after the `if` of each token that is told from another.
@@ -132,7 +132,7 @@ impl Module {
             types: IdVec::default(),
             context: Context::default(),
             actions: BTreeMap::new(),
-            doc_options: BTreeMap::new(),
+            doc_options: HashMap::new(),
             hooks: BTreeMap::new(),
             conditions: BTreeMap::new(),
             external: None,

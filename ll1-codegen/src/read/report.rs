@@ -1,5 +1,6 @@
 //! Collects the diagnostics of one run, and words what several stages have to say.
 
+use ll1_core::sort;
 use ll1_core::{Diagnostic, Span};
 
 use crate::read::codes;
@@ -45,7 +46,7 @@ impl Report {
     /// The errors in written order, or else the warnings: beside an error they may be its echoes.
     pub(crate) fn finish(self) -> Vec<Diagnostic> {
         let mut all = if self.errors.is_empty() { self.warnings } else { self.errors };
-        all.sort_by_key(|diagnostic| diagnostic.primary.span);
+        sort::by_key(&mut all, |diagnostic| diagnostic.primary.span);
         if let Some(last) = all.last_mut().filter(|_| self.overflowed) {
             last.notes.push(format!("there are more errors than these {MAX_DIAGNOSTICS}"));
         }

@@ -4,7 +4,7 @@
 //! two readings, and that is the parser. If some cell needs a search, the order of readings matters,
 //! and the grammar is factored again in a way that keeps that order.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::prepared::{Attempt, Prepared};
 use crate::diagnostic::{Code, Diagnostic};
@@ -141,8 +141,8 @@ fn keeping_order(
     effort: Effort,
     mut last: Attempt,
 ) -> Result<Attempt, Vec<Diagnostic>> {
-    let lowered: BTreeSet<_> = prepared.rewriter.nonterminals().collect();
-    let mut uncertain = BTreeSet::new();
+    let lowered: HashSet<_> = prepared.rewriter.nonterminals().collect();
+    let mut uncertain = HashSet::new();
     for round in 0.. {
         let callers = graph::reversed(&last.productions.calls());
         let reaching = graph::postorder(&callers, last.conflicts.iter().map(|it| it.nonterminal));

@@ -4,7 +4,7 @@
 //! a *deferred call*: the parser puts the marks aside on the heap, jumps to the callee, and runs
 //! them when that returns. Marks read no input, so only a parser that builds values need keep them.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::nesting::Site;
 use crate::graph::{self, Graph};
@@ -12,7 +12,7 @@ use crate::productions::{Mark, NonterminalId, Production, Productions, Step, Ste
 
 /// The calls that only marks follow, that are no tail calls, and that lie on a cycle of such calls
 /// and tail calls.
-pub fn deferred(all: &Productions) -> BTreeSet<Site> {
+pub fn deferred(all: &Productions) -> HashSet<Site> {
     let mut graph: Graph<NonterminalId> = all.nonterminals.map(|_| Vec::new());
     let mut calls = Vec::new();
     for (id, production) in all.all() {

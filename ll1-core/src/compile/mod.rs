@@ -12,7 +12,7 @@ mod steps;
 mod values;
 
 use std::cell::OnceCell;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::iter;
 
 use crate::grammar::TokenId;
@@ -118,8 +118,8 @@ pub fn compile(proof: &Proof) -> Compiled {
 
 struct Compiler<'p> {
     proof: &'p Proof,
-    nests: BTreeSet<Site>,
-    deferred: BTreeSet<Site>,
+    nests: HashSet<Site>,
+    deferred: HashSet<Site>,
     acts: Interner<ActId, ActCode>,
     out: Compiled,
     /// The position of each fork's operation, in the order of the table's forks.

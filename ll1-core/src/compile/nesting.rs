@@ -1,6 +1,6 @@
 //! Picks the calls at which a parser checks how deep it is.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::graph::{self, Graph};
 use crate::productions::{NonterminalId, ProductionId, Productions};
@@ -24,7 +24,7 @@ struct Call {
 /// Calls such that every cycle has one of them, unless it is made of tail calls and `deferred` calls
 /// alone. They are few, so that their count along a stack is close to the nesting that a reader sees
 /// in the input.
-pub fn nesting(all: &Productions, deferred: &BTreeSet<Site>) -> BTreeSet<Site> {
+pub fn nesting(all: &Productions, deferred: &HashSet<Site>) -> HashSet<Site> {
     let mut calls = Vec::new();
     for (id, production) in all.all() {
         let tail = all.tail_call(id);
@@ -35,7 +35,7 @@ pub fn nesting(all: &Productions, deferred: &BTreeSet<Site>) -> BTreeSet<Site> {
         }));
     }
     let from = |call: &Call| call.site.production.nonterminal;
-    let mut picked = BTreeSet::new();
+    let mut picked = HashSet::new();
     for round in 1..=MAX_ROUNDS {
         let mut graph: Graph<NonterminalId> = all.nonterminals.map(|_| Vec::new());
         for call in &calls {
@@ -55,7 +55,7 @@ pub fn nesting(all: &Productions, deferred: &BTreeSet<Site>) -> BTreeSet<Site> {
         let busiest = |members: &Vec<NonterminalId>| {
             members.iter().rev().copied().max_by_key(|&id| entering[id] * leaving[id])
         };
-        let hubs: BTreeSet<_> = components.iter().filter_map(busiest).collect();
+        let hubs: HashSet<_> = components.iter().filter_map(busiest).collect();
         calls.retain(|call| {
             let pick = !call.is_tail && (round == MAX_ROUNDS || hubs.contains(&from(call)));
             picked.extend(pick.then_some(call.site));

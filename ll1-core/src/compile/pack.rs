@@ -2,6 +2,7 @@
 
 use crate::runtime::program::{Cell, Pc, Row, RowInfo};
 use crate::runtime::token::Token;
+use crate::sort;
 
 /// How far before the end of the table a row may end. Older gaps are left, which keeps packing linear.
 const LOOK_BACK: usize = 512;
@@ -57,7 +58,7 @@ pub(super) fn bases(rows: &[Vec<usize>]) -> (Vec<usize>, usize) {
     let mut bases = vec![0; rows.len()];
     let mut used: Vec<bool> = Vec::new();
     let mut fullest_first: Vec<usize> = (0..rows.len()).collect::<Vec<_>>();
-    fullest_first.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    sort::by_key(&mut fullest_first, |&row| std::cmp::Reverse(rows[row].len()));
     for row in fullest_first {
         let fits =
             |base: &usize| rows[row].iter().all(|column| used.get(base + column) != Some(&true));

@@ -1,6 +1,6 @@
 //! Works out how the values of a production move between its marks and the value stacks.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
@@ -97,7 +97,7 @@ impl<'p> Stacks<'p> {
         let (mut pops, mut pushes) =
             (Vec::new(), wanted.iter().copied().map(Some).collect::<Vec<_>>());
         // For each stack that is right so far, where to look for its next value.
-        let mut cursors = BTreeMap::new();
+        let mut cursors = HashMap::new();
         for var in upper {
             let ty = &self.types[var];
             let cursor = cursors.entry(ty).or_insert(Some(0));

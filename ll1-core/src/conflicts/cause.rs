@@ -9,6 +9,7 @@ use crate::attempt::{self, Attempt};
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, Item, ItemKind, Notation, RuleId};
 use crate::productions::Purpose;
+use crate::sort;
 use crate::table::check::{Conflict, ConflictKind};
 use crate::token_set::TokenSet;
 
@@ -117,7 +118,7 @@ impl<'a> Judge<'a> {
         }
         ending.push(self.rule(conflict));
         let mut all = ending.clone();
-        all.sort();
+        sort::ascending(&mut all);
         all.dedup();
         ending.dedup();
         let mut candidates: Vec<_> =

@@ -7,6 +7,7 @@ use crate::attempt::Attempt;
 use crate::diagnostic::Span;
 use crate::grammar::{RuleId, TokenId};
 use crate::productions::Origin;
+use crate::sort;
 use crate::table::check::{Conflict, ConflictKind};
 use crate::table::pairs::Verdict;
 use crate::token_set::TokenSet;
@@ -111,7 +112,7 @@ impl<'a> Finding<'a> {
     pub(super) fn absorb(&mut self, new: &Self) {
         if let (Cause::Dangling(ours), Cause::Dangling(theirs)) = (&mut self.cause, &new.cause) {
             ours.extend(theirs);
-            ours.sort();
+            sort::ascending(ours);
             ours.dedup();
         }
         self.others.extend(self.collides_with(new).map(|side| new.origins[side].span));

@@ -2,6 +2,7 @@
 
 use super::readings::{Bracket, Reading};
 use crate::grammar::{Grammar, TokenId};
+use crate::sort;
 
 /// How many brackets a reading shows.
 const MAX_BRACKETS: usize = 3;
@@ -18,9 +19,9 @@ pub(super) fn both(grammar: &Grammar, readings: &[Reading; 2]) -> [String; 2] {
 fn show(grammar: &Grammar, reading: &Reading, parts: bool) -> String {
     let mut shown: Vec<_> = reading.brackets.iter().filter(|it| it.is_part == parts).collect();
     let ending = reading.ending().next();
-    shown.sort_by_key(|&it| (Some(it) != ending, !it.touches(reading.choice)));
+    sort::by_key(&mut shown, |&it| (Some(it) != ending, !it.touches(reading.choice)));
     shown.truncate(MAX_BRACKETS);
-    shown.sort_by_key(|it| it.nodes.start);
+    sort::by_key(&mut shown, |it| it.nodes.start);
     let mut line = Line { grammar, reading, words: Vec::new(), at: 0, marked: false };
     let mut open: Vec<&Bracket> = Vec::new();
     for bracket in shown {

@@ -35,6 +35,7 @@ use order::Order;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
+use crate::sort;
 use crate::token_set::TokenSet;
 pub use search::Example;
 use search::Search;
@@ -163,7 +164,7 @@ fn explain(grammar: &Grammar, attempt: &Attempt, faults: &[Fault]) -> Vec<Explan
         explanation
     };
     let mut all: Vec<_> = findings.into_iter().map(explain).collect();
-    all.sort_by_key(|it| it.diagnostic.primary.span);
+    sort::by_key(&mut all, |it| it.diagnostic.primary.span);
     all
 }
 

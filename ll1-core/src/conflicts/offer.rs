@@ -1,6 +1,6 @@
 //! Finds the weakest form of lookahead that settles the conflicts of a rule, and offers it.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::attempt::{self, Attempt};
 use crate::diagnostic::Diagnostic;
@@ -24,14 +24,14 @@ pub(super) struct Offers<'a> {
     attempt: &'a Attempt,
     faults: &'a [Fault],
     forks: Forks<'a>,
-    known: BTreeMap<RuleId, Lookahead>,
+    known: HashMap<RuleId, Lookahead>,
     trials: usize,
 }
 
 impl<'a> Offers<'a> {
     pub(super) fn new(grammar: &'a Grammar, attempt: &'a Attempt, faults: &'a [Fault]) -> Self {
         let forks = Forks::new(&attempt.productions, &attempt.sets, &attempt.table);
-        Self { grammar, attempt, faults, forks, known: BTreeMap::new(), trials: 0 }
+        Self { grammar, attempt, faults, forks, known: HashMap::new(), trials: 0 }
     }
 
     /// The line of help for a conflict in `rule`. Of an ambiguity's readings, `winner` comes first.

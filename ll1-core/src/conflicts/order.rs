@@ -1,6 +1,6 @@
 //! Which of two readings is the first in written order.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::readings::Reading;
 use crate::graph;
@@ -10,7 +10,7 @@ use crate::table::check::Conflict;
 
 /// The nonterminals that can come back to themselves with nothing read. Removing that recursion
 /// changes the order of their readings.
-pub(super) fn left_recursive(all: &Productions, sets: &Sets) -> BTreeSet<NonterminalId> {
+pub(super) fn left_recursive(all: &Productions, sets: &Sets) -> HashSet<NonterminalId> {
     let corners = all.nonterminals.map(|nonterminal| {
         let mut corners = Vec::new();
         for steps in nonterminal.productions.iter().map(|it| &it.steps) {
@@ -24,7 +24,7 @@ pub(super) fn left_recursive(all: &Productions, sets: &Sets) -> BTreeSet<Nonterm
 }
 
 /// Compares derivations in the written productions.
-pub(super) struct Order(BTreeSet<NonterminalId>);
+pub(super) struct Order(HashSet<NonterminalId>);
 
 impl Order {
     pub(super) fn new(written: &Productions) -> Self {

@@ -11,6 +11,7 @@ use super::search::Example;
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::productions::{Nonterminal, Origin, ProductionId, Role, StepKind};
+use crate::sort;
 use crate::table::check::ConflictKind;
 
 /// How many more derivations of an ambiguous input are tried, to find two that differ at the choice.
@@ -185,7 +186,7 @@ impl Reading {
     pub(super) fn ending(&self) -> impl Iterator<Item = &Bracket> {
         let mut all: Vec<_> =
             self.brackets.iter().rev().filter(|it| it.tokens.end == self.choice).collect();
-        all.sort_by_key(|it| (it.alternative.rule != self.rule, it.is_part));
+        sort::by_key(&mut all, |it| (it.alternative.rule != self.rule, it.is_part));
         all.into_iter()
     }
 

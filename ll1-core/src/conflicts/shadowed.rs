@@ -3,7 +3,7 @@
 //! Whether one language contains another is undecidable. So this looks for a short proof in the
 //! written productions, and says nothing if it finds none.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::{codes, order};
 use crate::diagnostic::Diagnostic;
@@ -11,6 +11,7 @@ use crate::grammar::Grammar;
 use crate::lower;
 use crate::productions::{NonterminalId, Production, Productions, StepKind};
 use crate::sets::{First, Sets};
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// How many stacks the proof for one alternative may look at, and those for a whole grammar.
@@ -61,7 +62,7 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
             earlier.insert(later);
         }
     }
-    warnings.sort_by_key(|it| it.primary.span);
+    sort::by_key(&mut warnings, |it| it.primary.span);
     warnings.dedup_by_key(|it| it.primary.span);
     warnings
 }
@@ -84,7 +85,7 @@ struct Prover<'a> {
     all: &'a Productions,
     sets: &'a Sets,
     /// The nonterminals whose productions do not say exactly what they match, or in which order.
-    opaque: &'a BTreeSet<NonterminalId>,
+    opaque: &'a HashSet<NonterminalId>,
     /// What is being proven. By induction on the derivation, a goal that comes up again holds.
     goals: Vec<(BTreeSet<Stack>, Stack)>,
     work: usize,

@@ -23,6 +23,7 @@ use std::collections::BTreeMap;
 
 use crate::diagnostic::Span;
 use crate::ids::IdVec;
+use crate::sort;
 use crate::token_set::TokenSet;
 
 crate::ids! {
@@ -146,7 +147,7 @@ impl Grammar {
         let by_rule: Vec<AltId> = plain.map(|(id, _)| id).collect::<Vec<_>>();
         let span = |id: &AltId| self.alternative(*id).span;
         let mut by_text = by_rule.clone();
-        by_text.sort_by_key(span);
+        sort::by_key(&mut by_text, span);
         // The uses of a rule with parameters share their text, and each is kept together.
         let is_shared = by_text.windows(2).any(|pair| span(&pair[0]) == span(&pair[1]));
         if is_shared { by_rule } else { by_text }

@@ -3,16 +3,16 @@
 //! A rule that calls itself last is a list, and takes any length. But `- - - x` has the same shape
 //! as a list, and its value is a tree that Rust drops by recursion. So operators are excepted.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::grammar::{Grammar, RuleId, Type};
 use crate::productions::{Nonterminal, NonterminalId, Production, Productions, Step, StepKind};
 use crate::sets::{Sets, corners};
 
 /// The rules with precedence, and those that build a tree from a chain of prefix operators.
-pub(super) fn rules(grammar: &Grammar, written: &Productions, sets: &Sets) -> BTreeSet<RuleId> {
+pub(super) fn rules(grammar: &Grammar, written: &Productions, sets: &Sets) -> HashSet<RuleId> {
     let with_levels = grammar.rules.iter().filter(|(_, rule)| rule.has_precedence());
-    let mut bounded: BTreeSet<_> = with_levels.map(|(id, _)| id).collect();
+    let mut bounded: HashSet<_> = with_levels.map(|(id, _)| id).collect();
     let operands = written.nonterminals.map(|nonterminal| {
         let operand = |production| operand(grammar, written, nonterminal, production);
         let operands = nonterminal.productions.iter().filter_map(operand);

@@ -17,7 +17,7 @@ mod uses;
 mod validate;
 mod wanted;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use alternative::Operands;
 use body::Body;
@@ -82,7 +82,7 @@ pub(crate) fn lower(
     if shared.values().all(TokenSet::is_empty) { lowered } else { lower(shared) }
 }
 
-fn nullable_alternatives(written: &Productions, sets: &Sets) -> BTreeSet<AltId> {
+fn nullable_alternatives(written: &Productions, sets: &Sets) -> HashSet<AltId> {
     let rules = written.nonterminals.values().filter(|it| it.role == Role::Rule);
     let productions = rules.flat_map(|rule| &rule.productions);
     let nullable = productions.filter(|it| sets.of(written, &it.steps).nullable());

@@ -21,7 +21,7 @@
 //! in the innermost loop that can. If such a rule may search, shared operators are left to the search
 //! too, since the copies of its loops would be many.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::alternative::Operands;
 use super::body::Body;
@@ -31,6 +31,7 @@ use crate::grammar::{Fixity, Grammar, Lookahead, RuleId, Type};
 use crate::ids::{Id, IdVec};
 use crate::productions::{NonterminalId, Operand, Origin, Productions, Role, Var};
 use crate::sets::Sets;
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// The helpers of one rule.
@@ -47,9 +48,9 @@ struct Climb<'a> {
     operand: NonterminalId,
     /// The levels whose operators follow an operand.
     levels: BTreeMap<(usize, Fixity), Level>,
-    from: BTreeMap<usize, NonterminalId>,
+    from: HashMap<usize, NonterminalId>,
     /// The loops, by their loosest level and the shared operators that they may not start with.
-    loops: BTreeMap<(Option<usize>, TokenSet), NonterminalId>,
+    loops: HashMap<(Option<usize>, TokenSet), NonterminalId>,
     /// The parameters of loops and levels: where the left operand starts, and its value.
     params: Vec<Type>,
     start: Operand,
@@ -89,7 +90,7 @@ impl Lowering<'_> {
             self.operator(&mut climb, operator);
         }
         // Of two readings, that of the earlier alternative wins.
-        self.out.nonterminals[plain].productions.sort_by_key(|it| it.origin.alternative);
+        sort::by_key(&mut self.out.nonterminals[plain].productions, |it| it.origin.alternative);
         self.expression(&mut climb, nonterminal(rule), None);
     }
 
@@ -117,8 +118,8 @@ impl Lowering<'_> {
             operands: BTreeMap::new(),
             operand: nonterminal(rule),
             levels: BTreeMap::new(),
-            from: BTreeMap::new(),
-            loops: BTreeMap::new(),
+            from: HashMap::new(),
+            loops: HashMap::new(),
             params: params.clone(),
             start,
             left,
@@ -226,7 +227,7 @@ impl Lowering<'_> {
         let mut levels: Vec<Level> =
             climb.levels.iter().filter(fits).map(|(_, it)| it.clone()).collect();
         if self.grammar.rules[climb.rule].levels.is_empty() {
-            levels.sort_by_key(|level| level.origin.alternative);
+            sort::by_key(&mut levels, |level| level.origin.alternative);
         }
         if levels.is_empty() {
             return args[1];

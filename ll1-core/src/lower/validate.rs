@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Item, ItemKind, Notation, RuleId};
 use crate::productions::Productions;
 use crate::sets::Sets;
+use crate::sort;
 
 /// Errors and warnings about useless rules and empty repetitions. `written` is [`as_written`].
 pub(crate) fn validate(grammar: &Grammar, written: &Productions) -> Vec<Diagnostic> {
@@ -38,7 +39,7 @@ fn useless(grammar: &Grammar, written: &Productions, needed: &[RuleId]) -> Vec<D
         let report = Diagnostic::new(code, rule.span, format!("`{}` derives no string", rule.name));
         found.push(endless(grammar, id, report, productive));
     }
-    found.sort_by_key(|it| it.primary.span);
+    sort::by_key(&mut found, |it| it.primary.span);
     found
 }
 

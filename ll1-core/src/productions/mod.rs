@@ -9,7 +9,7 @@ mod calls;
 mod edit;
 mod mark;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::diagnostic::Span;
 use crate::grammar::{AltId, RuleId, TokenId, Type};
@@ -63,9 +63,9 @@ pub struct Productions {
     /// It is empty if no token has one.
     pub fallbacks: IdVec<TokenId, Option<TokenId>>,
     /// The rules whose right recursion counts as nesting. See `lower::bounded`.
-    pub bounded: BTreeSet<RuleId>,
+    pub bounded: HashSet<RuleId>,
     /// The written alternatives that can match nothing.
-    pub nullable: BTreeSet<AltId>,
+    pub nullable: HashSet<AltId>,
 }
 
 /// A choice between productions.

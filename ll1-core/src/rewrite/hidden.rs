@@ -9,7 +9,7 @@
 //!
 //! The result is nearly always ambiguous, which is why other rules get an error instead.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::items::Variables;
 use super::recursion::Cycle;
@@ -33,7 +33,7 @@ pub(super) fn expose(grammar: &Grammar, all: &mut Productions) {
         all: all.clone(),
         written: all,
         sets: &sets,
-        nonempty: BTreeMap::new(),
+        nonempty: HashMap::new(),
         expansions: 0,
     };
     for members in corners::cycles(&corners::graph(all, &sets)) {
@@ -57,7 +57,7 @@ struct Splitter<'a> {
     written: &'a Productions,
     sets: &'a Sets,
     /// For a nullable nonterminal, the one that matches the same but for the empty string.
-    nonempty: BTreeMap<NonterminalId, NonterminalId>,
+    nonempty: HashMap<NonterminalId, NonterminalId>,
     expansions: usize,
 }
 

@@ -9,6 +9,7 @@ use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
 use crate::productions::{Operand, Production, Productions, StepKind, Var};
 use crate::sets::{First, Sets};
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// The variables of the items of one nonterminal. Its parameters come first.
@@ -126,8 +127,8 @@ pub(super) fn groups(
         seen.merge(first.clone());
         groups.push((first, members));
     }
-    groups.iter_mut().for_each(|(_, members)| members.sort_by_key(|&(at, _)| at));
-    groups.sort_by_key(|(_, members)| members[0].0);
+    groups.iter_mut().for_each(|(_, members)| sort::by_key(members, |&(at, _)| at));
+    sort::by_key(&mut groups, |(_, members)| members[0].0);
     let is_in_order = groups.iter().flat_map(|(_, members)| members).is_sorted_by_key(|it| it.0);
     let items = |(_, members): (_, Vec<_>)| members.into_iter().map(|(_, it)| it).collect();
     (groups.into_iter().map(items).collect(), seen.nullable() && !is_in_order)

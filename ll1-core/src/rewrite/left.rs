@@ -9,7 +9,7 @@
 //! tail(a, a) -> ε
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::items::Variables;
 use super::recursion::Cycle;
@@ -84,15 +84,12 @@ fn open_loops(all: &mut Productions, members: &[NonterminalId]) {
 }
 
 /// The nonterminals that are used other than as a left corner inside their own cycle.
-fn called_from_outside(
-    all: &Productions,
-    cycles: &[Vec<NonterminalId>],
-) -> BTreeSet<NonterminalId> {
+fn called_from_outside(all: &Productions, cycles: &[Vec<NonterminalId>]) -> HashSet<NonterminalId> {
     let mut cycle_of = all.nonterminals.map(|_| None);
     for (number, members) in cycles.iter().enumerate() {
         members.iter().for_each(|&member| cycle_of[member] = Some(number));
     }
-    let mut called: BTreeSet<_> = all.entries.iter().copied().collect();
+    let mut called: HashSet<_> = all.entries.iter().copied().collect();
     for (id, production) in all.all() {
         let head = production.head();
         for (at, step) in production.steps.iter().enumerate() {
@@ -139,7 +136,7 @@ impl Transform {
     /// Makes the productions of `goal`, which is `a` in the equations, and those of its tails.
     fn goal(&self, all: &mut Productions, goal: NonterminalId) {
         let Nonterminal { rule, result, .. } = all.nonterminals[goal].clone();
-        let mut tails = BTreeMap::new();
+        let mut tails = HashMap::new();
         for &member in self.members.keys() {
             let value =
                 Some(all.nonterminals[member].result.clone()).filter(|it| *it != Type::Unit);

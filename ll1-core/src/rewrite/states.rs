@@ -13,6 +13,7 @@ use crate::ids::{Id, IdVec};
 use crate::productions::{
     Mark, Nonterminal, NonterminalId, Operand, Production, Productions, Role, Step, StepKind, Var,
 };
+use crate::sort;
 
 /// Rewriting gives up if a step occurs this much more often in an item than in any production.
 const MAX_REPEATS: usize = 8;
@@ -112,7 +113,7 @@ fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> 
         None => true,
     };
     let mut kinds: Vec<_> = production.steps.iter().filter(telling).map(|step| step.kind).collect();
-    kinds.sort();
+    sort::ascending(&mut kinds);
     kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
 }
 

@@ -8,6 +8,7 @@ use crate::ids::{Id, IdVec};
 use crate::scanner::limits::{MAX_STATES, MAX_STEPS, TooLarge};
 use crate::scanner::nfa::{Nfa, Node};
 use crate::scanner::shape::SetId;
+use crate::sort;
 
 crate::ids! {
     /// A class of characters, or of bytes.
@@ -33,7 +34,7 @@ impl Alphabet {
         let sets = nfa.sets.all();
         let bounds = sets.values().flatten().flat_map(|&(first, last)| [first, last + 1]);
         let mut cuts: Vec<u32> = bounds.chain([0]).filter(|&cut| cut < end).collect::<Vec<_>>();
-        cuts.sort();
+        sort::ascending(&mut cuts);
         cuts.dedup();
         let piece = |unit: u32| cuts.partition_point(|&cut| cut < unit);
         let pieces = |set: SetId| sets[set].iter().flat_map(|it| piece(it.0)..piece(it.1 + 1));
@@ -59,7 +60,7 @@ impl Alphabet {
         }
         let members = sets.ids().map(|set| {
             let mut members: Vec<_> = pieces(set).map(|piece| classes[piece]).collect();
-            members.sort();
+            sort::ascending(&mut members);
             members.dedup();
             members
         });

@@ -9,6 +9,7 @@ use crate::grammar::{ModeId, TokenId};
 use crate::graph::{self, Graph};
 use crate::ids::{Id, IdVec};
 use crate::scanner::alphabet::{Alphabet, ClassId};
+use crate::sort;
 
 crate::ids! {
     /// A state of a [`Dfa`].
@@ -75,7 +76,7 @@ impl Dfa {
             next.dedup();
             next.extend(state.test.iter().flat_map(|test| test.next));
             next.retain(|&next| next != StateId::DEAD);
-            next.sort();
+            sort::ascending(&mut next);
             next.dedup();
             next
         })
@@ -118,7 +119,7 @@ impl Dfa {
                 tokens.extend(&self.states[state].matches);
                 tokens.extend(graph[state].iter().flat_map(|&next| &reached[next]));
             }
-            tokens.sort_by_key(|token: &TokenId| token.index());
+            sort::by_key(&mut tokens, |token: &TokenId| token.index());
             tokens.dedup();
             tokens.truncate(2);
             for state in component {

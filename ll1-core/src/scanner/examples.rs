@@ -8,6 +8,7 @@ use crate::grammar::{Grammar, ModeId, TokenId};
 use crate::ids::IdVec;
 use crate::scanner::alphabet::{Alphabet, ClassId};
 use crate::scanner::dfa::{Dfa, StateId};
+use crate::sort;
 
 /// The characters that examples are spelled with where there is a choice, best first.
 const PLAIN: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_ \
@@ -70,7 +71,7 @@ impl Examples {
             }
         }
         for places in places.values_mut() {
-            places.sort_by_key(|place| (place.hider.is_some(), place.outranked));
+            sort::by_key(places, |place| (place.hider.is_some(), place.outranked));
         }
         Self { full, spellings, ways, places }
     }
@@ -108,7 +109,7 @@ impl Examples {
     pub(crate) fn hiders(&self, token: TokenId) -> Vec<(TokenId, Vec<u8>)> {
         let places = self.places[token].iter();
         let mut hiders: Vec<_> = places.filter_map(|it| Some((it.hider?, it.state))).collect();
-        hiders.sort_by_key(|hider| hider.0);
+        sort::by_key(&mut hiders, |hider| hider.0);
         hiders.dedup_by_key(|hider| hider.0);
         hiders.into_iter().map(|(hider, state)| (hider, self.way_to(state))).collect()
     }

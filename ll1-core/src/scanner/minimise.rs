@@ -6,6 +6,7 @@ use crate::ids::Interner;
 use crate::ids::{Id, IdVec};
 use crate::scanner::alphabet::ClassId;
 use crate::scanner::dfa::{Dfa, State, StateId, Test};
+use crate::sort;
 
 crate::ids! {
     /// A set of states that have not been told apart.
@@ -71,7 +72,7 @@ fn equivalent_states(dfa: &Dfa) -> Partition {
             sources[class].push(from);
         }
         for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
-            sources.sort_by_key(|&state| partition.block[state]);
+            sort::by_key(sources, |&state| partition.block[state]);
             let parts: Vec<_> = sources.chunk_by(|&a, &b| partition.together(a, b)).collect();
             pending.extend(parts.into_iter().filter_map(|part| partition.split(part)));
             sources.clear();

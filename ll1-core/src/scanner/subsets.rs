@@ -18,6 +18,7 @@ use crate::scanner::alphabet::{Alphabet, ClassId, Members};
 use crate::scanner::dfa::{Dfa, State, StateId, Test};
 use crate::scanner::limits::{MAX_QUESTIONS, MAX_STATES, MAX_STEPS, TooLarge};
 use crate::scanner::nfa::{Nfa, Node, NodeId, Question};
+use crate::sort;
 
 /// The automaton of the tokens that are `included`.
 pub(crate) fn determinise(
@@ -63,7 +64,7 @@ pub(crate) fn determinise(
                 _ => {}
             }
         }
-        matches.sort_by_key(|&token| grammar.tokens[token].literal().is_none());
+        sort::by_key(&mut matches, |&token| grammar.tokens[token].literal().is_none());
         let next = seeds.map(|seeds| subsets.state(seeds));
         seeds.values_mut().for_each(Vec::clear);
         states.push(State { next, matches, test });
@@ -220,7 +221,7 @@ impl Subsets<'_> {
             }
         }
         // The sort is stable, so the nodes of a lazy pattern keep their order.
-        closure.sort_by_key(|&node| {
+        sort::by_key(&mut closure, |&node| {
             let token = nfa.owners[node];
             if nfa.lazy[token] { nfa.starts[token] } else { node }
         });

@@ -10,6 +10,7 @@ use crate::runtime::nested::Nest;
 use crate::runtime::token::Token;
 use crate::scanner::dfa::{Dfa, Side};
 use crate::scanner::limits::TooLarge;
+use crate::sort;
 
 /// So many that a name seldom falls in the bucket of a keyword.
 const BUCKETS_PER_KEYWORD: usize = 8;
@@ -162,7 +163,7 @@ fn keywords(
     });
     let mut keywords: Vec<_> = keywords.collect();
     let count = (BUCKETS_PER_KEYWORD * keywords.len()).max(1);
-    keywords.sort_by_key(|keyword| keyword.bucket(count));
+    sort::by_key(&mut keywords, |keyword| keyword.bucket(count));
     let start = |bucket| keywords.partition_point(|keyword| keyword.bucket(count) < bucket) as u16;
     let buckets: Vec<_> = (0..=count).map(start).collect();
     (keywords, buckets)

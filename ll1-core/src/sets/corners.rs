@@ -4,6 +4,7 @@ use super::Sets;
 use crate::graph::{self, Graph};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Production, Productions, StepKind};
+use crate::sort;
 
 /// The left corners of a production, each with the position of its call.
 pub(crate) fn of(production: &Production, sets: &Sets) -> Vec<(usize, NonterminalId)> {
@@ -30,7 +31,7 @@ pub(crate) fn graph(all: &Productions, sets: &Sets) -> Graph<NonterminalId> {
 pub(crate) fn cycles(graph: &Graph<NonterminalId>) -> Vec<Vec<NonterminalId>> {
     let mut cycles = graph::components(graph);
     cycles.retain(|component| graph::is_cycle(graph, component));
-    cycles.sort();
+    sort::ascending(&mut cycles);
     cycles
 }
 

@@ -9,6 +9,7 @@ use super::Table;
 use crate::grammar::TokenId;
 use crate::ids::{Id, IdVec};
 use crate::productions::{NonterminalId, Productions};
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// A set is worth a name if it has this many tokens, and saves the listing of `MIN_SAVED`.
@@ -28,7 +29,7 @@ impl Table {
         }
         let mut sets =
             Vec::from_iter(counts.into_iter().map(|(set, (id, count))| (set, id, count)));
-        sets.sort_by_key(|&(.., count)| std::cmp::Reverse(count));
+        sort::by_key(&mut sets, |&(.., count)| std::cmp::Reverse(count));
         // How many tokens it takes to spell each set, with the names so far.
         let mut costs = Vec::from_iter(sets.iter().map(|it| it.0.len()));
         let mut common = Vec::new();

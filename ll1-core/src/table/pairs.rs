@@ -10,6 +10,7 @@ use super::stacks::{Stack, Stacks};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, ProductionId, StepKind};
 use crate::sets::{corners, open};
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// How many pairs of stacks one search may make.
@@ -212,6 +213,6 @@ fn is_same([one, other]: &Pair) -> bool {
 
 /// Each step with how often it occurs.
 fn counts(mut steps: Vec<StepKind>) -> Vec<(StepKind, usize)> {
-    steps.sort_unstable();
+    sort::ascending(&mut steps);
     steps.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect()
 }

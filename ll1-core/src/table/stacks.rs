@@ -8,6 +8,7 @@ use crate::grammar::TokenId;
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, ProductionId, Productions, Step, StepKind};
 use crate::sets::Sets;
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// The known part of a stack. It has no guard on top.
@@ -83,7 +84,7 @@ impl<'a> Stacks<'a> {
             }
         }
         for contexts in contexts.values_mut() {
-            contexts.sort();
+            sort::ascending(contexts);
             contexts.dedup();
         }
         Self { all, sets, table: Table::new(all, sets), greedy, follow, contexts }

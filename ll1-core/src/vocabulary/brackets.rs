@@ -8,6 +8,7 @@ use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
 use crate::productions::{NonterminalId, Production, Productions, Step, StepKind};
 use crate::runtime::token::Token;
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// How many closing words are considered, which keeps the check linear in the grammar.
@@ -71,7 +72,7 @@ fn words(grammar: &Grammar, written: &Productions) -> Vec<Family> {
     }
     let family = |(closer, mut bodies): (TokenId, Vec<(NonterminalId, &[Step])>)| {
         // `do .. end` comes before `while .. do .. end`, which then needs no opener of its own.
-        bodies.sort_by_key(|(_, body)| body.len());
+        sort::by_key(&mut bodies, |(_, body)| body.len());
         let mut openers = TokenSet::default();
         for (owner, body) in bodies {
             if !body.iter().filter_map(word).any(|token| openers.contains(token)) {

@@ -10,6 +10,7 @@ use crate::proof::Proof;
 use crate::runtime::program::Row;
 use crate::runtime::words::Label;
 use crate::sets::{First, Sets, corners};
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// A `.` that leaves no more tokens than this is not worth a label.
@@ -41,7 +42,7 @@ pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) ->
     let label = |rule: RuleId| {
         let name = grammar.rules[rule].label.clone()?;
         let mut rows = graph::postorder(&started, standing_for[rule].iter().copied());
-        rows.sort();
+        sort::ascending(&mut rows);
         let first =
             grammar.without_soft_keywords(&sets.first[NonterminalId::new(rule.index())].tokens);
         let rows: Vec<_> = rows.into_iter().map(|id| Row::from(id).0).collect();
@@ -50,6 +51,6 @@ pub(super) fn labels(grammar: &Grammar, written: &Productions, proof: &Proof) ->
     let mut labels: Vec<_> = grammar.rules.ids().filter_map(label).collect();
     labels.retain(|label| !label.rows.is_empty());
     // A rule has all the tokens of a rule that starts it, and starts in fewer places.
-    labels.sort_by_key(|label| (Reverse(label.tokens.len()), label.rows.len()));
+    sort::by_key(&mut labels, |label| (Reverse(label.tokens.len()), label.rows.len()));
     labels
 }

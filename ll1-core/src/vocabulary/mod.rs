@@ -9,6 +9,7 @@ mod plan;
 use crate::grammar::{self, Grammar, TokenId};
 use crate::runtime::token::Token;
 use crate::runtime::words::Vocabulary;
+use crate::sort;
 pub use plan::{field_number, plan};
 
 use crate::lower;
@@ -21,7 +22,7 @@ use crate::sets::shortest::Shortest;
 pub fn vocabulary(grammar: &Grammar, proof: &Proof, automaton: Option<&Automaton>) -> Vocabulary {
     let written = lower::as_written(grammar);
     let mut names = table(grammar, |token| (!token.skip).then(|| token.display()));
-    names.sort_by(|a, b| (a.0 == Token::END, &a.1).cmp(&(b.0 == Token::END, &b.1)));
+    sort::by(&mut names, |a, b| (a.0 == Token::END, &a.1).cmp(&(b.0 == Token::END, &b.1)));
     let hosts = automaton.iter().flat_map(|automaton| automaton.hosts.iter());
     let hosts = hosts.filter(|&(id, _)| keyword(&grammar.tokens[id]).is_some());
     let mut labels = Vec::from_iter(labels::for_any_token(grammar, proof));

@@ -4,7 +4,7 @@
 //! an exception when that is full. So each guarded call takes the estimate from the stack that can be
 //! seen, and the guard stops the parser before either is full.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use ll1_core::compile::Site;
 use ll1_core::graph::{self, Graph};
@@ -19,7 +19,7 @@ const PER_STEP: usize = 24;
 
 /// For each guarded call, the bytes of the longest chain of calls from it to the next one, less
 /// those that the one before it has paid for and not used.
-pub(super) fn bytes(all: &Productions, plan: &Plan) -> BTreeMap<Site, usize> {
+pub(super) fn bytes(all: &Productions, plan: &Plan) -> HashMap<Site, usize> {
     let mut calls = plan.groups.map(|_| Vec::new());
     for (id, production) in all.all() {
         let (jump, bytes) = (plan.jump(all, id), PER_CALL + PER_STEP * production.steps.len());

@@ -24,8 +24,7 @@ mod shared;
 mod support;
 mod told;
 
-use std::collections::BTreeMap;
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use exit::Exit;
 use ll1_core::compile::{Compiled, Site};
@@ -58,7 +57,7 @@ enum Lookahead {
 }
 
 /// A method that some code calls, and that must therefore be written.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Method {
     /// Matches a nonterminal.
     Plain(NonterminalId),
@@ -88,9 +87,9 @@ struct Descent<'a, 's> {
     plan: Plan,
     outline: Outline,
     /// The calls that check the stack first, with what each takes of WebAssembly's second stack.
-    guards: BTreeMap<Site, usize>,
+    guards: HashMap<Site, usize>,
     scope: Scope,
-    methods: BTreeMap<Method, Ident>,
+    methods: HashMap<Method, Ident>,
     todo: VecDeque<Method>,
     /// Items that stand beside the `impl`.
     items: TokenStream,
@@ -144,7 +143,7 @@ pub(crate) fn code<'a>(
         outline: Outline::new(&proof.productions, &plan),
         plan,
         scope: Scope::reserving(reserved.iter().map(String::as_str).chain(support::METHODS)),
-        methods: BTreeMap::new(),
+        methods: HashMap::new(),
         todo: VecDeque::new(),
         items: TokenStream::new(),
         frames: Vec::new(),

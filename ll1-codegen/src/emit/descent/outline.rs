@@ -5,7 +5,7 @@
 //! left of a small rule is then a *bare* choice, which is inlined where it is called. A production
 //! that only reads a token then costs no call, and each call site has its own branch prediction.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use ll1_core::ids::IdVec;
 use ll1_core::productions::{NonterminalId, ProductionId, Productions};
@@ -18,9 +18,9 @@ const MIN_ARMS: usize = 3;
 const MAX_INLINED: usize = 100;
 
 pub(super) struct Outline {
-    pub(super) arms: BTreeSet<ProductionId>,
+    pub(super) arms: HashSet<ProductionId>,
     /// The choices that are always inlined, and whose arms therefore never are.
-    pub(super) bare: BTreeSet<NonterminalId>,
+    pub(super) bare: HashSet<NonterminalId>,
 }
 
 impl Outline {
@@ -30,7 +30,7 @@ impl Outline {
         for callee in all.all().flat_map(|(_, production)| production.callees()) {
             calls[callee] += 1;
         }
-        let mut outline = Self { arms: BTreeSet::new(), bare: BTreeSet::new() };
+        let mut outline = Self { arms: HashSet::new(), bare: HashSet::new() };
         for (id, nonterminal) in all.nonterminals.iter() {
             if nonterminal.productions.len() < MIN_ARMS || !nests[id] {
                 continue;

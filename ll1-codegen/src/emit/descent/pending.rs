@@ -9,6 +9,7 @@ use ll1_core::compile::Site;
 use ll1_core::grammar::Type;
 use ll1_core::ids::{Id, IdVec};
 use ll1_core::productions::{NonterminalId, Var};
+use ll1_core::sort;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -122,7 +123,7 @@ impl Descent<'_, '_> {
         let mut kept: Vec<_> =
             after.iter().flat_map(|it| it.reads()).chain(production.result).collect();
         kept.retain(|&var| from_call.iter().all(|step| step.out != Some(var)));
-        kept.sort();
+        sort::ascending(&mut kept);
         kept.dedup();
         kept
     }
@@ -137,7 +138,7 @@ impl Descent<'_, '_> {
     fn results(&self, group: GroupId) -> Vec<&Type> {
         let members = self.plan.groups[group].members.iter();
         let mut results: Vec<_> = members.map(|&id| &self.all.nonterminals[id].result).collect();
-        results.sort();
+        sort::ascending(&mut results);
         results.dedup();
         results
     }

@@ -4,7 +4,7 @@
 //! connected component of the graph of tail calls and deferred calls. A group of helper nonterminals
 //! that is called from only one place is written in line there. Any other group is a method.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use ll1_core::compile::{Site, deferred, nesting};
 use ll1_core::grammar::{Grammar, TokenId};
@@ -30,7 +30,7 @@ pub(super) struct Plan {
     /// Whether each nonterminal takes the next token as an argument, since a caller has peeked already.
     pub(super) peeked: IdVec<NonterminalId, bool>,
     /// The calls that check the stack first.
-    pub(super) nests: BTreeSet<Site>,
+    pub(super) nests: HashSet<Site>,
 }
 
 pub(super) struct Group {
@@ -134,7 +134,7 @@ impl Plan {
 fn groups(
     all: &Productions,
     jumps: &Graph<NonterminalId>,
-    deferred: &BTreeSet<Site>,
+    deferred: &HashSet<Site>,
 ) -> (IdVec<GroupId, Group>, IdVec<NonterminalId, GroupId>) {
     let components: IdVec<GroupId, _> = graph::components(jumps).into_iter().collect();
     let mut group_of = jumps.map(|_| GroupId::new(0));
@@ -161,7 +161,7 @@ fn groups(
             _ => None,
         };
         let entered = members.iter().filter(|it| all.entries.contains(it)).copied();
-        let ways_in: BTreeSet<_> =
+        let ways_in: HashSet<_> =
             calls[id].iter().map(|&(callee, _)| callee).chain(entered).collect();
         let size: usize = members.iter().map(|&it| all.nonterminals[it].productions.len()).sum();
         let shared = size * ways_in.len().saturating_sub(1) > MAX_COPIED;

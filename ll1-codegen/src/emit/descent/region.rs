@@ -3,7 +3,7 @@
 //! A tail call becomes `continue` if it goes back round a loop, and `break` if it goes to a *merge*: a
 //! member that several others call. Otherwise the callee is written in line.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use ll1_core::grammar::Type;
 use ll1_core::graph::Graph;
@@ -33,9 +33,9 @@ pub(super) enum Region {
 pub(super) struct Structure {
     flow: Flow<Member>,
     /// The label of each open loop, and the variables that it carries.
-    loops: BTreeMap<NonterminalId, (Lifetime, Vec<Ident>)>,
+    loops: HashMap<NonterminalId, (Lifetime, Vec<Ident>)>,
     /// The label of the block that each merge follows.
-    blocks: BTreeMap<NonterminalId, Lifetime>,
+    blocks: HashMap<NonterminalId, Lifetime>,
 }
 
 fn member(members: &[NonterminalId], id: NonterminalId) -> Option<Member> {
@@ -90,7 +90,7 @@ impl Descent<'_, '_> {
         let Some(flow) = structured else {
             return self.enter_shared(root, &args, &look, exit);
         };
-        let structure = Structure { flow, loops: BTreeMap::new(), blocks: BTreeMap::new() };
+        let structure = Structure { flow, loops: HashMap::new(), blocks: HashMap::new() };
         self.depth += 1;
         let code = self.node(&mut Region::Structured(Box::new(structure)), root, args, look, exit);
         self.depth -= 1;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use ll1_core::sort;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -139,7 +140,7 @@ impl Classes {
 
     pub(super) fn declarations(&self) -> TokenStream {
         let mut classes: Vec<_> = self.tables.iter().collect();
-        classes.sort_by_key(|class| class.1);
+        sort::by_key(&mut classes, |class| class.1);
         let declarations = classes.into_iter().map(|(set, name)| {
             let ranges = set.range_array();
             quote!(static #name: cursor::Class = cursor::Class::of(#ranges);)

@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use ll1_core::ids::Id;
+use ll1_core::sort;
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -172,7 +173,7 @@ impl<'a> Direct<'a> {
         let tokens = self.tokens;
         let mut scans = Vec::from_iter(self.scans.iter());
         scans.retain(|scan| scan.group.literals(tokens).is_none());
-        scans.sort_by_key(|scan| scan.group.states.len());
+        sort::by_key(&mut scans, |scan| scan.group.states.len());
         let (mut states, mut needs_tables) = (0, false);
         for Scan { group, name, contextual, variants } in scans {
             let (parameter, takes) = match contextual.is_empty() {

@@ -4,6 +4,7 @@ use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::graph::{self, Graph};
 use ll1_core::ids::IdVec;
 use ll1_core::scanner::StateId;
+use ll1_core::sort;
 use ll1_core::token_set::TokenSet;
 
 use super::Tokens;
@@ -102,7 +103,7 @@ impl Group {
             (!token.is_extended()).then_some((id, text.as_bytes()))
         });
         let mut literals = literals.collect::<Option<Vec<_>>>()?;
-        literals.sort_by_key(|literal| std::cmp::Reverse(literal.1.len()));
+        sort::by_key(&mut literals, |literal| std::cmp::Reverse(literal.1.len()));
         (literals.len() <= MAX_LITERALS).then_some(literals)
     }
 }

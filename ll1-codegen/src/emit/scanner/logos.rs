@@ -8,6 +8,7 @@ use ll1_core::Diagnostic;
 use ll1_core::grammar::{ModeId, Pattern, Token, TokenId};
 use ll1_core::ids::Id;
 use ll1_core::scanner::{StateId, codes, pattern};
+use ll1_core::sort;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -121,7 +122,7 @@ fn too_large(tokens: Tokens<'_>, groups: &[Group]) -> Option<Diagnostic> {
 
 fn declaration(tokens: Tokens<'_>, name: &Ident, ids: &[TokenId]) -> TokenStream {
     let mut ranked = ids.to_vec();
-    ranked.sort_by_key(|&id| tokens.grammar.tokens[id].literal().is_none());
+    sort::by_key(&mut ranked, |&id| tokens.grammar.tokens[id].literal().is_none());
     let variants = ranked.iter().enumerate().map(|(rank, &id)| {
         // To logos the order of declarations means nothing.
         let priority = Literal::usize_unsuffixed(ids.len() - rank);

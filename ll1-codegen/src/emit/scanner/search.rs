@@ -2,7 +2,7 @@
 //!
 //! The code reads `bytes` from `start`, and its value is the token and the end of the longest match.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use ll1_core::grammar::TokenId;
 use ll1_core::graph::{self, Graph};
@@ -30,7 +30,7 @@ ll1_core::ids! {
 pub(super) struct Search<'a> {
     tokens: Tokens<'a>,
     states: IdVec<Node, (StateId, Edges)>,
-    nodes: BTreeMap<StateId, Node>,
+    nodes: HashMap<StateId, Node>,
     graph: Graph<Node>,
     /// `None` if loops and blocks cannot express the graph, so that a variable holds the state.
     flow: Option<Flow<Node>>,
@@ -43,7 +43,7 @@ impl<'a> Search<'a> {
     pub(super) fn new(tokens: Tokens<'a>, group: &Group) -> Self {
         let mut states: IdVec<Node, _> =
             [(StateId::DEAD, group.entry.clone())].into_iter().collect();
-        let mut nodes = BTreeMap::new();
+        let mut nodes = HashMap::new();
         for &state in group.states.iter().rev() {
             let edges = Edges::of(&tokens.automaton.dfa, state);
             let best = tokens.automaton.dfa.states[state].matches.first();

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use ll1_core::scanner::{ClassId, Dfa, StateId, Test};
+use ll1_core::sort;
 
 use super::bytes::ByteSet;
 
@@ -38,7 +39,7 @@ impl Edges {
             }
         }
         for (_, classes) in edges.wide.iter_mut() {
-            classes.sort();
+            sort::ascending(classes);
             classes.dedup();
         }
         edges

@@ -1,6 +1,6 @@
 //! The enum `Kind`, with a variant for each rule, token and skip.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use ll1_core::grammar::{RuleId, TokenId};
 use ll1_core::ids::IdVec;
@@ -39,7 +39,7 @@ impl Kinds {
             variants.push((variant.clone(), doc));
             variant
         };
-        let mut by_name = BTreeMap::new();
+        let mut by_name = HashMap::new();
         let rules = module.kinds.map(|name| {
             let new = || add(camel_case(name), "Rule", format!(" The rule `{name}`."));
             by_name.entry(name.clone()).or_insert_with(new).clone()

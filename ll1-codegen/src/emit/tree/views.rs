@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ll1_core::grammar::{Item, ItemKind, RuleId, TokenId, valued_items};
 use ll1_core::runtime::Kind;
+use ll1_core::sort;
 use ll1_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -71,7 +72,7 @@ impl<'m> Collector<'m> {
             Some(test) => quote!(#test #(|| child.kind() == #rules)*),
             None => {
                 let mut tokens: Vec<_> = children.tokens.iter().collect();
-                tokens.sort_by_key(|&token| self.kinds.variant(Kind::Token(token)));
+                sort::by_key(&mut tokens, |&token| self.kinds.variant(Kind::Token(token)));
                 let kinds = rules.chain(tokens.into_iter().map(|it| self.kind(it)));
                 quote!(matches!(child.kind(), #(#kinds)|*))
             }

@@ -10,6 +10,7 @@ use crate::grammar::TokenId;
 use crate::ids::Interner;
 use crate::productions::{NonterminalId, Productions, StepKind};
 use crate::sets::Sets;
+use crate::sort;
 use crate::table::Table;
 use crate::token_set::TokenSet;
 
@@ -140,7 +141,7 @@ impl<'a> Parser<'a> {
         }
         let Some(left) = after.iter().map(|&(_, left)| left).min() else { return Move::Refuse };
         let mut stacks: Vec<_> = after.into_iter().map(|(stack, _)| stack).collect();
-        stacks.sort();
+        sort::ascending(&mut stacks);
         stacks.dedup();
         Move::Read { next: self.states.intern(stacks), left }
     }

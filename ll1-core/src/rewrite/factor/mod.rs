@@ -7,7 +7,7 @@
 mod sets;
 mod trial;
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::items::{self, Variables};
 use super::prefix::Symbols;
@@ -56,7 +56,7 @@ pub(crate) struct Policy<'a> {
     ///
     /// Those are not factored out. `a x | a y` tries every end of `a` with `x` before any with `y`,
     /// while `a (x | y)` tries both at the first end.
-    pub(crate) uncertain: Option<&'a BTreeSet<NonterminalId>>,
+    pub(crate) uncertain: Option<&'a HashSet<NonterminalId>>,
 }
 
 impl From<Effort> for Policy<'_> {

@@ -5,7 +5,7 @@
 //! again. The symbols with the longest chains of left corners go first, because the other first
 //! symbols may be among their left corners.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::Factoring;
 use crate::productions::{NonterminalId, Production, Step, StepKind};
@@ -135,7 +135,7 @@ impl Factoring<'_> {
         let Some(factored) = found else { return Ok(None) };
         // Two rests with the same symbols are an ambiguity, at which a trial can stop. Outside a
         // trial the prefix is still factored out, so that only those two are left in conflict.
-        let shapes: BTreeSet<_> = factored.rests.iter().map(|it| self.symbols.shape(it)).collect();
+        let shapes: HashSet<_> = factored.rests.iter().map(|it| self.symbols.shape(it)).collect();
         if shapes.len() < if in_trial { factored.rests.len() } else { 2 } {
             return Err(Stuck);
         }
