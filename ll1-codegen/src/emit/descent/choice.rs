@@ -8,6 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::exit::Exit;
 use super::look::Look;
+use super::modules::Function;
 use super::plan::Dispatch;
 use super::region::{Region, bindings, tuple};
 use super::{Descent, Lookahead, Method, Parameters};
@@ -166,7 +167,7 @@ impl Descent<'_, '_> {
     }
 
     /// The method of an arm. It gives the arm's value, or the arguments of its tail call.
-    pub(super) fn arm(&mut self, id: ProductionId) -> TokenStream {
+    pub(super) fn arm(&mut self, id: ProductionId) -> Function {
         let peeked = self.arm_is_peeked(id);
         let Parameters { values, names, mut look } = self.parameters(id.nonterminal, peeked);
         look.among = Some(self.proof.table.starts(id).clone());
@@ -181,10 +182,8 @@ impl Descent<'_, '_> {
         let types = self.parameter_types(id.nonterminal, peeked);
         let inline = self.outline.bare.contains(&id.nonterminal).then(|| quote!(#[inline(never)]));
         let about = written(&self.parts.module.grammar, self.all.production(id).origin.alternative);
-        quote! {
-            #about
-            #inline
-            fn #name(&mut self, #(mut #names: #types,)* #place) -> Option<#result> { #body }
-        }
+        let (attributes, parameters) =
+            (quote!(#about #inline), quote!(#(mut #names: #types,)* #place));
+        Function { attributes, is_inlined: false, name, parameters, result, body }
     }
 }

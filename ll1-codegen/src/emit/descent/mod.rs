@@ -14,6 +14,7 @@ mod enums;
 mod exit;
 mod hidden;
 mod look;
+mod modules;
 mod naming;
 mod outline;
 mod pending;
@@ -34,6 +35,7 @@ use ll1_core::productions::{NonterminalId, ProductionId, Productions, Role};
 use ll1_core::proof::Proof;
 use ll1_core::token_set::TokenSet;
 use look::Look;
+use modules::{Function, Member};
 use outline::Outline;
 use plan::{GroupId, Plan};
 use proc_macro2::{Ident, TokenStream};
@@ -150,18 +152,25 @@ pub(crate) fn code<'a>(
         locals: Scope::default(),
         depth: 0,
     };
-    let mut methods: TokenStream = ways.iter().map(|way| descent.entry(way)).collect();
+    let mut members = vec![Member::Fixed(ways.iter().map(|way| descent.entry(way)).collect())];
     let mut expects = TokenStream::new();
     while let Some(method) = descent.todo.pop_front() {
         descent.begin_method();
-        match method {
-            Method::Plain(id) | Method::Peeked(id) => methods.extend(descent.function(method, id)),
-            Method::Arm(id) => methods.extend(descent.arm(id)),
-            Method::Shared(group) => methods.extend(descent.shared(group)),
-            Method::Finish(group) => methods.extend(descent.finish(group)),
-            Method::Expect(token) => expects.extend(descent.expect(token)),
-        }
+        members.push(match method {
+            Method::Plain(id) | Method::Peeked(id) => {
+                Member::Function(descent.function(method, id))
+            }
+            Method::Arm(id) => Member::Function(descent.arm(id)),
+            Method::Shared(group) => Member::Fixed(descent.shared(group)),
+            Method::Finish(group) => Member::Fixed(descent.finish(group)),
+            Method::Expect(token) => {
+                expects.extend(descent.expect(token));
+                continue;
+            }
+        });
     }
+    let (methods, modules) = modules::spread(parts, &members);
+    descent.items.extend(modules);
     descent.parser(&quote!(#methods #expects))
 }
 
@@ -240,7 +249,7 @@ impl Descent<'_, '_> {
         (self.lookahead == Lookahead::Contextual).then(|| quote!(up: &place::Continuation<'_>))
     }
 
-    fn function(&mut self, method: Method, id: NonterminalId) -> TokenStream {
+    fn function(&mut self, method: Method, id: NonterminalId) -> Function {
         let peeked = method == Method::Peeked(id);
         let Parameters { values, names, look } = self.parameters(id, peeked);
         let exit = Exit::function(format_ident!("up"));
@@ -255,19 +264,16 @@ impl Descent<'_, '_> {
         let (name, types, place) =
             (self.method(method), self.parameter_types(id, peeked), self.place_parameter());
         let result = self.parts.types.inner(&self.all.nonterminals[id].result);
-        let inline = match self.all.nonterminals[id].role {
-            Role::Set => Some(quote!(#[inline])),
-            _ => self
-                .outline
-                .bare
-                .contains(&id)
-                .then(|| unless_large(self.is_large, always_inline())),
+        let is_set = self.all.nonterminals[id].role == Role::Set;
+        let is_bare = self.outline.bare.contains(&id);
+        let inline = match is_set {
+            true => Some(quote!(#[inline])),
+            false => is_bare.then(|| unless_large(self.is_large, always_inline())),
         };
-        quote! {
-            #about
-            #inline
-            fn #name(&mut self, #(mut #names: #types,)* #place) -> Option<#result> { #body }
-        }
+        let (attributes, parameters) =
+            (quote!(#about #inline), quote!(#(mut #names: #types,)* #place));
+        let is_inlined = is_set || is_bare && !self.is_large;
+        Function { attributes, is_inlined, name, parameters, result, body }
     }
 }
 

@@ -80,6 +80,7 @@ impl<'a> Direct<'a> {
 
     pub(super) fn peek(&mut self, wanted: &TokenSet, takes: &TokenSet) -> Ident {
         let tokens = self.tokens;
+        let wanted = &self.widened(wanted);
         let (sources, takes) = (tokens.sources(wanted), tokens.sources(takes));
         let mut allowed = TokenSet::default();
         for scan in self.scans.iter_mut().filter(|scan| scan.group.tokens.intersects(&sources)) {
@@ -95,6 +96,27 @@ impl<'a> Direct<'a> {
             self.peeks.entry((sources, allowed)).or_insert_with(|| Peek { name: name(), sites: 0 });
         peek.sites += 1;
         peek.name.clone()
+    }
+
+    /// A peek for several tokens of one scan gives whichever token that scan finds. So it is a peek
+    /// for all of them, and choices between different keywords share one method.
+    fn widened(&self, wanted: &TokenSet) -> TokenSet {
+        let (tokens, mut widened) = (self.tokens, wanted.clone());
+        let sources = tokens.sources(wanted);
+        for (at, Scan { group, .. }) in self.scans.iter().enumerate() {
+            if group.tokens.intersection(&sources).len() < 2 || group.literals(tokens).is_some() {
+                continue;
+            }
+            let found = group.tokens.difference(&tokens.skips());
+            let mut more = TokenSet::from_iter(found.iter().map(|id| tokens.seen(id)));
+            // A token that another scan finds too would bring that scan into the peek.
+            for (_, other) in self.scans.iter().enumerate().filter(|it| it.0 != at) {
+                more =
+                    more.difference(&other.group.tokens.iter().map(|id| tokens.seen(id)).collect());
+            }
+            widened.union_with(&more);
+        }
+        widened
     }
 
     pub(super) fn finish(mut self) -> TokenStream {
