@@ -97,6 +97,36 @@ fn rustc_finds_nothing_unused_in_the_parser_the_scanner_or_the_runtime() {
 }
 
 #[test]
+fn a_parser_with_many_rules_is_spread_over_modules_and_still_counts_right() {
+    let rule = |at: usize| {
+        let next = if at == 199 { "push".to_owned() } else { format!("r{}", at + 1) };
+        format!(r#"r{at} -> T = "(" n:{next} ")" {{ step(n) }} | "x" {{ T::default() }};"#)
+    };
+    let rules = String::from_iter((0..200).map(rule));
+    let grammar = format!(
+        r#"#![tree] context<T: Default>(step: fn(T) -> T); skip " ";
+           pub push -> T = "[" r0 "]"; {rules}"#
+    );
+    let code = generate(Backend::Descent, &grammar);
+    assert_eq!(code.matches("mod rules_4 {").count(), 2, "one for values, and one for trees");
+    let main = r#"
+        pub mod parser;
+        fn main() {
+            let text = format!("[{} [(x)] {}]", "(".repeat(200), ")".repeat(200));
+            print!("{:?} ", parser::parse_push(&text, |n: u32| n + 1));
+            print!("{}", parser::tree_push(&text).errors().len());
+        }"#;
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("parser.rs"), code).unwrap();
+    fs::write(folder.path().join("main.rs"), main).unwrap();
+    let flags = "--edition 2024 -D warnings main.rs".split(' ');
+    let output = Command::new("rustc").args(flags).current_dir(&folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = Command::new(folder.path().join("main")).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "Ok(201) 0");
+}
+
+#[test]
 fn a_feature_brings_its_part_of_the_runtime_and_no_other() {
     let parts = [
         ("fn change_mode", r#"#[push(m)] token "<"; mode m { #[pop] token ">"; } pub a = "<";"#),

@@ -5,7 +5,7 @@
 
 use crate::grammar::{Grammar, TokenId};
 use crate::ids::IdVec;
-use crate::scanner::dfa::Dfa;
+use crate::scanner::dfa::{Dfa, StateId};
 
 /// For each literal that can be left out of `full`, the token that it is then matched as.
 pub(crate) fn hosts(grammar: &Grammar, full: &Dfa) -> IdVec<TokenId, Option<TokenId>> {
@@ -31,5 +31,12 @@ fn host(grammar: &Grammar, full: &Dfa, id: TokenId) -> Option<TokenId> {
     let host = *full.states[states[0]].matches.get(1)?;
     let is_next_best = states.iter().all(|&at| full.states[at].matches.starts_with(&[id, host]));
     let always_matches = !grammar.tokens[host].contextual;
-    (is_next_best && always_matches && grammar.tokens[host].literal().is_none()).then_some(host)
+    // A sign that a catch-all such as `.` matches too is found sooner by a state than by a look-up.
+    let goes_on = |at: StateId| {
+        full.states[at].next.values().any(|&to| full.states[to].matches.contains(&host))
+    };
+    let is_sign = matches!(text.as_bytes(), [sign] if sign.is_ascii_punctuation() && *sign != b'_');
+    let is_worth_it = !is_sign || goes_on(states[0]);
+    let is_pattern = grammar.tokens[host].literal().is_none();
+    (is_next_best && always_matches && is_pattern && is_worth_it).then_some(host)
 }

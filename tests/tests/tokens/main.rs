@@ -5,4 +5,5 @@ mod conditions;
 mod contextual;
 mod contextual_skips;
 mod forms;
+mod gaps;
 mod lexers;

@@ -3,10 +3,10 @@
 //! Between two tokens stands mostly nothing or one space, so that much is tested where the token is
 //! taken. A longer run of white space is a call, and only a comment needs the automaton.
 
-use ll1_core::grammar::ModeId;
+use ll1_core::grammar::{ModeId, TokenId};
 use ll1_core::runtime::lexicon::NO_BYTE;
 use ll1_core::scanner::StateId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Tokens;
@@ -20,28 +20,52 @@ use super::states::Edges;
 /// skip anew. So it makes no difference where one such skip ends and the next begins.
 pub(super) fn blanks(tokens: Tokens<'_>) -> ByteSet {
     let automaton = tokens.automaton;
-    let (states, start) = (&automaton.dfa.states, automaton.dfa.starts[ModeId::MAIN]);
-    let is_blank = |state: StateId| {
-        let is_plain_skip = states[state].matches.first().is_some_and(|&id| {
-            let has_keywords = automaton.hosts.values().any(|&host| host == Some(id));
-            tokens.grammar.tokens[id].skip
-                && !tokens.grammar.tokens[id].is_extended()
-                && tokens.grammar.tokens[id].changes.is_empty()
-                && !has_keywords
-        });
-        let starts_anew = |(class, &next)| {
-            next == StateId::DEAD || next == state && states[start].next[class] == state
-        };
-        is_plain_skip && states[state].next.iter().all(starts_anew)
-    };
+    let start = automaton.dfa.starts[ModeId::MAIN];
     let mut blanks = ByteSet::default();
     for (state, bytes) in Edges::all(&automaton.dfa, start).narrow {
-        if is_blank(state) {
+        if blank_skip(tokens, state).is_some() {
             blanks.add(bytes);
         }
     }
     // The end of the input must not be taken for one.
     if blanks.contains(NO_BYTE) { ByteSet::default() } else { blanks }
+}
+
+/// The skip that `state` matches, if the bytes that lead there from the start are blanks.
+fn blank_skip(tokens: Tokens<'_>, state: StateId) -> Option<TokenId> {
+    let automaton = tokens.automaton;
+    let (states, start) = (&automaton.dfa.states, automaton.dfa.starts[ModeId::MAIN]);
+    let id = *states[state].matches.first()?;
+    let token = &tokens.grammar.tokens[id];
+    let has_keywords = automaton.hosts.values().any(|&host| host == Some(id));
+    let is_plain_skip =
+        token.skip && !token.is_extended() && token.changes.is_empty() && !has_keywords;
+    let starts_anew = |(class, &next)| {
+        next == StateId::DEAD || next == state && states[start].next[class] == state
+    };
+    (is_plain_skip && states[state].next.iter().all(starts_anew)).then_some(id)
+}
+
+/// The `record::Blanks` of a tree: the skip that matches a space, if it is made of blanks alone.
+pub(super) fn for_trees(tokens: Tokens<'_>) -> TokenStream {
+    let dfa = &tokens.automaton.dfa;
+    let from_start = Edges::all(dfa, dfa.starts[ModeId::MAIN]).narrow;
+    let found = from_start.into_iter().find(|(_, bytes)| bytes.contains(b' '));
+    let found = found.and_then(|(state, bytes)| {
+        let id = blank_skip(tokens, state).filter(|_| dfa.states[state].test.is_none())?;
+        let token = &tokens.grammar.tokens[id];
+        (!token.contextual && !token.more).then_some(())?;
+        // A run of blanks is one match only if each of them can follow any other.
+        let repeats = match Edges::all(dfa, state).narrow.get(&state) {
+            None => dfa.states[state].next.values().all(|&to| to == StateId::DEAD).then_some(false),
+            Some(&again) => (again == bytes).then_some(true),
+        };
+        Some((tokens.seen(id), bytes, repeats?))
+    });
+    let (token, bytes, repeats) = found.unwrap_or((TokenId::END, ByteSet::default(), false));
+    let blanks = Vec::from_iter((0..128).filter(|&byte| bytes.contains(byte)));
+    let (token, blanks) = (tokens.names.token(token), Literal::byte_string(&blanks));
+    quote!(record::Blanks::new(#token, #blanks, #repeats))
 }
 
 /// How skips begin.

@@ -69,6 +69,11 @@ impl<'a> ScannerCode<'a> {
         self.direct.as_mut().expect("logos cannot be fused").peek(wanted, takes)
     }
 
+    /// The value that tells the builder of a tree how to find white space.
+    pub(crate) fn blanks(&self) -> TokenStream {
+        blanks::for_trees(self.tokens)
+    }
+
     pub(crate) fn finish(self) -> Code {
         let inner = self.direct.map_or_else(|| logos::code(self.tokens), Direct::finish);
         let mut code = Code { inner, ..Code::default() };

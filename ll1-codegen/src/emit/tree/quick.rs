@@ -37,6 +37,7 @@ pub(super) fn code(
         &quote!(super::Scanner<'_>),
         scanner.as_deref_mut(),
     );
+    let blanks = scanner.as_deref().map(ScannerCode::blanks);
     let is_descent = module.options.backend == Backend::Descent;
     let is_asked = is_descent && descent::asks_program(&module.grammar, grown, scanner.as_deref());
     let parser = match is_descent {
@@ -61,7 +62,7 @@ pub(super) fn code(
         };
         quote!(pub fn #name(input: &Text, root: grow::Root) -> Option<tree::Tree<'_>> { #parse Some(parser.scanner.finish(root)) })
     });
-    let scanner = wrapper(&module.grammar, names);
+    let scanner = wrapper(&module.grammar, names, blanks);
     let (program, steps) = (
         (is_asked || parts.looks_ahead).then(|| program::program(compiled)),
         program::steps(steps),
@@ -134,10 +135,11 @@ fn host(choose: Option<TokenStream>) -> TokenStream {
     }
 }
 
-fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
+fn wrapper(grammar: &Grammar, names: &Names, blanks: Option<TokenStream>) -> TokenStream {
     let (gaps, always_inline) = (gaps(grammar, names), always_inline());
     quote! {
         const GAPS: record::Gaps = record::Gaps::#gaps;
+        const BLANKS: record::Blanks = #blanks;
 
         struct Scanner<'input> {
             tokens: super::Scanner<'input>,
@@ -146,7 +148,7 @@ fn wrapper(grammar: &Grammar, names: &Names) -> TokenStream {
 
         impl<'input> Scanner<'input> {
             fn new(input: &'input Text) -> Self {
-                let recorder = record::Recorder::new(input, &PLAN.legend, table_scanner(input));
+                let recorder = record::Recorder::new(input, &PLAN.legend, table_scanner(input), BLANKS);
                 Scanner { tokens: super::Scanner::new(input), recorder }
             }
 

@@ -18,18 +18,61 @@ pub enum Gaps {
     Followed,
 }
 
+/// The skip of plain white space, which is found with no automaton.
+#[derive(Clone, Copy)]
+pub struct Blanks {
+    token: Token,
+    /// A bit for each ASCII character that it matches. It has none if the grammar has no such skip.
+    bytes: u128,
+    /// Whether a match is a whole run of those, and not just one.
+    repeats: bool,
+}
+
+impl Blanks {
+    pub const fn new(token: Token, mut blanks: &[u8], repeats: bool) -> Self {
+        let mut bytes = 0;
+        while let [first, rest @ ..] = blanks {
+            bytes |= 1 << *first;
+            blanks = rest;
+        }
+        Self { token, bytes, repeats }
+    }
+
+    /// The length of the match that `gap` starts with, or 0 if only the automaton can tell.
+    #[inline]
+    fn length(&self, gap: &[u8]) -> usize {
+        let is_blank = |byte: &&u8| byte.is_ascii() && self.bytes >> **byte & 1 == 1;
+        let most = if self.repeats { gap.len() } else { 1 };
+        let length = gap.iter().take(most).take_while(is_blank).count();
+        // White space may go on beyond ASCII.
+        if self.repeats && gap.get(length).is_some_and(|byte| !byte.is_ascii()) {
+            0
+        } else {
+            length
+        }
+    }
+}
+
 pub struct Recorder<'input> {
     pub builder: Builder<'input>,
     /// This scanner stands at the end of the last leaf.
     skips: TableScanner<'input>,
+    bytes: &'input [u8],
+    blanks: Blanks,
     /// The position after the last token.
     pub end: usize,
 }
 
 impl<'input> Recorder<'input> {
     /// `skips` is at the start of `input`.
-    pub fn new(input: &'input Text, legend: &'input Legend, skips: TableScanner<'input>) -> Self {
-        Self { builder: Builder::new(input, legend, skips.offset()), skips, end: 0 }
+    pub fn new(
+        input: &'input Text,
+        legend: &'input Legend,
+        skips: TableScanner<'input>,
+        blanks: Blanks,
+    ) -> Self {
+        let builder = Builder::new(input, legend, skips.offset());
+        Self { builder, skips, bytes: input.as_ref(), blanks, end: 0 }
     }
 
     /// Adds the skips before the offset `next`, and gives the position there.
@@ -42,7 +85,8 @@ impl<'input> Recorder<'input> {
                     self.builder.leaf(skip, from);
                     self.skips.resume_at(next);
                 }
-                _ => self.scan(Token::INVALID, next),
+                Gaps::Scanned => self.scan_gap(next),
+                Gaps::Followed => self.scan(Token::INVALID, next),
             }
         }
         self.builder.position()
@@ -59,6 +103,20 @@ impl<'input> Recorder<'input> {
             self.skips.resume_at(end);
         }
         self.end = self.builder.position();
+    }
+
+    /// Adds the skips up to the offset `end`, in a grammar with one mode.
+    fn scan_gap(&mut self, end: usize) {
+        while self.skips.offset() < end {
+            let start = self.skips.offset();
+            match self.blanks.length(&self.bytes[start..end]) {
+                0 => self.scan(Token::INVALID, start + 1),
+                length => {
+                    self.builder.leaf(self.blanks.token, start);
+                    self.skips.resume_at(start + length);
+                }
+            }
+        }
     }
 
     /// Adds every lexeme up to the offset `end`. The only contextual token among them is `token`.
