@@ -1,9 +1,8 @@
-//! Emits what decides the forks of a parser: a function for each peek, and one that reads the
-//! choices of a search. Each gives the position of a production in its fork.
+//! Emits what decides the forks of a parser: a function for each peek, or a call of the search.
+//! Each gives the position of a production in its fork.
 //!
 //! Both back ends call the same functions, so they make the same choices on any input.
 
-use ll1_core::compile::{Compiled, StepTable};
 use ll1_core::grammar::{Grammar, print};
 use ll1_core::productions::NonterminalId;
 use ll1_core::proof::Proof;
@@ -15,13 +14,13 @@ use quote::{format_ident, quote};
 
 use super::code::always_inline;
 use super::scanner::ScannerCode;
-use super::{Parts, conditions, program};
+use super::{Parts, conditions};
 
 /// A peek for at most this many tokens gets a method of a fused scanner to itself.
 const MAX_FUSED_TOKENS: usize = 8;
 
 /// With contextual tokens, even the token after the next depends on every reading so far.
-fn can_peek(grammar: &Grammar) -> bool {
+pub(super) fn can_peek(grammar: &Grammar) -> bool {
     !grammar.tokens.values().any(|token| token.contextual)
 }
 
@@ -89,18 +88,24 @@ fn peek_name(parts: &Parts<'_>, proof: &Proof, id: NonterminalId, number: usize)
     format_ident!("fork_{number}_in_{}", rule.trim_end_matches('_'))
 }
 
-/// The functions that the decisions call. `ty` is the type of the generated scanner.
-pub(super) fn functions(
+/// What follows the name of a function that decides a fork, up to its result. `scanner` is the type of
+/// the generated scanner, if there is one.
+pub(super) fn signature(scanner: Option<&TokenStream>) -> TokenStream {
+    match scanner {
+        Some(ty) => quote!((scanner: &mut #ty)),
+        None => quote!(<T, I: Iterator<Item = Lexed<T>>>(scanner: &mut Scanner<T, I>)),
+    }
+}
+
+/// The functions of the peeks. `ty` is the type of the generated scanner.
+pub(super) fn peeks(
     parts: &Parts<'_>,
-    (proof, compiled): (&Proof, &Compiled),
+    proof: &Proof,
     ty: &TokenStream,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> TokenStream {
     let grammar = &parts.module.grammar;
-    let signature = match scanner {
-        Some(_) => quote!((scanner: &mut #ty)),
-        None => quote!(<T, I: Iterator<Item = Lexed<T>>>(scanner: &mut Scanner<T, I>)),
-    };
+    let signature = signature(scanner.is_some().then_some(ty));
     let mut writer = Writer { parts, scanner };
     let mut code = TokenStream::new();
     for (number, (id, fork)) in proof.table.forks().enumerate().filter(|_| can_peek(grammar)) {
@@ -126,41 +131,7 @@ pub(super) fn functions(
             fn #name #signature -> u16 { #body }
         });
     }
-    if searches(grammar, proof) {
-        let (tokens, wanted) = writer.all_tokens();
-        let table = StepTable::for_search(compiled, &proof.table);
-        let (start, steps) = (start(compiled, &table), program::steps_value(&table));
-        code.extend(quote! {
-            /// The next choice of the first reading. The whole input is searched for that reading
-            /// when the first choice is needed.
-            #[inline]
-            fn searched #signature -> Option<u16> {
-                scanner.route.next_choice().or_else(|| search_input(scanner))
-            }
-
-            #[cold]
-            fn search_input #signature -> Option<u16> {
-                #tokens
-                let start = #start;
-                scanner.route.search(&SEARCHED, start, tokens, backtrack::Wanted::#wanted)
-            }
-
-            /// The table that a search runs on. `steps` has a packed `drive::Step` for each goal and token.
-            static SEARCHED: moves::Folded<'static> = moves::Folded { program: &PROGRAM, steps: #steps };
-        });
-    }
     code
-}
-
-/// An expression for the goal in `table` at which the parse of `scanner` has started.
-fn start(compiled: &Compiled, table: &StepTable) -> TokenStream {
-    let mut goals = table.entries.iter().map(|&goal| program::goal(goal));
-    let first = goals.next();
-    if goals.len() == 0 {
-        return quote!(#first);
-    }
-    let entries = compiled.entries[1..].iter().map(|pc| Literal::u32_unsuffixed(pc.0));
-    quote!(match scanner.route.entry { #(#entries => #goals,)* _ => #first })
 }
 
 struct Writer<'a, 's> {
@@ -227,17 +198,5 @@ impl Writer<'_, '_> {
             quote!(#tokens => { #code })
         });
         quote!(#advance match #token { #(#arms)* _ => #otherwise })
-    }
-
-    /// Statements that put the tokens of the whole input in `tokens`, and which forks to log.
-    fn all_tokens(&self) -> (TokenStream, TokenStream) {
-        if !can_peek(&self.parts.module.grammar) {
-            let code = quote! {
-                let (mut reader, start) = (reader(scanner.cursor.input), state::State::new(Pc(scanner.route.entry)));
-                let tokens = route::Viable::read(SYNTAX, start, None, &mut |takes| reader.token(takes, &mut |_| {})).into_sentence()?;
-            };
-            return (code, quote!(All));
-        }
-        (quote!(let tokens = scanner.all_tokens();), quote!(Searched))
     }
 }

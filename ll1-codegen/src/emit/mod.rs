@@ -22,6 +22,7 @@ pub(crate) mod names;
 mod program;
 mod recover;
 mod scanner;
+mod search;
 mod source;
 mod table;
 mod tree;
@@ -33,7 +34,7 @@ pub(crate) use checks::{Proven, check};
 pub(crate) use code::Code;
 #[cfg(feature = "build")]
 pub(crate) use code::PLAIN_COMMENT;
-use ll1_core::compile::{Compiled, compile};
+use ll1_core::compile::{Compiled, StepTable, compile};
 use ll1_core::productions::Mark;
 use ll1_core::proof::Proof;
 use ll1_core::runtime::Feature;
@@ -42,6 +43,7 @@ use names::Names;
 use proc_macro2::TokenStream;
 use quote::quote;
 use scanner::ScannerCode;
+use search::Search;
 use source::Source;
 use table::values::Values;
 use types::Types;
@@ -100,15 +102,23 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
             use self::token::{Lexeme, Token};
         },
     };
-    code.add(back_end(&parts, proof, &compiled, scanner.as_mut()));
-    code.inner.extend(forks::functions(
-        &parts,
-        (proof, &compiled),
-        &quote!(Scanner<'_>),
-        scanner.as_mut(),
-    ));
+    let steps = (module.options.backend == Backend::Table)
+        .then(|| StepTable::new(&compiled, &proof.table, &module.grammar.told_kinds()));
+    code.add(back_end(&parts, (proof, &compiled), steps.as_ref(), scanner.as_mut()));
+    let (ty, search) = (quote!(Scanner<'_>), Search::new(&module.grammar, proof, &compiled));
+    code.inner.extend(forks::peeks(&parts, proof, &ty, scanner.as_mut()));
+    if let Some(search) = &search {
+        // Acts keep a table from being folded as far as a search would like.
+        let steps = steps.as_ref().filter(|_| compiled.acts.is_empty());
+        code.inner.extend(search.code(
+            &module.grammar,
+            &compiled,
+            scanner.is_some().then_some(&ty),
+            steps,
+        ));
+    }
     if let Some(trees) = trees {
-        code.add(tree::code(&parts, (proof, &compiled), trees, scanner.as_mut()));
+        code.add(tree::code(&parts, (proof, &compiled), search.as_ref(), trees, scanner.as_mut()));
     }
     code.add(scanner.map_or_else(|| parts.source.code.clone(), ScannerCode::finish));
     code.add(errors::code(module, &parts.source.evidence_type, &vocabulary, names));
@@ -122,18 +132,21 @@ pub(crate) fn module(module: &Module, proven: &Proven) -> Emitted {
     Emitted { top: code.top, bodies: parts.actions.bodies, inner: code.inner, features }
 }
 
-/// The `parse_` functions and the `Parser` that they run, and any `recover_` functions.
+/// The `parse_` functions and the `Parser` that they run, and any `recover_` functions. Only the
+/// table back end has `steps`.
 fn back_end(
     parts: &Parts<'_>,
-    proof: &Proof,
-    compiled: &Compiled,
+    (proof, compiled): (&Proof, &Compiled),
+    steps: Option<&StepTable>,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> Code {
-    let is_table = parts.module.options.backend == Backend::Table;
     let recovers = parts.module.grammar.recovers();
-    let values = (is_table || recovers).then(|| Values::new(parts, &proof.productions, compiled));
-    let (failure, parser) = match values.as_ref().filter(|_| is_table) {
-        Some(values) => (quote!(values.failure), table::code(parts, proof, compiled, values)),
+    let values =
+        (steps.is_some() || recovers).then(|| Values::new(parts, &proof.productions, compiled));
+    let (failure, parser) = match values.as_ref().zip(steps) {
+        Some((values, steps)) => {
+            (quote!(values.failure), table::code(parts, proof, (compiled, steps), values))
+        }
         None => (quote!(failure), descent::code(parts, proof, compiled, scanner)),
     };
     let mut code = entries::code(parts, proof, compiled, &failure);

@@ -48,6 +48,8 @@ pub struct Compiled {
     sets: Vec<Row>,
     /// Where each of the grammar's entries starts, and then each of its prefix entries.
     pub entries: Vec<Pc>,
+    /// The position of each fork's operation, in the order of the table's forks.
+    pub forks: Vec<Pc>,
     /// By the number of the [`Act`].
     pub acts: Vec<ActCode>,
     starts: HashMap<ProductionId, Pc>,
@@ -94,7 +96,6 @@ pub fn compile(proof: &Proof) -> Compiled {
         deferred,
         acts: Interner::default(),
         out: Compiled::default(),
-        forks: Vec::new(),
         shortest: OnceCell::new(),
     };
     for &entry in &all.entries {
@@ -122,8 +123,6 @@ struct Compiler<'p> {
     deferred: HashSet<Site>,
     acts: Interner<ActId, ActCode>,
     out: Compiled,
-    /// The position of each fork's operation, in the order of the table's forks.
-    forks: Vec<Pc>,
     shortest: OnceCell<Shortest>,
 }
 
@@ -156,8 +155,8 @@ impl Compiler<'_> {
             let header = Fork::header(fork.productions.len(), quickest, fork.peek.is_some());
             let sets = iter::repeat_n(0, fork.productions.len());
             let words = Vec::from_iter([header, 0].into_iter().chain(starts).chain(sets));
-            self.forks.push(self.out.here());
-            self.out.push([Op::Fork(ForkId(self.forks.len() as u16 - 1))]);
+            self.out.forks.push(self.out.here());
+            self.out.push([Op::Fork(ForkId(self.out.forks.len() as u16 - 1))]);
             self.out.ops.extend(words);
         }
         choice
@@ -165,7 +164,7 @@ impl Compiler<'_> {
 
     /// Appends the sets of tokens that the forks point at, with a bit for each token.
     fn add_sets_of_forks(&mut self) {
-        if self.forks.is_empty() {
+        if self.out.forks.is_empty() {
             return;
         }
         // What follows a rule also follows its `!` alternatives.
@@ -180,7 +179,7 @@ impl Compiler<'_> {
         }
         let (follow, seconds) = (self.proof.sets.follow(&all), Seconds::new(self.proof));
         let (any, mut places) = (TokenSet::from_iter(all.token_values.ids()), HashMap::new());
-        for (&Pc(at), (nonterminal, fork)) in self.forks.iter().zip(self.proof.table.forks()) {
+        for (&Pc(at), (nonterminal, fork)) in self.out.forks.iter().zip(self.proof.table.forks()) {
             let (ops, follow) = (&mut self.out.ops, &follow[nonterminal]);
             let mut point = |word: usize, tokens: TokenSet| {
                 ops[word] = *places.entry(tokens).or_insert_with_key(|tokens| {

@@ -12,7 +12,7 @@ use crate::ids::Id;
 use crate::productions::NonterminalId;
 use crate::runtime::drive::{Goal, NO_ACT, Push, Step, Steps};
 use crate::runtime::fork::Fork;
-use crate::runtime::program::{Act, Op, Pc, Program, Row};
+use crate::runtime::program::{Act, ForkId, Op, Pc, Program, Row};
 use crate::runtime::token::Token;
 use crate::runtime::told::stand_in;
 use crate::table::Table;
@@ -24,7 +24,7 @@ const MAX_COPIED_CELLS: usize = 12;
 const MAX_FOLDED: usize = 64;
 
 /// The table of the table back end.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StepTable {
     steps: Vec<u128>,
     acts: Vec<u16>,
@@ -42,8 +42,8 @@ enum Place {
     Choice(Row),
     /// The productions of the fork here. Its columns are their positions, and no tokens.
     Branches(Pc),
-    /// No place, but what names a fork. Its step holds that where a call holds its return.
-    Number(u32),
+    /// No place, but the number of a fork. Its step holds that where a call holds its return.
+    Number(ForkId),
     Return,
     Accept,
     Fail,
@@ -111,7 +111,7 @@ impl StepTable {
             Place::Return => Goal::RETURN,
             Place::Accept => Goal::ACCEPT,
             Place::Fail => Goal::FAIL,
-            Place::Number(fork) => Goal(fork),
+            Place::Number(fork) => Goal(fork.0.into()),
             _ => Goal(bases[numbers[&place]] as u32),
         };
         let entries: Vec<_> = entries.into_iter().map(state).collect();
@@ -168,8 +168,7 @@ impl Folder<'_> {
         match place {
             Place::At(pc) => {
                 if let Op::Fork(fork) = self.program.op(pc) {
-                    let number = if self.acts { fork.0.into() } else { pc.0 };
-                    let calls = vec![(Push::Fork, Place::Number(number))];
+                    let calls = vec![(Push::Fork, Place::Number(fork))];
                     return vec![(0, Move { calls, ..Move::to(Place::Branches(pc)) })];
                 }
             }

@@ -123,7 +123,8 @@ fn a_search_on_folded_steps_makes_the_choices_of_one_on_the_program() {
         let Ok(proof) = proof::prove(&grammar, purpose) else { continue };
         let compiled = compile(&proof);
         let (program, table) = (compiled.program(), StepTable::for_search(&compiled, &proof.table));
-        let folded = Folded { program: &program, steps: table.steps() };
+        let forks = Vec::from_iter(compiled.forks.iter().map(|pc| pc.0));
+        let folded = Folded { program: &program, forks: &forks, steps: table.steps() };
         let (sentences, limit) = enumerate(&grammar);
         for word in inputs(&grammar, &sentences, limit - 1) {
             let tokens = Vec::from_iter(word.iter().chain([&TokenId::END]).map(|&it| it.into()));

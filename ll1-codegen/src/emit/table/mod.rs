@@ -17,7 +17,7 @@ use super::{Parts, conditions, entries, forks, program};
 pub(super) fn code(
     parts: &Parts<'_>,
     proof: &Proof,
-    compiled: &Compiled,
+    (compiled, table): (&Compiled, &StepTable),
     values: &Values<'_>,
 ) -> TokenStream {
     let Parts { module, types, source, .. } = parts;
@@ -25,8 +25,7 @@ pub(super) fn code(
         (types.generics(), types.context.field(), types.context.value());
     let (scanner, param, bounded) = (&source.scanner, &source.param, &source.bounded_param);
     let all = &proof.productions;
-    let table = StepTable::new(compiled, &proof.table, &module.grammar.told_kinds());
-    let (steps, acts) = (program::steps(&table), !compiled.acts.is_empty());
+    let (steps, acts) = (program::steps(table), !compiled.acts.is_empty());
     let max_depth = Literal::u32_unsuffixed(module.options.max_depth);
     let wholes =
         entries::Entry::all(module, proof).into_iter().zip(&table.entries).map(|(way, &goal)| {

@@ -21,12 +21,14 @@ use super::exports::export;
 use super::generics::Generics;
 use super::program::{goal, pc};
 use super::scanner::ScannerCode;
+use super::search::Search;
 use super::{Code, Parts, conditions, entries};
 
-/// `parser` is the proof and the program of the `parse_` functions.
+/// `parser` is the proof and the program of the `parse_` functions, and `search` is theirs too.
 pub(super) fn code(
     parts: &Parts<'_>,
     parser: (&Proof, &Compiled),
+    search: Option<&Search>,
     grown: &Proof,
     scanner: Option<&mut ScannerCode<'_>>,
 ) -> Code {
@@ -40,7 +42,8 @@ pub(super) fn code(
         kinds.declaration(),
         views::code(module, &kinds, &parts.names.families),
     );
-    let inner = quick::code(parts, grown, &compiled, &steps, scanner);
+    let own_search = Search::new(&module.grammar, grown, &compiled).filter(|it| Some(it) != search);
+    let inner = quick::code(parts, (grown, &compiled), &steps, own_search.as_ref(), scanner);
     let mut code = Code { inner, ..Code::default() };
     code.top.extend(export(module, &quote!(ll1_parser::public), &["Tree", "tree", "view"]));
     code.inner.extend(quote! {

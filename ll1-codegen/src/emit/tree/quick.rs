@@ -12,16 +12,18 @@ use crate::emit::code::always_inline;
 use crate::emit::names::Names;
 use crate::emit::program;
 use crate::emit::scanner::ScannerCode;
+use crate::emit::search::Search;
 use crate::emit::source::Source;
 use crate::emit::types::Types;
 use crate::emit::{Parts, descent, entries, forks};
 use crate::read::module::{Backend, Module};
 
+/// Without a `search` of its own, the parser calls that of the module around it, if it searches.
 pub(super) fn code(
     parts: &Parts<'_>,
-    grown: &Proof,
-    compiled: &Compiled,
+    (grown, compiled): (&Proof, &Compiled),
     steps: &StepTable,
+    search: Option<&Search>,
     mut scanner: Option<&mut ScannerCode<'_>>,
 ) -> TokenStream {
     let Parts { module, names, .. } = parts;
@@ -31,12 +33,9 @@ pub(super) fn code(
         let steps = program::steps(steps);
         return quote!(mod quick { use super::*; #program #steps });
     }
-    let forks = forks::functions(
-        parts,
-        (grown, compiled),
-        &quote!(super::Scanner<'_>),
-        scanner.as_deref_mut(),
-    );
+    let outer = quote!(super::Scanner<'_>);
+    let mut forks = forks::peeks(parts, grown, &outer, scanner.as_deref_mut());
+    forks.extend(search.map(|it| it.code(&module.grammar, compiled, Some(&outer), None)));
     let blanks = scanner.as_deref().map(ScannerCode::blanks);
     let is_descent = module.options.backend == Backend::Descent;
     let is_asked = is_descent && descent::asks_program(&module.grammar, grown, scanner.as_deref());

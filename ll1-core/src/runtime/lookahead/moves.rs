@@ -79,10 +79,11 @@ impl Moves for Operations<'_> {
     }
 }
 
-/// The steps that a program folds into once its acts are left out. The step of a fork has the fork's
-/// position in the program where a call has its return.
+/// The steps that a program is folded into. Their acts, if they have any, are not run.
 pub struct Folded<'t> {
     pub program: &'t Program<'t>,
+    /// The position of each fork in the program.
+    pub forks: &'t [u32],
     pub steps: Steps<'t>,
 }
 
@@ -97,7 +98,7 @@ impl Moves for Folded<'_> {
         let step = self.steps.step(goal, token);
         let back = match step.push {
             Push::None => None,
-            Push::Fork => return Move::Fork(Fork(Pc(step.back.0))),
+            Push::Fork => return Move::Fork(Fork(Pc(self.forks[step.back.0 as usize]))),
             _ => Some(step.back),
         };
         Move::Go(Go { takes: step.takes, next: step.next, back, enters: false })
