@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::marker::PhantomData;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 /// A dense index, counted from zero.
 pub trait Id: Copy + Ord + Hash + Debug {
@@ -47,13 +47,13 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// Every id, in order.
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
-        (0..self.0.len()).map(I::new)
+    pub fn ids(&self) -> Ids<I> {
+        Ids(0..self.0.len(), PhantomData)
     }
 
     /// Every id with its value.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + Clone {
-        self.0.iter().enumerate().map(|(index, value)| (I::new(index), value))
+    pub fn iter(&self) -> Entries<'_, I, T> {
+        Entries(self.ids(), &self.0)
     }
 
     /// The values, in order.
@@ -67,8 +67,12 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector with one new value for each of these.
-    pub fn map<U>(&self, f: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        IdVec(self.0.iter().map(f).collect::<Vec<_>>(), PhantomData)
+    pub fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        let mut new = Vec::with_capacity(self.0.len());
+        for value in &self.0 {
+            new.push(f(value));
+        }
+        IdVec(new, PhantomData)
     }
 
     /// How many values there are.
@@ -84,6 +88,56 @@ impl<I: Id, T> IdVec<I, T> {
     /// Forgets the values from position `len` on.
     pub fn truncate(&mut self, len: usize) {
         self.0.truncate(len);
+    }
+}
+
+// These two iterators and `map` are written out, since they are used everywhere and rustc would compile
+// a chain of adapters again for each use.
+
+/// The ids of an [`IdVec`].
+#[derive(Clone)]
+pub struct Ids<I>(Range<usize>, PhantomData<I>);
+
+impl<I: Id> Iterator for Ids<I> {
+    type Item = I;
+
+    fn next(&mut self) -> Option<I> {
+        self.0.next().map(I::new)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<I: Id> DoubleEndedIterator for Ids<I> {
+    fn next_back(&mut self) -> Option<I> {
+        self.0.next_back().map(I::new)
+    }
+}
+
+/// The ids of an [`IdVec`] with their values.
+pub struct Entries<'v, I, T>(Ids<I>, &'v [T]);
+
+impl<I: Id, T> Clone for Entries<'_, I, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), self.1)
+    }
+}
+
+impl<'v, I: Id, T> Iterator for Entries<'v, I, T> {
+    type Item = (I, &'v T);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let id = self.0.next()?;
+        Some((id, &self.1[id.index()]))
+    }
+}
+
+impl<I: Id, T> DoubleEndedIterator for Entries<'_, I, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let id = self.0.next_back()?;
+        Some((id, &self.1[id.index()]))
     }
 }
 

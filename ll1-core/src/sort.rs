@@ -1,7 +1,7 @@
 //! Stable sorting that is quick to compile.
 //!
-//! The standard library compiles its whole sort again for each type and each closure, and that was a
-//! tenth of what a user of the macro waits for. Here it sorts only positions, so it is compiled once.
+//! rustc compiles the standard sort again for each type and each closure, and every user of the macro
+//! waits for that. Here it sorts only positions, so it is compiled once.
 
 use std::cmp::Ordering;
 

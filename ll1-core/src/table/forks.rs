@@ -4,14 +4,14 @@
 //! parser decides there. If a few more tokens tell the productions apart wherever the nonterminal
 //! is called, as in a strong LL(k) grammar, the parser peeks at them. Otherwise it searches.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::check::{Conflict, ConflictKind};
 use super::stacks::{Stack, Stacks};
 use super::{Fork, Peek, Table};
-use crate::grammar::TokenId;
 use crate::productions::{NonterminalId, ProductionId, Productions, StepKind};
 use crate::sets::Sets;
+use crate::sort;
 use crate::token_set::TokenSet;
 
 /// How hard to try for a peek.
@@ -68,7 +68,7 @@ impl<'a> Forks<'a> {
                     .collect(),
                 Err(why) => vec![(Err(why), tokens)],
             };
-            let mut by_peek: BTreeMap<Option<Peek>, TokenSet> = BTreeMap::new();
+            let mut by_peek = Vec::new();
             for (outcome, tokens) in outcomes {
                 failure = outcome
                     .as_ref()
@@ -76,17 +76,17 @@ impl<'a> Forks<'a> {
                     .copied()
                     .filter(|_| failure != Some(NoPeek::TooFew))
                     .or(failure);
-                by_peek.entry(outcome.ok()).or_default().union_with(&tokens);
+                by_peek.push((outcome.ok(), tokens));
             }
             let fork = |(peek, tokens)| Fork { tokens, productions: productions.clone(), peek };
-            forks.extend(by_peek.into_iter().map(fork));
+            forks.extend(merged(by_peek).into_iter().map(fork));
         }
         (forks, failure)
     }
 
     /// The crowded cells, by the productions that they hold. Of two productions that both match
     /// nothing, the first always wins, so they alone crowd no cell.
-    fn cells(&self, id: NonterminalId, conflicts: &[Conflict]) -> BTreeMap<Vec<usize>, TokenSet> {
+    fn cells(&self, id: NonterminalId, conflicts: &[Conflict]) -> Vec<(Vec<usize>, TokenSet)> {
         let (mut crowded, mut may_follow) = (TokenSet::default(), TokenSet::default());
         for conflict in conflicts.iter().filter(|it| it.kind != ConflictKind::BothEmpty) {
             crowded.union_with(&conflict.tokens);
@@ -94,47 +94,44 @@ impl<'a> Forks<'a> {
                 may_follow.union_with(&conflict.tokens);
             }
         }
-        let (choice, mut cells) = (&self.table[id], BTreeMap::<_, TokenSet>::new());
+        let (choice, mut cells) = (&self.table[id], Vec::new());
         for token in crowded.iter() {
             let empty = choice.default().filter(|_| may_follow.contains(token));
             let fits =
                 |&at: &usize| choice.productions()[at].tokens.contains(token) || Some(at) == empty;
             let productions = (0..choice.productions().len()).filter(fits).collect();
-            cells.entry(productions).or_default().insert(token);
+            cells.push((productions, TokenSet::from_iter([token])));
         }
-        cells
+        merged(cells)
     }
 
     /// How at most `tokens` more tokens tell these readings apart.
     fn decide(&mut self, readings: &BTreeSet<Reading>, tokens: usize) -> Result<Peek, NoPeek> {
-        let mut next: BTreeMap<usize, TokenSet> = BTreeMap::new();
-        for (production, stack) in readings {
-            next.entry(*production).or_default().union_with(&self.stacks.next_tokens(stack));
-        }
+        let next = readings.iter().map(|(at, stack)| (*at, self.stacks.next_tokens(stack)));
+        let next = merged(next.collect());
         self.spend(readings.len())?;
-        if let [only] = next.keys().collect::<Vec<_>>()[..] {
-            return Ok(Peek::Take(*only));
+        if let [(only, _)] = next[..] {
+            return Ok(Peek::Take(only));
         }
         let (mut seen, mut shared) = (TokenSet::default(), TokenSet::default());
-        for tokens in next.values() {
+        for (_, tokens) in &next {
             shared.union_with(&seen.intersection(tokens));
             seen.union_with(tokens);
         }
-        let stacks: BTreeSet<_> = readings.iter().map(|(_, stack)| stack).collect();
+        let stacks: HashSet<_> = readings.iter().map(|(_, stack)| stack).collect();
         if tokens <= usize::from(!shared.is_empty()) || stacks.len() < readings.len() {
             return Err(NoPeek::TooFew);
         }
-        let mut branches: BTreeMap<Peek, TokenSet> = BTreeMap::new();
-        branches
-            .extend(next.iter().map(|(&at, tokens)| (Peek::Take(at), tokens.difference(&shared))));
         // The production with the most tokens is taken on every token that no branch names.
-        let otherwise = next.keys().copied().max_by_key(|&at| branches[&Peek::Take(at)].len());
-        let otherwise = otherwise.ok_or(NoPeek::TooFew)?;
+        let otherwise = next.iter().max_by_key(|(_, tokens)| tokens.difference(&shared).len());
+        let otherwise = otherwise.ok_or(NoPeek::TooFew)?.0;
+        let own = next.iter().map(|(at, tokens)| (Peek::Take(*at), tokens.difference(&shared)));
+        let mut branches = Vec::from_iter(own);
         for (after, on) in self.read(readings.iter().cloned().collect(), &shared)? {
-            branches.entry(self.decide(&after, tokens - 1)?).or_default().union_with(&on);
+            branches.push((self.decide(&after, tokens - 1)?, on));
         }
-        branches.retain(|peek, tokens| *peek != Peek::Take(otherwise) && !tokens.is_empty());
-        let branches = branches.into_iter().map(|(peek, tokens)| (tokens, peek)).collect();
+        branches.retain(|(peek, tokens)| *peek != Peek::Take(otherwise) && !tokens.is_empty());
+        let branches = merged(branches).into_iter().map(|(peek, tokens)| (tokens, peek)).collect();
         Ok(Peek::Look { branches, otherwise })
     }
 
@@ -143,10 +140,8 @@ impl<'a> Forks<'a> {
         &mut self,
         mut todo: Vec<Reading>,
         wanted: &TokenSet,
-    ) -> Result<BTreeMap<BTreeSet<Reading>, TokenSet>, NoPeek> {
-        let mut after: BTreeMap<TokenId, BTreeSet<Reading>> =
-            wanted.iter().map(|it| (it, BTreeSet::new())).collect();
-        let mut seen = BTreeSet::new();
+    ) -> Result<Vec<(BTreeSet<Reading>, TokenSet)>, NoPeek> {
+        let (mut after, mut seen) = (HashMap::<_, BTreeSet<Reading>>::new(), BTreeSet::new());
         while let Some((production, stack)) = todo.pop() {
             self.spend(1)?;
             let (stacks, next) =
@@ -172,15 +167,26 @@ impl<'a> Forks<'a> {
                 }
             }
         }
-        let mut tokens: BTreeMap<_, TokenSet> = BTreeMap::new();
-        for (token, readings) in after {
-            tokens.entry(readings).or_default().insert(token);
-        }
-        Ok(tokens)
+        let after =
+            |token| (after.remove(&token).unwrap_or_default(), TokenSet::from_iter([token]));
+        Ok(merged(wanted.iter().map(after).collect()))
     }
 
     fn spend(&mut self, work: usize) -> Result<(), NoPeek> {
         self.allowance = self.allowance.checked_sub(work).ok_or(NoPeek::OutOfWork)?;
         Ok(())
     }
+}
+
+/// Each key once and in order, with all the tokens that it came with.
+fn merged<K: Ord>(mut all: Vec<(K, TokenSet)>) -> Vec<(K, TokenSet)> {
+    sort::by(&mut all, |a, b| a.0.cmp(&b.0));
+    all.dedup_by(|later, first| {
+        let is_same = later.0 == first.0;
+        if is_same {
+            first.1.union_with(&later.1);
+        }
+        is_same
+    });
+    all
 }

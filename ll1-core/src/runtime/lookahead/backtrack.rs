@@ -184,8 +184,8 @@ fn bit(key: (u32, u32)) -> u64 {
     1 << ((key.0.rotate_left(16) ^ key.1).wrapping_mul(0x9E37_79B9) >> 26)
 }
 
-// All that takes a `Point` is in line, so that the point stays in registers. Copies of it in memory
-// would take half of the time.
+// All that takes a `Point` is in line, so that the point stays in registers. Copying it through
+// memory at each move would nearly double the time.
 impl Search {
     /// Goes on from a point. Gives the point at which all tokens are taken, or else the place of failure.
     #[cfg_attr(not(debug_assertions), inline(always))]
