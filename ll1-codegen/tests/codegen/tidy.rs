@@ -37,6 +37,8 @@ const GRAMMARS: &[&str] = &[
     r#"extern char { "x" = 'x', } pub a = "x"*;"#,
     r#"extern Option<u8> { N -> u8 = Some(n), ";" = None, } pub a -> u8 = N ";" | ! ";" { 0 };"#,
     r#"#![tree] pub a = "x";"#,
+    r#"#![tree] skip r"[ \n]+"; pub a = "x"*;"#,
+    r#"#![tree] #[push(m)] token "<"; mode m { #[pop] token ">"; } pub a = "<" ">";"#,
     r#"#![tree] skip r" +"; token N = r"[a-z]+"; pub a = first:N ("(" a ")")*;"#,
     r#"#![tree] #![input(bytes)] skip " "; skip "\n"; #[contextual] token "x"; pub a = "x" | !;"#,
     r#"#[lookahead(2)] pub a = "<" a* "<" "/";"#,

@@ -135,10 +135,9 @@ fn host(choose: Option<TokenStream>) -> TokenStream {
 }
 
 fn wrapper(grammar: &Grammar, names: &Names, blanks: Option<TokenStream>) -> TokenStream {
-    let (gaps, always_inline) = (gaps(grammar, names), always_inline());
+    let (gaps, always_inline) = (gaps(grammar, names, blanks), always_inline());
     quote! {
         const GAPS: record::Gaps = record::Gaps::#gaps;
-        const BLANKS: record::Blanks = #blanks;
 
         struct Scanner<'input> {
             tokens: super::Scanner<'input>,
@@ -147,7 +146,7 @@ fn wrapper(grammar: &Grammar, names: &Names, blanks: Option<TokenStream>) -> Tok
 
         impl<'input> Scanner<'input> {
             fn new(input: &'input Text) -> Self {
-                let recorder = record::Recorder::new(input, &PLAN.legend, table_scanner(input), BLANKS);
+                let recorder = record::Recorder::new(input, &PLAN.legend, table_scanner(input));
                 Scanner { tokens: super::Scanner::new(input), recorder }
             }
 
@@ -204,7 +203,7 @@ fn wrapper(grammar: &Grammar, names: &Names, blanks: Option<TokenStream>) -> Tok
 }
 
 /// The variant of `Gaps` that is right for the grammar.
-fn gaps(grammar: &Grammar, names: &Names) -> TokenStream {
+fn gaps(grammar: &Grammar, names: &Names, blanks: Option<TokenStream>) -> TokenStream {
     // The longest match of a repeated class leaves nothing for a second match.
     let is_run = |regex: &str| {
         let class = regex.strip_prefix('[').and_then(|rest| rest.strip_suffix("]+"));
@@ -217,6 +216,6 @@ fn gaps(grammar: &Grammar, names: &Names) -> TokenStream {
             let skip = names.token(id);
             quote!(Only(#skip))
         }
-        _ => quote!(Scanned),
+        _ => quote!(Scanned(&#blanks)),
     }
 }

@@ -12,14 +12,14 @@ use super::token::Token;
 pub enum Gaps {
     /// A gap is always one match of this skip.
     Only(Token),
-    /// Each gap is scanned.
-    Scanned,
+    /// Each gap is scanned, but for its white space.
+    Scanned(&'static Blanks),
     /// The tokens are scanned as well, since they change the mode.
     Followed,
 }
 
 /// The skip of plain white space, which is found with no automaton.
-#[derive(Clone, Copy)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Blanks {
     token: Token,
     /// A bit for each ASCII character that it matches. It has none if the grammar has no such skip.
@@ -58,21 +58,15 @@ pub struct Recorder<'input> {
     /// This scanner stands at the end of the last leaf.
     skips: TableScanner<'input>,
     bytes: &'input [u8],
-    blanks: Blanks,
     /// The position after the last token.
     pub end: usize,
 }
 
 impl<'input> Recorder<'input> {
     /// `skips` is at the start of `input`.
-    pub fn new(
-        input: &'input Text,
-        legend: &'input Legend,
-        skips: TableScanner<'input>,
-        blanks: Blanks,
-    ) -> Self {
+    pub fn new(input: &'input Text, legend: &'input Legend, skips: TableScanner<'input>) -> Self {
         let builder = Builder::new(input, legend, skips.offset());
-        Self { builder, skips, bytes: input.as_ref(), blanks, end: 0 }
+        Self { builder, skips, bytes: input.as_ref(), end: 0 }
     }
 
     /// Adds the skips before the offset `next`, and gives the position there.
@@ -85,8 +79,8 @@ impl<'input> Recorder<'input> {
                     self.builder.leaf(skip, from);
                     self.skips.resume_at(next);
                 }
-                Gaps::Scanned => self.scan_gap(next),
-                Gaps::Followed => self.scan(Token::INVALID, next),
+                Gaps::Scanned(blanks) => self.scan_gap(blanks, next),
+                _ => self.scan(Token::INVALID, next),
             }
         }
         self.builder.position()
@@ -106,13 +100,13 @@ impl<'input> Recorder<'input> {
     }
 
     /// Adds the skips up to the offset `end`, in a grammar with one mode.
-    fn scan_gap(&mut self, end: usize) {
+    fn scan_gap(&mut self, blanks: &Blanks, end: usize) {
         while self.skips.offset() < end {
             let start = self.skips.offset();
-            match self.blanks.length(&self.bytes[start..end]) {
+            match blanks.length(&self.bytes[start..end]) {
                 0 => self.scan(Token::INVALID, start + 1),
                 length => {
-                    self.builder.leaf(self.blanks.token, start);
+                    self.builder.leaf(blanks.token, start);
                     self.skips.resume_at(start + length);
                 }
             }
