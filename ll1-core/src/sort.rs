@@ -24,6 +24,9 @@ pub fn by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
 
 /// The swaps that sort `len` items, given how those at two positions compare.
 fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
+    if (1..len).all(|at| compare(at - 1, at).is_le()) {
+        return Vec::new();
+    }
     let mut sources = Vec::from_iter(0..len);
     sources.sort_by(|&a, &b| compare(a, b));
     let mut swaps = Vec::new();

@@ -1,6 +1,6 @@
 //! Works out how the values of a production move between its marks and the value stacks.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
@@ -25,7 +25,7 @@ pub(super) struct Stacks<'p> {
     production: &'p Production,
     types: IdVec<Var, Type>,
     /// The last step that reads each variable. The result is read after all of them.
-    last_read: HashMap<Var, usize>,
+    last_read: BTreeMap<Var, usize>,
     /// All stacks as one, the bottom first.
     stacked: Vec<Var>,
     /// How many of those the last act left for later steps to read.
@@ -40,7 +40,7 @@ pub(super) struct Stacks<'p> {
 impl<'p> Stacks<'p> {
     pub(super) fn new(all: &'p Productions, id: ProductionId) -> Self {
         let production = all.production(id);
-        let mut last_read = HashMap::new();
+        let mut last_read = BTreeMap::new();
         for (at, step) in production.steps.iter().enumerate() {
             last_read.extend(step.reads().map(|var| (var, at)));
         }
@@ -84,7 +84,7 @@ impl<'p> Stacks<'p> {
     /// Runs what is due, and leaves on the stacks what is read after step `at`, beneath `top`.
     fn arrange(&mut self, at: usize, top: &[Var]) -> Option<ActCode> {
         let steps = std::mem::take(&mut self.due);
-        let read: HashSet<Var> = steps.iter().flat_map(Step::reads).collect();
+        let read: BTreeSet<Var> = steps.iter().flat_map(Step::reads).collect();
         let made: Vec<_> = steps.iter().filter_map(|step| step.out).collect();
         let upper = self.stacked.split_off(self.untouched(&read, top, &made));
         let live = |var: &Var| self.last_read.get(var).is_some_and(|&last| last > at);
@@ -119,10 +119,10 @@ impl<'p> Stacks<'p> {
     }
 
     /// How many values at the bottom are out of reach of this act, and so cost it no work.
-    fn untouched(&self, read: &HashSet<Var>, top: &[Var], made: &[Var]) -> usize {
-        let made: HashSet<Var> = made.iter().copied().collect();
+    fn untouched(&self, read: &BTreeSet<Var>, top: &[Var], made: &[Var]) -> usize {
+        let made: BTreeSet<Var> = made.iter().copied().collect();
         let used = read.iter().chain(top).copied();
-        let used: HashSet<Var> = used.filter(|var| !made.contains(var)).collect();
+        let used: BTreeSet<Var> = used.filter(|var| !made.contains(var)).collect();
         let (mut bottom, mut missing) = (self.stacked.len(), used.len());
         while missing > 0 {
             bottom -= 1;
@@ -135,7 +135,7 @@ impl<'p> Stacks<'p> {
     fn code(&self, pops: Vec<Var>, mut steps: Vec<Step>, pushes: Vec<Var>) -> ActCode {
         let mut types = IdVec::default();
         let set = pops.iter().copied().chain(steps.iter().filter_map(|step| step.out));
-        let new: HashMap<Var, Var> =
+        let new: BTreeMap<Var, Var> =
             set.map(|var| (var, types.push(self.types[var].clone()))).collect();
         for operand in steps.iter_mut().flat_map(|it| it.args.iter_mut().chain([&mut it.out])) {
             *operand = operand.map(|var| new[&var]);

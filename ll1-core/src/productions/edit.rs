@@ -1,6 +1,6 @@
 //! Changes to productions that keep what they match and what they compute.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Mark, NonterminalId, Operand, Production, Productions, Step, StepKind, Var};
 use crate::graph;
@@ -18,7 +18,7 @@ impl Production {
     /// Numbers the variables from zero: `params` first, then the others as they are set.
     pub(crate) fn renumber(&mut self, params: &[Var]) {
         let set = self.steps.iter().filter_map(|step| step.out);
-        let numbers: HashMap<_, _> =
+        let numbers: BTreeMap<_, _> =
             params.iter().copied().chain(set).zip((0..).map(Var::new)).collect();
         self.rename(|var| Some(numbers[&var]));
     }
@@ -32,7 +32,7 @@ impl Production {
         mut fresh: impl FnMut(&Step) -> Var,
     ) -> Production {
         let call = &self.steps[at];
-        let mut ours: HashMap<_, _> = (0..).map(Var::new).zip(call.args.iter().copied()).collect();
+        let mut ours: BTreeMap<_, _> = (0..).map(Var::new).zip(call.args.iter().copied()).collect();
         ours.extend(callee.steps.iter().filter_map(|step| Some((step.out?, Some(fresh(step))))));
         let mut inner = callee.clone();
         inner.rename(|var| ours[&var]);
@@ -47,7 +47,7 @@ impl Productions {
     /// Removes the marks that have no effect and whose values nobody reads, and repeated guards.
     pub(crate) fn sweep(&self, production: &mut Production) {
         self.share_positions(production);
-        let mut live: HashSet<Var> = production.result.into_iter().collect();
+        let mut live: BTreeSet<Var> = production.result.into_iter().collect();
         let mut kept: Vec<Step> = Vec::with_capacity(production.steps.len());
         while let Some(mut step) = production.steps.pop() {
             step.out = step.out.filter(|out| live.contains(out));
@@ -67,7 +67,7 @@ impl Productions {
     /// Reads one variable for all starts at one place, and one for all ends. Marks that are the same
     /// in two productions then have the same arguments, however many rules start there in each.
     fn share_positions(&self, production: &mut Production) {
-        let mut same = HashMap::new();
+        let mut same = BTreeMap::new();
         for place in production.steps.split(Step::is_symbol) {
             for mark in [Mark::Start, Mark::End] {
                 let asking = place.iter().filter(|step| self.mark(step) == Some(&mark));

@@ -3,7 +3,7 @@
 //! As in LR parsing, an item is what remains to be matched of a production. The items of one
 //! nonterminal share their variables, so that a value read in a common prefix can serve them all.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use crate::grammar::Type;
 use crate::ids::{Id, IdVec};
@@ -43,7 +43,8 @@ impl Variables {
     /// Makes an item of a production, with fresh variables.
     pub(super) fn load(&mut self, all: &Productions, production: &Production) -> Production {
         let set = production.steps.iter().filter_map(|step| Some((step.out?, step.kind)));
-        let new: HashMap<_, _> = set.map(|(var, it)| (var, self.fresh(all.value_of(it)))).collect();
+        let new: BTreeMap<_, _> =
+            set.map(|(var, it)| (var, self.fresh(all.value_of(it)))).collect();
         let mut item = production.clone();
         item.rename(|var| Some(new.get(&var).copied().unwrap_or(var)));
         item

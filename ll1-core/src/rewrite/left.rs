@@ -180,7 +180,7 @@ impl Transform {
             Some(_) => params[0],
             None => vars.fresh(Type::Position),
         });
-        let mut known: HashMap<Var, Operand> = HashMap::new();
+        let mut known: BTreeMap<Var, Operand> = BTreeMap::new();
         known.extend(corner.as_ref().and_then(|it| it.out).map(|it| (it, params.last().copied())));
         if self.spanned {
             let starts = item.steps.extract_if(..head, |step| is_start(all, step));

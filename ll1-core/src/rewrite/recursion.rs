@@ -86,6 +86,10 @@ impl<'a> Cycle<'a> {
     pub(super) fn circular(&self) -> Option<Diagnostic> {
         let mut units = self.corners();
         units.retain(|it| self.sets.of(self.all, &it.production.steps[it.at + 1..]).nullable());
+        // Most cycles have no such call, and the graph has a node for every rule of the grammar.
+        if units.is_empty() {
+            return None;
+        }
         let mut graph: Graph<NonterminalId> = self.all.nonterminals.map(|_| Vec::new());
         for unit in &units {
             graph[unit.from].push(unit.to);

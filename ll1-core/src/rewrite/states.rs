@@ -4,7 +4,7 @@
 //! in a loop. If the items of each new state are longer than those of the last, it would never end,
 //! and rewriting gives up.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::items::Variables;
 use super::prefix::Symbols;
@@ -121,7 +121,7 @@ fn counts(all: &Productions, production: &Production) -> Vec<(StepKind, usize)> 
 fn free_variables<'a>(items: impl Iterator<Item = &'a Production>) -> Vec<Var> {
     let mut free = Vec::new();
     for item in items {
-        let set: HashSet<Var> = item.steps.iter().filter_map(|step| step.out).collect();
+        let set: BTreeSet<Var> = item.steps.iter().filter_map(|step| step.out).collect();
         for var in item.steps.iter().flat_map(Step::reads).chain(item.result) {
             if !set.contains(&var) && !free.contains(&var) {
                 free.push(var);
